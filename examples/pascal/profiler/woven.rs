@@ -1,0 +1,162 @@
+// Woven by weave 0.1.0 from primes.apas, profiler.apas.
+
+/// Runs the whole program, on a stack of its own.
+///
+/// # Errors
+/// The program's failure, or that of `input` or `output`. What it wrote is kept.
+pub fn run(
+    input: impl ::std::io::Read + ::std::marker::Send,
+    output: impl ::std::io::Write + ::std::marker::Send,
+) -> ::std::result::Result<(), ::weave_runtime::Error> {
+    weave_program::start(::weave_runtime::Io::new(input, output))
+}
+
+// The source's names and habits are kept as they are.
+#[allow(dead_code, non_snake_case, unused_imports, unused_variables, clippy::all)]
+mod weave_program {
+    use ::weave_runtime::{self as rt, Outcome, Text};
+
+    struct Program<'io> {
+        io: rt::Io<'io>,
+        stack: rt::Stack,
+        candidate: i64,
+        count_divisions: i64,
+        count_reads: i64,
+        count_writes: i64,
+        divisor: i64,
+    }
+
+    pub(super) fn start(io: rt::Io) -> Outcome<()> {
+        rt::on_deep_stack(
+            8,
+            |stack| {
+                let mut program = Program {
+                    io,
+                    stack,
+                    candidate: 0,
+                    count_divisions: 0,
+                    count_reads: 0,
+                    count_writes: 0,
+                    divisor: 0,
+                };
+                let outcome = main(&mut program);
+                program.io.finish(outcome)
+            },
+        )
+    }
+
+    fn main(program: &mut Program) -> Outcome<()> {
+        // primes.apas:2:1: advised assignment to `candidate`
+        set_candidate(program, 2)?;
+        // primes.apas:3:7: advised read of `candidate`
+        while get_candidate(program)? < 50 {
+            // primes.apas:5:3: advised assignment to `divisor`
+            set_divisor(program, 2)?;
+            loop {
+                // primes.apas:6:10: advised read of `divisor`
+                // primes.apas:6:20: advised read of `divisor`
+                // primes.apas:6:31: advised read of `candidate`
+                let value: bool = rt::mul(
+                    get_divisor(program)?,
+                    get_divisor(program)?,
+                    "primes.apas:6:18",
+                )? <= get_candidate(program)?;
+                // primes.apas:6:57: advised division
+                // primes.apas:6:47: advised read of `candidate`
+                let operand: i64 = get_candidate(program)?;
+                // primes.apas:6:61: advised read of `divisor`
+                let operand_2: i64 = get_divisor(program)?;
+                let result: i64 = rt::floor_rem(operand, operand_2, "primes.apas:6:57")?;
+                // profiler.apas:9:3: after advice
+                profiler_after_division(program)?;
+                if !(value && result != 0) {
+                    break;
+                }
+                // primes.apas:7:16: advised read of `divisor`
+                let value_2: i64 = rt::add(
+                    get_divisor(program)?,
+                    1,
+                    "primes.apas:7:24",
+                )?;
+                // primes.apas:7:5: advised assignment to `divisor`
+                set_divisor(program, value_2)?;
+            }
+            // primes.apas:8:6: advised read of `divisor`
+            // primes.apas:8:16: advised read of `divisor`
+            // primes.apas:8:26: advised read of `candidate`
+            if rt::mul(get_divisor(program)?, get_divisor(program)?, "primes.apas:8:14")?
+                > get_candidate(program)?
+            {
+                // primes.apas:8:47: advised read of `candidate`
+                let value_3: i64 = get_candidate(program)?;
+                write!(program.io, "{} ", value_3)?;
+            }
+            // primes.apas:9:16: advised read of `candidate`
+            let value_4: i64 = rt::add(get_candidate(program)?, 1, "primes.apas:9:26")?;
+            // primes.apas:9:3: advised assignment to `candidate`
+            set_candidate(program, value_4)?;
+        }
+        writeln!(program.io)?;
+        program.io.fresh_line()?;
+        writeln!(program.io, "candidate = {}", program.candidate)?;
+        writeln!(program.io, "count_divisions = {}", program.count_divisions)?;
+        writeln!(program.io, "count_reads = {}", program.count_reads)?;
+        writeln!(program.io, "count_writes = {}", program.count_writes)?;
+        writeln!(program.io, "divisor = {}", program.divisor)?;
+        Ok(())
+    }
+
+    // Each assignment to `candidate`, with its advice. The first is at primes.apas:2:1.
+    fn set_candidate(program: &mut Program, value: i64) -> Outcome<()> {
+        program.candidate = value;
+        // profiler.apas:8:3: after advice
+        profiler_after_setter(program)?;
+        Ok(())
+    }
+
+    // Each read of `candidate`, with its advice. The first is at primes.apas:3:7.
+    fn get_candidate(program: &mut Program) -> Outcome<i64> {
+        let result: i64 = program.candidate;
+        // profiler.apas:7:3: after advice
+        profiler_after_getter(program)?;
+        Ok(result)
+    }
+
+    // Each assignment to `divisor`, with its advice. The first is at primes.apas:5:3.
+    fn set_divisor(program: &mut Program, value: i64) -> Outcome<()> {
+        program.divisor = value;
+        // profiler.apas:8:3: after advice
+        profiler_after_setter(program)?;
+        Ok(())
+    }
+
+    // Each read of `divisor`, with its advice. The first is at primes.apas:6:10.
+    fn get_divisor(program: &mut Program) -> Outcome<i64> {
+        let result: i64 = program.divisor;
+        // profiler.apas:7:3: after advice
+        profiler_after_getter(program)?;
+        Ok(result)
+    }
+
+    // The advice `Profiler.after_getter` at profiler.apas:7:3.
+    fn profiler_after_getter(program: &mut Program) -> Outcome<()> {
+        program.count_reads = rt::add(program.count_reads, 1, "profiler.apas:7:62")?;
+        Ok(())
+    }
+
+    // The advice `Profiler.after_setter` at profiler.apas:8:3.
+    fn profiler_after_setter(program: &mut Program) -> Outcome<()> {
+        program.count_writes = rt::add(program.count_writes, 1, "profiler.apas:8:64")?;
+        Ok(())
+    }
+
+    // The advice `Profiler.after_division` at profiler.apas:9:3.
+    fn profiler_after_division(program: &mut Program) -> Outcome<()> {
+        program.count_divisions = rt::add(
+            program.count_divisions,
+            1,
+            "profiler.apas:9:56",
+        )?;
+        Ok(())
+    }
+}

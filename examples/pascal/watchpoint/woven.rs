@@ -1,0 +1,106 @@
+// Woven by weave 0.1.0 from collatz.apas, watchpoint.apas.
+
+/// Runs the whole program, on a stack of its own.
+///
+/// # Errors
+/// The program's failure, or that of `input` or `output`. What it wrote is kept.
+pub fn run(
+    input: impl ::std::io::Read + ::std::marker::Send,
+    output: impl ::std::io::Write + ::std::marker::Send,
+) -> ::std::result::Result<(), ::weave_runtime::Error> {
+    weave_program::start(::weave_runtime::Io::new(input, output))
+}
+
+// The source's names and habits are kept as they are.
+#[allow(dead_code, non_snake_case, unused_imports, unused_variables, clippy::all)]
+mod weave_program {
+    use ::weave_runtime::{self as rt, Outcome, Text};
+
+    struct Program<'io> {
+        io: rt::Io<'io>,
+        stack: rt::Stack,
+        highest: i64,
+        n: i64,
+        steps: i64,
+    }
+
+    pub(super) fn start(io: rt::Io) -> Outcome<()> {
+        rt::on_deep_stack(
+            8,
+            |stack| {
+                let mut program = Program {
+                    io,
+                    stack,
+                    highest: 0,
+                    n: 0,
+                    steps: 0,
+                };
+                let outcome = main(&mut program);
+                program.io.finish(outcome)
+            },
+        )
+    }
+
+    fn main(program: &mut Program) -> Outcome<()> {
+        let value: i64 = program.io.read_int("collatz.apas:2:1")?;
+        // collatz.apas:2:6: advised assignment to `n`
+        set_n(program, value)?;
+        while program.n != 1 {
+            if rt::floor_rem(program.n, 2, "collatz.apas:5:8")? == 0 {
+                // collatz.apas:5:23: advised assignment to `n`
+                set_n(program, rt::floor_div(program.n, 2, "collatz.apas:5:30")?)?;
+            } else {
+                // collatz.apas:5:41: advised assignment to `n`
+                set_n(
+                    program,
+                    rt::add(
+                        rt::mul(3, program.n, "collatz.apas:5:48")?,
+                        1,
+                        "collatz.apas:5:52",
+                    )?,
+                )?;
+            }
+            program.steps = rt::add(program.steps, 1, "collatz.apas:6:18")?;
+        }
+        program.io.fresh_line()?;
+        writeln!(program.io, "highest = {}", program.highest)?;
+        writeln!(program.io, "n = {}", program.n)?;
+        writeln!(program.io, "steps = {}", program.steps)?;
+        Ok(())
+    }
+
+    // Each assignment to `n`, with its advice. The first is at collatz.apas:2:6.
+    fn set_n(program: &mut Program, value: i64) -> Outcome<()> {
+        let old: i64 = program.n;
+        program.n = value;
+        // watchpoint.apas:6:3: after advice
+        if new_record_if(program, value) {
+            watchpoint_after_new_record(program, value, Text::Literal("n"), old)?;
+        }
+        Ok(())
+    }
+
+    // The `if(...)` at watchpoint.apas:4:46.
+    fn new_record_if(program: &mut Program, value: i64) -> bool {
+        value > program.highest
+    }
+
+    // The advice `Watchpoint.after_new_record` at watchpoint.apas:6:3.
+    fn watchpoint_after_new_record(
+        program: &mut Program,
+        value: i64,
+        name: Text,
+        old: i64,
+    ) -> Outcome<()> {
+        program.highest = value;
+        writeln!(
+            program.io,
+            "step {}: {} goes from {} to {}",
+            program.steps,
+            name,
+            old,
+            value,
+        )?;
+        Ok(())
+    }
+}

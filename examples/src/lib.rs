@@ -1,0 +1,26 @@
+//! Example programs, embedded in a Rust crate. Each module has `run(input, output)`.
+
+/// A search for primes, under a profiler.
+pub mod profiler {
+    weave_macros::include_woven!("pascal/profiler/primes.apas", "pascal/profiler/profiler.apas");
+}
+
+/// The same search with its aspect left out.
+pub mod primes {
+    weave_macros::include_woven!("pascal/profiler/primes.apas");
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn an_aspect_can_be_woven_in_or_left_out() {
+        let (mut profiled, mut plain) = (Vec::new(), Vec::new());
+        super::profiler::run(std::io::empty(), &mut profiled).unwrap();
+        super::primes::run(std::io::empty(), &mut plain).unwrap();
+
+        let expected = include_str!("../pascal/profiler/result");
+        assert_eq!(String::from_utf8(profiled).unwrap(), expected);
+        let without_counts = expected.lines().filter(|line| !line.starts_with("count_"));
+        assert!(String::from_utf8(plain).unwrap().lines().eq(without_counts));
+    }
+}

@@ -1,0 +1,112 @@
+//! A program's buffered input and output.
+
+use super::{Error, ErrorKind, Outcome, Place};
+use std::fmt;
+use std::io::{self, BufRead, BufReader, BufWriter, IsTerminal, Read, Write};
+
+/// The input and output of one running program.
+pub struct Io<'a> {
+    input: BufReader<Box<dyn Read + Send + 'a>>,
+    output: Output<'a>,
+}
+
+struct Output<'a> {
+    writer: BufWriter<Box<dyn Write + Send + 'a>>,
+    mid_line: bool,
+    flush_each_line: bool,
+}
+
+impl<'a> Io<'a> {
+    /// Reads from `input` and writes to `output`.
+    pub fn new(input: impl Read + Send + 'a, output: impl Write + Send + 'a) -> Self {
+        let writer = BufWriter::new(Box::new(output) as Box<dyn Write + Send>);
+        let output = Output { writer, mid_line: false, flush_each_line: false };
+        Io { input: BufReader::new(Box::new(input)), output }
+    }
+
+    /// The process's standard streams. A terminal sees each line as soon as it is complete.
+    pub fn standard() -> Self {
+        let mut standard = Io::new(io::stdin(), io::stdout());
+        standard.output.flush_each_line = io::stdout().is_terminal();
+        standard
+    }
+
+    /// What `write!` and `writeln!` call.
+    pub fn write_fmt(&mut self, text: fmt::Arguments<'_>) -> Outcome<()> {
+        self.output.write_fmt(text).map_err(write_error)
+    }
+
+    /// Ends the current line, unless it is empty.
+    pub fn fresh_line(&mut self) -> Outcome<()> {
+        if self.output.mid_line {
+            writeln!(self)?;
+        }
+        Ok(())
+    }
+
+    /// The next integer of the input, or `BadInput`.
+    pub fn read_int(&mut self, place: Place) -> Outcome<i64> {
+        self.next_int()?.ok_or_else(|| Error::at(ErrorKind::BadInput, place))
+    }
+
+    /// The next word of the input, if there is one and it is an integer that fits.
+    pub fn next_int(&mut self) -> Outcome<Option<i64>> {
+        while self.take(is_space)?.is_some() {}
+        let sign = if self.take(|byte| byte == b'-')?.is_some() { -1 } else { 1 };
+        let mut number = None;
+        while let Some(byte) = self.take(|byte| byte.is_ascii_digit())? {
+            let shifted = number.unwrap_or(0_i64).checked_mul(10);
+            number = shifted.and_then(|n| n.checked_add(sign * i64::from(byte - b'0')));
+            if number.is_none() {
+                return Ok(None);
+            }
+        }
+        let word_goes_on = self.take(|byte| !is_space(byte))?.is_some();
+        Ok(number.filter(|_| !word_goes_on))
+    }
+
+    /// Flushes the output of a program that ended with `outcome`. Its own error comes first.
+    pub fn finish(&mut self, outcome: Outcome<()>) -> Outcome<()> {
+        let flushed = self.output.flush().map_err(write_error);
+        outcome.and(flushed)
+    }
+
+    /// Consumes the next byte if it is `wanted`.
+    fn take(&mut self, wanted: impl Fn(u8) -> bool) -> Outcome<Option<u8>> {
+        if self.input.buffer().is_empty() {
+            // The read may block, and whoever is to answer must see the prompt first.
+            self.output.flush().map_err(write_error)?;
+            while let Err(cause) = self.input.fill_buf() {
+                if cause.kind() != io::ErrorKind::Interrupted {
+                    return Err(Error::system("read the program's input", cause));
+                }
+            }
+        }
+        let byte = self.input.buffer().first().copied().filter(|&byte| wanted(byte));
+        self.input.consume(usize::from(byte.is_some()));
+        Ok(byte)
+    }
+}
+
+impl Write for Output<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer.write_all(bytes)?;
+        self.mid_line = bytes.last().map_or(self.mid_line, |&last| last != b'\n');
+        if self.flush_each_line && bytes.contains(&b'\n') {
+            self.writer.flush()?;
+        }
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.writer.flush()
+    }
+}
+
+fn is_space(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t'..=b'\r')
+}
+
+fn write_error(cause: io::Error) -> Error {
+    Error::system("write the program's output", cause)
+}

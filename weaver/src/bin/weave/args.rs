@@ -1,0 +1,168 @@
+//! The command line.
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
+use std::path::PathBuf;
+use weaver::Language;
+
+/// Weaves aspect-oriented programs into readable Rust
+#[derive(Parser)]
+#[command(
+    name = "weave",
+    version,
+    after_help = "\
+Examples:
+  weave run main.apas profiler.apas      Weave an aspect into a program, and run it
+  weave explain main.apas profiler.apas  Show where its advice applies
+  weave build main.apas -o src/woven.rs  Write the woven Rust
+
+Exit status:
+  0 success   1 the program is rejected   2 wrong usage, or trouble with a file or rustc
+  3 the program ran and failed            70 a bug in weave"
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+
+    /// When to colour diagnostics
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", display_order = 100)]
+    pub color: ColorChoice,
+
+    /// How to write diagnostics to standard error
+    #[arg(
+        long,
+        global = true,
+        value_name = "FORMAT",
+        default_value = "human",
+        display_order = 100
+    )]
+    pub message_format: MessageFormat,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Parse, check and weave a program, and print its diagnostics
+    #[command(after_help = "\
+Examples:
+  weave check main.apas profiler.apas
+  weave check --deny-warnings --message-format json main.apas")]
+    Check(Input),
+
+    /// Write the woven Rust
+    #[command(after_help = "\
+Examples:
+  weave build main.apas -o src/woven.rs          A module that links to weave-runtime
+  weave build main.apas -o src/woven.rs --check  Fail if that module is out of date
+  weave build main.apas --standalone -o main.rs  One file for `rustc --edition 2021`
+  weave build main.apas --project demo           A project for `cargo run`")]
+    Build(Build),
+
+    /// Compile the woven Rust with rustc, into a cache, and run it
+    #[command(after_help = "\
+Examples:
+  weave run main.apas profiler.apas
+  echo 1000000 | weave run --release main.apas")]
+    Run {
+        #[command(flatten)]
+        input: Input,
+
+        /// Optimise: slower to compile, faster to run
+        #[arg(long)]
+        release: bool,
+    },
+
+    /// Run a program at once, in the reference interpreter
+    #[command(after_help = "\
+Examples:
+  weave eval main.apas profiler.apas
+  echo 'x := 6 * 7' | weave eval --lang pascal -")]
+    Eval(Input),
+
+    /// Show what was woven where, and why
+    #[command(after_help = "\
+Examples:
+  weave explain main.apas profiler.apas
+  weave explain --json main.apas profiler.apas")]
+    Explain {
+        #[command(flatten)]
+        input: Input,
+
+        /// List every site, as JSON
+        #[arg(long)]
+        json: bool,
+    },
+
+    /// Print a completion script for a shell
+    #[command(after_help = "\
+Examples:
+  source <(weave completions bash)")]
+    Completions {
+        /// The shell to complete for
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// The program's files, in order; `-` is standard input
+    #[arg(required = true, value_hint = ValueHint::FilePath)]
+    pub files: Vec<PathBuf>,
+
+    /// The language, if the files' extensions do not say it
+    #[arg(long, value_parser = language())]
+    pub lang: Option<Language>,
+
+    /// Do not print the program's result after its output
+    #[arg(long)]
+    pub no_result: bool,
+
+    /// Send every advised site through a table, where the language has tables
+    #[arg(long)]
+    pub no_static: bool,
+
+    /// Reject a program that draws a warning
+    #[arg(long)]
+    pub deny_warnings: bool,
+}
+
+#[derive(Args)]
+pub struct Build {
+    #[command(flatten)]
+    pub input: Input,
+
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "OUT.rs", group = "destination")]
+    pub output: Option<PathBuf>,
+
+    /// Write one file with `main` and the runtime inside
+    #[arg(long, conflicts_with = "project")]
+    pub standalone: bool,
+
+    /// Write a Cargo project, with the runtime as a path crate
+    #[arg(long, value_name = "DIR", group = "destination", value_hint = ValueHint::DirPath)]
+    pub project: Option<PathBuf>,
+
+    /// Write nothing, and exit with status 1 if the output is out of date
+    #[arg(long, requires = "destination")]
+    pub check: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum MessageFormat {
+    /// With excerpts from the source
+    Human,
+    /// One object on each line
+    Json,
+}
+
+fn language() -> impl TypedValueParser<Value = Language> {
+    PossibleValuesParser::new(Language::ALL.iter().map(|language| language.name())).try_map(
+        |name| {
+            Language::ALL
+                .iter()
+                .copied()
+                .find(|language| language.name() == name)
+                .ok_or("no such language")
+        },
+    )
+}

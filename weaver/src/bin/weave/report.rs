@@ -1,0 +1,93 @@
+//! What the command says on standard error, and the exit statuses that go with it.
+
+use crate::args::MessageFormat;
+use anstream::AutoStream;
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::ExitCode;
+use weaver::{Diagnostic, Sources};
+
+/// Why a command did not do its job.
+pub enum Failure {
+    Rejected(Vec<Diagnostic>),
+    /// `build --check` found a difference.
+    OutOfDate(String),
+    /// Wrong usage, or trouble with a file or with `rustc`.
+    Environment(String),
+    Bug(String),
+}
+
+impl Failure {
+    /// For use in `map_err`: "cannot `action` `path`: the cause".
+    pub fn cannot(action: &str, path: &Path) -> impl Fn(io::Error) -> Failure + use<> {
+        let what = format!("cannot {action} `{}`", path.display());
+        move |cause| Failure::Environment(format!("{what}: {cause}"))
+    }
+}
+
+impl From<weaver::Error> for Failure {
+    fn from(error: weaver::Error) -> Self {
+        match error {
+            weaver::Error::Rejected(diagnostics) => Failure::Rejected(diagnostics),
+            weaver::Error::Bug(_) => Failure::Bug(error.to_string()),
+            _ => Failure::Environment(error.to_string()),
+        }
+    }
+}
+
+pub struct Reporter {
+    pub format: MessageFormat,
+    pub color: clap::ColorChoice,
+}
+
+impl Reporter {
+    pub fn diagnostics(&self, diagnostics: &[Diagnostic], sources: &Sources) {
+        for diagnostic in diagnostics {
+            self.line(&match self.format {
+                MessageFormat::Human => diagnostic.render(sources, true) + "\n",
+                MessageFormat::Json => diagnostic.to_json(sources),
+            });
+        }
+    }
+
+    pub fn failure(&self, failure: Failure, sources: &Sources) -> ExitCode {
+        let (status, code, message) = match failure {
+            Failure::Rejected(diagnostics) => {
+                self.diagnostics(&diagnostics, sources);
+                return ExitCode::from(1);
+            }
+            Failure::OutOfDate(message) => (1, "out-of-date", message),
+            Failure::Environment(message) => (2, "environment", message),
+            Failure::Bug(message) => (70, "bug", message),
+        };
+        self.line(&match self.format {
+            MessageFormat::Human => format!("\x1b[1;91merror\x1b[0m: {message}"),
+            MessageFormat::Json => {
+                serde_json::json!({"severity": "error", "code": code, "message": message})
+                    .to_string()
+            }
+        });
+        ExitCode::from(status)
+    }
+
+    fn line(&self, text: &str) {
+        let choice = match self.color {
+            clap::ColorChoice::Auto => anstream::ColorChoice::Auto,
+            clap::ColorChoice::Always => anstream::ColorChoice::Always,
+            clap::ColorChoice::Never => anstream::ColorChoice::Never,
+        };
+        // With standard error closed, the exit status is all that can be said.
+        let _ = writeln!(AutoStream::new(io::stderr(), choice), "{text}");
+    }
+}
+
+/// Writes to standard output. A reader that has seen enough is no failure.
+pub fn print(text: impl AsRef<[u8]>) -> Result<(), Failure> {
+    let mut output = io::stdout().lock();
+    match output.write_all(text.as_ref()).and_then(|()| output.flush()) {
+        Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::Environment(format!("cannot write to standard output: {cause}")))
+        }
+        _ => Ok(()),
+    }
+}

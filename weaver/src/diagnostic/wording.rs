@@ -1,0 +1,38 @@
+//! Small helpers for writing messages.
+
+/// The candidate within a few typing mistakes of `name`, letter case aside.
+pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    /// Nobody mistypes a name this long, and comparing is quadratic.
+    const LONGEST: usize = 64;
+    let (folded, tolerance) = (name.to_lowercase(), name.chars().count() / 3);
+    candidates
+        .into_iter()
+        .filter(|candidate| *candidate != name && candidate.len().max(name.len()) <= LONGEST)
+        .map(|candidate| (strsim::osa_distance(&folded, &candidate.to_lowercase()), candidate))
+        .filter(|&(distance, _)| distance <= tolerance)
+        .min()
+        .map(|(_, candidate)| candidate)
+}
+
+/// "a, b or c", with `conjunction` before the last item.
+pub fn list(items: &[String], conjunction: &str) -> String {
+    match items {
+        [] => String::new(),
+        [only] => only.clone(),
+        [others @ .., last] => format!("{} {conjunction} {last}", others.join(", ")),
+    }
+}
+
+/// "1 site" or "2 sites".
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// Escapes whatever could end a line, move the cursor or reorder the text around it.
+pub fn one_line(text: &str) -> String {
+    let escape = |c: char| match c {
+        '"' | '\'' | '\\' => c.to_string(),
+        _ => c.escape_debug().to_string(),
+    };
+    text.chars().map(escape).collect()
+}

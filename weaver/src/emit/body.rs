@@ -1,0 +1,394 @@
+//! The body of a function: statements, control flow and the order of evaluation.
+//!
+//! Emitting an expression appends the statements that must come first, and gives a [`Value`] for
+//! the rest. Operands stay nested in one another, as a person would write them, unless that would
+//! change the order of evaluation, offend the borrow checker or grow too deep to read.
+
+use super::Emitter;
+use super::names::Scope;
+use super::value::{Behaviour, Holding, Precedence, Value};
+use crate::ir::{self, Connective, Constant, ExprKind, Function, FunctionId, LocalId, Op, Type};
+use crate::weaving::{Remark, Woven};
+use index_vec::IndexVec;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+pub type Expr = ir::Expr<Woven>;
+
+/// Calls nested deeper than this are given names.
+const DEEPEST_OPERAND: usize = 3;
+
+/// Control never gets past the statements emitted so far, so nothing more may follow them.
+pub struct Diverged;
+
+pub type Reached<T> = Result<T, Diverged>;
+
+/// What becomes of the value of a block.
+#[derive(Clone, Copy, PartialEq)]
+enum Destination {
+    Nowhere,
+    Value,
+    /// It is the function's result, in `Ok` if the function can fail.
+    Result,
+}
+
+struct Statement {
+    tokens: TokenStream,
+    is_comment: bool,
+}
+
+pub struct Body<'a> {
+    pub emitter: &'a Emitter<'a>,
+    id: FunctionId,
+    function: &'a Function<Woven>,
+    scope: Scope<'a>,
+    locals: IndexVec<LocalId, Ident>,
+    /// Those of the innermost open block.
+    statements: Vec<Statement>,
+    can_fail: bool,
+}
+
+impl<'a> Body<'a> {
+    pub fn new(emitter: &'a Emitter<'a>, id: FunctionId) -> Self {
+        let (function, mut scope) = (&emitter.program.functions[id], emitter.names.locals());
+        let locals = function.locals.0.iter().map(|local| scope.fresh(&local.name)).collect();
+        let can_fail = emitter.analysis.effects[id].can_fail;
+        Body { emitter, id, function, scope, locals, statements: Vec::new(), can_fail }
+    }
+
+    pub fn parameters(&mut self) -> Vec<TokenStream> {
+        let declare = |&parameter: &LocalId| {
+            let (name, ty) =
+                (&self.locals[parameter], self.emitter.ty(&self.function.locals[parameter].ty));
+            quote!(#name: #ty)
+        };
+        self.function.parameters.iter().map(declare).collect()
+    }
+
+    pub fn finish(mut self) -> TokenStream {
+        let check = self.emitter.analysis.is_recursive[self.id].then(|| {
+            let place = self.emitter.place(self.function.header.span);
+            quote!(program.stack.check(#place)?;)
+        });
+        let (body, _) = self.block(&self.function.body, Destination::Result);
+        quote!(#check #body)
+    }
+
+    pub fn push(&mut self, tokens: TokenStream) {
+        self.statements.push(Statement { tokens, is_comment: false });
+    }
+
+    pub fn remark(&mut self, remark: Remark) {
+        let Emitter { plan, .. } = self.emitter;
+        let text = match remark {
+            Remark::Site(site) => {
+                let site = &plan.sites[site];
+                format!("{}: advised {}", self.emitter.place(site.span), site.describe())
+            }
+            Remark::Advice(advice) => {
+                let advice = &plan.advice[advice];
+                format!("{}: {} advice", self.emitter.place(advice.span), advice.time.name())
+            }
+        };
+        self.statements
+            .push(Statement { tokens: self.emitter.comments.line(text), is_comment: true });
+    }
+
+    /// Collects apart the statements that `emit` appends.
+    fn apart<T>(&mut self, emit: impl FnOnce(&mut Self) -> T) -> (Vec<Statement>, T) {
+        let outer = std::mem::take(&mut self.statements);
+        let result = emit(self);
+        (std::mem::replace(&mut self.statements, outer), result)
+    }
+
+    /// The inside of a pair of braces.
+    fn block(&mut self, expr: &Expr, destination: Destination) -> (TokenStream, Reached<()>) {
+        let (statements, last) = self.apart(|body| body.conclude(expr, destination));
+        let mut tokens = tokens_of(statements);
+        let reached = last.map(|last| tokens.extend(last));
+        (tokens, reached)
+    }
+
+    fn effect(&mut self, expr: &Expr) -> Reached<()> {
+        self.conclude(expr, Destination::Nowhere).map(drop)
+    }
+
+    /// Emits `expr` as the end of a block, and gives the block's final expression.
+    fn conclude(&mut self, expr: &Expr, destination: Destination) -> Reached<TokenStream> {
+        let wraps = destination == Destination::Result && self.can_fail;
+        if expr.ty == Type::Unit && destination != Destination::Nowhere {
+            self.effect(expr)?;
+            return Ok(if wraps { quote!(Ok(())) } else { quote!() });
+        }
+        match &expr.kind {
+            ExprKind::Block(steps) => self.steps(steps, destination),
+            ExprKind::If(condition, then, otherwise) => {
+                let condition = self.operand(condition)?;
+                let (tokens, reached) = self.conditional(condition, then, otherwise, destination);
+                self.branched(tokens, reached, destination)
+            }
+            _ => {
+                let value = self.value(expr)?;
+                if destination == Destination::Nowhere {
+                    self.discard(value);
+                    return Ok(quote!());
+                }
+                Ok(if wraps { succeeded(value.owned()) } else { value.owned() })
+            }
+        }
+    }
+
+    /// Makes a statement of branching code that has no value to give.
+    fn branched(
+        &mut self,
+        tokens: TokenStream,
+        reached: Reached<()>,
+        destination: Destination,
+    ) -> Reached<TokenStream> {
+        if reached.is_ok() && destination != Destination::Nowhere {
+            return Ok(tokens);
+        }
+        self.push(tokens);
+        reached.map(|()| quote!())
+    }
+
+    fn steps(&mut self, steps: &[Expr], destination: Destination) -> Reached<TokenStream> {
+        match steps.split_last() {
+            Some((last, others)) if destination != Destination::Nowhere => {
+                self.effects(others)?;
+                self.conclude(last, destination)
+            }
+            _ => self.effects(steps).map(|()| quote!()),
+        }
+    }
+
+    fn effects(&mut self, steps: &[Expr]) -> Reached<()> {
+        // A run of writes is one `write!`, as far as no operand could tell the difference.
+        let joins = |a: &Expr, b: &Expr| {
+            written(a).is_some() && written(b).is_some_and(|b| b.iter().all(is_quiet))
+        };
+        for run in steps.chunk_by(|a, b| joins(a, b) && !ends_line(a)) {
+            match run {
+                [step] => self.effect(step)?,
+                _ => self.write(run.iter().filter_map(written).flatten().collect(), None)?,
+            }
+        }
+        Ok(())
+    }
+
+    fn conditional(
+        &mut self,
+        condition: Value,
+        then: &Expr,
+        otherwise: &Expr,
+        destination: Destination,
+    ) -> (TokenStream, Reached<()>) {
+        let condition = condition.tokens;
+        let (then, then_reached) = self.block(then, destination);
+        let (otherwise, reached) = match &sole_step(otherwise).kind {
+            ExprKind::If(condition, then, otherwise) => match self
+                .apart(|body| body.operand(condition))
+            {
+                (first, Ok(condition)) => {
+                    let (chained, reached) =
+                        self.conditional(condition, then, otherwise, destination);
+                    (
+                        if first.is_empty() { chained } else { braced(tokens_of(first), chained) },
+                        reached,
+                    )
+                }
+                (first, Err(diverged)) => (braced(tokens_of(first), quote!()), Err(diverged)),
+            },
+            _ => match self.block(otherwise, destination) {
+                (tokens, reached) if tokens.is_empty() => (tokens, reached),
+                (tokens, reached) => (quote!({ #tokens }), reached),
+            },
+        };
+        let keyword = (!otherwise.is_empty()).then(|| quote!(else));
+        (quote!(if #condition { #then } #keyword #otherwise), then_reached.or(reached))
+    }
+
+    fn repeat(&mut self, condition: &Expr, body: &Expr) -> Reached<()> {
+        let (first, condition) = self.apart(|this| this.operand(condition));
+        let Ok(condition) = condition else {
+            self.statements.extend(first);
+            return Err(Diverged);
+        };
+        let (body, _) = self.block(body, Destination::Nowhere);
+        if condition.constant == Some(Constant::Bool(true)) {
+            let first = tokens_of(first);
+            self.push(quote!(loop { #first #body }));
+            return Err(Diverged);
+        }
+        if first.iter().all(|statement| statement.is_comment) {
+            let condition = condition.tokens;
+            self.statements.extend(first);
+            self.push(quote!(while #condition { #body }));
+        } else {
+            let (first, condition) = (tokens_of(first), condition.not().tokens);
+            self.push(quote!(loop { #first if #condition { break; } #body }));
+        }
+        Ok(())
+    }
+
+    fn value(&mut self, expr: &Expr) -> Reached<Value> {
+        Ok(match &expr.kind {
+            ExprKind::Constant(constant) => Value::constant(constant),
+            ExprKind::Local(local) => {
+                let name = &self.locals[*local];
+                Value::new(quote!(#name), &expr.ty, Holding::Place, Behaviour::Stable)
+            }
+            ExprKind::Let(local, value) => {
+                let (value, ty) = (self.value(value)?.owned(), self.emitter.ty(&value.ty));
+                let name = &self.locals[*local];
+                self.push(quote!(let #name: #ty = #value;));
+                Value::unit()
+            }
+            ExprKind::Apply(op, operands) => self.operation(*op, operands, expr, None)?,
+            ExprKind::Block(steps) => match steps.split_last() {
+                Some((last, others)) if expr.ty != Type::Unit => {
+                    self.effects(others)?;
+                    self.value(last)?
+                }
+                _ => self.effects(steps).map(|()| Value::unit())?,
+            },
+            ExprKind::If(..) => match self.conclude(expr, Destination::Value)? {
+                _ if expr.ty == Type::Unit => Value::unit(),
+                tokens => Value::block(tokens, &expr.ty),
+            },
+            ExprKind::While(condition, body) => {
+                self.repeat(condition, body).map(|()| Value::unit())?
+            }
+            ExprKind::ShortCircuit(connective, left, right) => {
+                self.short_circuit(*connective, left, right)?
+            }
+            ExprKind::Stage(form) => match &**form {
+                Woven::Remark(remark, inner) => match &inner.kind {
+                    // The comment goes next to the operation, below what its operands need.
+                    ExprKind::Apply(op, operands) => {
+                        self.operation(*op, operands, inner, Some(*remark))?
+                    }
+                    _ => {
+                        self.remark(*remark);
+                        self.value(inner)?
+                    }
+                },
+            },
+        })
+    }
+
+    fn short_circuit(
+        &mut self,
+        connective: Connective,
+        left: &Expr,
+        right: &Expr,
+    ) -> Reached<Value> {
+        let (sign, precedence) = match connective {
+            Connective::And => (quote!(&&), Precedence::And),
+            Connective::Or => (quote!(||), Precedence::Or),
+        };
+        let left = self.operand(left)?;
+        Ok(match self.apart(|body| body.operand(right)) {
+            (statements, Ok(right)) if statements.is_empty() => left.infix(sign, precedence, right),
+            (statements, right) => {
+                let first = left.bracketed_if(left.precedence < precedence);
+                let second =
+                    braced(tokens_of(statements), right.map_or(quote!(), |right| right.tokens));
+                Value::block(quote!(#first #sign #second), &Type::Bool)
+            }
+        })
+    }
+
+    fn operand(&mut self, expr: &Expr) -> Reached<Value> {
+        Ok(self.operands([expr], false)?.remove(0))
+    }
+
+    /// Values that can stand side by side in one expression, beside `program` if it `lends_program`.
+    pub fn operands<'e>(
+        &mut self,
+        exprs: impl IntoIterator<Item = &'e Expr>,
+        lends_program: bool,
+    ) -> Reached<Vec<Value>> {
+        let mut values = Vec::new();
+        for expr in exprs {
+            let (statements, value) = self.apart(|body| {
+                let mut value = body.value(expr)?;
+                let clashes = lends_program && value.behaviour == Behaviour::BorrowsProgram;
+                if clashes || value.precedence == Precedence::Block || value.depth > DEEPEST_OPERAND
+                {
+                    body.bind(&mut value);
+                }
+                Ok(value)
+            });
+            // These statements run before the expression, so the operands to their left must too.
+            if statements.iter().any(|statement| !statement.is_comment) {
+                let unsettled = values
+                    .iter_mut()
+                    .filter(|value: &&mut Value| value.behaviour != Behaviour::Stable);
+                unsettled.for_each(|value| self.bind(value));
+            }
+            self.statements.extend(statements);
+            values.push(value?);
+        }
+        Ok(values)
+    }
+
+    /// Evaluates `value` now, into a new variable.
+    fn bind(&mut self, value: &mut Value) {
+        let (name, ty, tokens) =
+            (self.scope.fresh("value"), self.emitter.ty(&value.ty), value.owned());
+        self.push(quote!(let #name: #ty = #tokens;));
+        *value = Value::new(quote!(#name), &value.ty, Holding::Owned, Behaviour::Stable);
+    }
+
+    fn discard(&mut self, value: Value) {
+        if value.behaviour >= Behaviour::Acts {
+            let tokens = value.tokens;
+            self.push(quote!(let _ = #tokens;));
+        }
+    }
+}
+
+fn tokens_of(statements: Vec<Statement>) -> TokenStream {
+    statements.into_iter().map(|statement| statement.tokens).collect()
+}
+
+fn braced(statements: TokenStream, last: TokenStream) -> TokenStream {
+    quote!({ #statements #last })
+}
+
+/// `Ok(value)`, where `Ok(call()?)` is just `call()`.
+fn succeeded(value: TokenStream) -> TokenStream {
+    match syn::parse2(value.clone()) {
+        Ok(syn::ExprTry { expr, .. }) => quote!(#expr),
+        Err(_) => quote!(Ok(#value)),
+    }
+}
+
+/// Looks through blocks of one step.
+fn sole_step(expr: &Expr) -> &Expr {
+    match &expr.kind {
+        ExprKind::Block(steps) if steps.len() == 1 => sole_step(&steps[0]),
+        _ => expr,
+    }
+}
+
+fn written(step: &Expr) -> Option<&[Expr]> {
+    match &step.kind {
+        ExprKind::Apply(Op::Write, operands) => Some(operands),
+        _ => None,
+    }
+}
+
+fn ends_line(write: &Expr) -> bool {
+    let last = written(write).and_then(<[Expr]>::last).map(|last| &last.kind);
+    matches!(last, Some(ExprKind::Constant(Constant::Text(text))) if text.ends_with('\n'))
+}
+
+/// Whether evaluating `expr` can neither fail nor be noticed.
+fn is_quiet(expr: &Expr) -> bool {
+    matches!(
+        expr.kind,
+        ExprKind::Constant(_) | ExprKind::Local(_) | ExprKind::Apply(Op::Load(_), _)
+    )
+}

@@ -1,0 +1,115 @@
+//! The emitter: from a woven program to Rust that a person can read.
+//!
+//! The program's variables and its input and output are the fields of one `Program` struct, which
+//! is lent to the functions that need it. A function returns `Outcome` only if it can fail
+//! ([`effects`]). Everything stands in a private module, out of the reach of a host's names.
+
+mod body;
+mod effects;
+mod items;
+mod names;
+mod operations;
+mod print;
+pub mod runtime;
+mod types;
+mod value;
+
+use crate::ir::Program;
+use crate::source::{Location, Sources, Span};
+use crate::weaving::{Plan, Weaving, Woven};
+use effects::Analysis;
+use names::Names;
+use print::Comments;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// The shape of the generated Rust.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Layout {
+    /// Items for a module of a crate that depends on `weave-runtime`: `pub fn run(input, output)`.
+    Module,
+    /// The `main.rs` of a crate that depends on `weave-runtime`.
+    Main,
+    /// One file with `main` and the runtime, for `rustc --edition 2021`.
+    Standalone,
+}
+
+/// With `full_paths`, files are named as they were given, and otherwise as briefly as tells them apart.
+pub fn emit(
+    weaving: &Weaving,
+    sources: &Sources,
+    layout: Layout,
+    full_paths: bool,
+) -> syn::Result<String> {
+    let Weaving { program, plan } = weaving;
+    let file_names = match full_paths {
+        true => sources.files().iter().map(|file| file.name.as_str()).collect(),
+        false => sources.short_names(),
+    };
+    let emitter = Emitter {
+        program,
+        plan,
+        sources,
+        file_names,
+        names: Names::new(program),
+        analysis: Analysis::new(program),
+        comments: Comments::default(),
+    };
+    let mut rust = emitter.comments.print(emitter.file(layout))?;
+    if layout == Layout::Standalone {
+        rust.push_str(&runtime::inline_module());
+    }
+    Ok(rust)
+}
+
+struct Emitter<'a> {
+    program: &'a Program<Woven>,
+    plan: &'a Plan,
+    sources: &'a Sources,
+    file_names: Vec<&'a str>,
+    names: Names,
+    analysis: Analysis,
+    comments: Comments,
+}
+
+impl Emitter<'_> {
+    fn file(&self, layout: Layout) -> TokenStream {
+        let (version, files) = (env!("CARGO_PKG_VERSION"), self.file_names.join(", "));
+        let banner = self.comments.line(format!("Woven by weave {version} from {files}."));
+        let entry = match layout {
+            Layout::Module => quote! {
+                /// Runs the whole program, on a stack of its own.
+                ///
+                /// # Errors
+                /// The program's failure, or that of `input` or `output`. What it wrote is kept.
+                pub fn run(
+                    input: impl ::std::io::Read + ::std::marker::Send,
+                    output: impl ::std::io::Write + ::std::marker::Send,
+                ) -> ::std::result::Result<(), ::weave_runtime::Error> {
+                    weave_program::start(::weave_runtime::Io::new(input, output))
+                }
+            },
+            Layout::Main | Layout::Standalone => quote! {
+                fn main() -> std::process::ExitCode {
+                    weave_runtime::exit_status(weave_program::start(weave_runtime::Io::standard()))
+                }
+            },
+        };
+        let root = (layout == Layout::Standalone).then(|| quote!(crate));
+        let (gap, items) = (Comments::gap(), self.items());
+        let excuse = self.comments.line("The source's names and habits are kept as they are.");
+        quote! {
+            #banner #gap #entry #gap #excuse
+            #[allow(dead_code, non_snake_case, unused_imports, unused_variables, clippy::all)]
+            mod weave_program {
+                use #root::weave_runtime::{self as rt, Outcome, Text};
+                #(#gap #items)*
+            }
+        }
+    }
+
+    fn place(&self, span: Span) -> String {
+        Location { file: self.file_names[span.file()], ..self.sources.locate(span) }.to_string()
+    }
+}

@@ -1,0 +1,130 @@
+//! Rust expressions under construction, with what their consumers need to know about them.
+
+use super::types::is_copy;
+use crate::ir::{Constant, Type};
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
+
+#[derive(Clone)]
+pub struct Value {
+    pub tokens: TokenStream,
+    pub ty: Type,
+    pub holding: Holding,
+    pub behaviour: Behaviour,
+    pub precedence: Precedence,
+    /// How deeply its calls are nested.
+    pub depth: usize,
+    /// What it is, if it is a literal.
+    pub constant: Option<Constant>,
+}
+
+/// How tightly the tokens hold together, loosest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Precedence {
+    /// It contains statements, and so is no operand until it is bound to a variable.
+    Block,
+    Or,
+    And,
+    Comparison,
+    BitOr,
+    BitAnd,
+    Prefix,
+    Postfix,
+}
+
+/// What the tokens denote.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Holding {
+    /// A value that the consumer may move.
+    Owned,
+    /// A variable or a field.
+    Place,
+}
+
+/// What evaluating the tokens involves. Each includes those before it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Behaviour {
+    /// It has the same value whenever it is evaluated.
+    Stable,
+    Reads,
+    /// It can fail or change something.
+    Acts,
+    /// It borrows the `Program` mutably, so it cannot be an argument beside it.
+    BorrowsProgram,
+}
+
+impl Value {
+    pub fn new(tokens: TokenStream, ty: &Type, holding: Holding, behaviour: Behaviour) -> Self {
+        let precedence = Precedence::Postfix;
+        Value { tokens, ty: ty.clone(), holding, behaviour, precedence, depth: 0, constant: None }
+    }
+
+    pub fn unit() -> Self {
+        Value::new(quote!(()), &Type::Unit, Holding::Owned, Behaviour::Stable)
+    }
+
+    pub fn block(tokens: TokenStream, ty: &Type) -> Self {
+        Value::new(tokens, ty, Holding::Owned, Behaviour::BorrowsProgram).binding(Precedence::Block)
+    }
+
+    pub fn constant(constant: &Constant) -> Self {
+        let tokens = match constant {
+            // Where nothing else says that it is an `i64`, a literal is taken for an `i32`.
+            &Constant::Int(value) => match i32::try_from(value) {
+                Ok(_) => Literal::i64_unsuffixed(value).into_token_stream(),
+                Err(_) => Literal::i64_suffixed(value).into_token_stream(),
+            },
+            Constant::Bool(value) => quote!(#value),
+            Constant::Text(text) => quote!(Text::Literal(#text)),
+        };
+        let value = Value::new(tokens, &constant.ty(), Holding::Owned, Behaviour::Stable);
+        Value { constant: Some(constant.clone()), ..value }
+    }
+
+    /// The result of an operation on `operands`, which itself behaves as `own`.
+    pub fn computed(tokens: TokenStream, ty: &Type, own: Behaviour, operands: &[Value]) -> Self {
+        let behaviour = operands.iter().map(|operand| operand.behaviour).fold(own, Ord::max);
+        let depth = operands.iter().map(|operand| operand.depth + 1).max().unwrap_or(0);
+        Value { depth, ..Value::new(tokens, ty, Holding::Owned, behaviour) }
+    }
+
+    pub fn binding(self, precedence: Precedence) -> Self {
+        Value { precedence, ..self }
+    }
+
+    /// `self sign right`, for an operator that has no effect of its own.
+    pub fn infix(self, sign: TokenStream, precedence: Precedence, right: Value) -> Self {
+        // Comparisons do not associate.
+        let associates = precedence != Precedence::Comparison;
+        let first = self.bracketed_if(
+            self.precedence < precedence || self.precedence == precedence && !associates,
+        );
+        let second = right.bracketed_if(right.precedence <= precedence);
+        Value::computed(
+            quote!(#first #sign #second),
+            &Type::Bool,
+            Behaviour::Stable,
+            &[self, right],
+        )
+        .binding(precedence)
+    }
+
+    pub fn not(self) -> Self {
+        let operand = self.bracketed_if(self.precedence < Precedence::Prefix);
+        Value::computed(quote!(!#operand), &Type::Bool, Behaviour::Stable, &[self])
+            .binding(Precedence::Prefix)
+    }
+
+    pub fn bracketed_if(&self, needed: bool) -> TokenStream {
+        let tokens = &self.tokens;
+        if needed { quote!((#tokens)) } else { quote!(#tokens) }
+    }
+
+    pub fn owned(&self) -> TokenStream {
+        let tokens = &self.tokens;
+        match self.holding {
+            Holding::Place if !is_copy(&self.ty) => quote!(#tokens.clone()),
+            Holding::Place | Holding::Owned => self.tokens.clone(),
+        }
+    }
+}

@@ -1,0 +1,59 @@
+//! The front ends. Each parses and checks its language, and lowers or interprets the result.
+//!
+//! A front end knows no other family of languages, and writes no Rust.
+
+mod pascal;
+
+use crate::diagnostic::Diagnostic;
+use crate::ir;
+use crate::language::Language;
+use crate::source::{Sources, Span};
+use weave_runtime::{Error, ErrorKind, Io, Outcome, Stack};
+
+/// A program that its front end has accepted.
+pub trait Checked: Send + Sync {
+    fn lower(&self, prints_result: bool) -> ir::Unit;
+
+    /// Runs the program by its paper's rules, with no help from lowering or weaving.
+    fn interpret(&self, machine: &mut Machine<'_>, prints_result: bool) -> Outcome<()>;
+}
+
+/// Parses and checks. The result is of use only if no error was added to `diagnostics`.
+pub fn check(
+    language: Language,
+    sources: &Sources,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Box<dyn Checked>> {
+    Some(match language {
+        Language::Pascal => Box::new(pascal::check(sources, diagnostics)?),
+    })
+}
+
+/// The surroundings of an interpreted program.
+pub struct Machine<'a> {
+    pub io: Io<'a>,
+    pub stack: Stack,
+    pub sources: &'a Sources,
+}
+
+impl Machine<'_> {
+    fn error(&self, kind: ErrorKind, span: Span) -> Error {
+        Error::at(kind, self.sources.locate(span).to_string())
+    }
+
+    fn check_stack(&self, span: Span) -> Outcome<()> {
+        match self.stack.is_exhausted() {
+            true => Err(self.error(ErrorKind::StackOverflow, span)),
+            false => Ok(()),
+        }
+    }
+
+    fn read_int(&mut self, span: Span) -> Outcome<i64> {
+        self.io.next_int()?.ok_or_else(|| self.error(ErrorKind::BadInput, span))
+    }
+
+    /// Interpreters compute exactly and then narrow, so that they check the runtime's arithmetic.
+    fn narrow(&self, exact: i128, span: Span) -> Outcome<i64> {
+        i64::try_from(exact).map_err(|_| self.error(ErrorKind::Overflow, span))
+    }
+}

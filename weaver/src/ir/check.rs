@@ -1,0 +1,176 @@
+//! The IR's type checker. It runs after each pass, and a failure is a bug in that pass.
+
+use super::*;
+
+pub type Verdict = Result<(), String>;
+
+pub fn check<S: Stage>(program: &Program<S>) -> Verdict {
+    let main = &program.functions[program.main];
+    require(
+        main.parameters.is_empty() && main.body.ty == Type::Unit,
+        "main takes and gives nothing",
+    )?;
+    program.functions.iter().try_for_each(|function| {
+        let in_scope = function.locals.0.iter().map(|_| false).collect();
+        let mut checker = Checker { program, function, in_scope, declared: Vec::new() };
+        let verdict =
+            checker.declaring(&function.parameters, |checker| checker.expr(&function.body));
+        verdict.map_err(|fault| format!("in `{}`: {fault}", function.header.name))
+    })
+}
+
+pub struct Checker<'a, S> {
+    program: &'a Program<S>,
+    function: &'a Function<S>,
+    in_scope: IndexVec<LocalId, bool>,
+    /// The variables in scope, innermost last.
+    declared: Vec<LocalId>,
+}
+
+pub fn require(holds: bool, rule: &str) -> Verdict {
+    if holds { Ok(()) } else { Err(format!("broken rule: {rule}")) }
+}
+
+pub fn same(found: &Type, wanted: &Type) -> Verdict {
+    if found == wanted { Ok(()) } else { Err(format!("expected {wanted:?}, found {found:?}")) }
+}
+
+impl<S: Stage> Checker<'_, S> {
+    pub fn expect(&mut self, expr: &Expr<S>, wanted: &Type) -> Verdict {
+        same(&expr.ty, wanted).and_then(|()| self.expr(expr))
+    }
+
+    pub fn expr(&mut self, expr: &Expr<S>) -> Verdict {
+        let ty = &expr.ty;
+        match &expr.kind {
+            ExprKind::Constant(constant) => same(&constant.ty(), ty),
+            ExprKind::Local(local) => same(&self.local(*local)?.ty, ty),
+            ExprKind::Let(..) => require(false, "a `Let` is a step of a block"),
+            ExprKind::Apply(op, operands) => self.operation(*op, operands, ty),
+            ExprKind::Block(steps) => {
+                self.declaring(&[], |checker| {
+                    steps.iter().try_for_each(|step| checker.step(step))
+                })?;
+                same(steps.last().map_or(&Type::Unit, |last| &last.ty), ty)
+            }
+            ExprKind::If(condition, then, otherwise) => {
+                self.expect(condition, &Type::Bool)?;
+                self.expect(then, ty)?;
+                self.expect(otherwise, ty)
+            }
+            ExprKind::While(condition, body) => {
+                self.expect(condition, &Type::Bool)?;
+                self.expect(body, &Type::Unit)?;
+                same(&Type::Unit, ty)
+            }
+            ExprKind::ShortCircuit(_, left, right) => {
+                self.expect(left, &Type::Bool)?;
+                self.expect(right, &Type::Bool)?;
+                same(&Type::Bool, ty)
+            }
+            ExprKind::Stage(form) => form.check(ty, self),
+        }
+    }
+
+    pub fn operation(&mut self, op: Op, operands: &[Expr<S>], result: &Type) -> Verdict {
+        operands.iter().try_for_each(|operand| self.expr(operand))?;
+        let operands: Vec<&Type> = operands.iter().map(|operand| &operand.ty).collect();
+        match self.fits(op, &operands, result) {
+            true => Ok(()),
+            false => Err(format!("{op:?} cannot take {operands:?} to {result:?}")),
+        }
+    }
+
+    fn fits(&self, op: Op, operands: &[&Type], result: &Type) -> bool {
+        use Type::*;
+        let program = self.program;
+        match (op, operands, result) {
+            (Op::Load(global), [], ty) | (Op::Store(global), &[ty], Unit) => {
+                program.globals[global].ty == *ty
+            }
+            (Op::Call(function), _, _) => {
+                let function = &program.functions[function];
+                function.parameter_types().eq(operands.iter().copied())
+                    && function.body.ty == *result
+            }
+            (
+                Op::Compare(Comparison::Equal | Comparison::NotEqual),
+                [Bool, Bool] | [Text, Text],
+                Bool,
+            )
+            | (Op::Compare(_), [Int, Int], Bool)
+            | (Op::Arithmetic(_), [Int, Int], Int)
+            | (Op::Negate, [Int], Int)
+            | (Op::Not, [Bool], Bool)
+            | (Op::Logic(_), [Bool, Bool], Bool)
+            | (Op::ReadInt, [], Int)
+            | (Op::FreshLine, [], Unit) => true,
+            (Op::Write, _, Unit) => operands.iter().all(|ty| matches!(ty, Int | Bool | Text)),
+            _ => false,
+        }
+    }
+
+    fn step(&mut self, step: &Expr<S>) -> Verdict {
+        let ExprKind::Let(local, value) = &step.kind else { return self.expr(step) };
+        self.expect(value, &self.function.locals[*local].ty)?;
+        self.declare(*local)?;
+        same(&Type::Unit, &step.ty)
+    }
+
+    fn local(&self, local: LocalId) -> Result<&Local, String> {
+        require(self.in_scope[local], "a variable is used in its scope")?;
+        Ok(&self.function.locals[local])
+    }
+
+    fn declare(&mut self, local: LocalId) -> Verdict {
+        self.declared.push(local);
+        require(!std::mem::replace(&mut self.in_scope[local], true), "a variable is declared once")
+    }
+
+    /// Runs `check` in a scope of its own, which starts with `locals`.
+    fn declaring(
+        &mut self,
+        locals: &[LocalId],
+        check: impl FnOnce(&mut Self) -> Verdict,
+    ) -> Verdict {
+        let outer = self.declared.len();
+        locals.iter().try_for_each(|&local| self.declare(local))?;
+        check(self)?;
+        self.declared.drain(outer..).for_each(|local| self.in_scope[local] = false);
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn verdict(body: impl FnOnce(&mut Locals, Span) -> Expr<Unwoven>) -> Verdict {
+        let (mut locals, span) = (Locals::default(), Span::default());
+        let body = body(&mut locals, span).discarded();
+        let main =
+            Function { header: Header::new("main", span), locals, parameters: Vec::new(), body };
+        let (globals, functions) = (IndexVec::new(), index_vec::index_vec![main]);
+        check(&Program { globals, functions, main: FunctionId::new(0) })
+    }
+
+    #[test]
+    fn an_operand_of_the_wrong_type_is_found() {
+        let found = verdict(|_, span| Expr::text("no", span).not());
+        assert_eq!(found.unwrap_err(), "in `main`: Not cannot take [Text] to Bool");
+    }
+
+    #[test]
+    fn a_variable_is_usable_only_inside_its_block() {
+        let reading = |inside: bool| {
+            verdict(|locals, span| {
+                let mut steps = Vec::new();
+                let atom =
+                    locals.pin("x", Expr::apply(Op::ReadInt, [], Type::Int, span), &mut steps);
+                atom.at(span).after(if inside { steps } else { vec![Expr::block(steps, span)] })
+            })
+        };
+        assert_eq!(reading(true), Ok(()));
+        assert!(reading(false).unwrap_err().contains("used in its scope"));
+    }
+}

@@ -1,0 +1,257 @@
+//! Expressions. Evaluation is strict and left to right.
+
+use super::check::{Checker, Verdict};
+use super::{FunctionId, GlobalId, LocalId, Type};
+use crate::source::Span;
+
+/// The forms that exist at only one stage of the pipeline.
+pub trait Stage: Sized {
+    /// The subexpressions, in the order of evaluation.
+    fn children(&self) -> Vec<&Expr<Self>>;
+
+    /// Checks this form, which claims to have type `ty`.
+    fn check(&self, ty: &Type, checker: &mut Checker<'_, Self>) -> Verdict;
+}
+
+pub struct Expr<S> {
+    pub kind: ExprKind<S>,
+    pub ty: Type,
+    /// Where a failure of this operation is reported.
+    pub span: Span,
+}
+
+pub enum ExprKind<S> {
+    Constant(Constant),
+    Local(LocalId),
+    /// Declares a variable for the rest of the enclosing block.
+    Let(LocalId, Box<Expr<S>>),
+    /// Evaluates all the operands, then operates.
+    Apply(Op, Vec<Expr<S>>),
+    /// Has the value of its last step, or else is a unit.
+    Block(Vec<Expr<S>>),
+    If(Box<Expr<S>>, Box<Expr<S>>, Box<Expr<S>>),
+    While(Box<Expr<S>>, Box<Expr<S>>),
+    /// `&&` or `||`, which evaluates its right side only if that decides.
+    ShortCircuit(Connective, Box<Expr<S>>, Box<Expr<S>>),
+    Stage(Box<S>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Constant {
+    Int(i64),
+    Bool(bool),
+    Text(String),
+}
+
+/// An expression that costs nothing and always has the same value, and so can be repeated.
+#[derive(Clone)]
+pub enum Atom {
+    Constant(Constant, Type),
+    Local(LocalId, Type),
+}
+
+/// A primitive operation. [`super::check`] gives the type of each.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Op {
+    Load(GlobalId),
+    Store(GlobalId),
+    Call(FunctionId),
+    Arithmetic(Arithmetic),
+    Negate,
+    Compare(Comparison),
+    Not,
+    /// `and` or `or` of two operands that are both evaluated.
+    Logic(Connective),
+    ReadInt,
+    /// Prints its operands.
+    Write,
+    /// Ends the line of output, unless it is empty.
+    FreshLine,
+}
+
+/// Each fails on overflow, and the divisions on a zero divisor.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Arithmetic {
+    Add,
+    Subtract,
+    Multiply,
+    /// Rounds toward minus infinity.
+    FloorDivide,
+    FloorRemainder,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Comparison {
+    Equal,
+    NotEqual,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Connective {
+    And,
+    Or,
+}
+
+impl Op {
+    /// Whether the operation itself can end the program. A call fails if its callee does.
+    pub fn can_fail(self) -> bool {
+        matches!(self, Op::Arithmetic(_) | Op::Negate | Op::ReadInt | Op::Write | Op::FreshLine)
+    }
+}
+
+impl Constant {
+    pub fn ty(&self) -> Type {
+        match self {
+            Constant::Int(_) => Type::Int,
+            Constant::Bool(_) => Type::Bool,
+            Constant::Text(_) => Type::Text,
+        }
+    }
+}
+
+impl Atom {
+    pub fn at<S>(&self, span: Span) -> Expr<S> {
+        let (kind, ty) = match self {
+            Atom::Constant(constant, ty) => (ExprKind::Constant(constant.clone()), ty),
+            Atom::Local(local, ty) => (ExprKind::Local(*local), ty),
+        };
+        Expr { kind, ty: ty.clone(), span }
+    }
+}
+
+impl<S> Expr<S> {
+    pub fn unit(kind: ExprKind<S>, span: Span) -> Self {
+        Expr { kind, ty: Type::Unit, span }
+    }
+
+    pub fn constant(constant: Constant, span: Span) -> Self {
+        Expr { ty: constant.ty(), kind: ExprKind::Constant(constant), span }
+    }
+
+    pub fn text(text: impl Into<String>, span: Span) -> Self {
+        Expr::constant(Constant::Text(text.into()), span)
+    }
+
+    pub fn apply(op: Op, operands: impl Into<Vec<Self>>, ty: Type, span: Span) -> Self {
+        Expr { kind: ExprKind::Apply(op, operands.into()), ty, span }
+    }
+
+    pub fn not(self) -> Self {
+        let span = self.span;
+        Expr::apply(Op::Not, [self], Type::Bool, span)
+    }
+
+    /// `-self`. A negative literal is a constant, as it cannot overflow.
+    pub fn negated(self, span: Span) -> Self {
+        match self.kind {
+            ExprKind::Constant(Constant::Int(value @ 0..)) => {
+                Expr::constant(Constant::Int(-value), span)
+            }
+            _ => Expr::apply(Op::Negate, [self], Type::Int, span),
+        }
+    }
+
+    pub fn block(steps: Vec<Self>, span: Span) -> Self {
+        let ty = steps.last().map_or(Type::Unit, |last| last.ty.clone());
+        Expr { kind: ExprKind::Block(steps), ty, span }
+    }
+
+    pub fn nothing(span: Span) -> Self {
+        Expr::block(Vec::new(), span)
+    }
+
+    /// This expression, once `steps` have run.
+    pub fn after(self, mut steps: Vec<Self>) -> Self {
+        if steps.is_empty() {
+            return self;
+        }
+        let span = self.span;
+        steps.push(self);
+        Expr::block(steps, span)
+    }
+
+    /// This expression, for its effects alone.
+    pub fn discarded(self) -> Self {
+        if self.ty == Type::Unit { self } else { Expr::nothing(self.span).after(vec![self]) }
+    }
+
+    pub fn choose(condition: Self, then: Self, otherwise: Self) -> Self {
+        let (ty, span) = (then.ty.clone(), condition.span);
+        Expr { kind: ExprKind::If(condition.into(), then.into(), otherwise.into()), ty, span }
+    }
+
+    pub fn when(condition: Self, then: Self) -> Self {
+        let span = condition.span;
+        Expr::choose(condition, then.discarded(), Expr::nothing(span))
+    }
+
+    pub fn short_circuit(connective: Connective, left: Self, right: Self) -> Self {
+        let span = left.span;
+        Expr {
+            kind: ExprKind::ShortCircuit(connective, left.into(), right.into()),
+            ty: Type::Bool,
+            span,
+        }
+    }
+
+    pub fn stage(form: S, ty: Type, span: Span) -> Self {
+        Expr { kind: ExprKind::Stage(form.into()), ty, span }
+    }
+}
+
+impl<S: Stage> Expr<S> {
+    /// Visits the subexpressions, in the order of evaluation.
+    pub fn for_each_child<'a>(&'a self, mut visit: impl FnMut(&'a Self)) {
+        match &self.kind {
+            ExprKind::Constant(_) | ExprKind::Local(_) => {}
+            ExprKind::Let(_, child) => visit(child),
+            ExprKind::Apply(_, children) | ExprKind::Block(children) => {
+                children.iter().for_each(visit)
+            }
+            ExprKind::If(a, b, c) => [&**a, b, c].into_iter().for_each(visit),
+            ExprKind::While(a, b) | ExprKind::ShortCircuit(_, a, b) => {
+                [&**a, b].into_iter().for_each(visit)
+            }
+            ExprKind::Stage(form) => form.children().into_iter().for_each(visit),
+        }
+    }
+
+    /// Visits this expression and everything in it, each before its parts.
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
+        visit(self);
+        self.for_each_child(|child| child.walk(visit));
+    }
+
+    /// Visits every form of this stage in the expression, with its place.
+    pub fn walk_stage<'a>(&'a self, mut visit: impl FnMut(&'a S, Span)) {
+        self.walk(&mut |expr| {
+            if let ExprKind::Stage(form) = &expr.kind {
+                visit(form, expr.span);
+            }
+        });
+    }
+
+    /// Copies the outermost form into another stage, with `child` applied to its subexpressions in
+    /// the order of evaluation. A form that belongs to this stage is handed back instead.
+    pub fn map<T>(&self, mut child: impl FnMut(&Self) -> Expr<T>) -> Result<Expr<T>, &S> {
+        let mut boxed = |expr: &Self| Box::new(child(expr));
+        let kind = match &self.kind {
+            ExprKind::Constant(constant) => ExprKind::Constant(constant.clone()),
+            ExprKind::Local(local) => ExprKind::Local(*local),
+            ExprKind::Let(local, value) => ExprKind::Let(*local, boxed(value)),
+            ExprKind::Apply(op, operands) => {
+                ExprKind::Apply(*op, operands.iter().map(child).collect())
+            }
+            ExprKind::Block(steps) => ExprKind::Block(steps.iter().map(child).collect()),
+            ExprKind::If(a, b, c) => ExprKind::If(boxed(a), boxed(b), boxed(c)),
+            ExprKind::While(a, b) => ExprKind::While(boxed(a), boxed(b)),
+            ExprKind::ShortCircuit(op, a, b) => ExprKind::ShortCircuit(*op, boxed(a), boxed(b)),
+            ExprKind::Stage(form) => return Err(form),
+        };
+        Ok(Expr { kind, ty: self.ty.clone(), span: self.span })
+    }
+}

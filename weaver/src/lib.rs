@@ -1,0 +1,41 @@
+//! A source-to-source weaver: it compiles aspect-oriented calculi to readable Rust, resolving
+//! advice at weave time wherever it can.
+//!
+//! ```
+//! use weaver::{Language, Layout, Options, Sources};
+//!
+//! let mut sources = Sources::new();
+//! sources.add("main.apas", "x := 6 * 7");
+//! sources.add("watch.apas", "after setter do writeln(@name, ' is now ', @value)");
+//! let woven = weaver::weave(Language::Pascal, &sources, Options::default())?;
+//! assert!(woven.rust(Layout::Module)?.contains("fn after_setter("));
+//!
+//! let mut output = Vec::new();
+//! woven.interpret(weaver::Io::new(std::io::empty(), &mut output))?;
+//! assert_eq!(output, b"x is now 42\nx = 42\n");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The library reads and writes no files: it takes sources and returns values.
+
+mod diagnostic;
+mod emit;
+mod explain;
+mod front;
+mod graph;
+mod ir;
+mod language;
+mod limits;
+mod pipeline;
+mod source;
+mod syntax;
+mod weaving;
+
+pub use diagnostic::Diagnostic;
+pub use emit::Layout;
+pub use emit::runtime::runtime_crate;
+pub use language::{Language, UnknownLanguage};
+pub use pipeline::{Error, Options, Woven, weave};
+pub use source::Sources;
+#[doc(inline)]
+pub use weave_runtime::Io;

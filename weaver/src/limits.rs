@@ -1,0 +1,22 @@
+//! The stated limits on programs. `docs/limits.md` lists them for users.
+
+/// Bytes in one source file.
+pub const FILE_BYTES: usize = 16 << 20;
+
+/// Brackets, blocks, branches and prefix operators inside one another.
+pub const NESTING: usize = 1_000;
+
+/// Operators that each take the result of the one before, as in a long sum.
+pub const CHAINED_OPERATORS: usize = 5_000;
+
+/// Terms in a pointcut once its names are expanded, which can double it at each step.
+pub const POINTCUT_TERMS: usize = 5_000;
+
+/// Syntax errors shown for one file.
+pub const SYNTAX_ERRORS: usize = 20;
+
+/// The stack on which the passes recurse. It is ample for any tree within the limits above.
+pub const COMPILER_STACK_MIB: usize = 512;
+
+/// The stack of the reference interpreters.
+pub const INTERPRETER_STACK_MIB: usize = 1024;

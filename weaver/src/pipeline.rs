@@ -1,0 +1,167 @@
+//! The passes, in order, and what a caller can do with their result.
+
+use crate::diagnostic::Diagnostic;
+use crate::emit::{self, Layout};
+use crate::front::{self, Checked, Machine};
+use crate::language::Language;
+use crate::source::Sources;
+use crate::weaving::{self, Weaving};
+use crate::{explain, ir, limits};
+use std::fmt;
+use weave_runtime::{ErrorKind, Io};
+
+/// How to weave. Start from `Options::default()`.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Do not print the program's result after its output.
+    pub no_result: bool,
+    /// Send every advised site through a table, in the languages that have tables.
+    pub no_static: bool,
+    /// Reject a program that draws a warning.
+    pub deny_warnings: bool,
+    /// Let generated code name files as they were given. By default it holds only as much of a
+    /// path as tells the files apart, so that it is the same on every machine.
+    pub full_paths: bool,
+}
+
+/// A program that has been checked and woven.
+pub struct Woven<'a> {
+    sources: &'a Sources,
+    options: Options,
+    checked: Box<dyn Checked>,
+    weaving: Weaving,
+    warnings: Vec<Diagnostic>,
+}
+
+/// Why there is no woven program, or no Rust for it.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Error {
+    /// The program is wrong. At least one of the diagnostics is an error.
+    Rejected(Vec<Diagnostic>),
+    /// No file was added to the sources.
+    NoFiles,
+    /// The system would not give the weaver a thread to run on.
+    System(weave_runtime::Error),
+    /// A fault in weave itself.
+    Bug(String),
+}
+
+/// Parses, checks and weaves a program.
+///
+/// # Errors
+/// [`Error::Rejected`] with all that was found, if the program is wrong.
+pub fn weave(language: Language, sources: &Sources, options: Options) -> Result<Woven<'_>, Error> {
+    if sources.files().is_empty() {
+        return Err(Error::NoFiles);
+    }
+    with_room_to_recurse(|| {
+        let mut diagnostics = sources.diagnostics().to_vec();
+
+        let checked = front::check(language, sources, &mut diagnostics);
+        let Some(checked) = checked.filter(|_| !diagnostics.iter().any(Diagnostic::is_error))
+        else {
+            return Err(Error::Rejected(in_reading_order(diagnostics)));
+        };
+
+        // The language is gone from here on.
+        let unit = checked.lower(!options.no_result);
+        verify("lowering", &unit.program)?;
+
+        // Shadows, pointcuts and advice are gone from here on.
+        let weaving = weaving::weave(&unit, &mut diagnostics);
+        verify("weaving", &weaving.program)?;
+
+        let warnings = in_reading_order(diagnostics);
+        if options.deny_warnings && !warnings.is_empty() {
+            return Err(Error::Rejected(
+                warnings.into_iter().map(Diagnostic::into_error).collect(),
+            ));
+        }
+        Ok(Woven { sources, options, checked, weaving, warnings })
+    })
+}
+
+impl Woven<'_> {
+    /// What is suspicious about the program, in reading order.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// The program as Rust. The same program and options always give the same text.
+    ///
+    /// # Errors
+    /// Never [`Error::Rejected`].
+    pub fn rust(&self, layout: Layout) -> Result<String, Error> {
+        with_room_to_recurse(|| {
+            emit::emit(&self.weaving, self.sources, layout, self.options.full_paths)
+                .map_err(|error| Error::Bug(format!("the generated Rust does not parse: {error}")))
+        })
+    }
+
+    /// Runs the program in its language's reference interpreter.
+    ///
+    /// # Errors
+    /// The program's failure, or that of its input or output.
+    pub fn interpret(&self, io: Io<'_>) -> Result<(), weave_runtime::Error> {
+        weave_runtime::on_deep_stack(limits::INTERPRETER_STACK_MIB, |stack| {
+            let mut machine = Machine { io, stack, sources: self.sources };
+            let outcome = self.checked.interpret(&mut machine, !self.options.no_result);
+            machine.io.finish(outcome)
+        })
+    }
+
+    /// What was woven where, for people.
+    pub fn explain(&self) -> String {
+        explain::text(&self.weaving.plan, self.sources)
+    }
+
+    /// What was woven where, as versioned JSON.
+    #[cfg(feature = "json")]
+    pub fn explain_json(&self) -> String {
+        explain::json(&self.weaving.plan, self.sources)
+    }
+}
+
+/// The passes recurse over trees whose height only the stated limits bound.
+fn with_room_to_recurse<T: Send>(
+    work: impl FnOnce() -> Result<T, Error> + Send,
+) -> Result<T, Error> {
+    weave_runtime::on_deep_stack(limits::COMPILER_STACK_MIB, |_| Ok(work())).unwrap_or_else(
+        |error| {
+            Err(match error.kind() {
+                ErrorKind::Bug => Error::Bug("the weaver panicked".into()),
+                _ => Error::System(error),
+            })
+        },
+    )
+}
+
+fn verify<S: ir::Stage>(pass: &str, program: &ir::Program<S>) -> Result<(), Error> {
+    ir::check::check(program)
+        .map_err(|fault| Error::Bug(format!("{pass} made ill-formed IR {fault}")))
+}
+
+fn in_reading_order(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    diagnostics.sort_by_key(Diagnostic::span);
+    diagnostics
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Error::Rejected(diagnostics) => {
+                let first = diagnostics.iter().find(|diagnostic| diagnostic.is_error());
+                write!(f, "the program is rejected: {}", first.map_or("", Diagnostic::message))
+            }
+            Error::NoFiles => f.write_str("a program needs at least one file"),
+            Error::System(error) => error.fmt(f),
+            Error::Bug(what) => {
+                write!(f, "{what}\nthis is a bug in weave; please report it with the program")
+            }
+        }
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,196 @@
+//! Source files, their decoding, and positions in them.
+
+use crate::diagnostic::Diagnostic;
+use crate::limits;
+use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
+use std::fmt;
+use std::ops::Range;
+
+/// The files of one program, in order.
+#[derive(Debug, Default)]
+pub struct Sources {
+    files: Vec<File>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+#[derive(Debug)]
+pub(crate) struct File {
+    pub name: String,
+    /// Decoded, with every line end turned into `\n`.
+    pub text: String,
+    line_starts: Vec<usize>,
+}
+
+/// A run of bytes in one file's decoded text. Spans sort in reading order.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Span {
+    file: u32,
+    start: u32,
+    end: u32,
+}
+
+/// A position as people count it: from 1, in lines and characters.
+#[derive(Clone, Copy)]
+pub(crate) struct Location<'a> {
+    pub file: &'a str,
+    pub line: usize,
+    pub column: usize,
+}
+
+impl Sources {
+    /// A longer file is refused.
+    pub const MAX_FILE_BYTES: usize = limits::FILE_BYTES;
+
+    /// A program with no files yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a file, which messages will call `name`.
+    ///
+    /// `bytes` may be UTF-8, or UTF-16 with a byte-order mark, with any line ends. Anything else is
+    /// read as Windows-1252, and draws a warning when the program is woven.
+    pub fn add(&mut self, name: impl Into<String>, bytes: impl AsRef<[u8]>) {
+        let (file, bytes) = (self.files.len(), bytes.as_ref());
+        let text = if bytes.len() > limits::FILE_BYTES {
+            let message =
+                format!("this file is over the limit of {} MiB", limits::FILE_BYTES >> 20);
+            self.diagnostics.push(Diagnostic::error("limit", message, Span::new(file, 0..0)));
+            String::new()
+        } else {
+            let (text, problem) = decode(file, bytes);
+            self.diagnostics.extend(problem);
+            text
+        };
+        let later_lines = text.match_indices('\n').map(|(at, _)| at + 1);
+        let line_starts = std::iter::once(0).chain(later_lines).collect();
+        self.files.push(File { name: name.into(), text, line_starts });
+    }
+
+    pub(crate) fn files(&self) -> &[File] {
+        &self.files
+    }
+
+    /// What decoding found wrong.
+    pub(crate) fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    pub(crate) fn locate(&self, span: Span) -> Location<'_> {
+        let (file, offset) = (&self.files[span.file()], span.range().start);
+        let line = file.line_starts.partition_point(|&start| start <= offset);
+        let column = file.text[file.line_starts[line - 1]..offset].chars().count() + 1;
+        Location { file: &file.name, line, column }
+    }
+
+    /// For each file, the shortest tail of its path that tells it from the others.
+    pub(crate) fn short_names(&self) -> Vec<&str> {
+        fn tails(path: &str) -> impl Iterator<Item = &str> {
+            path.rmatch_indices(['/', '\\']).map(|(at, _)| &path[at + 1..]).chain([path])
+        }
+        let names = || self.files.iter().map(|file| file.name.as_str());
+        let is_unique = |name: &str, tail: &str| {
+            names().all(|other| other == name || tails(other).all(|theirs| theirs != tail))
+        };
+        names().map(|name| tails(name).find(|tail| is_unique(name, tail)).unwrap_or(name)).collect()
+    }
+}
+
+fn decode(file: usize, bytes: &[u8]) -> (String, Option<Diagnostic>) {
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or((UTF_8, 0));
+    let bytes = &bytes[mark..];
+    let (text, damaged) = encoding.decode_without_bom_handling(bytes);
+    let falls_back = damaged && encoding == UTF_8;
+    let text = if falls_back { WINDOWS_1252.decode_without_bom_handling(bytes).0 } else { text };
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    let first = |wanted: fn(char) -> bool| {
+        let found = text.match_indices(wanted).next();
+        Span::new(file, found.map_or(0..0, |(at, found)| at..at + found.len()))
+    };
+    let problem = if falls_back {
+        let message = "this file is not valid UTF-8, so it is read as Windows-1252";
+        let warning = Diagnostic::warning("encoding", message, first(|c| !c.is_ascii()));
+        Some(warning.help("save the file as UTF-8"))
+    } else if damaged {
+        let message = "this file starts as UTF-16, but is not valid UTF-16 here";
+        Some(Diagnostic::error("encoding", message, first(|c| c == char::REPLACEMENT_CHARACTER)))
+    } else {
+        None
+    };
+    (text, problem)
+}
+
+impl Span {
+    pub fn new(file: usize, range: Range<usize>) -> Self {
+        // The limit on a file's size keeps offsets far below 2^32.
+        Span { file: file as u32, start: range.start as u32, end: range.end as u32 }
+    }
+
+    pub fn file(self) -> usize {
+        self.file as usize
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    /// From the start of this span to the end of `last`.
+    pub fn to(self, last: Span) -> Span {
+        Span { end: last.end.max(self.end), ..self }
+    }
+
+    /// The empty span just after this one.
+    pub fn after(self) -> Span {
+        Span { start: self.end, ..self }
+    }
+}
+
+impl fmt::Display for Location<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}:{}", self.file, self.line, self.column)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn decoded(bytes: impl AsRef<[u8]>) -> (String, usize) {
+        let mut sources = Sources::new();
+        sources.add("a", bytes);
+        (sources.files[0].text.clone(), sources.diagnostics.len())
+    }
+
+    #[test]
+    fn every_encoding_and_line_end_gives_the_same_text() {
+        let utf16 = |to_bytes: fn(u16) -> [u8; 2]| {
+            "\u{feff}é\r\n€".encode_utf16().flat_map(to_bytes).collect::<Vec<_>>()
+        };
+        let clean = ("é\n€".to_owned(), 0);
+        assert_eq!(decoded("\u{feff}é\r€"), clean);
+        assert_eq!(decoded(utf16(u16::to_le_bytes)), clean);
+        assert_eq!(decoded(utf16(u16::to_be_bytes)), clean);
+        assert_eq!(decoded(b"\xe9\n\x80"), (clean.0, 1));
+    }
+
+    #[test]
+    fn damaged_utf16_is_reported() {
+        assert_eq!(decoded(b"\xff\xfea\0\0\xd8").1, 1);
+    }
+
+    #[test]
+    fn columns_count_characters() {
+        let mut sources = Sources::new();
+        sources.add("a", "x\r\n\t日本 y");
+        assert_eq!(sources.locate(Span::new(0, 10..11)).to_string(), "a:2:5");
+    }
+
+    #[test]
+    fn short_names_keep_files_apart() {
+        let mut sources = Sources::new();
+        for name in ["/home/a/main.apas", "/home/b/main.apas", "/home/b/log.apas"] {
+            sources.add(name, "");
+        }
+        assert_eq!(sources.short_names(), ["a/main.apas", "b/main.apas", "log.apas"]);
+    }
+}

@@ -1,0 +1,137 @@
+//! The token stream that nom parsers consume, and the log that they share.
+
+use super::lexer::{Kind, Lexicon, Token};
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+use std::cell::{Cell, RefCell};
+use std::iter::Enumerate;
+use std::slice::Iter;
+
+pub type Parsed<'a, T> = nom::IResult<Input<'a>, T, Stuck>;
+
+/// A parser's failure. What it expected is in the [`Log`].
+#[derive(Debug)]
+pub struct Stuck;
+
+#[derive(Clone, Copy)]
+pub struct Input<'a> {
+    pub(super) tokens: &'a [Token<'a>],
+    pub(super) at: usize,
+    end: usize,
+    pub(super) nesting: usize,
+    pub(super) lexicon: &'a Lexicon,
+    pub(super) log: &'a Log,
+}
+
+#[derive(Default)]
+pub(super) struct Log {
+    /// The furthest token at which a parser failed.
+    pub furthest: Cell<usize>,
+    /// What would have been accepted there.
+    pub expected: RefCell<Vec<Expected>>,
+    /// The token of the latest report.
+    pub reported: Cell<Option<usize>>,
+    /// The longest chain of operators in the expression just parsed.
+    pub chained: Cell<usize>,
+    pub errors: RefCell<Vec<Diagnostic>>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Expected {
+    Token(&'static str),
+    Phrase(&'static str),
+}
+
+impl<'a> Input<'a> {
+    pub(super) fn new(tokens: &'a [Token<'a>], lexicon: &'a Lexicon, log: &'a Log) -> Self {
+        Input { tokens, at: 0, end: tokens.len(), nesting: 0, lexicon, log }
+    }
+
+    /// The token `ahead` places after the next one.
+    pub fn peek(self, ahead: usize) -> &'a Token<'a> {
+        &self.tokens[(self.at + ahead).min(self.tokens.len() - 1)]
+    }
+
+    /// Whether the token `ahead` places after the next one is this reserved word or symbol.
+    pub fn sees(self, ahead: usize, fixed: &str) -> bool {
+        matches!(self.peek(ahead).kind, Kind::Fixed(text) if text == fixed)
+    }
+
+    pub fn previous(self) -> &'a Token<'a> {
+        &self.tokens[self.at.saturating_sub(1)]
+    }
+
+    /// From the next token of `start` to the last one consumed.
+    pub fn span_from(self, start: Input<'_>) -> Span {
+        start.peek(0).span.to(self.previous().span)
+    }
+
+    /// Records a mistake that does not stop the parser.
+    pub fn complain(self, error: Diagnostic) {
+        self.log.errors.borrow_mut().push(error);
+    }
+
+    pub(super) fn advance(self) -> Self {
+        Input { at: (self.at + 1).min(self.tokens.len() - 1), ..self }
+    }
+
+    pub(super) fn fail<T>(self, wanted: Expected) -> Parsed<'a, T> {
+        let mut expected = self.log.expected.borrow_mut();
+        if self.at > self.log.furthest.get() {
+            self.log.furthest.set(self.at);
+            expected.clear();
+        }
+        if self.at == self.log.furthest.get() && !expected.contains(&wanted) {
+            expected.push(wanted);
+        }
+        Err(nom::Err::Error(Stuck))
+    }
+}
+
+impl<'a> nom::Input for Input<'a> {
+    type Item = &'a Token<'a>;
+    type Iter = Iter<'a, Token<'a>>;
+    type IterIndices = Enumerate<Self::Iter>;
+
+    fn input_len(&self) -> usize {
+        self.end - self.at
+    }
+
+    fn take(&self, count: usize) -> Self {
+        Input { end: self.at + count, ..*self }
+    }
+
+    fn take_from(&self, count: usize) -> Self {
+        Input { at: self.at + count, ..*self }
+    }
+
+    fn take_split(&self, count: usize) -> (Self, Self) {
+        (self.take_from(count), self.take(count))
+    }
+
+    fn position<P: Fn(Self::Item) -> bool>(&self, predicate: P) -> Option<usize> {
+        self.iter_elements().position(predicate)
+    }
+
+    fn iter_elements(&self) -> Self::Iter {
+        self.tokens[self.at..self.end].iter()
+    }
+
+    fn iter_indices(&self) -> Self::IterIndices {
+        self.iter_elements().enumerate()
+    }
+
+    fn slice_index(&self, count: usize) -> Result<usize, nom::Needed> {
+        if count <= self.input_len() { Ok(count) } else { Err(nom::Needed::Unknown) }
+    }
+}
+
+impl<I> nom::error::ParseError<I> for Stuck {
+    fn from_error_kind(_: I, _: nom::error::ErrorKind) -> Self {
+        Stuck
+    }
+
+    fn append(_: I, _: nom::error::ErrorKind, other: Self) -> Self {
+        other
+    }
+}

@@ -1,0 +1,174 @@
+//! The part of lexing that all languages share: names, integers, symbols and stray characters.
+
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+use nom::branch::alt;
+use nom::bytes::complete::{tag, take_till, take_until, take_while, take_while1};
+use nom::character::complete::{digit1, one_of, satisfy};
+use nom::combinator::{opt, recognize, rest};
+use nom::{IResult, Parser};
+
+/// The words and signs of one language.
+pub struct Lexicon {
+    pub reserved: &'static [&'static [&'static str]],
+    /// A symbol comes before any other that it starts with.
+    pub symbols: &'static [&'static str],
+    pub ignores_case: bool,
+    /// The tokens that open and close a block.
+    pub block: (&'static str, &'static str),
+    /// Comments, strings and whatever else is the language's own. It is tried first.
+    pub special: fn(&str) -> Lexed<'_>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Kind {
+    Name,
+    /// A reserved word or a symbol.
+    Fixed(&'static str),
+    Integer(i64),
+    Text(String),
+    /// Something that the lexer has reported already.
+    Invalid,
+    End,
+}
+
+#[derive(Debug)]
+pub struct Token<'a> {
+    pub kind: Kind,
+    pub text: &'a str,
+    pub span: Span,
+}
+
+pub enum Lexeme {
+    Blank,
+    Token(Kind),
+    Mistake { message: String, help: Option<&'static str> },
+}
+
+pub type Lexed<'a> = IResult<&'a str, Lexeme, ()>;
+
+impl Lexeme {
+    pub fn mistake(message: impl Into<String>) -> Self {
+        Lexeme::Mistake { message: message.into(), help: None }
+    }
+
+    pub fn unclosed_string() -> Self {
+        let help = Some("a string ends on the line where it starts");
+        Lexeme::Mistake { message: "this string is not closed".into(), help }
+    }
+}
+
+impl Lexicon {
+    pub fn reserved_words(&self) -> impl Iterator<Item = &'static str> {
+        self.reserved.iter().copied().flatten().copied()
+    }
+
+    pub fn spells(&self, text: &str, word: &str) -> bool {
+        if self.ignores_case { text.eq_ignore_ascii_case(word) } else { text == word }
+    }
+}
+
+/// The tokens of a file, of which the last is [`Kind::End`], and the mistakes among them.
+pub(super) fn tokenize<'a>(
+    file: usize,
+    text: &'a str,
+    lexicon: &Lexicon,
+) -> (Vec<Token<'a>>, Vec<Diagnostic>) {
+    let (mut tokens, mut errors) = (Vec::<Token>::new(), Vec::new());
+    let mut start = 0;
+    while let Ok((remaining, lexeme)) = lexeme(&text[start..], lexicon) {
+        let end = text.len() - remaining.len();
+        let (span, text) = (Span::new(file, start..end), &text[start..end]);
+        start = end;
+        match lexeme {
+            Lexeme::Blank => {}
+            Lexeme::Token(kind) => tokens.push(Token { kind, text, span }),
+            Lexeme::Mistake { message, help } => {
+                if tokens.last().is_none_or(|last| last.kind != Kind::Invalid) {
+                    let first_line = text.find('\n').unwrap_or(text.len());
+                    let shown =
+                        Span::new(file, span.range().start..span.range().start + first_line);
+                    let error = Diagnostic::error("invalid-token", message, shown);
+                    errors.push(help.into_iter().fold(error, Diagnostic::help));
+                }
+                tokens.push(Token { kind: Kind::Invalid, text, span });
+            }
+        }
+    }
+    let span = tokens.last().map_or(Span::new(file, 0..0), |last| last.span.after());
+    tokens.push(Token { kind: Kind::End, text: "", span });
+    (tokens, errors)
+}
+
+/// Fails only at the end of the text.
+fn lexeme<'a>(text: &'a str, lexicon: &Lexicon) -> Lexed<'a> {
+    let blank = take_while1(char::is_whitespace).map(|_| Lexeme::Blank);
+    let word = name.map(|word| {
+        let reserved = lexicon.reserved_words().find(|reserved| lexicon.spells(word, reserved));
+        Lexeme::Token(reserved.map_or(Kind::Name, Kind::Fixed))
+    });
+    let symbol = |text: &'a str| {
+        let symbol = lexicon.symbols.iter().find(|&&symbol| text.starts_with(symbol));
+        let symbol = symbol.ok_or(nom::Err::Error(()))?;
+        Ok((&text[symbol.len()..], Lexeme::Token(Kind::Fixed(symbol))))
+    };
+    alt((blank, lexicon.special, word, integer, symbol, typographic_string, stray)).parse(text)
+}
+
+pub fn name(text: &str) -> IResult<&str, &str, ()> {
+    let first = satisfy(|c| c.is_alphabetic() || c == '_');
+    let others = take_while(|c: char| c.is_alphabetic() || unicode_ident::is_xid_continue(c));
+    recognize((first, others)).parse(text)
+}
+
+fn integer(text: &str) -> Lexed<'_> {
+    let lexeme = |digits: &str| match digits.parse() {
+        Ok(value) => Lexeme::Token(Kind::Integer(value)),
+        Err(_) => Lexeme::Mistake {
+            message: "this integer does not fit in 64 bits".into(),
+            help: Some("the largest integer is 9223372036854775807"),
+        },
+    };
+    digit1.map(lexeme).parse(text)
+}
+
+pub fn line_comment(text: &str) -> Lexed<'_> {
+    (tag("//"), take_till(|c| c == '\n')).map(|_| Lexeme::Blank).parse(text)
+}
+
+/// A comment that does not nest.
+pub fn block_comment(open: &'static str, close: &'static str) -> impl Fn(&str) -> Lexed<'_> {
+    move |text| {
+        let closed = (take_until(close), tag(close)).map(|_| Lexeme::Blank);
+        let unclosed =
+            rest.map(|_| Lexeme::mistake(format!("this comment has no closing `{close}`")));
+        (tag(open), alt((closed, unclosed))).map(|(_, lexeme)| lexeme).parse(text)
+    }
+}
+
+/// A string in the quotes of a word processor is one mistake, not two.
+fn typographic_string(text: &str) -> Lexed<'_> {
+    const QUOTES: &str = "‘’‚“”„«»";
+    let body = take_till(|c| c == '\n' || QUOTES.contains(c));
+    let lexeme = |(quote, _)| Lexeme::Mistake {
+        message: format!("`{quote}` is a typographic quote"),
+        help: Some("retype it as a plain quote"),
+    };
+    (one_of(QUOTES), opt((body, one_of(QUOTES)))).map(lexeme).parse(text)
+}
+
+fn stray(text: &str) -> Lexed<'_> {
+    let lexeme = |c: char| {
+        let help = match c {
+            '‐'..='―' | '−' => Some("this is a typographic dash: retype it as `-`"),
+            '\0' => Some("UTF-16 needs a byte-order mark; or save the file as UTF-8"),
+            _ => None,
+        };
+        let message = match c {
+            '!'..='~' => format!("unexpected character `{c}`"),
+            _ => format!("unexpected character `{}` (U+{:04X})", c.escape_debug(), u32::from(c)),
+        };
+        Lexeme::Mistake { message, help }
+    };
+    satisfy(|_| true).map(lexeme).parse(text)
+}

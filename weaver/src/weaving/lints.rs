@@ -1,0 +1,166 @@
+//! Warnings about advice: what can never match, and what can trigger itself.
+
+use super::matching::Matches;
+use crate::diagnostic::{Diagnostic, wording};
+use crate::graph;
+use crate::ir::*;
+use crate::source::Span;
+use std::collections::{BTreeMap, HashSet};
+
+pub fn check(unit: &Unit, matches: &Matches, diagnostics: &mut Vec<Diagnostic>) {
+    let all = matches.present.iter().map(|&id| &unit.aspects.signatures[id]).collect();
+    let mut lints = Lints { matches, all, alternatives: BTreeMap::new() };
+    for advice in &unit.aspects.advice {
+        let tried: Vec<_> =
+            lints.all.iter().copied().filter(|s| advice.tried_at.contains(&s.kind)).collect();
+        if lints.matching(&advice.pointcut, &tried).is_empty() {
+            let warning =
+                Diagnostic::warning("unmatched-advice", "this advice matches nothing", advice.span);
+            diagnostics.push(lints.why_not(&advice.pointcut, &tried).explain(warning));
+        } else {
+            lints.try_alternatives(&advice.pointcut, &tried);
+        }
+    }
+    for (span, excuse) in lints.alternatives {
+        let warning =
+            Diagnostic::warning("unmatched-alternative", "this alternative never matches", span);
+        diagnostics.extend(excuse.map(|excuse| excuse.explain(warning)));
+    }
+    diagnostics.extend(self_triggering(unit, matches));
+}
+
+struct Lints<'a> {
+    matches: &'a Matches,
+    /// The signatures that have a shadow.
+    all: Vec<&'a Signature>,
+    /// Each alternative seen, with an excuse if it has matched in none of its pointcut's uses.
+    alternatives: BTreeMap<Span, Option<Excuse>>,
+}
+
+/// Why a pointcut matches nothing.
+struct Excuse {
+    span: Span,
+    text: String,
+    near_name: Option<String>,
+}
+
+impl<'a> Lints<'a> {
+    fn matching(&self, pointcut: &Pointcut, among: &[&'a Signature]) -> Vec<&'a Signature> {
+        among.iter().copied().filter(|s| self.matches.guard(pointcut, s).can_be(true)).collect()
+    }
+
+    /// Finds the alternatives that match none of the join points that the rest of the pointcut
+    /// leaves open, which are `among`.
+    fn try_alternatives(&mut self, pointcut: &Pointcut, among: &[&'a Signature]) {
+        match &pointcut.kind {
+            PointcutKind::Any(parts) => {
+                for part in parts {
+                    if self.matching(part, among).is_empty() {
+                        let excuse = self.why_not(part, among);
+                        self.alternatives.entry(part.span).or_insert(Some(excuse));
+                    } else {
+                        self.alternatives.insert(part.span, None);
+                        self.try_alternatives(part, among);
+                    }
+                }
+            }
+            PointcutKind::All(parts) => {
+                let open = self.matching(pointcut, among);
+                parts.iter().for_each(|part| self.try_alternatives(part, &open));
+            }
+            // What is open here is just what the inside does not match, so it is judged by itself.
+            PointcutKind::Not(inner) => self.try_alternatives(inner, &self.all.clone()),
+            PointcutKind::Kind(_) | PointcutKind::Named(_) | PointcutKind::Test(_) => {}
+        }
+    }
+
+    fn why_not(&self, pointcut: &Pointcut, among: &[&'a Signature]) -> Excuse {
+        let excuse = |text: String| Excuse { span: pointcut.span, text, near_name: None };
+        let elsewhere = self.matching(pointcut, &self.all);
+        match (&pointcut.kind, elsewhere.first()) {
+            (_, Some(other)) if !among.is_empty() => {
+                let example = other.kind.describe(&other.name);
+                excuse(format!(
+                    "the rest of the pointcut rules out what this matches, such as the {example}"
+                ))
+            }
+            (PointcutKind::Kind(kind), _) => excuse(format!("the program has no {}", kind.name())),
+            (PointcutKind::Named(pattern), _) => {
+                let names = self.all.iter().map(|signature| signature.name.as_str());
+                let near_name = wording::nearest(pattern, names).map(str::to_owned);
+                let relation = if pattern.contains('*') { "that fits" } else { "named" };
+                let pattern = wording::one_line(pattern);
+                Excuse {
+                    near_name,
+                    ..excuse(format!("no variable {relation} `{pattern}` is read or assigned"))
+                }
+            }
+            (PointcutKind::All(parts), _) => {
+                match parts.iter().find(|part| self.matching(part, among).is_empty()) {
+                    Some(part) => self.why_not(part, among),
+                    None => excuse("no join point matches all of these at once".into()),
+                }
+            }
+            (PointcutKind::Any(parts), _) => {
+                let first = self.why_not(&parts[0], among);
+                Excuse {
+                    text: format!("{}, and no other alternative matches", first.text),
+                    ..first
+                }
+            }
+            (PointcutKind::Not(_), _) if !among.is_empty() => {
+                excuse("this rules out every join point".into())
+            }
+            _ => excuse("the program has no join point that this is tried at".into()),
+        }
+    }
+}
+
+impl Excuse {
+    fn explain(self, warning: Diagnostic) -> Diagnostic {
+        let warning = if self.span == warning.span() {
+            warning.label(self.text)
+        } else {
+            warning.also(self.span, self.text)
+        };
+        self.near_name
+            .into_iter()
+            .fold(warning, |warning, near| warning.help(format!("did you mean `{near}`?")))
+    }
+}
+
+fn self_triggering(unit: &Unit, matches: &Matches) -> Vec<Diagnostic> {
+    let Aspects { advice, signatures } = &unit.aspects;
+    // For each piece of advice, the advice that it triggers and the first shadow that does so.
+    let triggers = advice.iter().map(|advice| {
+        let (mut triggered, mut seen) = (BTreeMap::new(), HashSet::new());
+        unit.program.functions[advice.body].body.walk_stage(|form, span| {
+            if let Some(signature) = form.signature().filter(|&signature| seen.insert(signature)) {
+                for next in matches.advice(signature) {
+                    triggered.entry(next).or_insert((signature, span));
+                }
+            }
+        });
+        triggered
+    });
+    let triggers: index_vec::IndexVec<AdviceId, _> = triggers.collect();
+    let graph: Vec<Vec<AdviceId>> =
+        triggers.iter().map(|triggered| triggered.keys().copied().collect()).collect();
+
+    let warn = |cycle: &Vec<AdviceId>| {
+        let first = &advice[cycle[0]];
+        let mut warning =
+            Diagnostic::warning("self-triggering", "this advice can trigger itself", first.span);
+        for (from, to) in graph::steps(cycle) {
+            let (signature, span) = triggers[from][&to];
+            let shadow = signatures[signature].kind.describe(&signatures[signature].name);
+            warning = warning.also(span, format!("this {shadow} triggers `{}`", advice[to].name));
+        }
+        let names: Vec<&str> =
+            cycle.iter().chain(&cycle[..1]).map(|&id| advice[id].name.as_str()).collect();
+        warning
+            .note(format!("the cycle is {}", names.join(" -> ")))
+            .help("unless a condition stops it, it ends in `StackOverflow`; a narrower pointcut breaks it")
+    };
+    graph::cycles(&graph).iter().map(warn).collect()
+}

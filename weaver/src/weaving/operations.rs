@@ -1,0 +1,160 @@
+//! Weaving `before` and `after` advice around a primitive operation.
+
+use super::guard::{Guard, Question};
+use super::matching::Candidate;
+use super::{Expr, Frame, Function, Remark, Site, SiteId, Weaver};
+use crate::ir::{
+    Atom, ExprKind, FunctionId, Header, JoinPointKind, Locals, Op, SignatureId, Source, Time, Type,
+};
+use crate::source::Span;
+use std::collections::HashMap;
+
+impl Weaver<'_> {
+    pub(super) fn plan_operation(&mut self, signature: SignatureId, span: Span) -> SiteId {
+        let chain = self.matches.advice(signature).collect();
+        let tests =
+            self.matches.candidates(signature).iter().flat_map(|c| c.guard.reasons()).collect();
+        self.plan.sites.push(Site::known(&self.aspects.signatures[signature], span, chain, tests))
+    }
+
+    pub(super) fn operation(
+        &mut self,
+        signature: SignatureId,
+        plain: Operation,
+        frame: &mut Frame,
+    ) -> Expr {
+        let site = self.plan_operation(signature, plain.span);
+        if self.matches.candidates(signature).is_empty() {
+            return plain.into_expr();
+        }
+        // An operation that can fail reports the place of its shadow, so it is woven in line.
+        let woven = if plain.op.can_fail() {
+            self.advise(signature, plain, &mut frame.locals)
+        } else {
+            Operation { op: Op::Call(self.accessor(signature, &plain)), ..plain }.into_expr()
+        };
+        woven.remarked(Remark::Site(site))
+    }
+
+    /// The one function that does an operation with its advice, for all the shadows of a signature.
+    fn accessor(&mut self, id: SignatureId, plain: &Operation) -> FunctionId {
+        if let Some(&accessor) = self.accessors.get(&id) {
+            return accessor;
+        }
+        let signature = &self.aspects.signatures[id];
+        let (mut locals, span) = (Locals::default(), signature.span);
+        let parameters: Vec<_> =
+            plain.operands.iter().map(|operand| locals.add("value", operand.ty.clone())).collect();
+        let operands = parameters.iter().map(|&parameter| locals.read(parameter, span)).collect();
+        let body = self.advise(
+            id,
+            Operation { op: plain.op, operands, ty: plain.ty.clone(), span },
+            &mut locals,
+        );
+
+        let verb = if signature.kind == JoinPointKind::Read { "get" } else { "set" };
+        let about = format!(
+            "Each {}, with its advice. The first is",
+            signature.kind.describe(&signature.name)
+        );
+        let header = Header::new(format!("{verb}_{}", signature.name), span).about(about);
+        let accessor = self.functions.push(Some(Function { header, locals, parameters, body }));
+        self.accessors.insert(id, accessor);
+        accessor
+    }
+
+    fn advise(&mut self, id: SignatureId, plain: Operation, locals: &mut Locals) -> Expr {
+        let (aspects, candidates) = (self.aspects, self.matches.candidates(id));
+        let (before, after) = candidates.split_at(
+            candidates.partition_point(|c| aspects.advice[c.advice].time == Time::Before),
+        );
+        let Operation { op, operands, ty, span } = plain;
+
+        let mut steps = Vec::new();
+        let operands: Vec<Atom> = operands
+            .into_iter()
+            .map(|operand| locals.pin("operand", operand, &mut steps))
+            .collect();
+        let mut context = HashMap::new();
+        for variable in &aspects.signatures[id].context {
+            let askers = if variable.becomes_result { before } else { candidates };
+            if askers.iter().any(|candidate| self.asks_for(candidate, &variable.name)) {
+                let value = match &variable.source {
+                    Source::Constant(constant) => Expr::constant(constant.clone(), span),
+                    Source::Operand(index) => operands[*index].at(span),
+                    Source::AtEntry(op) => Expr::apply(*op, [], variable.ty.clone(), span),
+                };
+                context
+                    .insert(variable.name.as_str(), locals.pin(&variable.name, value, &mut steps));
+            }
+        }
+        steps.extend(before.iter().map(|candidate| self.run(candidate, &context, span)));
+
+        let operands: Vec<Expr> = operands.iter().map(|operand| operand.at(span)).collect();
+        let mut outcome = Expr::apply(op, operands, ty, span);
+        if outcome.ty == Type::Unit {
+            steps.push(std::mem::replace(&mut outcome, Expr::nothing(span)));
+        } else if !after.is_empty() {
+            let result = locals.pin("result", outcome, &mut steps);
+            let variables =
+                aspects.signatures[id].context.iter().filter(|variable| variable.becomes_result);
+            context.extend(variables.map(|variable| (variable.name.as_str(), result.clone())));
+            outcome = result.at(span);
+        }
+        steps.extend(after.iter().map(|candidate| self.run(candidate, &context, span)));
+        outcome.after(steps)
+    }
+
+    fn asks_for(&self, candidate: &Candidate, name: &str) -> bool {
+        let tests = candidate.guard.questions().into_iter().map(test_function);
+        tests.chain([self.aspects.advice[candidate.advice].body]).any(|function| {
+            let function = &self.source.functions[function];
+            function.parameters.iter().any(|&parameter| function.locals[parameter].name == name)
+        })
+    }
+
+    /// Runs one piece of advice, if its guard allows.
+    fn run(&mut self, candidate: &Candidate, context: &HashMap<&str, Atom>, span: Span) -> Expr {
+        let body = self.aspects.advice[candidate.advice].body;
+        let mut call = |id: FunctionId| {
+            let function = &self.source.functions[id];
+            let names = function
+                .parameters
+                .iter()
+                .map(|&parameter| function.locals[parameter].name.as_str());
+            let arguments = names.map(|name| context[name].at(span)).collect();
+            Expr {
+                kind: ExprKind::Apply(Op::Call(self.instance(id)), arguments),
+                ty: function.body.ty.clone(),
+                span,
+            }
+        };
+        let condition =
+            candidate.guard.condition(span, &mut |question| call(test_function(question)));
+        let step = match &candidate.guard {
+            Guard::Known(true) => call(body),
+            guard if guard.can_be(true) => Expr::when(condition, call(body)),
+            _ => condition.discarded(),
+        };
+        step.remarked(Remark::Advice(candidate.advice))
+    }
+}
+
+/// An operation whose operands have been woven.
+pub(super) struct Operation {
+    pub op: Op,
+    pub operands: Vec<Expr>,
+    pub ty: Type,
+    pub span: Span,
+}
+
+impl Operation {
+    fn into_expr(self) -> Expr {
+        Expr::apply(self.op, self.operands, self.ty, self.span)
+    }
+}
+
+fn test_function(question: Question) -> FunctionId {
+    let Question::Test { function, .. } = question;
+    function
+}

@@ -1,0 +1,228 @@
+//! The `weave` command: its statuses, its files and its cache.
+
+use serde_json::{Value, json};
+use std::fs;
+use std::io::{BufRead, BufReader, Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Output, Stdio};
+use tempfile::TempDir;
+
+/// A folder to work in, with a cache of its own.
+struct Desk(TempDir);
+
+impl Desk {
+    fn with(files: &[(&str, &str)]) -> Desk {
+        let desk = Desk(TempDir::new().unwrap());
+        files.iter().for_each(|(name, text)| fs::write(desk.path(name), text).unwrap());
+        desk
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    fn command(&self, program: impl AsRef<Path>, arguments: &str) -> Command {
+        let mut command = Command::new(program.as_ref());
+        command.args(arguments.split_whitespace()).current_dir(self.0.path());
+        command.env("XDG_CACHE_HOME", self.path("cache")).env_remove("CARGO_TARGET_DIR");
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+    }
+
+    fn weave(&self, arguments: &str) -> Command {
+        self.command(env!("CARGO_BIN_EXE_weave"), arguments)
+    }
+
+    fn outcome(&self, arguments: &str) -> (i32, String, String) {
+        outcome(self.weave(arguments).spawn().unwrap())
+    }
+}
+
+fn outcome(child: Child) -> (i32, String, String) {
+    let Output { status, stdout, stderr } = child.wait_with_output().unwrap();
+    (status.code().unwrap(), String::from_utf8(stdout).unwrap(), String::from_utf8(stderr).unwrap())
+}
+
+fn printed(text: &str) -> (i32, String, String) {
+    (0, text.into(), String::new())
+}
+
+const ANSWER: (&str, &str) = ("a.apas", "x := 6 * 7");
+
+#[test]
+fn a_failed_run_keeps_its_output_and_names_the_place() {
+    let desk = Desk::with(&[("a.apas", "write('so far');\nx := 1 div y")]);
+    for command in ["run", "run --release", "eval"] {
+        let expected = (3, "so far".into(), "error: DivisionByZero at ./a.apas:2:8\n".into());
+        assert_eq!(desk.outcome(&format!("{command} ./a.apas")), expected);
+    }
+}
+
+#[test]
+fn wrong_usage_is_status_2_with_one_message() {
+    let desk = Desk::with(&[ANSWER, ("a.txt", "")]);
+    for (arguments, message) in [
+        ("check missing.apas", "cannot read `missing.apas`"),
+        ("check a.txt", "cannot tell the language of `a.txt`"),
+        ("check -", "needs `--lang`"),
+        ("check --lang cobol a.apas", "invalid value 'cobol'"),
+        ("build a.apas --check", "required arguments"),
+        ("build a.apas -o a.apas/out.rs", "cannot write `a.apas/out.rs`"),
+    ] {
+        let (status, _, said) = desk.outcome(arguments);
+        assert!(status == 2 && said.contains(message), "{arguments}: {status} {said}");
+    }
+    let (status, _, said) =
+        outcome(desk.weave("run a.apas").env("RUSTC", "no-such-rustc").spawn().unwrap());
+    assert!(status == 2 && said.contains("cannot run `no-such-rustc`"), "{said}");
+}
+
+#[test]
+fn flags_choose_the_language_the_result_and_the_strictness() {
+    let desk = Desk::with(&[("A.APAS", "write(1); x := 2"), ("idle.apas", "after getter do skip")]);
+    assert_eq!(desk.outcome("eval A.APAS"), printed("1\nx = 2\n"));
+    assert_eq!(desk.outcome("eval --no-result A.APAS"), printed("1"));
+    assert_eq!(desk.outcome("run --no-result A.APAS"), printed("1"));
+    assert_eq!(desk.outcome("check A.APAS idle.apas").0, 0);
+    assert_eq!(desk.outcome("check --deny-warnings A.APAS idle.apas").0, 1);
+    assert!(desk.outcome("check --color always idle.apas").2.contains('\x1b'));
+    assert!(!desk.outcome("check idle.apas").2.contains('\x1b'));
+    assert!(desk.outcome("completions bash").1.contains("--deny-warnings"));
+
+    let mut child = desk.weave("eval --lang pascal -").spawn().unwrap();
+    child.stdin.take().unwrap().write_all(b"y := 3").unwrap();
+    assert_eq!(outcome(child), printed("y = 3\n"));
+}
+
+#[test]
+fn diagnostics_come_as_json() {
+    let desk = Desk::with(&[("a.apas", "x := 1;\nbefore seter do skip")]);
+    let (status, _, said) = desk.outcome("check --message-format json a.apas");
+    let error: Value = serde_json::from_str(&said).unwrap();
+    assert_eq!(
+        (status, &error["code"], &error["line"], &error["column"]),
+        (1, &json!("unknown-name"), &json!(2), &json!(8))
+    );
+    assert_eq!(error["help"], json!(["did you mean `setter`?"]));
+}
+
+#[test]
+fn build_never_overwrites_a_source_or_a_foreign_project() {
+    let desk =
+        Desk::with(&[ANSWER, ("b.apas", "y := 1"), ("c.txt", "z := 1"), ("Cargo.toml", "mine")]);
+    for arguments in [
+        "a.apas -o ./a.apas",
+        "a.apas -o b.apas",
+        "--lang pascal c.txt -o c.txt",
+        "a.apas --project .",
+    ] {
+        let (status, _, said) = desk.outcome(&format!("build {arguments}"));
+        assert!(status == 2 && said.contains("will not overwrite"), "{arguments}: {said}");
+    }
+    assert_eq!(
+        ["a.apas", "b.apas", "c.txt", "Cargo.toml"].map(|name| desk.read(name)),
+        [ANSWER.1, "y := 1", "z := 1", "mine"]
+    );
+    assert!(!desk.path("src").exists());
+}
+
+#[test]
+fn build_check_tells_stale_output_and_writes_nothing() {
+    let desk = Desk::with(&[ANSWER, ("bad.apas", "x :=")]);
+    assert_eq!(desk.outcome("build a.apas -o out.rs --check").0, 1);
+    assert!(!desk.path("out.rs").exists());
+    assert_eq!(desk.outcome("build a.apas -o out.rs"), printed(""));
+    assert_eq!(desk.outcome("build bad.apas -o out.rs").0, 1);
+    assert_eq!(desk.outcome("build a.apas -o out.rs --check"), printed(""));
+    assert_eq!(desk.outcome("build a.apas -o out.rs --check --no-result").0, 1);
+    // The same bytes, wherever the source lies.
+    assert_eq!(
+        desk.outcome(&format!("build {}", desk.path("a.apas").display())).1,
+        desk.read("out.rs")
+    );
+}
+
+#[test]
+fn standalone_output_needs_only_rustc() {
+    let desk = Desk::with(&[ANSWER]);
+    assert_eq!(desk.outcome("build a.apas --standalone -o main.rs"), printed(""));
+    assert_eq!(
+        outcome(desk.command("rustc", "--edition 2021 -D warnings main.rs").spawn().unwrap()),
+        printed("")
+    );
+    assert_eq!(outcome(desk.command(desk.path("main"), "").spawn().unwrap()), printed("x = 42\n"));
+}
+
+#[test]
+fn a_project_builds_offline_and_keeps_the_users_manifest() {
+    let desk = Desk::with(&[ANSWER]);
+    assert_eq!(desk.outcome("build a.apas --project demo"), printed(""));
+    let manifest = desk.read("demo/Cargo.toml") + "# an edit\n";
+    fs::write(desk.path("demo/Cargo.toml"), &manifest).unwrap();
+    fs::write(desk.path("a.apas"), "x := 43").unwrap();
+    assert_eq!(desk.outcome("build a.apas --project demo"), printed(""));
+    assert_eq!(desk.read("demo/Cargo.toml"), manifest);
+    let mut cargo =
+        desk.command(env!("CARGO"), "run --quiet --offline --manifest-path demo/Cargo.toml");
+    assert_eq!(outcome(cargo.spawn().unwrap()), printed("x = 43\n"));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_cache_is_keyed_by_content_and_flags_and_shared_safely() {
+    let desk = Desk::with(&[ANSWER]);
+    let entries = || {
+        fs::read_dir(desk.path("cache/weave"))
+            .unwrap()
+            .map(|entry| entry.unwrap())
+            .collect::<Vec<_>>()
+    };
+    for run in [(); 3].map(|()| desk.weave("run a.apas").spawn().unwrap()) {
+        assert_eq!(outcome(run), printed("x = 42\n"));
+    }
+    let written = || {
+        entries()
+            .iter()
+            .map(|entry| entry.metadata().unwrap().modified().unwrap())
+            .collect::<Vec<_>>()
+    };
+    let first = written();
+    assert_eq!(desk.outcome("run a.apas"), printed("x = 42\n"));
+    assert_eq!((first.len(), written()), (1, first));
+
+    assert_eq!(desk.outcome("run --release a.apas"), printed("x = 42\n"));
+    fs::write(desk.path("a.apas"), "x := 1").unwrap();
+    assert_eq!(desk.outcome("run a.apas"), printed("x = 1\n"));
+    assert_eq!(entries().len(), 3);
+}
+
+#[test]
+fn run_works_without_a_cache() {
+    let desk = Desk::with(&[ANSWER, ("cache", "a file where the folder should be")]);
+    assert_eq!(desk.outcome("run a.apas"), printed("x = 42\n"));
+}
+
+#[test]
+fn a_prompt_is_seen_before_the_read_blocks() {
+    let desk = Desk::with(&[("a.apas", "write('n? '); read(n)")]);
+    for command in ["run a.apas", "eval a.apas"] {
+        let (mut child, mut prompt) = (desk.weave(command).spawn().unwrap(), [0; 3]);
+        child.stdout.as_mut().unwrap().read_exact(&mut prompt).unwrap();
+        child.stdin.take().unwrap().write_all(b"5\n").unwrap();
+        assert_eq!((&prompt, outcome(child)), (b"n? ", printed("\nn = 5\n")));
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_the_program_quietly() {
+    let desk = Desk::with(&[("a.apas", "while true do writeln('y')")]);
+    for command in ["run a.apas", "eval a.apas"] {
+        let mut child = desk.weave(command).spawn().unwrap();
+        let first = BufReader::new(child.stdout.take().unwrap()).lines().next();
+        assert_eq!((first.unwrap().unwrap(), outcome(child)), ("y".into(), printed("")));
+    }
+}

@@ -1,0 +1,76 @@
+//! Compiling many woven programs in few runs of `rustc`, as a strict host would.
+
+use std::fs::{self, File};
+use std::path::Path;
+use std::process::Command;
+
+const PROGRAMS_PER_CRATE: usize = 60;
+
+/// A host that takes every name it can, which generated code must not mind.
+const HOST: &str =
+    "pub struct Result; pub struct Option; pub struct Rc; pub struct Send; pub mod std {}";
+
+/// Runs each module on its input, and gives what it prints, followed by its error if it has one.
+pub fn run_all(name: &str, programs: &[(&str, &str)]) -> Vec<String> {
+    // Kept after the test, as the place to look at what failed.
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+    fs::create_dir_all(&folder).unwrap();
+    let runtime = Path::new(env!("CARGO_MANIFEST_DIR")).join("../runtime-support/src/lib.rs");
+    rustc(&folder, &["--crate-type=rlib", "--crate-name=weave_runtime", runtime.to_str().unwrap()]);
+    programs.chunks(PROGRAMS_PER_CRATE).flat_map(|batch| run_batch(&folder, batch)).collect()
+}
+
+fn run_batch(folder: &Path, programs: &[(&str, &str)]) -> Vec<String> {
+    let (mut modules, mut arms) = (String::new(), String::new());
+    for (index, (rust, _)) in programs.iter().enumerate() {
+        fs::write(folder.join(format!("p{index}.rs")), rust).unwrap();
+        modules += &format!(
+            "mod p{index} {{ include!(\"p{index}.rs\"); #[allow(unused_imports)] use super::host::*; }}\n"
+        );
+        arms += &format!("\"{index}\" => p{index}::run(std::io::stdin(), std::io::stdout()),\n");
+    }
+
+    let main = format!(
+        "#![deny(warnings)]\n#![forbid(unsafe_code)]\n#[allow(dead_code)] mod host {{ {HOST} }}\n{modules}
+        fn main() {{
+            let outcome = match std::env::args().nth(1).unwrap().as_str() {{ {arms} _ => panic!() }};
+            if let Err(error) = outcome {{ println!(\"error: {{error}}\") }}
+        }}"
+    );
+    fs::write(folder.join("main.rs"), main).unwrap();
+    rustc(folder, &["--extern=weave_runtime=libweave_runtime.rlib", "main.rs"]);
+
+    let run = |(index, (_, input)): (usize, &(&str, &str))| {
+        fs::write(folder.join("input"), input).unwrap();
+        let mut program = Command::new(folder.join("main"));
+        let ran = program
+            .arg(index.to_string())
+            .stdin(File::open(folder.join("input")).unwrap())
+            .output()
+            .unwrap();
+        assert!(
+            ran.status.success(),
+            "p{index}.rs in {} ended with {}",
+            folder.display(),
+            ran.status
+        );
+        String::from_utf8(ran.stdout).unwrap()
+    };
+    programs.iter().enumerate().map(run).collect()
+}
+
+fn rustc(folder: &Path, arguments: &[&str]) {
+    let level = std::env::var("WEAVE_OPT_LEVEL").unwrap_or_else(|_| "0".into());
+    let mut rustc = Command::new(std::env::var_os("RUSTC").unwrap_or_else(|| "rustc".into()));
+    rustc
+        .current_dir(folder)
+        .args(["--edition=2021", &format!("-Copt-level={level}")])
+        .args(arguments);
+    let compiled = rustc.output().unwrap();
+    assert!(
+        compiled.status.success(),
+        "in {}:\n{:.6000}",
+        folder.display(),
+        String::from_utf8_lossy(&compiled.stderr)
+    );
+}

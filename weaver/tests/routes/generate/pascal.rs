@@ -1,0 +1,122 @@
+//! Random Aspect Pascal. Loops count with variables of their own, and all advice burns `fuel`, which
+//! no advice sees; so advice may trigger itself freely and the program still ends.
+
+use super::Dice;
+
+const VARIABLES: &[&str] = &["a", "b", "B", "tmp1", "tmp2", "self", "program", "write", "été"];
+const PATTERNS: &[&str] = &["'tmp*'", "'*'", "'*E*'", "'b'", "'loop*'"];
+const NAMED_POINTCUTS: usize = 2;
+
+pub fn program(dice: &mut Dice) -> String {
+    let mut items: Vec<String> =
+        (0..NAMED_POINTCUTS).map(|n| format!("pointcut p{n} = {}", pointcut(dice, 2, n))).collect();
+    for index in 0..dice.below(6) {
+        let (time, pointcut) =
+            (dice.pick(&["before", "after"]), pointcut(dice, 2, NAMED_POINTCUTS));
+        let body = Code { in_advice: true, loops: 2 }.statement(dice, 2);
+        let advice = format!(
+            "{time} not at(fuel) and if(fuel < 300) and {pointcut} do\n  \
+             begin fuel := fuel + 1; write('[{index} ', @name, ' ', @old, ' ', @value, ']'); {body} end"
+        );
+        items.push(if dice.one_in(3) { format!("aspect Impl begin {advice} end") } else { advice });
+    }
+    // Advice without a test must not be able to trigger any other.
+    for index in 0..dice.below(3) {
+        let subject = dice.pick(VARIABLES);
+        items.push(format!(
+            "{} at({subject}) do write('<{index} ', @value, '>')",
+            dice.pick(&["before", "after"])
+        ));
+    }
+    items.extend(
+        (0..3 + dice.below(6)).map(|_| Code { in_advice: false, loops: 0 }.statement(dice, 3)),
+    );
+    dice.0.shuffle(&mut items);
+    items.join(";\n")
+}
+
+fn pointcut(dice: &mut Dice, depth: usize, named: usize) -> String {
+    let part = |dice: &mut Dice| pointcut(dice, depth - 1, named);
+    match dice.below(if depth == 0 { 7 } else { 13 }) {
+        0 => "setter".into(),
+        1 => "getter".into(),
+        2 => "division".into(),
+        3 => format!("at({})", dice.pick(PATTERNS)),
+        4 => format!("if({})", Code { in_advice: true, loops: 0 }.condition(dice, 1)),
+        5 if named > 0 => format!("p{}", dice.below(named)),
+        5 | 6 => format!("at({})", dice.pick(VARIABLES)),
+        7 | 8 => format!("not {}", part(dice)),
+        9 | 10 => format!("({})", dice.joined(2..=3, " or ", part)),
+        _ => format!("({} and {})", part(dice), part(dice)),
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Code {
+    in_advice: bool,
+    /// How many loops are around it. Two is the most.
+    loops: usize,
+}
+
+impl Code {
+    fn statement(self, dice: &mut Dice, depth: usize) -> String {
+        let inner = |dice: &mut Dice| self.statement(dice, depth - 1);
+        match dice.below(if depth == 0 { 5 } else { 10 }) {
+            0..=2 => format!("{} := {}", dice.pick(VARIABLES), self.integer(dice, 2)),
+            3 if !self.in_advice => format!("read({})", dice.pick(VARIABLES)),
+            3 | 4 => {
+                let argument = |dice: &mut Dice| {
+                    if dice.one_in(3) { "' {''} '".into() } else { self.integer(dice, 1) }
+                };
+                format!(
+                    "{}({})",
+                    dice.pick(&["write", "writeln"]),
+                    dice.joined(0..=3, ", ", argument)
+                )
+            }
+            5 => format!("if {} then {}", self.condition(dice, 2), inner(dice)),
+            6 => {
+                format!("if {} then {} else {}", self.condition(dice, 2), inner(dice), inner(dice))
+            }
+            7 | 8 if self.loops < 2 => {
+                let (counter, rounds) = (format!("loop{}", self.loops), dice.below(4));
+                let body = Code { loops: self.loops + 1, ..self }.statement(dice, depth - 1);
+                format!(
+                    "begin {counter} := 0; while {counter} < {rounds} do begin {body}; {counter} := {counter} + 1 end end"
+                )
+            }
+            _ => format!("begin {} end", dice.joined(0..=3, "; ", inner)),
+        }
+    }
+
+    fn integer(self, dice: &mut Dice, depth: usize) -> String {
+        let inner = |dice: &mut Dice| self.integer(dice, depth - 1);
+        match dice.below(if depth == 0 { 4 } else { 10 }) {
+            0 => dice.integer().to_string(),
+            1 if self.in_advice => dice.pick(&["@old", "@value"]).into(),
+            1..=3 => dice.pick(VARIABLES).into(),
+            4 => format!("-{}", inner(dice)),
+            5 if dice.one_in(12) => format!("({} div {})", inner(dice), inner(dice)),
+            5 | 6 => format!(
+                "({} {} {})",
+                inner(dice),
+                dice.pick(&["/", "div", "mod"]),
+                dice.pick(&[-3, -1, 2, 7])
+            ),
+            _ => format!("({} {} {})", inner(dice), dice.pick(&["+", "-", "+", "*"]), inner(dice)),
+        }
+    }
+
+    fn condition(self, dice: &mut Dice, depth: usize) -> String {
+        let inner = |dice: &mut Dice| self.condition(dice, depth - 1);
+        match dice.below(if depth == 0 { 6 } else { 10 }) {
+            0 => dice.pick(&["true", "false"]).into(),
+            1..=5 => {
+                let sign = dice.pick(&["=", "<>", "<", "<=", ">", ">="]);
+                format!("{} {sign} {}", self.integer(dice, 1), self.integer(dice, 1))
+            }
+            6 => format!("not {}", inner(dice)),
+            _ => format!("({} {} {})", inner(dice), dice.pick(&["and", "or"]), inner(dice)),
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! The same programs through every route: the interpreter, the woven Rust, and the woven Rust
+//! without static resolution. `docs/contributing.md` says how to add cases and to run more.
+
+mod case;
+mod compile;
+mod generate;
+mod limits;
+
+use case::Case;
+use snapbox::{Assert, Data};
+use std::path::Path;
+use weaver::{Language, Layout, Options};
+
+fn assert_snapshot(actual: &str, path: &Path) {
+    let assert = Assert::new().action_env("SNAPSHOTS").normalize_paths(false);
+    assert.eq(actual, Data::read_from(path, None).raw());
+}
+
+/// Checks that every route gives each case one result, and returns those results.
+fn agreed_results(name: &str, cases: &[Case]) -> Vec<String> {
+    let results: Vec<String> = cases.iter().map(Case::interpret).collect();
+    let mut no_static = Options::default();
+    no_static.no_static = true;
+
+    let mut builds = Vec::new();
+    for (case, expected) in cases.iter().zip(&results) {
+        let (woven, tabled) = (case.rust(Options::default()), case.rust(no_static));
+        if tabled != woven {
+            builds.push((case, expected, "--no-static", tabled));
+        }
+        builds.push((case, expected, "compiled", woven));
+    }
+    let programs: Vec<_> =
+        builds.iter().map(|(case, _, _, rust)| (rust.as_str(), case.input.as_str())).collect();
+    for ((case, expected, route, _), found) in builds.iter().zip(compile::run_all(name, &programs))
+    {
+        assert_eq!(
+            &&case::comparable(found),
+            expected,
+            "the {route} route (left) differs on {case}"
+        );
+    }
+    results
+}
+
+#[test]
+fn programs_give_their_results() {
+    let cases = Case::all_in("tests/programs");
+    for (case, result) in cases.iter().zip(agreed_results("programs", &cases)) {
+        assert_snapshot(&result, &case.companion("result"));
+    }
+}
+
+#[test]
+fn examples_give_their_results() {
+    let cases = Case::all_in("../examples");
+    for (case, result) in cases.iter().zip(agreed_results("examples", &cases)) {
+        assert_snapshot(&result, &case.companion("result"));
+    }
+}
+
+#[test]
+fn examples_weave_without_warnings_to_their_snapshots() {
+    for case in Case::all_in("../examples") {
+        let sources = case.sources();
+        let woven = weaver::weave(case.language, &sources, Options::default()).unwrap();
+        assert!(woven.warnings().is_empty(), "{case} draws {:?}", woven.warnings());
+        assert_snapshot(&woven.rust(Layout::Module).unwrap(), &case.companion("woven.rs"));
+        assert_snapshot(&woven.explain(), &case.companion("explained"));
+    }
+}
+
+/// Compares the routes on random programs, which between them must contain all of `features`.
+fn check_generated(language: Language, features: &[&str]) {
+    let setting =
+        |name, default| std::env::var(name).map_or(default, |value| value.parse().unwrap());
+    let (first, count) = (setting("WEAVE_SEED", 0), setting("WEAVE_GENERATED", 40));
+    let cases: Vec<Case> =
+        (first..first + count).map(|seed| generate::program(language, seed)).collect();
+    let results = agreed_results(language.name(), &cases);
+
+    let finished = results.iter().filter(|result| !result.contains("error: ")).count();
+    assert!(finished * 2 >= cases.len(), "only {finished} of {count} programs run to their end");
+    let seen: String = cases.iter().map(|case| format!("{case}{}", case.explain())).collect();
+    for feature in features {
+        assert!(seen.contains(feature), "no program has `{feature}`");
+    }
+}
+
+#[test]
+fn generated_pascal_agrees() {
+    check_generated(Language::Pascal, &["division", "@old", "if(", "*'", ": static", ": guarded"]);
+}
