@@ -35,6 +35,10 @@ pub enum ErrorKind {
     StackOverflow,
     /// The input held no further integer.
     BadInput,
+    /// A member of `null` was used, or `null` was registered.
+    NullPointerException,
+    /// An object was not of the class that was required.
+    ClassCastException,
     /// The reader of the output went away.
     OutputClosed,
     /// The system refused to read, to write or to provide a stack.

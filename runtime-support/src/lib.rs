@@ -8,12 +8,15 @@
 mod error;
 mod int;
 mod io;
+mod object;
+mod show;
 mod stack;
+mod table;
 mod text;
 
 pub use error::{Error, ErrorKind};
 #[doc(hidden)]
-pub use {error::*, int::*, io::*, stack::*, text::*};
+pub use {error::*, int::*, io::*, object::*, show::*, stack::*, table::*, text::*};
 
 /// The name and text of each module, for output that carries its runtime with it.
 #[doc(hidden)]
@@ -21,6 +24,9 @@ pub const MODULES: &[(&str, &str)] = &[
     ("error", include_str!("error.rs")),
     ("int", include_str!("int.rs")),
     ("io", include_str!("io.rs")),
+    ("object", include_str!("object.rs")),
+    ("show", include_str!("show.rs")),
     ("stack", include_str!("stack.rs")),
+    ("table", include_str!("table.rs")),
     ("text", include_str!("text.rs")),
 ];

@@ -13,6 +13,12 @@ pub enum Text {
     Built(Rc<str>),
 }
 
+impl Default for Text {
+    fn default() -> Self {
+        Text::Literal("")
+    }
+}
+
 impl From<String> for Text {
     fn from(text: String) -> Self {
         Text::Built(text.into())

@@ -1,7 +1,8 @@
 //! The corners of the runtime that whole programs reach only with difficulty.
 
 use std::io::{self, Read, Write};
-use weave_runtime::{on_deep_stack, ErrorKind, Io, Outcome, Stack};
+use std::rc::Rc;
+use weave_runtime::{on_deep_stack, ErrorKind, Io, Outcome, Stack, Table};
 
 fn integers(input: impl Read + Send) -> Vec<i64> {
     let mut io = Io::new(input, io::sink());
@@ -54,4 +55,21 @@ fn the_stack_check_stops_recursion_and_a_panic_is_a_bug() {
     }
     assert_eq!(on_deep_stack(1, descend).unwrap_err().to_string(), "StackOverflow at here");
     assert_eq!(on_deep_stack::<()>(1, |_| panic!()).unwrap_err().kind(), ErrorKind::Bug);
+}
+
+#[test]
+fn a_table_is_copied_only_while_a_chain_has_it() {
+    let (mut table, [a, b]) = (Table::default(), [Rc::new('a'), Rc::new('b')]);
+    let address = |table: &Table<Rc<char>>| Rc::as_ptr(&table.snapshot());
+    let first = address(&table);
+    table.push(a.clone());
+    table.push(b.clone());
+    table.push(a.clone());
+    assert_eq!(address(&table), first);
+
+    let chain = table.snapshot();
+    table.remove(&Rc::new('a'));
+    assert_eq!(address(&table), first);
+    table.remove(&a);
+    assert_eq!((chain.len(), &table.snapshot()[..]), (3, &[b][..]));
 }

@@ -9,16 +9,19 @@ use std::path::Path;
 pub enum Language {
     /// Aspect Pascal, from Jones's "The Essence of AspectJ".
     Pascal,
+    /// Ptolemy, from Rajan and Leavens's "Quantified, Typed Events for Improved Separation of Concerns".
+    Ptolemy,
 }
 
 impl Language {
     /// Every language.
-    pub const ALL: &[Language] = &[Language::Pascal];
+    pub const ALL: &[Language] = &[Language::Pascal, Language::Ptolemy];
 
     /// The name that `--lang` takes.
     pub fn name(self) -> &'static str {
         match self {
             Language::Pascal => "pascal",
+            Language::Ptolemy => "ptolemy",
         }
     }
 
@@ -26,6 +29,7 @@ impl Language {
     pub fn extensions(self) -> &'static [&'static str] {
         match self {
             Language::Pascal => &["apas"],
+            Language::Ptolemy => &["ptol"],
         }
     }
 

@@ -70,7 +70,7 @@ pub fn weave(language: Language, sources: &Sources, options: Options) -> Result<
         verify("lowering", &unit.program)?;
 
         // Shadows, pointcuts and advice are gone from here on.
-        let weaving = weaving::weave(&unit, &mut diagnostics);
+        let weaving = weaving::weave(&unit, options.no_static, &mut diagnostics);
         verify("weaving", &weaving.program)?;
 
         let warnings = in_reading_order(diagnostics);

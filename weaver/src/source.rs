@@ -136,7 +136,7 @@ impl Span {
 
     /// From the start of this span to the end of `last`.
     pub fn to(self, last: Span) -> Span {
-        Span { end: last.end.max(self.end), ..self }
+        Span { end: last.end.max(self.start), ..self }
     }
 
     /// The empty span just after this one.

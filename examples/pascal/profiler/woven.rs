@@ -12,7 +12,9 @@ pub fn run(
 }
 
 // The source's names and habits are kept as they are.
-#[allow(dead_code, non_snake_case, unused_imports, unused_variables, clippy::all)]
+#[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
+#[allow(unused_assignments, unused_comparisons, unused_imports)]
+#[allow(unused_mut, unused_variables)]
 mod weave_program {
     use ::weave_runtime::{self as rt, Outcome, Text};
 
@@ -27,22 +29,20 @@ mod weave_program {
     }
 
     pub(super) fn start(io: rt::Io) -> Outcome<()> {
-        rt::on_deep_stack(
-            8,
-            |stack| {
-                let mut program = Program {
-                    io,
-                    stack,
-                    candidate: 0,
-                    count_divisions: 0,
-                    count_reads: 0,
-                    count_writes: 0,
-                    divisor: 0,
-                };
-                let outcome = main(&mut program);
-                program.io.finish(outcome)
-            },
-        )
+        let run = |stack| {
+            let mut program = Program {
+                io,
+                stack,
+                candidate: 0,
+                count_divisions: 0,
+                count_reads: 0,
+                count_writes: 0,
+                divisor: 0,
+            };
+            let outcome = main(&mut program);
+            program.io.finish(outcome)
+        };
+        rt::on_deep_stack(8, run)
     }
 
     fn main(program: &mut Program) -> Outcome<()> {

@@ -6,12 +6,15 @@
 
 use super::Emitter;
 use super::names::Scope;
+use super::types::is_copy;
 use super::value::{Behaviour, Holding, Precedence, Value};
-use crate::ir::{self, Connective, Constant, ExprKind, Function, FunctionId, LocalId, Op, Type};
-use crate::weaving::{Remark, Woven};
-use index_vec::IndexVec;
+use super::variables::Variables;
+use crate::ir::{self, Connective, Constant, DynamicId, ExprKind, Function, FunctionId, Op, Type};
+use crate::source::Span;
+use crate::weaving::{Pattern, Remark, Woven};
+
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 pub type Expr = ir::Expr<Woven>;
 
@@ -42,7 +45,9 @@ pub struct Body<'a> {
     id: FunctionId,
     function: &'a Function<Woven>,
     scope: Scope<'a>,
-    locals: IndexVec<LocalId, Ident>,
+    pub variables: Variables<'a>,
+    /// The variable that holds the dynamic variables here.
+    pub flow: Ident,
     /// Those of the innermost open block.
     statements: Vec<Statement>,
     can_fail: bool,
@@ -51,27 +56,33 @@ pub struct Body<'a> {
 impl<'a> Body<'a> {
     pub fn new(emitter: &'a Emitter<'a>, id: FunctionId) -> Self {
         let (function, mut scope) = (&emitter.program.functions[id], emitter.names.locals());
-        let locals = function.locals.0.iter().map(|local| scope.fresh(&local.name)).collect();
+        let variables = Variables::new(function, &mut scope);
         let can_fail = emitter.analysis.effects[id].can_fail;
-        Body { emitter, id, function, scope, locals, statements: Vec::new(), can_fail }
-    }
-
-    pub fn parameters(&mut self) -> Vec<TokenStream> {
-        let declare = |&parameter: &LocalId| {
-            let (name, ty) =
-                (&self.locals[parameter], self.emitter.ty(&self.function.locals[parameter].ty));
-            quote!(#name: #ty)
-        };
-        self.function.parameters.iter().map(declare).collect()
+        Body {
+            emitter,
+            id,
+            function,
+            scope,
+            variables,
+            flow: format_ident!("flow"),
+            statements: Vec::new(),
+            can_fail,
+        }
     }
 
     pub fn finish(mut self) -> TokenStream {
-        let check = self.emitter.analysis.is_recursive[self.id].then(|| {
-            let place = self.emitter.place(self.function.header.span);
-            quote!(program.stack.check(#place)?;)
-        });
-        let (body, _) = self.block(&self.function.body, Destination::Result);
-        quote!(#check #body)
+        let function = self.function;
+        let check = self.emitter.analysis.is_recursive[self.id]
+            .then(|| self.stack_check(function.header.span));
+        let cells: TokenStream =
+            function.parameters.iter().filter_map(|&local| self.variables.settle(local)).collect();
+        let (body, _) = self.block(&function.body, Destination::Result);
+        quote!(#check #cells #body)
+    }
+
+    fn stack_check(&self, span: Span) -> TokenStream {
+        let place = self.emitter.place(span);
+        quote!(program.stack.check(#place)?;)
     }
 
     pub fn push(&mut self, tokens: TokenStream) {
@@ -127,6 +138,19 @@ impl<'a> Body<'a> {
                 let (tokens, reached) = self.conditional(condition, then, otherwise, destination);
                 self.branched(tokens, reached, destination)
             }
+            ExprKind::Stage(form) if let Woven::Match(subject, arms) = &**form => {
+                let (tokens, reached) = self.selection(subject, arms, destination)?;
+                self.branched(tokens, reached, destination)
+            }
+            ExprKind::Stage(form) if let Woven::Rebind(values, body) = &**form => {
+                self.rebinding(values, |this| this.conclude(body, destination))
+            }
+            ExprKind::Apply(Op::Convert, operands) if operands[0].ty == Type::Never => {
+                self.conclude(&operands[0], destination)
+            }
+            ExprKind::Return(value) if destination == Destination::Result => {
+                self.conclude(value, destination)
+            }
             _ => {
                 let value = self.value(expr)?;
                 if destination == Destination::Nowhere {
@@ -165,7 +189,7 @@ impl<'a> Body<'a> {
     fn effects(&mut self, steps: &[Expr]) -> Reached<()> {
         // A run of writes is one `write!`, as far as no operand could tell the difference.
         let joins = |a: &Expr, b: &Expr| {
-            written(a).is_some() && written(b).is_some_and(|b| b.iter().all(is_quiet))
+            written(a).is_some() && written(b).is_some_and(|b| b.iter().all(Expr::is_quiet))
         };
         for run in steps.chunk_by(|a, b| joins(a, b) && !ends_line(a)) {
             match run {
@@ -233,17 +257,24 @@ impl<'a> Body<'a> {
 
     fn value(&mut self, expr: &Expr) -> Reached<Value> {
         Ok(match &expr.kind {
-            ExprKind::Constant(constant) => Value::constant(constant),
-            ExprKind::Local(local) => {
-                let name = &self.locals[*local];
-                Value::new(quote!(#name), &expr.ty, Holding::Place, Behaviour::Stable)
-            }
+            ExprKind::Constant(constant) => Value::constant(constant, &expr.ty),
+            ExprKind::Local(local) => self.variables.read(*local),
             ExprKind::Let(local, value) => {
                 let (value, ty) = (self.value(value)?.owned(), self.emitter.ty(&value.ty));
-                let name = &self.locals[*local];
-                self.push(quote!(let #name: #ty = #value;));
+                self.push(self.variables.declare(*local, ty, value));
                 Value::unit()
             }
+            ExprKind::Assign(local, value) => {
+                let value = self.value(value)?.owned();
+                self.push(self.variables.assign(*local, value));
+                Value::unit()
+            }
+            ExprKind::Return(value) => {
+                let result = self.conclude(value, Destination::Result)?;
+                self.push(quote!(return #result;));
+                return Err(Diverged);
+            }
+            ExprKind::Thunk(body) => self.thunk(body, &expr.ty),
             ExprKind::Apply(op, operands) => self.operation(*op, operands, expr, None)?,
             ExprKind::Block(steps) => match steps.split_last() {
                 Some((last, others)) if expr.ty != Type::Unit => {
@@ -252,10 +283,7 @@ impl<'a> Body<'a> {
                 }
                 _ => self.effects(steps).map(|()| Value::unit())?,
             },
-            ExprKind::If(..) => match self.conclude(expr, Destination::Value)? {
-                _ if expr.ty == Type::Unit => Value::unit(),
-                tokens => Value::block(tokens, &expr.ty),
-            },
+            ExprKind::If(..) => self.branching_value(expr)?,
             ExprKind::While(condition, body) => {
                 self.repeat(condition, body).map(|()| Value::unit())?
             }
@@ -263,6 +291,8 @@ impl<'a> Body<'a> {
                 self.short_circuit(*connective, left, right)?
             }
             ExprKind::Stage(form) => match &**form {
+                Woven::Match(..) => self.branching_value(expr)?,
+                Woven::Rebind(values, body) => self.rebinding(values, |this| this.value(body))?,
                 Woven::Remark(remark, inner) => match &inner.kind {
                     // The comment goes next to the operation, below what its operands need.
                     ExprKind::Apply(op, operands) => {
@@ -275,6 +305,88 @@ impl<'a> Body<'a> {
                 },
             },
         })
+    }
+
+    fn branching_value(&mut self, expr: &Expr) -> Reached<Value> {
+        let tokens = self.conclude(expr, Destination::Value)?;
+        Ok(if expr.ty == Type::Unit { Value::unit() } else { Value::block(tokens, &expr.ty) })
+    }
+
+    fn selection(
+        &mut self,
+        subject: &Expr,
+        arms: &[(Pattern, Expr)],
+        destination: Destination,
+    ) -> Reached<(TokenStream, Reached<()>)> {
+        let value = self.operand(subject)?;
+        let (emitter, mut reached) = (self.emitter, Err(Diverged));
+        let mut cases = TokenStream::new();
+        for (pattern, arm) in arms {
+            let pattern = match (pattern, &subject.ty) {
+                (Pattern::Classes(classes), _) => emitter.class_pattern(classes),
+                (&Pattern::Entry { kind, receiver, rest }, &Type::Chain(table)) => {
+                    let (entry, kind) = (
+                        &emitter.names.tables[table].entry,
+                        &emitter.names.tables[table].kinds[kind],
+                    );
+                    let (receiver, rest) =
+                        (&self.variables.names[receiver], &self.variables.names[rest]);
+                    quote!([#rest @ .., #entry::#kind(#receiver)])
+                }
+                (_, Type::Chain(_)) => quote!([]),
+                _ => quote!(_),
+            };
+            let (arm, arm_reached) = self.block(arm, destination);
+            cases.extend(quote!(#pattern => { #arm }));
+            reached = reached.or(arm_reached);
+        }
+        let (through_rc, subject) =
+            (subject.ty.class().map(|_| quote!(*)), value.dereferenced().tokens);
+        Ok((quote!(match #through_rc #subject { #cases }), reached))
+    }
+
+    /// Emits `body` with a new `Flow`, in which the variables have these values.
+    fn rebinding<T>(
+        &mut self,
+        values: &[(DynamicId, Expr)],
+        body: impl FnOnce(&mut Self) -> Reached<T>,
+    ) -> Reached<T> {
+        let names = values
+            .iter()
+            .map(|(variable, _)| &self.emitter.names.dynamics[*variable])
+            .collect::<Vec<_>>();
+        let mut fields = Vec::new();
+        for (_, value) in values {
+            let mut value = self.operand(value)?;
+            if !is_copy(&value.ty)
+                && (value.holding == Holding::Owned || value.behaviour != Behaviour::Stable)
+            {
+                self.bind(&mut value);
+            }
+            fields.push(if is_copy(&value.ty) { value.tokens } else { value.borrowed() });
+        }
+        let inner = self.scope.fresh("inner_flow");
+        let outer = std::mem::replace(&mut self.flow, inner.clone());
+        let others = (names.len() < self.emitter.program.dynamics.len()).then(|| quote!(..*#outer));
+        self.push(quote!(let #inner = &Flow { #(#names: #fields,)* #others };));
+        let result = body(self);
+        self.flow = outer;
+        result
+    }
+
+    /// A closure that is lent the `Program` and the `Flow` of whoever invokes it.
+    fn thunk(&mut self, body: &Expr, ty: &Type) -> Value {
+        let check =
+            self.emitter.analysis.of_expr(body).invokes.then(|| self.stack_check(body.span));
+        let outer = (
+            std::mem::replace(&mut self.can_fail, true),
+            std::mem::replace(&mut self.flow, format_ident!("flow")),
+        );
+        let (body, _) = self.block(body, Destination::Result);
+        (self.can_fail, self.flow) = outer;
+        let flow = (!self.emitter.program.dynamics.is_empty()).then(|| quote!(, flow));
+        Value::new(quote!(&|program #flow| { #check #body }), ty, Holding::Owned, Behaviour::Stable)
+            .binding(Precedence::Prefix)
     }
 
     fn short_circuit(
@@ -383,12 +495,4 @@ fn written(step: &Expr) -> Option<&[Expr]> {
 fn ends_line(write: &Expr) -> bool {
     let last = written(write).and_then(<[Expr]>::last).map(|last| &last.kind);
     matches!(last, Some(ExprKind::Constant(Constant::Text(text))) if text.ends_with('\n'))
-}
-
-/// Whether evaluating `expr` can neither fail nor be noticed.
-fn is_quiet(expr: &Expr) -> bool {
-    matches!(
-        expr.kind,
-        ExprKind::Constant(_) | ExprKind::Local(_) | ExprKind::Apply(Op::Load(_), _)
-    )
 }

@@ -1,7 +1,10 @@
 //! What each function needs from its caller, so that it pays for nothing else.
+//!
+//! The stack can grow without bound in two ways: by a cycle of direct calls, or by thunks that
+//! invoke thunks. So it is checked in the functions of such cycles, and in such thunks.
 
 use crate::graph;
-use crate::ir::{Expr, ExprKind, FunctionId, Op, Program};
+use crate::ir::{Expr, ExprKind, FunctionId, Op, Program, Type};
 use crate::weaving::Woven;
 use index_vec::{IndexVec, index_vec};
 
@@ -9,14 +12,18 @@ use index_vec::{IndexVec, index_vec};
 pub struct Effects {
     /// It reads or changes the `Program`.
     pub uses_program: bool,
+    /// It reads or rebinds a dynamic variable, or invokes a thunk that might.
+    pub uses_flow: bool,
     pub can_fail: bool,
+    pub invokes: bool,
 }
 
 pub struct Analysis {
     pub effects: IndexVec<FunctionId, Effects>,
-    /// Only these functions check the stack.
     pub is_recursive: IndexVec<FunctionId, bool>,
-    /// A stack that holds the promised depth of the largest recursive function.
+    pub has_thunks: bool,
+    has_dynamics: bool,
+    /// A stack that holds the promised depth of the largest function that can recurse.
     pub stack_mib: usize,
 }
 
@@ -24,42 +31,55 @@ pub struct Analysis {
 const PROMISED_DEPTH: usize = 100_000;
 
 impl Effects {
-    const STACK_CHECK: Effects = Effects { uses_program: true, can_fail: true };
-
     fn add(&mut self, other: Effects) {
         self.uses_program |= other.uses_program;
+        self.uses_flow |= other.uses_flow;
         self.can_fail |= other.can_fail;
+        self.invokes |= other.invokes;
     }
 }
 
 impl Analysis {
     pub fn new(program: &Program<Woven>) -> Self {
         let count = program.functions.len();
-        let mut calls: IndexVec<FunctionId, Vec<FunctionId>> = index_vec![Vec::new(); count];
-        let mut sizes: IndexVec<FunctionId, usize> = index_vec![0; count];
-        for (id, function) in program.functions.iter_enumerated() {
-            function.body.walk(&mut |expr| {
-                sizes[id] += 1;
+        let mut analysis = Analysis {
+            effects: index_vec![Effects::default(); count],
+            is_recursive: index_vec![false; count],
+            has_thunks: program
+                .functions
+                .iter()
+                .any(|f| f.locals.0.iter().map(|l| &l.ty).chain([&f.body.ty]).any(is_thunk)),
+            has_dynamics: !program.dynamics.is_empty(),
+            stack_mib: 8,
+        };
+        let mut calls = vec![Vec::new(); count];
+        for (function, callees) in program.functions.iter().zip(&mut calls) {
+            walk_now(&function.body, &mut |expr| {
                 if let ExprKind::Apply(Op::Call(callee), _) = expr.kind {
-                    calls[id].push(callee);
+                    callees.push(callee);
                 }
             });
         }
-
-        let effects = index_vec![Effects::default(); count];
-        let mut analysis =
-            Analysis { effects, is_recursive: index_vec![false; count], stack_mib: 8 };
-        for component in graph::components(&calls.raw) {
-            let is_recursive = graph::is_cyclic(&calls.raw, &component);
-            let mut shared = if is_recursive { Effects::STACK_CHECK } else { Effects::default() };
+        for component in graph::components(&calls) {
+            let is_recursive = graph::is_cyclic(&calls, &component);
+            let mut shared = Effects {
+                uses_program: is_recursive,
+                can_fail: is_recursive,
+                ..Effects::default()
+            };
             component
                 .iter()
                 .for_each(|&id| shared.add(analysis.of_expr(&program.functions[id].body)));
             for id in component {
                 (analysis.effects[id], analysis.is_recursive[id]) = (shared, is_recursive);
-                if is_recursive {
-                    analysis.stack_mib = analysis.stack_mib.max(stack_mib(sizes[id]));
-                }
+            }
+        }
+        for (id, function) in program.functions.iter_enumerated() {
+            // Whatever invokes a thunk may be called again from inside it.
+            if analysis.is_recursive[id] || analysis.effects[id].invokes && id != program.main {
+                let mut nodes = 0;
+                function.body.walk(&mut |_| nodes += 1);
+                analysis.stack_mib = analysis.stack_mib.max(stack_mib(nodes));
             }
         }
         analysis
@@ -67,25 +87,49 @@ impl Analysis {
 
     /// The effects of an operation, its operands aside.
     pub fn of_op(&self, op: Op) -> Effects {
+        use Op::*;
         match op {
-            Op::Call(callee) => self.effects[callee],
+            Call(callee) => self.effects[callee],
             _ => Effects {
                 uses_program: matches!(
                     op,
-                    Op::Load(_) | Op::Store(_) | Op::ReadInt | Op::Write | Op::FreshLine
+                    Load(_)
+                        | Store(_)
+                        | ReadInt
+                        | Write
+                        | FreshLine
+                        | Invoke
+                        | Push(..)
+                        | Remove(_)
+                        | Snapshot(_)
                 ),
+                uses_flow: matches!(op, Dynamic(_) | Invoke) && self.has_dynamics,
                 can_fail: op.can_fail(),
+                invokes: op == Invoke,
             },
         }
     }
 
-    fn of_expr(&self, expr: &Expr<Woven>) -> Effects {
-        let mut effects = match expr.kind {
-            ExprKind::Apply(op, _) => self.of_op(op),
-            _ => Effects::default(),
-        };
-        expr.for_each_child(|child| effects.add(self.of_expr(child)));
+    pub fn of_expr(&self, expr: &Expr<Woven>) -> Effects {
+        let mut effects = Effects::default();
+        walk_now(expr, &mut |expr| match &expr.kind {
+            ExprKind::Apply(op, _) => effects.add(self.of_op(*op)),
+            ExprKind::Stage(form) => effects.uses_flow |= matches!(**form, Woven::Rebind(..)),
+            _ => {}
+        });
         effects
+    }
+}
+
+fn is_thunk(ty: &Type) -> bool {
+    matches!(ty, Type::Thunk(_))
+}
+
+/// Visits what is evaluated when `expr` is, which leaves out the insides of thunks.
+fn walk_now(expr: &Expr<Woven>, visit: &mut impl FnMut(&Expr<Woven>)) {
+    visit(expr);
+    if !matches!(expr.kind, ExprKind::Thunk(_)) {
+        expr.for_each_child(|child| walk_now(child, visit));
     }
 }
 

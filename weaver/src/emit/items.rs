@@ -1,72 +1,172 @@
-//! The items of the generated module: the program's state, its entry point and its functions.
+//! The items of the generated module: the program's state, its entry point, classes and functions.
 
+use super::Emitter;
 use super::body::Body;
-use super::{Emitter, types};
-use crate::ir::{FunctionId, Type};
+use super::print::Comments;
+use super::types::{default_value, is_copy};
+use crate::ir::{ClassId, FunctionId, TableId, Type};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
+use std::collections::BTreeMap;
 
 impl Emitter<'_> {
-    pub(super) fn items(&self) -> Vec<TokenStream> {
+    pub(super) fn items(&self) -> TokenStream {
         // In source order, so that adding advice moves nothing.
         let mut functions: Vec<FunctionId> = self.program.functions.indices().collect();
         functions
             .sort_by_key(|&id| (id != self.program.main, self.program.functions[id].header.span));
-        let mut items = vec![self.state(), self.start()];
-        items.extend(functions.into_iter().map(|id| self.function(id)));
+        let mut owned = BTreeMap::<Option<ClassId>, Vec<FunctionId>>::new();
+        for id in functions {
+            owned.entry(self.program.functions[id].header.owner).or_default().push(id);
+        }
+
+        let mut items = vec![self.state(), self.flow(), self.thunk(), self.start()];
+        items.extend(owned[&None].iter().map(|&id| self.function(id)));
+        items.extend(self.program.tables.indices().flat_map(|table| self.entry(table)));
+        for (class, name) in self.names.classes.iter_enumerated().skip(1) {
+            items.extend(self.class(class));
+            items.extend(owned.get(&Some(class)).map(|methods| {
+                let methods = self.spaced(methods.iter().map(|&id| self.function(id)));
+                quote!(impl #name { #methods })
+            }));
+        }
+        self.spaced(items)
+    }
+
+    /// The items that are not empty, with blank lines between them.
+    pub(super) fn spaced(&self, items: impl IntoIterator<Item = TokenStream>) -> TokenStream {
+        let items = items.into_iter().filter(|item| !item.is_empty());
         items
+            .enumerate()
+            .flat_map(|(index, item)| (index > 0).then(Comments::gap).into_iter().chain([item]))
+            .collect()
     }
 
     fn state(&self) -> TokenStream {
-        let names = &self.names.globals.raw;
+        let globals = &self.names.globals.raw;
         let types = self.program.globals.iter().map(|global| self.ty(&global.ty));
+        let (tables, entries): (Vec<_>, Vec<_>) =
+            self.names.tables.iter().map(|table| (&table.field, &table.entry)).unzip();
         quote! {
             struct Program<'io> {
                 io: rt::Io<'io>,
                 stack: rt::Stack,
-                #(#names: #types,)*
+                #(#globals: #types,)*
+                #(#tables: rt::Table<#entries>,)*
             }
         }
     }
 
+    /// The dynamic variables. Each rebinding makes a new `Flow`, which borrows what is not `Copy`.
+    fn flow(&self) -> TokenStream {
+        let (names, dynamics) = (&self.names.dynamics.raw, &self.program.dynamics);
+        if dynamics.is_empty() {
+            return quote!();
+        }
+        let types = dynamics.iter().map(|variable| {
+            let ty = self.lasting_ty(&variable.ty);
+            if is_copy(&variable.ty) { ty } else { quote!(&'t #ty) }
+        });
+        let borrows =
+            dynamics.iter().any(|variable| !matches!(variable.ty, Type::Int | Type::Bool));
+        let (lifetime, comment) = (
+            borrows.then(|| quote!(<'t>)),
+            self.comments.line("What `cflow` knows of the events under way."),
+        );
+        quote!(#comment #[derive(Clone, Copy)] struct Flow #lifetime { #(#names: #types),* })
+    }
+
+    fn thunk(&self) -> TokenStream {
+        if !self.analysis.has_thunks {
+            return quote!();
+        }
+        let flow = (!self.program.dynamics.is_empty()).then(|| quote!(, &Flow));
+        quote!(type Thunk<'t, T> = &'t dyn Fn(&mut Program #flow) -> Outcome<T>;)
+    }
+
+    fn entry(&self, table: TableId) -> [TokenStream; 2] {
+        let (entry, kinds) = (&self.names.tables[table].entry, &self.names.tables[table].kinds);
+        let receivers = self.program.tables[table]
+            .kinds
+            .iter()
+            .map(|kind| self.ty(&Type::Object(kind.receiver)));
+        let identity = quote! {
+            impl rt::Identity for #entry {
+                fn address(&self) -> *const () {
+                    match self { #(Self::#kinds(receiver) => Rc::as_ptr(receiver).cast(),)* }
+                }
+            }
+        };
+        [quote!(#[derive(Clone)] enum #entry { #(#kinds(#receivers)),* }), identity]
+    }
+
     fn start(&self) -> TokenStream {
-        let names = &self.names.globals.raw;
-        let values = self.program.globals.iter().map(|global| types::default_value(&global.ty));
-        let stack_mib = Literal::usize_unsuffixed(self.analysis.stack_mib);
-        let (main, effects) =
-            (&self.names.functions[self.program.main], self.analysis.effects[self.program.main]);
+        let (globals, dynamics) = (&self.names.globals.raw, &self.names.dynamics.raw);
+        let values = self.program.globals.iter().map(|global| default_value(&global.ty));
+        let tables = self.names.tables.iter().map(|table| &table.field);
+        let outside = self.program.dynamics.iter().map(|variable| {
+            let (borrow, value) =
+                ((!is_copy(&variable.ty)).then(|| quote!(&)), default_value(&variable.ty));
+            quote!(#borrow #value)
+        });
+
+        let effects = self.analysis.effects[self.program.main];
         let program = effects.uses_program.then(|| quote!(&mut program));
-        let outcome =
-            if effects.can_fail { quote!(#main(#program)) } else { quote!(Ok(#main(#program))) };
+        let flow = effects.uses_flow.then(|| quote!(&Flow { #(#dynamics: #outside),* }));
+        let (main, arguments) = (self.path(self.program.main), program.into_iter().chain(flow));
+        let call = quote!(#main(#(#arguments),*));
+        let outcome = if effects.can_fail { call } else { quote!(Ok(#call)) };
+        let stack_mib = Literal::usize_unsuffixed(self.analysis.stack_mib);
         quote! {
             pub(super) fn start(io: rt::Io) -> Outcome<()> {
-                rt::on_deep_stack(#stack_mib, |stack| {
-                    let mut program = Program { io, stack, #(#names: #values),* };
+                let run = |stack| {
+                    let mut program = Program { io, stack, #(#globals: #values,)* #(#tables: rt::Table::default(),)* };
                     let outcome = #outcome;
                     program.io.finish(outcome)
-                })
+                };
+                rt::on_deep_stack(#stack_mib, run)
             }
         }
+    }
+
+    /// How a call names a function.
+    pub(super) fn path(&self, id: FunctionId) -> TokenStream {
+        let owner = self.program.functions[id]
+            .header
+            .owner
+            .map(|class| &self.names.classes[class])
+            .into_iter();
+        let name = &self.names.functions[id];
+        quote!(#(#owner::)* #name)
     }
 
     fn function(&self, id: FunctionId) -> TokenStream {
         let (function, effects) = (&self.program.functions[id], self.analysis.effects[id]);
-        let header = &function.header;
+        let (header, result) = (&function.header, &function.body.ty);
         let comment = header
             .about
             .as_ref()
             .map(|about| self.comments.line(format!("{about} at {}.", self.place(header.span))));
 
-        let mut body = Body::new(self, id);
+        // A thunk in the result can only be one of those that were passed in.
+        let lifetime = matches!(result, Type::Thunk(_)).then(|| quote!(<'t>));
+        let spell = |ty: &Type| if lifetime.is_some() { self.lasting_ty(ty) } else { self.ty(ty) };
+
+        let body = Body::new(self, id);
         let program = effects.uses_program.then(|| quote!(program: &mut Program));
-        let parameters: Vec<_> = program.into_iter().chain(body.parameters()).collect();
-        let result = self.ty(&function.body.ty);
-        let result = match (effects.can_fail, &function.body.ty) {
-            (true, _) => quote!(-> Outcome<#result>),
+        let flow = effects.uses_flow.then(|| quote!(flow: &Flow));
+        let own = function
+            .parameters
+            .iter()
+            .map(|&local| body.variables.parameter(local, spell(&function.locals[local].ty)));
+        let parameters: Vec<_> = program.into_iter().chain(flow).chain(own).collect();
+        let value = spell(result);
+        let result = match (effects.can_fail, result) {
+            (true, _) => quote!(-> Outcome<#value>),
             (false, Type::Unit) => quote!(),
-            (false, _) => quote!(-> #result),
+            (false, _) => quote!(-> #value),
         };
         let (name, body) = (&self.names.functions[id], body.finish());
-        quote!(#comment fn #name(#(#parameters),*) #result { #body })
+        quote!(#comment fn #name #lifetime (#(#parameters),*) #result { #body })
     }
 }

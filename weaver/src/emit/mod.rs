@@ -5,18 +5,22 @@
 //! ([`effects`]). Everything stands in a private module, out of the reach of a host's names.
 
 mod body;
+mod classes;
 mod effects;
 mod items;
 mod names;
+mod objects;
 mod operations;
 mod print;
 pub mod runtime;
 mod types;
 mod value;
+mod variables;
 
 use crate::ir::Program;
 use crate::source::{Location, Sources, Span};
 use crate::weaving::{Plan, Weaving, Woven};
+use classes::Usage;
 use effects::Analysis;
 use names::Names;
 use print::Comments;
@@ -54,6 +58,7 @@ pub fn emit(
         file_names,
         names: Names::new(program),
         analysis: Analysis::new(program),
+        usage: Usage::new(program),
         comments: Comments::default(),
     };
     let mut rust = emitter.comments.print(emitter.file(layout))?;
@@ -70,6 +75,7 @@ struct Emitter<'a> {
     file_names: Vec<&'a str>,
     names: Names,
     analysis: Analysis,
+    usage: Usage,
     comments: Comments,
 }
 
@@ -97,14 +103,22 @@ impl Emitter<'_> {
             },
         };
         let root = (layout == Layout::Standalone).then(|| quote!(crate));
+        let imports = match self.program.classes.classes.is_empty() {
+            true => quote!(use #root::weave_runtime::{self as rt, Outcome, Text};),
+            false => quote! {
+                use ::std::{cell::Cell, rc::Rc};
+                use #root::weave_runtime::{self as rt, Outcome, Slot, Text};
+            },
+        };
         let (gap, items) = (Comments::gap(), self.items());
         let excuse = self.comments.line("The source's names and habits are kept as they are.");
         quote! {
             #banner #gap #entry #gap #excuse
-            #[allow(dead_code, non_snake_case, unused_imports, unused_variables, clippy::all)]
+            #[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
+            #[allow(unused_assignments, unused_comparisons, unused_imports)]
+            #[allow(unused_mut, unused_variables)]
             mod weave_program {
-                use #root::weave_runtime::{self as rt, Outcome, Text};
-                #(#gap #items)*
+                #imports #gap #items
             }
         }
     }

@@ -5,7 +5,7 @@
 //! - a Rust keyword, or a name that generated code itself needs, gains a trailing `_`;
 //! - a name that is taken in its scope gains `_2`, `_3` and so on.
 
-use crate::ir::{FunctionId, GlobalId, Program};
+use crate::ir::{ClassId, DynamicId, FieldId, FunctionId, GlobalId, Hierarchy, Program, TableId};
 use crate::weaving::Woven;
 use index_vec::IndexVec;
 use proc_macro2::{Ident, Span};
@@ -21,30 +21,105 @@ const KEYWORDS: &[&str] = &[
 ];
 
 /// What generated code names in the value namespace, or what a pattern would not bind.
-const VALUES: &[&str] = &["program", "start", "None", "Some", "Ok", "Err"];
+const VALUES: &[&str] = &["program", "flow", "start", "None", "Some", "Ok", "Err", "Slot"];
+
+/// What generated code names in the type namespace.
+const TYPES: &[&str] = &[
+    "Cell", "Clone", "Copy", "Drop", "Flow", "Fn", "Option", "Outcome", "Program", "Rc", "Slot",
+    "T", "Text", "Thunk", "bool", "i64", "rt", "std",
+];
 
 const PROGRAM_FIELDS: &[&str] = &["io", "stack"];
 
 pub struct Names {
     pub globals: IndexVec<GlobalId, Ident>,
+    pub dynamics: IndexVec<DynamicId, Ident>,
+    pub tables: IndexVec<TableId, TableNames>,
     pub functions: IndexVec<FunctionId, Ident>,
+    pub classes: IndexVec<ClassId, Ident>,
+    /// The enum of each family that has more than one class.
+    pub families: HashMap<ClassId, Ident>,
+    pub fields: IndexVec<FieldId, Ident>,
+    /// The methods by which such an enum reaches the fields. Their prefix keeps them from being
+    /// taken for methods of `Rc`.
+    pub accessors: IndexVec<FieldId, Ident>,
     /// The module's functions, which no local may hide.
     values: Scope<'static>,
 }
 
+pub struct TableNames {
+    pub field: Ident,
+    pub entry: Ident,
+    pub kinds: Vec<Ident>,
+}
+
 impl Names {
     pub fn new(program: &Program<Woven>) -> Self {
-        let mut fields = Scope::new(PROGRAM_FIELDS);
-        let globals = program.globals.iter().map(|global| fields.fresh(&global.name)).collect();
+        let (hierarchy, mut types) = (&program.classes.hierarchy, Scope::new(TYPES));
+        let classes =
+            program.classes.classes.iter().map(|class| types.fresh(&class.name)).collect();
+        let heads = program
+            .classes
+            .classes
+            .iter_enumerated()
+            .filter(|&(id, _)| hierarchy.parent(id) == Some(Hierarchy::ROOT));
+        let heads = heads.filter(|&(id, _)| hierarchy.subtree(id).len() > 1);
+        let families =
+            heads.map(|(id, class)| (id, types.fresh(&format!("Any{}", class.name)))).collect();
+
+        // Fields are named family by family, as subclasses repeat them; methods class by class.
+        let mut scopes = HashMap::new();
+        let mut member =
+            |owner, wish: &str| scopes.entry(owner).or_insert_with(|| Scope::new(&[])).fresh(wish);
+        let fields = program
+            .classes
+            .fields
+            .iter()
+            .map(|field| member(Members::Fields(hierarchy.family(field.class)), &field.name));
+        let fields: IndexVec<FieldId, Ident> = fields.collect();
+        let accessors = fields
+            .iter()
+            .map(|field| Ident::new(&format!("field_{field}"), Span::call_site()))
+            .collect();
+
         let mut values = Scope::new(VALUES);
-        let functions = program.functions.iter().map(|f| values.fresh(&f.header.name)).collect();
-        Names { globals, functions, values }
+        let functions = program.functions.iter().map(|function| match function.header.owner {
+            Some(class) => member(Members::Methods(class), &function.header.name),
+            None => values.fresh(&function.header.name),
+        });
+        let functions = functions.collect();
+
+        let (mut state, mut flow) = (Scope::new(PROGRAM_FIELDS), Scope::new(&[]));
+        let globals = program.globals.iter().map(|global| state.fresh(&global.name)).collect();
+        let dynamics = program.dynamics.iter().map(|variable| flow.fresh(&variable.name)).collect();
+        let tables = program.tables.iter().map(|table| {
+            let mut variants = Scope::new(&[]);
+            let kinds = table.kinds.iter().map(|kind| variants.fresh(&kind.name)).collect();
+            TableNames { field: state.fresh(&table.name), entry: types.fresh(&table.entry), kinds }
+        });
+        Names {
+            tables: tables.collect(),
+            globals,
+            dynamics,
+            functions,
+            classes,
+            families,
+            fields,
+            accessors,
+            values,
+        }
     }
 
     /// The scope of one function's variables.
     pub fn locals(&self) -> Scope<'_> {
         Scope { outer: Some(&self.values), ..Scope::new(VALUES) }
     }
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Members {
+    Fields(ClassId),
+    Methods(ClassId),
 }
 
 pub struct Scope<'a> {

@@ -1,6 +1,7 @@
 //! The Rust for each primitive operation.
 
-use super::body::{Body, Expr, Reached};
+use super::body::{Body, Diverged, Expr, Reached};
+use super::types::is_copy;
 use super::value::{Behaviour, Holding, Precedence, Value};
 use crate::ir::{Arithmetic, Comparison, Connective, Constant, Op, Type};
 use crate::weaving::Remark;
@@ -19,49 +20,81 @@ impl Body<'_> {
         if op == Op::Write {
             return self.write(operands.iter().collect(), remark).map(|()| Value::unit());
         }
+        if op == Op::Unreachable {
+            self.push(quote!(unreachable!();));
+            return Err(Diverged);
+        }
         let (emitter, effects) = (self.emitter, self.emitter.analysis.of_op(op));
-        let lends_program = effects.uses_program && !matches!(op, Op::Load(_) | Op::Store(_));
+        let lends_program =
+            effects.uses_program && !matches!(op, Op::Load(_) | Op::Store(_) | Op::Snapshot(_));
         let values = self.operands(operands, lends_program)?;
         remark.into_iter().for_each(|remark| self.remark(remark));
 
         let place = || emitter.place(whole.span);
-        let tokens = match (op, values.as_slice()) {
+        let own = match op {
+            _ if lends_program => Behaviour::BorrowsProgram,
+            Op::Call(_) => Behaviour::Acts,
+            _ if effects.can_fail => Behaviour::Acts,
+            _ => Behaviour::Reads,
+        };
+        let computed = |tokens| Value::computed(tokens, &whole.ty, own, &values);
+        let flow = &self.flow;
+        let lent = effects
+            .uses_program
+            .then(|| quote!(program))
+            .into_iter()
+            .chain(effects.uses_flow.then(|| quote!(#flow)));
+        let value = match (op, values.as_slice()) {
             (Op::Load(global), []) => {
-                let name = &emitter.names.globals[global];
-                return Ok(Value::new(
-                    quote!(program.#name),
-                    &whole.ty,
-                    Holding::Place,
-                    Behaviour::Reads,
-                ));
+                // No borrow of the `Program` may outlast this expression.
+                let (name, clone) = (
+                    &emitter.names.globals[global],
+                    (!is_copy(&whole.ty)).then(|| quote!(.clone())),
+                );
+                computed(quote!(program.#name #clone))
             }
             (Op::Store(global), [value]) => {
                 let (name, value) = (&emitter.names.globals[global], value.owned());
-                quote!(program.#name = #value)
+                computed(quote!(program.#name = #value))
+            }
+            (Op::Dynamic(variable), []) => {
+                let name = &emitter.names.dynamics[variable];
+                computed(quote!(#flow.#name)).held(if is_copy(&whole.ty) {
+                    Holding::Owned
+                } else {
+                    Holding::Borrowed
+                })
             }
             (Op::Call(callee), _) => {
-                let program = effects.uses_program.then(|| quote!(program));
-                let arguments = program.into_iter().chain(values.iter().map(Value::owned));
-                let (name, propagate) =
-                    (&emitter.names.functions[callee], effects.can_fail.then(|| quote!(?)));
-                quote!(#name(#(#arguments),*) #propagate)
+                let pass = |value: &Value| {
+                    if matches!(value.ty, Type::Object(_)) {
+                        value.borrowed()
+                    } else {
+                        value.owned()
+                    }
+                };
+                let arguments = lent.chain(values.iter().map(pass));
+                let (path, propagate) = (emitter.path(callee), effects.can_fail.then(|| quote!(?)));
+                computed(quote!(#path(#(#arguments),*) #propagate))
+            }
+            (Op::Invoke, [thunk]) => {
+                let thunk = thunk.receiver();
+                computed(quote!(#thunk(#(#lent),*)?))
             }
             (Op::Arithmetic(arithmetic), [left, right]) => {
                 let (function, left, right, place) =
                     (function_for(arithmetic), left.owned(), right.owned(), place());
-                quote!(rt::#function(#left, #right, #place)?)
+                computed(quote!(rt::#function(#left, #right, #place)?))
             }
             (Op::Negate, [operand]) => {
                 let (operand, place) = (operand.owned(), place());
-                quote!(rt::neg(#operand, #place)?)
+                computed(quote!(rt::neg(#operand, #place)?))
             }
-            (Op::Compare(comparison), [left, right]) => {
-                return Ok(left.clone().infix(
-                    sign_for(comparison),
-                    Precedence::Comparison,
-                    right.clone(),
-                ));
-            }
+            (Op::Compare(comparison), [left, right]) => left.dereferenced().infix(
+                sign_for(comparison),
+                Precedence::Comparison,
+                right.dereferenced(),
+            ),
             (Op::Logic(connective), [left, right]) => {
                 // Skipping the right side is the plainer Rust, where nobody could notice.
                 let (sign, precedence) = match (connective, right.behaviour >= Behaviour::Acts) {
@@ -70,27 +103,26 @@ impl Body<'_> {
                     (Connective::Or, true) => (quote!(|), Precedence::BitOr),
                     (Connective::Or, false) => (quote!(||), Precedence::Or),
                 };
-                return Ok(left.clone().infix(sign, precedence, right.clone()));
+                left.clone().infix(sign, precedence, right.clone())
             }
-            (Op::Not, [operand]) => return Ok(operand.clone().not()),
+            (Op::Not, [operand]) => operand.clone().not(),
             (Op::ReadInt, []) => {
                 let place = place();
-                quote!(program.io.read_int(#place)?)
+                computed(quote!(program.io.read_int(#place)?))
             }
-            (Op::FreshLine, []) => quote!(program.io.fresh_line()?),
-            _ => unreachable!("the IR checker has counted the operands of {op:?}"),
+            (Op::FreshLine, []) => computed(quote!(program.io.fresh_line()?)),
+            (Op::Concatenate, _) => {
+                let (template, arguments) = template(&values);
+                computed(quote!(Text::from(format!(#template #(, #arguments)*))))
+            }
+            _ => emitter.object_operation(op, &values, &whole.ty, &place),
         };
-        if whole.ty == Type::Unit {
-            self.push(quote!(#tokens;));
-            return Ok(Value::unit());
+        if whole.ty != Type::Unit {
+            return Ok(value);
         }
-        let own = match op {
-            _ if lends_program => Behaviour::BorrowsProgram,
-            Op::Call(_) => Behaviour::Acts,
-            _ if effects.can_fail => Behaviour::Acts,
-            _ => Behaviour::Stable,
-        };
-        Ok(Value::computed(tokens, &whole.ty, own, &values))
+        let tokens = value.tokens;
+        self.push(quote!(#tokens;));
+        Ok(Value::unit())
     }
 
     pub fn write(&mut self, operands: Vec<&Expr>, remark: Option<Remark>) -> Reached<()> {
@@ -110,11 +142,17 @@ impl Body<'_> {
 fn template(values: &[Value]) -> (String, Vec<TokenStream>) {
     let (mut template, mut arguments) = (String::new(), Vec::new());
     for value in values {
-        if let Some(Constant::Text(text)) = &value.constant {
-            template += &text.replace('{', "{{").replace('}', "}}");
-        } else {
-            template += "{}";
-            arguments.push(value.tokens.clone());
+        match &value.constant {
+            Some(Constant::Text(text)) => template += &text.replace('{', "{{").replace('}', "}}"),
+            Some(Constant::Null) => template += "null",
+            _ => {
+                template += "{}";
+                let reference = value.ty.class().map(|_| value.owned());
+                arguments.push(
+                    reference
+                        .map_or(value.tokens.clone(), |reference| quote!(rt::show(#reference))),
+                );
+            }
         }
     }
     (template, arguments)
@@ -125,6 +163,8 @@ fn function_for(arithmetic: Arithmetic) -> TokenStream {
         Arithmetic::Add => quote!(add),
         Arithmetic::Subtract => quote!(sub),
         Arithmetic::Multiply => quote!(mul),
+        Arithmetic::Divide => quote!(div),
+        Arithmetic::Remainder => quote!(rem),
         Arithmetic::FloorDivide => quote!(floor_div),
         Arithmetic::FloorRemainder => quote!(floor_rem),
     }

@@ -16,6 +16,8 @@ pub struct Value {
     pub depth: usize,
     /// What it is, if it is a literal.
     pub constant: Option<Constant>,
+    /// A better way to write its negation than with `!`.
+    pub negation: Option<TokenStream>,
 }
 
 /// How tightly the tokens hold together, loosest first.
@@ -39,6 +41,8 @@ pub enum Holding {
     Owned,
     /// A variable or a field.
     Place,
+    /// A reference to the value.
+    Borrowed,
 }
 
 /// What evaluating the tokens involves. Each includes those before it.
@@ -56,7 +60,16 @@ pub enum Behaviour {
 impl Value {
     pub fn new(tokens: TokenStream, ty: &Type, holding: Holding, behaviour: Behaviour) -> Self {
         let precedence = Precedence::Postfix;
-        Value { tokens, ty: ty.clone(), holding, behaviour, precedence, depth: 0, constant: None }
+        Value {
+            tokens,
+            ty: ty.clone(),
+            holding,
+            behaviour,
+            precedence,
+            depth: 0,
+            constant: None,
+            negation: None,
+        }
     }
 
     pub fn unit() -> Self {
@@ -67,7 +80,7 @@ impl Value {
         Value::new(tokens, ty, Holding::Owned, Behaviour::BorrowsProgram).binding(Precedence::Block)
     }
 
-    pub fn constant(constant: &Constant) -> Self {
+    pub fn constant(constant: &Constant, ty: &Type) -> Self {
         let tokens = match constant {
             // Where nothing else says that it is an `i64`, a literal is taken for an `i32`.
             &Constant::Int(value) => match i32::try_from(value) {
@@ -76,8 +89,9 @@ impl Value {
             },
             Constant::Bool(value) => quote!(#value),
             Constant::Text(text) => quote!(Text::Literal(#text)),
+            Constant::Null => quote!(None),
         };
-        let value = Value::new(tokens, &constant.ty(), Holding::Owned, Behaviour::Stable);
+        let value = Value::new(tokens, ty, Holding::Owned, Behaviour::Stable);
         Value { constant: Some(constant.clone()), ..value }
     }
 
@@ -86,6 +100,10 @@ impl Value {
         let behaviour = operands.iter().map(|operand| operand.behaviour).fold(own, Ord::max);
         let depth = operands.iter().map(|operand| operand.depth + 1).max().unwrap_or(0);
         Value { depth, ..Value::new(tokens, ty, Holding::Owned, behaviour) }
+    }
+
+    pub fn held(self, holding: Holding) -> Self {
+        Value { holding, ..self }
     }
 
     pub fn binding(self, precedence: Precedence) -> Self {
@@ -110,6 +128,9 @@ impl Value {
     }
 
     pub fn not(self) -> Self {
+        if let Some(negation) = self.negation {
+            return Value { tokens: negation, negation: Some(self.tokens), ..self };
+        }
         let operand = self.bracketed_if(self.precedence < Precedence::Prefix);
         Value::computed(quote!(!#operand), &Type::Bool, Behaviour::Stable, &[self])
             .binding(Precedence::Prefix)
@@ -120,11 +141,32 @@ impl Value {
         if needed { quote!((#tokens)) } else { quote!(#tokens) }
     }
 
+    /// For use before a `.`.
+    pub fn receiver(&self) -> TokenStream {
+        self.bracketed_if(self.precedence < Precedence::Postfix)
+    }
+
     pub fn owned(&self) -> TokenStream {
-        let tokens = &self.tokens;
+        let receiver = self.receiver();
         match self.holding {
-            Holding::Place if !is_copy(&self.ty) => quote!(#tokens.clone()),
-            Holding::Place | Holding::Owned => self.tokens.clone(),
+            Holding::Place | Holding::Borrowed if !is_copy(&self.ty) => quote!(#receiver.clone()),
+            _ => self.tokens.clone(),
+        }
+    }
+
+    pub fn borrowed(&self) -> TokenStream {
+        let operand = self.bracketed_if(self.precedence < Precedence::Prefix);
+        if self.holding == Holding::Borrowed { operand } else { quote!(&#operand) }
+    }
+
+    /// The value itself rather than a reference to it, for a comparison.
+    pub fn dereferenced(&self) -> Value {
+        let (tokens, value) = (self.receiver(), self.clone());
+        match self.holding {
+            Holding::Borrowed => Value { tokens: quote!(*#tokens), ..value }
+                .held(Holding::Place)
+                .binding(Precedence::Prefix),
+            _ => value,
         }
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! A front end knows no other family of languages, and writes no Rust.
 
+mod objects;
 mod pascal;
 
 use crate::diagnostic::Diagnostic;
@@ -26,6 +27,9 @@ pub fn check(
 ) -> Option<Box<dyn Checked>> {
     Some(match language {
         Language::Pascal => Box::new(pascal::check(sources, diagnostics)?),
+        Language::Ptolemy => {
+            Box::new(objects::check(&objects::ptolemy::DIALECT, sources, diagnostics)?)
+        }
     })
 }
 

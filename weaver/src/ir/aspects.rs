@@ -1,16 +1,49 @@
 //! Shadows, pointcuts and advice: the part of the IR that the weaver consumes.
 
 use super::check::{Checker, Verdict};
-use super::{Constant, Expr, FunctionId, Op, Stage, Type, ids};
+use super::check::{require, same};
+use super::{ClassId, Constant, Expr, FunctionId, Op, Stage, Type, ids};
 use crate::source::Span;
 use index_vec::IndexVec;
+use std::collections::BTreeMap;
 
 ids!(SignatureId, AdviceId);
 
 /// The forms that only the weaver understands.
 pub enum Unwoven {
     /// An operation that is a join point. The join point begins once the operands are evaluated.
-    Operation { signature: SignatureId, op: Op, operands: Vec<Expr<Unwoven>> },
+    Operation {
+        signature: SignatureId,
+        op: Op,
+        operands: Vec<Expr<Unwoven>>,
+    },
+    /// An expression that is a join point, with the values of the signature's context.
+    Region {
+        signature: SignatureId,
+        context: Vec<Expr<Unwoven>>,
+        body: Expr<Unwoven>,
+    },
+    Send(Send),
+    /// Deploys the advice of this object's class, ahead of all that is deployed.
+    Register(Expr<Unwoven>),
+    /// Withdraws every deployment of this object.
+    Unregister(Expr<Unwoven>),
+}
+
+/// A call of a method, by its name.
+pub struct Send {
+    pub method: String,
+    pub lookup: Lookup,
+    /// The receiver, which is not `null`, and then the arguments.
+    pub operands: Vec<Expr<Unwoven>>,
+}
+
+/// Where the search for a method starts.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Lookup {
+    /// At the class of the receiver.
+    Virtual,
+    From(ClassId),
 }
 
 #[derive(Default)]
@@ -28,6 +61,7 @@ pub struct Signature {
     /// What [`PointcutKind::Named`] compares its pattern with.
     pub answers_to: Vec<String>,
     pub context: Vec<ContextVariable>,
+    pub result: Type,
     pub span: Span,
 }
 
@@ -36,6 +70,7 @@ pub enum JoinPointKind {
     Read,
     Assignment,
     Division,
+    Event,
 }
 
 /// A value that advice can ask for by name.
@@ -65,16 +100,32 @@ pub struct Advice {
     pub pointcut: Pointcut,
     /// A function whose parameters are named after the context that they take.
     pub body: FunctionId,
+    pub deployment: Deployment,
+}
+
+/// When advice is in force.
+#[derive(PartialEq)]
+pub enum Deployment {
+    Always,
+    /// Once for each registration of an object of this class. It runs that object's `method`, which
+    /// is the advice's body or an override, and which takes the rest of the chain as a thunk.
+    Registered {
+        class: ClassId,
+        method: String,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Time {
     Before,
+    Around,
     After,
 }
 
 pub struct Pointcut {
     pub kind: PointcutKind,
+    /// The context that it gives to a handler.
+    pub exposes: BTreeMap<String, Type>,
     pub span: Span,
 }
 
@@ -84,16 +135,82 @@ pub enum PointcutKind {
     Named(String),
     /// A condition at run time: a function that takes context as advice does, and is not advised.
     Test(FunctionId),
+    /// `cflow`: this join point matches, or one that is under way does.
+    Within(Box<Pointcut>),
     Not(Box<Pointcut>),
     /// Tried from left to right, as far as is needed.
     All(Vec<Pointcut>),
     Any(Vec<Pointcut>),
 }
 
+impl Send {
+    pub fn receiver_class(&self) -> ClassId {
+        self.operands[0].ty.class().expect("a receiver is an object")
+    }
+}
+
+impl Signature {
+    /// The type of the rest of the chain, at a join point of this signature.
+    pub fn thunk(&self) -> Type {
+        Type::Thunk(self.result.clone().into())
+    }
+}
+
+impl Advice {
+    /// The class and the method, if this is deployed by registration.
+    pub fn handler(&self) -> Option<(ClassId, &str)> {
+        match &self.deployment {
+            Deployment::Registered { class, method } => Some((*class, method)),
+            _ => None,
+        }
+    }
+
+    /// What its language calls it.
+    pub fn noun(&self) -> &'static str {
+        match self.deployment {
+            Deployment::Always => "advice",
+            Deployment::Registered { .. } => "binding",
+        }
+    }
+}
+
+impl Pointcut {
+    pub fn parts(&self) -> &[Pointcut] {
+        match &self.kind {
+            PointcutKind::Kind(_) | PointcutKind::Named(_) | PointcutKind::Test(_) => &[],
+            PointcutKind::Within(inner) | PointcutKind::Not(inner) => std::slice::from_ref(inner),
+            PointcutKind::All(parts) | PointcutKind::Any(parts) => parts,
+        }
+    }
+
+    pub fn first_name(&self) -> Option<&str> {
+        match &self.kind {
+            PointcutKind::Named(name) => Some(name),
+            _ => self.parts().iter().find_map(Pointcut::first_name),
+        }
+    }
+
+    /// Whether the two are written alike.
+    pub fn means_the_same_as(&self, other: &Pointcut) -> bool {
+        match (&self.kind, &other.kind) {
+            (PointcutKind::Kind(a), PointcutKind::Kind(b)) => a == b,
+            (PointcutKind::Named(a), PointcutKind::Named(b)) => a == b,
+            (PointcutKind::Test(a), PointcutKind::Test(b)) => a == b,
+            (a, b) => {
+                let (ours, theirs) = (self.parts(), other.parts());
+                std::mem::discriminant(a) == std::mem::discriminant(b)
+                    && ours.len() == theirs.len()
+                    && ours.iter().zip(theirs).all(|(a, b)| a.means_the_same_as(b))
+            }
+        }
+    }
+}
+
 impl Time {
     pub fn name(self) -> &'static str {
         match self {
             Time::Before => "before",
+            Time::Around => "around",
             Time::After => "after",
         }
     }
@@ -105,6 +222,7 @@ impl JoinPointKind {
             JoinPointKind::Read => "read",
             JoinPointKind::Assignment => "assignment",
             JoinPointKind::Division => "division",
+            JoinPointKind::Event => "event",
         }
     }
 
@@ -114,6 +232,7 @@ impl JoinPointKind {
             JoinPointKind::Read => format!("read of `{name}`"),
             JoinPointKind::Assignment => format!("assignment to `{name}`"),
             JoinPointKind::Division => "division".to_owned(),
+            JoinPointKind::Event => format!("event `{name}`"),
         }
     }
 }
@@ -122,7 +241,10 @@ impl Unwoven {
     /// The signature of this form, if it is a shadow.
     pub fn signature(&self) -> Option<SignatureId> {
         match self {
-            Unwoven::Operation { signature, .. } => Some(*signature),
+            Unwoven::Operation { signature, .. } | Unwoven::Region { signature, .. } => {
+                Some(*signature)
+            }
+            _ => None,
         }
     }
 }
@@ -131,12 +253,29 @@ impl Stage for Unwoven {
     fn children(&self) -> Vec<&Expr<Self>> {
         match self {
             Unwoven::Operation { operands, .. } => operands.iter().collect(),
+            Unwoven::Region { context, body, .. } => context.iter().chain([body]).collect(),
+            Unwoven::Send(send) => send.operands.iter().collect(),
+            Unwoven::Register(object) | Unwoven::Unregister(object) => vec![object],
         }
     }
 
     fn check(&self, ty: &Type, checker: &mut Checker<'_, Self>) -> Verdict {
         match self {
             Unwoven::Operation { op, operands, .. } => checker.operation(*op, operands, ty),
+            Unwoven::Region { context, body, .. } => {
+                context.iter().try_for_each(|value| checker.expr(value))?;
+                checker.expect(body, ty)
+            }
+            // The types of the arguments are checked once the weaver has made this a call.
+            Unwoven::Send(send) => {
+                send.operands.iter().try_for_each(|operand| checker.expr(operand))?;
+                require(matches!(send.operands[0].ty, Type::Object(_)), "a receiver is not null")
+            }
+            Unwoven::Register(object) | Unwoven::Unregister(object) => {
+                checker.expr(object)?;
+                require(matches!(object.ty, Type::Object(_)), "what is registered is not null")?;
+                same(&Type::Unit, ty)
+            }
         }
     }
 }

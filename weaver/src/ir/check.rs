@@ -12,7 +12,8 @@ pub fn check<S: Stage>(program: &Program<S>) -> Verdict {
     )?;
     program.functions.iter().try_for_each(|function| {
         let in_scope = function.locals.0.iter().map(|_| false).collect();
-        let mut checker = Checker { program, function, in_scope, declared: Vec::new() };
+        let mut checker =
+            Checker { program, function, in_scope, declared: Vec::new(), in_thunk: false };
         let verdict =
             checker.declaring(&function.parameters, |checker| checker.expr(&function.body));
         verdict.map_err(|fault| format!("in `{}`: {fault}", function.header.name))
@@ -20,11 +21,12 @@ pub fn check<S: Stage>(program: &Program<S>) -> Verdict {
 }
 
 pub struct Checker<'a, S> {
-    program: &'a Program<S>,
+    pub program: &'a Program<S>,
     function: &'a Function<S>,
     in_scope: IndexVec<LocalId, bool>,
     /// The variables in scope, innermost last.
     declared: Vec<LocalId>,
+    in_thunk: bool,
 }
 
 pub fn require(holds: bool, rule: &str) -> Verdict {
@@ -43,6 +45,9 @@ impl<S: Stage> Checker<'_, S> {
     pub fn expr(&mut self, expr: &Expr<S>) -> Verdict {
         let ty = &expr.ty;
         match &expr.kind {
+            ExprKind::Constant(Constant::Null) => {
+                require(matches!(ty, Type::Nullable(_)), "`null` is nullable")
+            }
             ExprKind::Constant(constant) => same(&constant.ty(), ty),
             ExprKind::Local(local) => same(&self.local(*local)?.ty, ty),
             ExprKind::Let(..) => require(false, "a `Let` is a step of a block"),
@@ -68,6 +73,22 @@ impl<S: Stage> Checker<'_, S> {
                 self.expect(right, &Type::Bool)?;
                 same(&Type::Bool, ty)
             }
+            ExprKind::Assign(local, value) => {
+                require(self.local(*local)?.is_assigned, "an assigned variable is marked so")?;
+                self.expect(value, &self.function.locals[*local].ty)?;
+                same(&Type::Unit, ty)
+            }
+            ExprKind::Return(value) => {
+                require(!self.in_thunk, "a thunk does not return from its function")?;
+                self.expect(value, &self.function.body.ty)?;
+                same(&Type::Never, ty)
+            }
+            ExprKind::Thunk(body) => {
+                let outer = std::mem::replace(&mut self.in_thunk, true);
+                self.expr(body)?;
+                self.in_thunk = outer;
+                same(&Type::Thunk(body.ty.clone().into()), ty)
+            }
             ExprKind::Stage(form) => form.check(ty, self),
         }
     }
@@ -84,6 +105,9 @@ impl<S: Stage> Checker<'_, S> {
     fn fits(&self, op: Op, operands: &[&Type], result: &Type) -> bool {
         use Type::*;
         let program = self.program;
+        let (classes, is_subclass) = (&program.classes, |a: &ClassId, b: &ClassId| {
+            program.classes.hierarchy.is_subclass(*a, *b)
+        });
         match (op, operands, result) {
             (Op::Load(global), [], ty) | (Op::Store(global), &[ty], Unit) => {
                 program.globals[global].ty == *ty
@@ -105,7 +129,38 @@ impl<S: Stage> Checker<'_, S> {
             | (Op::Logic(_), [Bool, Bool], Bool)
             | (Op::ReadInt, [], Int)
             | (Op::FreshLine, [], Unit) => true,
-            (Op::Write, _, Unit) => operands.iter().all(|ty| matches!(ty, Int | Bool | Text)),
+            (Op::Write, _, Unit) | (Op::Concatenate, _, Text) => operands
+                .iter()
+                .all(|ty| matches!(ty, Int | Bool | Text | Nullable(Hierarchy::ROOT))),
+            (Op::New(class), _, Object(made)) => {
+                let fields = classes.fields_of(class);
+                class == *made
+                    && fields
+                        .iter()
+                        .map(|&field| &classes.fields[field].ty)
+                        .eq(operands.iter().copied())
+            }
+            (Op::Get(field), &[Object(class)], ty)
+            | (Op::Set(field), &[Object(class), ty], Unit) => {
+                is_subclass(class, &classes.fields[field].class) && classes.fields[field].ty == *ty
+            }
+            (Op::Convert, [Object(from) | Nullable(from)], Object(to) | Nullable(to)) => {
+                let family = |class: &ClassId| classes.hierarchy.family(*class);
+                family(from) == family(to) || [from, to].contains(&&Hierarchy::ROOT)
+            }
+            (Op::NonNull, [Nullable(from)], Object(to)) => from == to,
+            (Op::Cast, [Nullable(from)], Nullable(to))
+            | (Op::Narrow, [Object(from)], Nullable(to)) => is_subclass(to, from),
+            (Op::Invoke, [Thunk(delayed)], ty) => **delayed == *ty,
+            (Op::Dynamic(variable), [], ty) => program.dynamics[variable].ty == *ty,
+            (Op::Push(table, kind), [Object(class)], Unit) => {
+                program.tables[table].kinds[kind].receiver == *class
+            }
+            (Op::Snapshot(table), [], Chain(of)) => table == *of,
+            (Op::Same, [Object(_) | Nullable(_), Object(_) | Nullable(_)], Bool)
+            | (Op::Remove(_), [Object(_)], Unit)
+            | (Op::Convert, [Never], _)
+            | (Op::Unreachable, [], Never) => true,
             _ => false,
         }
     }
@@ -117,7 +172,7 @@ impl<S: Stage> Checker<'_, S> {
         same(&Type::Unit, &step.ty)
     }
 
-    fn local(&self, local: LocalId) -> Result<&Local, String> {
+    pub fn local(&self, local: LocalId) -> Result<&Local, String> {
         require(self.in_scope[local], "a variable is used in its scope")?;
         Ok(&self.function.locals[local])
     }
@@ -128,7 +183,7 @@ impl<S: Stage> Checker<'_, S> {
     }
 
     /// Runs `check` in a scope of its own, which starts with `locals`.
-    fn declaring(
+    pub fn declaring(
         &mut self,
         locals: &[LocalId],
         check: impl FnOnce(&mut Self) -> Verdict,
@@ -150,8 +205,7 @@ mod tests {
         let body = body(&mut locals, span).discarded();
         let main =
             Function { header: Header::new("main", span), locals, parameters: Vec::new(), body };
-        let (globals, functions) = (IndexVec::new(), index_vec::index_vec![main]);
-        check(&Program { globals, functions, main: FunctionId::new(0) })
+        check(&Program::new(index_vec::index_vec![main], FunctionId::new(0)))
     }
 
     #[test]

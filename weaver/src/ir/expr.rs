@@ -1,7 +1,7 @@
 //! Expressions. Evaluation is strict and left to right.
 
 use super::check::{Checker, Verdict};
-use super::{FunctionId, GlobalId, LocalId, Type};
+use super::{ClassId, DynamicId, FieldId, FunctionId, GlobalId, LocalId, TableId, Type};
 use crate::source::Span;
 
 /// The forms that exist at only one stage of the pipeline.
@@ -25,6 +25,7 @@ pub enum ExprKind<S> {
     Local(LocalId),
     /// Declares a variable for the rest of the enclosing block.
     Let(LocalId, Box<Expr<S>>),
+    Assign(LocalId, Box<Expr<S>>),
     /// Evaluates all the operands, then operates.
     Apply(Op, Vec<Expr<S>>),
     /// Has the value of its last step, or else is a unit.
@@ -33,6 +34,10 @@ pub enum ExprKind<S> {
     While(Box<Expr<S>>, Box<Expr<S>>),
     /// `&&` or `||`, which evaluates its right side only if that decides.
     ShortCircuit(Connective, Box<Expr<S>>, Box<Expr<S>>),
+    /// Leaves the function. It cannot stand inside a thunk.
+    Return(Box<Expr<S>>),
+    /// Delays an expression, which shares the variables around it.
+    Thunk(Box<Expr<S>>),
     Stage(Box<S>),
 }
 
@@ -41,6 +46,8 @@ pub enum Constant {
     Int(i64),
     Bool(bool),
     Text(String),
+    /// Of any nullable type.
+    Null,
 }
 
 /// An expression that costs nothing and always has the same value, and so can be repeated.
@@ -67,6 +74,31 @@ pub enum Op {
     Write,
     /// Ends the line of output, unless it is empty.
     FreshLine,
+    /// Joins the printed forms of its operands.
+    Concatenate,
+    /// Makes an object from all its fields.
+    New(ClassId),
+    Get(FieldId),
+    Set(FieldId),
+    /// Whether two references are to one object, or are both `null`.
+    Same,
+    /// Changes the type of a value that is known to have the new one, or that never arrives.
+    Convert,
+    /// Fails on `null`.
+    NonNull,
+    /// Fails on an object that is not of the result's class.
+    Cast,
+    /// Gives `null` for an object that is not of the result's class.
+    Narrow,
+    Invoke,
+    Dynamic(DynamicId),
+    /// Appends an entry of this kind to a table.
+    Push(TableId, usize),
+    /// Removes all of an object's entries.
+    Remove(TableId),
+    Snapshot(TableId),
+    /// Marks a place that control cannot reach.
+    Unreachable,
 }
 
 /// Each fails on overflow, and the divisions on a zero divisor.
@@ -75,6 +107,9 @@ pub enum Arithmetic {
     Add,
     Subtract,
     Multiply,
+    /// Rounds toward zero.
+    Divide,
+    Remainder,
     /// Rounds toward minus infinity.
     FloorDivide,
     FloorRemainder,
@@ -99,7 +134,11 @@ pub enum Connective {
 impl Op {
     /// Whether the operation itself can end the program. A call fails if its callee does.
     pub fn can_fail(self) -> bool {
-        matches!(self, Op::Arithmetic(_) | Op::Negate | Op::ReadInt | Op::Write | Op::FreshLine)
+        use Op::*;
+        matches!(
+            self,
+            Arithmetic(_) | Negate | ReadInt | Write | FreshLine | NonNull | Cast | Invoke
+        )
     }
 }
 
@@ -109,6 +148,7 @@ impl Constant {
             Constant::Int(_) => Type::Int,
             Constant::Bool(_) => Type::Bool,
             Constant::Text(_) => Type::Text,
+            Constant::Null => Type::Nullable(super::Hierarchy::ROOT),
         }
     }
 }
@@ -123,92 +163,15 @@ impl Atom {
     }
 }
 
-impl<S> Expr<S> {
-    pub fn unit(kind: ExprKind<S>, span: Span) -> Self {
-        Expr { kind, ty: Type::Unit, span }
-    }
-
-    pub fn constant(constant: Constant, span: Span) -> Self {
-        Expr { ty: constant.ty(), kind: ExprKind::Constant(constant), span }
-    }
-
-    pub fn text(text: impl Into<String>, span: Span) -> Self {
-        Expr::constant(Constant::Text(text.into()), span)
-    }
-
-    pub fn apply(op: Op, operands: impl Into<Vec<Self>>, ty: Type, span: Span) -> Self {
-        Expr { kind: ExprKind::Apply(op, operands.into()), ty, span }
-    }
-
-    pub fn not(self) -> Self {
-        let span = self.span;
-        Expr::apply(Op::Not, [self], Type::Bool, span)
-    }
-
-    /// `-self`. A negative literal is a constant, as it cannot overflow.
-    pub fn negated(self, span: Span) -> Self {
-        match self.kind {
-            ExprKind::Constant(Constant::Int(value @ 0..)) => {
-                Expr::constant(Constant::Int(-value), span)
-            }
-            _ => Expr::apply(Op::Negate, [self], Type::Int, span),
-        }
-    }
-
-    pub fn block(steps: Vec<Self>, span: Span) -> Self {
-        let ty = steps.last().map_or(Type::Unit, |last| last.ty.clone());
-        Expr { kind: ExprKind::Block(steps), ty, span }
-    }
-
-    pub fn nothing(span: Span) -> Self {
-        Expr::block(Vec::new(), span)
-    }
-
-    /// This expression, once `steps` have run.
-    pub fn after(self, mut steps: Vec<Self>) -> Self {
-        if steps.is_empty() {
-            return self;
-        }
-        let span = self.span;
-        steps.push(self);
-        Expr::block(steps, span)
-    }
-
-    /// This expression, for its effects alone.
-    pub fn discarded(self) -> Self {
-        if self.ty == Type::Unit { self } else { Expr::nothing(self.span).after(vec![self]) }
-    }
-
-    pub fn choose(condition: Self, then: Self, otherwise: Self) -> Self {
-        let (ty, span) = (then.ty.clone(), condition.span);
-        Expr { kind: ExprKind::If(condition.into(), then.into(), otherwise.into()), ty, span }
-    }
-
-    pub fn when(condition: Self, then: Self) -> Self {
-        let span = condition.span;
-        Expr::choose(condition, then.discarded(), Expr::nothing(span))
-    }
-
-    pub fn short_circuit(connective: Connective, left: Self, right: Self) -> Self {
-        let span = left.span;
-        Expr {
-            kind: ExprKind::ShortCircuit(connective, left.into(), right.into()),
-            ty: Type::Bool,
-            span,
-        }
-    }
-
-    pub fn stage(form: S, ty: Type, span: Span) -> Self {
-        Expr { kind: ExprKind::Stage(form.into()), ty, span }
-    }
-}
-
 impl<S: Stage> Expr<S> {
     /// Visits the subexpressions, in the order of evaluation.
     pub fn for_each_child<'a>(&'a self, mut visit: impl FnMut(&'a Self)) {
         match &self.kind {
             ExprKind::Constant(_) | ExprKind::Local(_) => {}
-            ExprKind::Let(_, child) => visit(child),
+            ExprKind::Let(_, child)
+            | ExprKind::Assign(_, child)
+            | ExprKind::Return(child)
+            | ExprKind::Thunk(child) => visit(child),
             ExprKind::Apply(_, children) | ExprKind::Block(children) => {
                 children.iter().for_each(visit)
             }
@@ -243,6 +206,9 @@ impl<S: Stage> Expr<S> {
             ExprKind::Constant(constant) => ExprKind::Constant(constant.clone()),
             ExprKind::Local(local) => ExprKind::Local(*local),
             ExprKind::Let(local, value) => ExprKind::Let(*local, boxed(value)),
+            ExprKind::Assign(local, value) => ExprKind::Assign(*local, boxed(value)),
+            ExprKind::Return(value) => ExprKind::Return(boxed(value)),
+            ExprKind::Thunk(body) => ExprKind::Thunk(boxed(body)),
             ExprKind::Apply(op, operands) => {
                 ExprKind::Apply(*op, operands.iter().map(child).collect())
             }

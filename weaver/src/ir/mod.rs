@@ -5,14 +5,18 @@
 //! there are no shadows, and only that can reach the emitter.
 
 mod aspects;
+mod build;
 pub mod check;
+mod classes;
 mod expr;
 
 pub use aspects::*;
+pub use classes::*;
 pub use expr::*;
 
 use crate::source::Span;
 use index_vec::IndexVec;
+use std::collections::BTreeMap;
 
 /// Defines the index types of the IR's tables.
 macro_rules! ids {
@@ -22,16 +26,22 @@ macro_rules! ids {
 }
 pub(crate) use ids;
 
-ids!(FunctionId, GlobalId, LocalId);
+ids!(DynamicId, FunctionId, GlobalId, LocalId, TableId);
 
 /// What a front end hands to the weaver.
 pub struct Unit {
     pub program: Program<Unwoven>,
+    /// The methods that each class declares, by name. Each takes its receiver first.
+    pub methods: IndexVec<ClassId, BTreeMap<String, FunctionId>>,
     pub aspects: Aspects,
 }
 
 pub struct Program<S> {
+    pub classes: Classes,
     pub globals: IndexVec<GlobalId, Global>,
+    /// Variables that are rebound for the extent of an expression, and never assigned.
+    pub dynamics: IndexVec<DynamicId, Global>,
+    pub tables: IndexVec<TableId, Table>,
     pub functions: IndexVec<FunctionId, Function<S>>,
     pub main: FunctionId,
 }
@@ -41,6 +51,19 @@ pub struct Program<S> {
 pub struct Global {
     pub name: String,
     pub ty: Type,
+}
+
+/// A list of registered objects, each with the kind of handler that it stands for.
+pub struct Table {
+    pub name: String,
+    /// A name for the type of its entries.
+    pub entry: String,
+    pub kinds: Vec<EntryKind>,
+}
+
+pub struct EntryKind {
+    pub name: String,
+    pub receiver: ClassId,
 }
 
 pub struct Function<S> {
@@ -56,6 +79,8 @@ pub struct Function<S> {
 pub struct Header {
     /// A wish: the emitter makes it a legal and unique identifier.
     pub name: String,
+    /// The class that it is a method of.
+    pub owner: Option<ClassId>,
     /// What the function is, if its name cannot say so.
     pub about: Option<String>,
     pub span: Span,
@@ -79,11 +104,38 @@ pub enum Type {
     Int,
     Bool,
     Text,
+    /// An object of this class or a subclass.
+    Object(ClassId),
+    /// The same, or `null`.
+    Nullable(ClassId),
+    /// A computation that can be run any number of times, while the frame that made it lasts.
+    Thunk(Box<Type>),
+    /// Entries of a table as they once stood. The last is the first to run.
+    Chain(TableId),
+    /// The type of an expression that never gives a value.
+    Never,
+}
+
+impl Type {
+    pub fn class(&self) -> Option<ClassId> {
+        match self {
+            Type::Object(class) | Type::Nullable(class) => Some(*class),
+            _ => None,
+        }
+    }
+}
+
+impl<S> Program<S> {
+    /// A program of nothing but functions.
+    pub fn new(functions: IndexVec<FunctionId, Function<S>>, main: FunctionId) -> Self {
+        let (globals, dynamics, tables) = (IndexVec::new(), IndexVec::new(), IndexVec::new());
+        Program { classes: Classes::default(), globals, dynamics, tables, functions, main }
+    }
 }
 
 impl Header {
     pub fn new(name: impl Into<String>, span: Span) -> Self {
-        Header { name: name.into(), about: None, span }
+        Header { name: name.into(), owner: None, about: None, span }
     }
 
     pub fn about(self, about: impl Into<String>) -> Self {

@@ -7,7 +7,7 @@ use crate::limits;
 use crate::source::Span;
 use nom::Parser;
 use nom::combinator::opt;
-use nom::multi::separated_list0;
+use nom::multi::{separated_list0, separated_list1};
 use nom::sequence::delimited;
 
 /// A nom parser over tokens.
@@ -79,6 +79,17 @@ pub fn parenthesized<'a, T>(parser: impl Grammar<'a, T>) -> impl Grammar<'a, T> 
 /// `(a, b, c)`.
 pub fn parenthesized_list<'a, T>(element: impl Grammar<'a, T>) -> impl Grammar<'a, Vec<T>> {
     parenthesized(separated_list0(token(","), element))
+}
+
+/// `part connective part ...`, which `join` makes into one if there are several.
+pub fn joined<'a, T>(
+    connective: &'static str,
+    part: impl Grammar<'a, T>,
+    join: fn(Vec<T>, Span) -> T,
+) -> impl Grammar<'a, T> {
+    spanned(separated_list1(token(connective), part)).map(move |(mut parts, span)| {
+        if parts.len() == 1 { parts.remove(0) } else { join(parts, span) }
+    })
 }
 
 /// Adds the span of what `parser` consumed.

@@ -71,7 +71,8 @@ impl<'a> Input<'a> {
         self.log.errors.borrow_mut().push(error);
     }
 
-    pub(super) fn advance(self) -> Self {
+    /// The input after the next token.
+    pub fn advance(self) -> Self {
         Input { at: (self.at + 1).min(self.tokens.len() - 1), ..self }
     }
 

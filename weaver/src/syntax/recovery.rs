@@ -121,7 +121,8 @@ pub(super) fn report(input: Input<'_>) {
         error = error.also(previous.span, format!("did you mean `{word}`?"));
     } else if let Some(previous) = previous.filter(|_| expected.contains(&Expected::Token(";")))
         && previous.kind != Kind::Fixed(open)
-        && (found.kind == Kind::Name || is_reserved && found.kind != Kind::Fixed(close))
+        && (found.kind == Kind::Name
+            || is_reserved && ![close, "else"].map(Kind::Fixed).contains(&found.kind))
     {
         error = error.also(previous.span.after(), "a `;` may be missing here");
     }

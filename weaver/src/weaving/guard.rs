@@ -1,5 +1,6 @@
 //! What is left of a pointcut once everything that is known at weave time has been decided.
 
+use super::matching::FlowId;
 use super::{Expr, Reason};
 use crate::ir::{Connective, Constant, FunctionId};
 use crate::source::Span;
@@ -16,7 +17,16 @@ pub enum Guard {
 /// Something that only the running program knows.
 #[derive(Clone, Copy)]
 pub enum Question {
-    Test { function: FunctionId, can_fail: bool, span: Span },
+    Test {
+        function: FunctionId,
+        can_fail: bool,
+        span: Span,
+    },
+    /// Whether a join point that began the flow is under way.
+    InFlow {
+        flow: FlowId,
+        span: Span,
+    },
 }
 
 impl Guard {
@@ -85,6 +95,7 @@ impl Guard {
     pub fn reasons(&self) -> impl Iterator<Item = Reason> {
         self.questions().into_iter().map(|question| match question {
             Question::Test { span, .. } => Reason::at("an `if(...)` is tested", span),
+            Question::InFlow { span, .. } => Reason::at("a `cflow` is tested", span),
         })
     }
 

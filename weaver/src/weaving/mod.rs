@@ -9,42 +9,39 @@
 //!                                                      set_x(10)
 //! ```
 //!
-//! Pointcuts are evaluated once for each signature ([`matching`]). What cannot be known before the
-//! program runs is left as a [`guard`]. Functions are woven on demand, starting from `main`, so
-//! what can never run is left out.
+//! Two questions decide a shadow. Which advice does it *match*? That is [`matching`], which leaves
+//! a [`guard`] for what only the running program knows. And which of that advice is *deployed*?
+//! That is always, or follows from [`registration`]. Functions are then woven on demand, starting
+//! from `main`, so what can never run is left out.
 
+mod dispatch;
+mod events;
+mod flow;
 mod guard;
 mod lints;
 mod matching;
 mod operations;
 mod plan;
+mod registration;
+mod routes;
+mod state;
+mod woven;
 
 pub use plan::*;
+pub use woven::*;
 
 use crate::diagnostic::Diagnostic;
-use crate::ir::check::{Checker, Verdict};
-use crate::ir::{
-    self, AdviceId, Aspects, ExprKind, FunctionId, Locals, Op, SignatureId, Type, Unit, Unwoven,
-};
+use crate::ir::{self, ExprKind, FunctionId, Locals, Op, SignatureId, Type, Unit, Unwoven};
+use flow::Flows;
 use index_vec::IndexVec;
 use matching::Matches;
 use operations::Operation;
+use routes::{Link, Routes};
+use state::State;
 use std::collections::{HashMap, VecDeque};
 
 type Expr = ir::Expr<Woven>;
 type Function = ir::Function<Woven>;
-
-/// The forms that only the weaver makes.
-pub enum Woven {
-    /// An expression that came of weaving, with what to tell a reader about it.
-    Remark(Remark, Expr),
-}
-
-#[derive(Clone, Copy)]
-pub enum Remark {
-    Site(SiteId),
-    Advice(AdviceId),
-}
 
 /// A program without shadows, and the decisions that made it.
 pub struct Weaving {
@@ -52,44 +49,63 @@ pub struct Weaving {
     pub plan: Plan,
 }
 
-pub fn weave(unit: &Unit, diagnostics: &mut Vec<Diagnostic>) -> Weaving {
+pub fn weave(unit: &Unit, no_static: bool, diagnostics: &mut Vec<Diagnostic>) -> Weaving {
     let matches = Matches::new(unit);
-    lints::check(unit, &matches, diagnostics);
-
+    let routes = Routes::new(unit, &matches, no_static);
     let mut weaver = Weaver {
-        source: &unit.program,
-        aspects: &unit.aspects,
+        unit,
         matches: &matches,
+        routes: &routes,
+        flows: Flows::new(unit, &matches, &routes),
+        state: State::new(unit, &routes),
         plan: Plan::new(&unit.aspects),
         functions: IndexVec::new(),
         instances: HashMap::new(),
+        sources: HashMap::new(),
         pending: VecDeque::new(),
         accessors: HashMap::new(),
+        announcers: HashMap::new(),
+        dispatchers: HashMap::new(),
     };
     let main = weaver.instance(unit.program.main);
-    while let Some((source, woven)) = weaver.pending.pop_front() {
-        weaver.functions[woven] = Some(weaver.function(source));
+    while let Some(woven) = weaver.pending.pop_front() {
+        weaver.functions[woven] = Some(weaver.function(weaver.sources[&woven]));
     }
     weaver.plan_dead_code();
+    diagnostics.extend(lints::check(unit, &matches, &routes));
 
-    let functions =
-        weaver.functions.into_iter().map(|f| f.expect("no function is pending")).collect();
-    let program = ir::Program { globals: unit.program.globals.clone(), functions, main };
+    let program = ir::Program {
+        classes: unit.program.classes.clone(),
+        globals: weaver.state.globals,
+        dynamics: weaver.flows.dynamics,
+        tables: weaver.state.declarations,
+        functions: weaver
+            .functions
+            .into_iter()
+            .map(|f| f.expect("no function is pending"))
+            .collect(),
+        main,
+    };
     Weaving { program, plan: weaver.plan }
 }
 
 struct Weaver<'a> {
-    source: &'a ir::Program<Unwoven>,
-    aspects: &'a Aspects,
-    matches: &'a Matches,
+    unit: &'a Unit,
+    matches: &'a Matches<'a>,
+    routes: &'a Routes<'a>,
+    flows: Flows<'a>,
+    state: State,
     plan: Plan,
     /// The woven program. A function is `None` while it is pending.
     functions: IndexVec<FunctionId, Option<Function>>,
-    /// From the source's functions to the woven ones.
+    /// From the source's functions to the woven ones, and back.
     instances: HashMap<FunctionId, FunctionId>,
-    pending: VecDeque<(FunctionId, FunctionId)>,
-    /// The function that all the shadows of a signature call, where they can share one.
+    sources: HashMap<FunctionId, FunctionId>,
+    pending: VecDeque<FunctionId>,
+    // The functions that the weaver has made, so that shadows can share them.
     accessors: HashMap<SignatureId, FunctionId>,
+    announcers: HashMap<(SignatureId, Option<Vec<Link>>), events::Announcer>,
+    dispatchers: HashMap<(Type, Type, dispatch::Arms), FunctionId>,
 }
 
 /// The function being woven.
@@ -102,13 +118,18 @@ impl Weaver<'_> {
     fn instance(&mut self, source: FunctionId) -> FunctionId {
         *self.instances.entry(source).or_insert_with(|| {
             let woven = self.functions.push(None);
-            self.pending.push_back((source, woven));
+            self.sources.insert(woven, source);
+            self.pending.push_back(woven);
             woven
         })
     }
 
+    fn add(&mut self, function: Function) -> FunctionId {
+        self.functions.push(Some(function))
+    }
+
     fn function(&mut self, source: FunctionId) -> Function {
-        let source = &self.source.functions[source];
+        let source = &self.unit.program.functions[source];
         let mut frame = Frame { locals: source.locals.clone() };
         let body = self.expr(&source.body, &mut frame);
         let (header, parameters) = (source.header.clone(), source.parameters.clone());
@@ -117,20 +138,45 @@ impl Weaver<'_> {
 
     fn expr(&mut self, expr: &ir::Expr<Unwoven>, frame: &mut Frame) -> Expr {
         let (ty, span) = (&expr.ty, expr.span);
-        match expr.map(|child| self.expr(child, frame)) {
+        let form = match expr.map(|child| self.expr(child, frame)) {
             Ok(mut copy) => {
                 if let ExprKind::Apply(Op::Call(callee), _) = &mut copy.kind {
                     *callee = self.instance(*callee);
                 }
-                copy
+                return copy;
             }
-            Err(Unwoven::Operation { signature, op, operands }) => {
+            Err(form) => form,
+        };
+        match form {
+            Unwoven::Operation { signature, op, operands } => {
                 let operands = self.exprs(operands, frame);
                 self.operation(
                     *signature,
                     Operation { op: *op, operands, ty: ty.clone(), span },
                     frame,
                 )
+            }
+            Unwoven::Region { signature, context, body } => {
+                let (context, body) = (self.exprs(context, frame), self.expr(body, frame));
+                self.event(*signature, context, body, span, frame)
+            }
+            Unwoven::Send(send) => {
+                let operands = self.exprs(&send.operands, frame);
+                self.send(
+                    &send.method,
+                    &dispatch::starting_classes(self.unit, send),
+                    operands,
+                    ty,
+                    span,
+                )
+            }
+            Unwoven::Register(object) => {
+                let object = self.expr(object, frame);
+                self.register(object, span, frame)
+            }
+            Unwoven::Unregister(object) => {
+                let object = self.expr(object, frame);
+                self.unregister(object, span, frame)
             }
         }
     }
@@ -141,35 +187,31 @@ impl Weaver<'_> {
 
     /// Shadows that can never run are not woven, but a reader still asks about them.
     fn plan_dead_code(&mut self) {
-        for (id, function) in self.source.functions.iter_enumerated() {
+        for (id, function) in self.unit.program.functions.iter_enumerated() {
             if !self.instances.contains_key(&id) {
-                function.body.walk_stage(|form, span| {
-                    if let Some(signature) = form.signature() {
-                        self.plan_operation(signature, span);
+                function.body.walk_stage(|form, span| match *form {
+                    Unwoven::Operation { signature, .. } => {
+                        _ = self.plan_operation(signature, span)
                     }
+                    Unwoven::Region { signature, .. } => {
+                        _ = self.plan.sites.push(self.routes.site(signature, span))
+                    }
+                    _ => {}
                 });
             }
         }
     }
 }
 
-impl Expr {
-    fn remarked(self, remark: Remark) -> Self {
-        let (ty, span) = (self.ty.clone(), self.span);
-        Expr::stage(Woven::Remark(remark, self), ty, span)
-    }
-}
-
-impl ir::Stage for Woven {
-    fn children(&self) -> Vec<&Expr> {
-        match self {
-            Woven::Remark(_, expr) => vec![expr],
+/// `FileSaved` as `file_saved`, for the functions and variables that are named after a type.
+fn snake_case(name: &str) -> String {
+    let (mut snake, mut follows_lowercase) = (String::new(), false);
+    for c in name.chars() {
+        if c.is_uppercase() && follows_lowercase {
+            snake.push('_');
         }
+        snake.extend(c.to_lowercase());
+        follows_lowercase = c.is_lowercase();
     }
-
-    fn check(&self, ty: &Type, checker: &mut Checker<'_, Self>) -> Verdict {
-        match self {
-            Woven::Remark(_, expr) => checker.expect(expr, ty),
-        }
-    }
+    snake
 }

@@ -14,7 +14,12 @@ impl Weaver<'_> {
         let chain = self.matches.advice(signature).collect();
         let tests =
             self.matches.candidates(signature).iter().flat_map(|c| c.guard.reasons()).collect();
-        self.plan.sites.push(Site::known(&self.aspects.signatures[signature], span, chain, tests))
+        self.plan.sites.push(Site::known(
+            &self.unit.aspects.signatures[signature],
+            span,
+            chain,
+            tests,
+        ))
     }
 
     pub(super) fn operation(
@@ -41,7 +46,7 @@ impl Weaver<'_> {
         if let Some(&accessor) = self.accessors.get(&id) {
             return accessor;
         }
-        let signature = &self.aspects.signatures[id];
+        let signature = &self.unit.aspects.signatures[id];
         let (mut locals, span) = (Locals::default(), signature.span);
         let parameters: Vec<_> =
             plain.operands.iter().map(|operand| locals.add("value", operand.ty.clone())).collect();
@@ -58,13 +63,13 @@ impl Weaver<'_> {
             signature.kind.describe(&signature.name)
         );
         let header = Header::new(format!("{verb}_{}", signature.name), span).about(about);
-        let accessor = self.functions.push(Some(Function { header, locals, parameters, body }));
+        let accessor = self.add(Function { header, locals, parameters, body });
         self.accessors.insert(id, accessor);
         accessor
     }
 
     fn advise(&mut self, id: SignatureId, plain: Operation, locals: &mut Locals) -> Expr {
-        let (aspects, candidates) = (self.aspects, self.matches.candidates(id));
+        let (aspects, candidates) = (&self.unit.aspects, self.matches.candidates(id));
         let (before, after) = candidates.split_at(
             candidates.partition_point(|c| aspects.advice[c.advice].time == Time::Before),
         );
@@ -107,17 +112,17 @@ impl Weaver<'_> {
 
     fn asks_for(&self, candidate: &Candidate, name: &str) -> bool {
         let tests = candidate.guard.questions().into_iter().map(test_function);
-        tests.chain([self.aspects.advice[candidate.advice].body]).any(|function| {
-            let function = &self.source.functions[function];
+        tests.chain([self.unit.aspects.advice[candidate.advice].body]).any(|function| {
+            let function = &self.unit.program.functions[function];
             function.parameters.iter().any(|&parameter| function.locals[parameter].name == name)
         })
     }
 
     /// Runs one piece of advice, if its guard allows.
     fn run(&mut self, candidate: &Candidate, context: &HashMap<&str, Atom>, span: Span) -> Expr {
-        let body = self.aspects.advice[candidate.advice].body;
+        let body = self.unit.aspects.advice[candidate.advice].body;
         let mut call = |id: FunctionId| {
-            let function = &self.source.functions[id];
+            let function = &self.unit.program.functions[id];
             let names = function
                 .parameters
                 .iter()
@@ -155,6 +160,8 @@ impl Operation {
 }
 
 fn test_function(question: Question) -> FunctionId {
-    let Question::Test { function, .. } = question;
-    function
+    match question {
+        Question::Test { function, .. } => function,
+        Question::InFlow { .. } => unreachable!("no language has `cflow` on operations"),
+    }
 }

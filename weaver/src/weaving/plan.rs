@@ -42,7 +42,7 @@ pub enum Resolution {
     Residual,
 }
 
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Reason {
     pub text: String,
     /// The code that is the cause.
@@ -113,6 +113,10 @@ impl Resolution {
 }
 
 impl Reason {
+    pub(super) fn no_static() -> Self {
+        Reason { text: "`--no-static` is given".into(), cause: None }
+    }
+
     pub(super) fn at(text: impl Into<String>, cause: Span) -> Self {
         Reason { text: text.into(), cause: Some(cause) }
     }

@@ -15,6 +15,9 @@ fn repeated(count: usize, piece: impl Fn(usize) -> String) -> String {
 #[test]
 fn large_programs_work() {
     let pascal = |text| case(Language::Pascal, text);
+    let objects = |text| case(Language::Ptolemy, text);
+    let event =
+        "int evtype E {} class H { int h(thunk int next) { invoke(next) + 1 } when E do h; }";
     let (cases, expected): (Vec<Case>, Vec<&str>) = [
         (pascal(format!("x := {}1{}", "(1 + ".repeat(200), ")".repeat(200))), "x = 201\n"),
         (pascal(format!("x := 1; x := x{}", " + x".repeat(1999))), "x = 2000\n"),
@@ -27,6 +30,24 @@ fn large_programs_work() {
         ),
         (pascal("x := x + 1;".repeat(3000)), "x = 3000\n"),
         (pascal("after at(x) do y := y + 1;".repeat(200) + "x := 1"), "x = 1\ny = 200\n"),
+        (objects(format!("{}1{}", "({ 1 + ".repeat(200), "})".repeat(200))), "201\n"),
+        (objects(format!("int x = 1; x{}", " + x".repeat(1999))), "2000\n"),
+        (
+            objects(format!(
+                "int x = 499; {} 0",
+                repeated(500, |n| format!("if (x == {n}) -{n} else "))
+            )),
+            "-499\n",
+        ),
+        (objects(format!("{event} {} event E {{ 0 }}", "register(new H());".repeat(200))), "200\n"),
+        (
+            objects(format!(
+                "{event} register(new H()); {}0{}",
+                "event E {".repeat(100),
+                "}".repeat(100)
+            )),
+            "100\n",
+        ),
     ]
     .into_iter()
     .unzip();
@@ -42,6 +63,11 @@ fn programs_past_a_limit_are_refused() {
         (Language::Pascal, format!("x := {}1", "-".repeat(200_000)), "nested more than"),
         (Language::Pascal, format!("x := 1{}", "+1".repeat(200_000)), "chains more than"),
         (Language::Pascal, format!("pointcut p0 = setter; {doubling}"), "5000 terms"),
+        (Language::Ptolemy, "{".repeat(200_000), "nested more than"),
+        (Language::Ptolemy, "(A) ".repeat(200_000), "nested more than"),
+        (Language::Ptolemy, "x = ".repeat(200_000), "nested more than"),
+        (Language::Ptolemy, format!("event {}", "E, ".repeat(200_000)), "nested more than"),
+        (Language::Ptolemy, format!("x{}", ".f".repeat(200_000)), "chains more than"),
         (Language::Pascal, " ".repeat(17 << 20), "16 MiB"),
     ] {
         let sources = case(language, text).sources();

@@ -91,3 +91,10 @@ fn check_generated(language: Language, features: &[&str]) {
 fn generated_pascal_agrees() {
     check_generated(Language::Pascal, &["division", "@old", "if(", "*'", ": static", ": guarded"]);
 }
+
+#[test]
+fn generated_ptolemy_agrees() {
+    let forms = ["extends", "super.", "cflow(", "&& !", " || ", "unregister(", "thunk int t"];
+    let routes = [": static", ": guarded", "registered in a loop", "can come before"];
+    check_generated(Language::Ptolemy, &[&forms[..], &routes].concat());
+}

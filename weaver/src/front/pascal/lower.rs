@@ -33,7 +33,8 @@ pub fn lower(program: &Program, prints_result: bool) -> ir::Unit {
     program.advice.iter().for_each(|advice| lowering.advice(advice));
     let main = lowering.main(prints_result);
     let Lowering { globals, functions, aspects, .. } = lowering;
-    ir::Unit { program: ir::Program { globals, functions, main }, aspects }
+    let program = ir::Program { globals, ..ir::Program::new(functions, main) };
+    ir::Unit { program, methods: IndexVec::new(), aspects }
 }
 
 struct Lowering<'a> {
@@ -105,6 +106,7 @@ impl Lowering<'_> {
             tried_at,
             pointcut,
             body,
+            deployment: ir::Deployment::Always,
         });
     }
 
@@ -135,7 +137,7 @@ impl Lowering<'_> {
                 return self.pointcut(definition, &key(name), tried_at);
             }
         };
-        ir::Pointcut { kind, span: pointcut.span }
+        ir::Pointcut { kind, exposes: Default::default(), span: pointcut.span }
     }
 
     fn test(&mut self, condition: &Expression, owner: &str, span: Span) -> FunctionId {
@@ -258,12 +260,14 @@ impl Lowering<'_> {
                 source,
                 becomes_result: kind == JoinPointKind::Read && detail == Detail::Value,
             });
+            let result = if kind == JoinPointKind::Assignment { Type::Unit } else { Type::Int };
             let answers_to = global.map(|_| name.to_lowercase()).into_iter().collect();
             self.aspects.signatures.push(ir::Signature {
                 kind,
                 name,
                 answers_to,
                 context: context.into(),
+                result,
                 span,
             })
         })

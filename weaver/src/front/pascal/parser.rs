@@ -7,7 +7,7 @@ use crate::syntax::*;
 use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::{not, opt, success, value};
-use nom::multi::separated_list1;
+
 use nom::sequence::{delimited, preceded, terminated};
 
 const ITEMS: Sequence = Sequence {
@@ -60,16 +60,11 @@ fn member(input: Input<'_>) -> Parsed<'_, Member> {
 }
 
 fn pointcut(input: Input<'_>) -> Parsed<'_, Pointcut> {
-    fn joined<'a>(
-        connective: &'static str,
-        join: fn(Vec<Pointcut>) -> PointcutKind,
-        part: impl Grammar<'a, Pointcut>,
-    ) -> impl Grammar<'a, Pointcut> {
-        spanned(separated_list1(token(connective), part)).map(move |(mut parts, span)| {
-            if parts.len() == 1 { parts.remove(0) } else { Pointcut { kind: join(parts), span } }
-        })
-    }
-    joined("or", PointcutKind::Or, joined("and", PointcutKind::And, pointcut_term)).parse(input)
+    let all = joined("and", pointcut_term, |parts, span| Pointcut {
+        kind: PointcutKind::And(parts),
+        span,
+    });
+    joined("or", all, |parts, span| Pointcut { kind: PointcutKind::Or(parts), span }).parse(input)
 }
 
 fn pointcut_term(input: Input<'_>) -> Parsed<'_, Pointcut> {

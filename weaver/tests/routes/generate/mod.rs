@@ -1,6 +1,9 @@
 //! Seeded generators of valid programs that always end.
 
+mod code;
 mod pascal;
+mod ptolemy;
+mod world;
 
 use crate::case::Case;
 use fastrand::Rng;
@@ -8,9 +11,10 @@ use weaver::Language;
 
 pub fn program(language: Language, seed: u64) -> Case {
     let mut dice = Dice(Rng::with_seed(seed));
-    let input = dice.joined(0..=40, " ", |dice| dice.0.i64(-3..10).to_string());
+    let input = dice.joined(20..=60, " ", |dice| dice.0.i64(-3..10).to_string());
     let text = match language {
         Language::Pascal => pascal::program(&mut dice),
+        Language::Ptolemy => ptolemy::program(&mut dice),
         other => panic!("no generator writes {}", other.name()),
     };
     Case::new(language, &format!("seed-{seed}"), text, input)

@@ -1,21 +1,26 @@
-//! Warnings about advice: what can never match, and what can trigger itself.
+//! Pointcuts, and alternatives inside them, that match nothing.
 
-use super::matching::Matches;
 use crate::diagnostic::{Diagnostic, wording};
-use crate::graph;
+use crate::weaving::matching::Matches;
+
 use crate::ir::*;
 use crate::source::Span;
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 
-pub fn check(unit: &Unit, matches: &Matches, diagnostics: &mut Vec<Diagnostic>) {
+pub fn check(unit: &Unit, matches: &Matches<'_>, diagnostics: &mut Vec<Diagnostic>) {
     let all = matches.present.iter().map(|&id| &unit.aspects.signatures[id]).collect();
-    let mut lints = Lints { matches, all, alternatives: BTreeMap::new() };
+    let has_events =
+        unit.aspects.signatures.iter().any(|signature| signature.kind == JoinPointKind::Event);
+    let mut lints = Lints { matches, has_events, all, alternatives: BTreeMap::new() };
     for advice in &unit.aspects.advice {
         let tried: Vec<_> =
             lints.all.iter().copied().filter(|s| advice.tried_at.contains(&s.kind)).collect();
         if lints.matching(&advice.pointcut, &tried).is_empty() {
-            let warning =
-                Diagnostic::warning("unmatched-advice", "this advice matches nothing", advice.span);
+            let warning = Diagnostic::warning(
+                "unmatched-advice",
+                format!("this {} matches nothing", advice.noun()),
+                advice.span,
+            );
             diagnostics.push(lints.why_not(&advice.pointcut, &tried).explain(warning));
         } else {
             lints.try_alternatives(&advice.pointcut, &tried);
@@ -26,11 +31,11 @@ pub fn check(unit: &Unit, matches: &Matches, diagnostics: &mut Vec<Diagnostic>) 
             Diagnostic::warning("unmatched-alternative", "this alternative never matches", span);
         diagnostics.extend(excuse.map(|excuse| excuse.explain(warning)));
     }
-    diagnostics.extend(self_triggering(unit, matches));
 }
 
 struct Lints<'a> {
-    matches: &'a Matches,
+    matches: &'a Matches<'a>,
+    has_events: bool,
     /// The signatures that have a shadow.
     all: Vec<&'a Signature>,
     /// Each alternative seen, with an excuse if it has matched in none of its pointcut's uses.
@@ -68,8 +73,10 @@ impl<'a> Lints<'a> {
                 let open = self.matching(pointcut, among);
                 parts.iter().for_each(|part| self.try_alternatives(part, &open));
             }
-            // What is open here is just what the inside does not match, so it is judged by itself.
-            PointcutKind::Not(inner) => self.try_alternatives(inner, &self.all.clone()),
+            // The inside concerns other join points than the open ones, so it is judged by itself.
+            PointcutKind::Not(inner) | PointcutKind::Within(inner) => {
+                self.try_alternatives(inner, &self.all.clone())
+            }
             PointcutKind::Kind(_) | PointcutKind::Named(_) | PointcutKind::Test(_) => {}
         }
     }
@@ -85,6 +92,10 @@ impl<'a> Lints<'a> {
                 ))
             }
             (PointcutKind::Kind(kind), _) => excuse(format!("the program has no {}", kind.name())),
+            (PointcutKind::Named(name), _) if self.has_events => {
+                excuse(format!("no `event` announces `{name}`"))
+            }
+            (PointcutKind::Within(inner), _) => self.why_not(inner, &self.all),
             (PointcutKind::Named(pattern), _) => {
                 let names = self.all.iter().map(|signature| signature.name.as_str());
                 let near_name = wording::nearest(pattern, names).map(str::to_owned);
@@ -127,40 +138,4 @@ impl Excuse {
             .into_iter()
             .fold(warning, |warning, near| warning.help(format!("did you mean `{near}`?")))
     }
-}
-
-fn self_triggering(unit: &Unit, matches: &Matches) -> Vec<Diagnostic> {
-    let Aspects { advice, signatures } = &unit.aspects;
-    // For each piece of advice, the advice that it triggers and the first shadow that does so.
-    let triggers = advice.iter().map(|advice| {
-        let (mut triggered, mut seen) = (BTreeMap::new(), HashSet::new());
-        unit.program.functions[advice.body].body.walk_stage(|form, span| {
-            if let Some(signature) = form.signature().filter(|&signature| seen.insert(signature)) {
-                for next in matches.advice(signature) {
-                    triggered.entry(next).or_insert((signature, span));
-                }
-            }
-        });
-        triggered
-    });
-    let triggers: index_vec::IndexVec<AdviceId, _> = triggers.collect();
-    let graph: Vec<Vec<AdviceId>> =
-        triggers.iter().map(|triggered| triggered.keys().copied().collect()).collect();
-
-    let warn = |cycle: &Vec<AdviceId>| {
-        let first = &advice[cycle[0]];
-        let mut warning =
-            Diagnostic::warning("self-triggering", "this advice can trigger itself", first.span);
-        for (from, to) in graph::steps(cycle) {
-            let (signature, span) = triggers[from][&to];
-            let shadow = signatures[signature].kind.describe(&signatures[signature].name);
-            warning = warning.also(span, format!("this {shadow} triggers `{}`", advice[to].name));
-        }
-        let names: Vec<&str> =
-            cycle.iter().chain(&cycle[..1]).map(|&id| advice[id].name.as_str()).collect();
-        warning
-            .note(format!("the cycle is {}", names.join(" -> ")))
-            .help("unless a condition stops it, it ends in `StackOverflow`; a narrower pointcut breaks it")
-    };
-    graph::cycles(&graph).iter().map(warn).collect()
 }

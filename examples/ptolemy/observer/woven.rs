@@ -1,0 +1,208 @@
+// Woven by weave 0.1.0 from greenhouse.ptol, observers.ptol.
+
+/// Runs the whole program, on a stack of its own.
+///
+/// # Errors
+/// The program's failure, or that of `input` or `output`. What it wrote is kept.
+pub fn run(
+    input: impl ::std::io::Read + ::std::marker::Send,
+    output: impl ::std::io::Write + ::std::marker::Send,
+) -> ::std::result::Result<(), ::weave_runtime::Error> {
+    weave_program::start(::weave_runtime::Io::new(input, output))
+}
+
+// The source's names and habits are kept as they are.
+#[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
+#[allow(unused_assignments, unused_comparisons, unused_imports)]
+#[allow(unused_mut, unused_variables)]
+mod weave_program {
+    use ::std::{cell::Cell, rc::Rc};
+    use ::weave_runtime::{self as rt, Outcome, Slot, Text};
+
+    struct Program<'io> {
+        io: rt::Io<'io>,
+        stack: rt::Stack,
+        registered_frost_alarm: Option<Rc<FrostAlarm>>,
+        registered_journal: Option<Rc<Journal>>,
+    }
+
+    type Thunk<'t, T> = &'t dyn Fn(&mut Program) -> Outcome<T>;
+
+    pub(super) fn start(io: rt::Io) -> Outcome<()> {
+        let run = |stack| {
+            let mut program = Program {
+                io,
+                stack,
+                registered_frost_alarm: None,
+                registered_journal: None,
+            };
+            let outcome = main(&mut program);
+            program.io.finish(outcome)
+        };
+        rt::on_deep_stack(512, run)
+    }
+
+    fn main(program: &mut Program) -> Outcome<()> {
+        let object: Rc<Journal> = Rc::new(Journal {});
+        program.registered_journal = Some(object.clone());
+        let object_2: Rc<FrostAlarm> = Rc::new(FrostAlarm {});
+        program.registered_frost_alarm = Some(object_2.clone());
+        let greenhouse: Rc<Greenhouse> = Rc::new(Greenhouse {
+            temperature: Cell::new(0),
+            humidity: Cell::new(0),
+        });
+        Greenhouse::measure(program, &greenhouse, 12, 60)?;
+        Greenhouse::measure(program, &greenhouse, 1, 85)?;
+        writeln!(program.io, "{}", rt::show(Some(rt::upcast(greenhouse.clone()))))?;
+        Ok(())
+    }
+
+    // Runs the handlers of the event type `Temperature` at greenhouse.ptol:3:13.
+    fn announce_temperature(
+        program: &mut Program,
+        sensor: Text,
+        value: i64,
+        body: Thunk<()>,
+    ) -> Outcome<()> {
+        let registered_frost_alarm: Option<Rc<FrostAlarm>> = program
+            .registered_frost_alarm
+            .clone();
+        let registered_journal: Option<Rc<Journal>> = program.registered_journal.clone();
+        let next: Thunk<()> = &|program| {
+            program.stack.check("observers.ptol:7:3")?;
+            // observers.ptol:7:3: around advice
+            Journal::note(
+                program,
+                registered_journal.as_ref().unwrap(),
+                body,
+                sensor.clone(),
+                value,
+            )?;
+            Ok(())
+        };
+        // observers.ptol:15:3: around advice
+        FrostAlarm::check(
+            program,
+            registered_frost_alarm.as_ref().unwrap(),
+            next,
+            value,
+        )?;
+        Ok(())
+    }
+
+    // Runs the handlers of the event type `Humidity` at greenhouse.ptol:4:13.
+    fn announce_humidity(
+        program: &mut Program,
+        sensor: Text,
+        value: i64,
+        body: Thunk<()>,
+    ) -> Outcome<()> {
+        let registered_journal: Option<Rc<Journal>> = program.registered_journal.clone();
+        // observers.ptol:7:3: around advice
+        Journal::note(
+            program,
+            registered_journal.as_ref().unwrap(),
+            body,
+            sensor.clone(),
+            value,
+        )?;
+        Ok(())
+    }
+
+    struct Greenhouse {
+        temperature: Cell<i64>,
+        humidity: Cell<i64>,
+    }
+
+    impl rt::Instance for Greenhouse {
+        fn describe(&self) -> rt::Description {
+            (
+                "Greenhouse",
+                vec![
+                    rt::Shown::Int(self.temperature.get()),
+                    rt::Shown::Int(self.humidity.get()),
+                ],
+            )
+        }
+    }
+
+    impl Greenhouse {
+        fn measure(
+            program: &mut Program,
+            this: &Rc<Greenhouse>,
+            degrees: i64,
+            percent: i64,
+        ) -> Outcome<()> {
+            let mut sensor: Text = Text::Literal("thermometer");
+            let mut value: i64 = degrees;
+            // greenhouse.ptol:12:5: advised event `Temperature`
+            announce_temperature(
+                program,
+                sensor.clone(),
+                value,
+                &|program| {
+                    this.temperature.set(degrees);
+                    Ok(())
+                },
+            )?;
+            sensor = Text::Literal("hygrometer");
+            value = percent;
+            // greenhouse.ptol:16:5: advised event `Humidity`
+            announce_humidity(
+                program,
+                sensor.clone(),
+                value,
+                &|program| {
+                    this.humidity.set(percent);
+                    Ok(())
+                },
+            )?;
+            Ok(())
+        }
+    }
+
+    struct Journal {}
+
+    impl rt::Instance for Journal {
+        fn describe(&self) -> rt::Description {
+            ("Journal", vec![])
+        }
+    }
+
+    impl Journal {
+        fn note(
+            program: &mut Program,
+            this: &Rc<Journal>,
+            next: Thunk<()>,
+            sensor: Text,
+            value: i64,
+        ) -> Outcome<()> {
+            next(program)?;
+            writeln!(program.io, "{} reads {}", sensor, value)?;
+            Ok(())
+        }
+    }
+
+    struct FrostAlarm {}
+
+    impl rt::Instance for FrostAlarm {
+        fn describe(&self) -> rt::Description {
+            ("FrostAlarm", vec![])
+        }
+    }
+
+    impl FrostAlarm {
+        fn check(
+            program: &mut Program,
+            this: &Rc<FrostAlarm>,
+            next: Thunk<()>,
+            value: i64,
+        ) -> Outcome<()> {
+            next(program)?;
+            if value < 3 {
+                writeln!(program.io, "  frost!")?;
+            }
+            Ok(())
+        }
+    }
+}

@@ -1,0 +1,120 @@
+// Woven by weave 0.1.0 from network.ptol, retry.ptol.
+
+/// Runs the whole program, on a stack of its own.
+///
+/// # Errors
+/// The program's failure, or that of `input` or `output`. What it wrote is kept.
+pub fn run(
+    input: impl ::std::io::Read + ::std::marker::Send,
+    output: impl ::std::io::Write + ::std::marker::Send,
+) -> ::std::result::Result<(), ::weave_runtime::Error> {
+    weave_program::start(::weave_runtime::Io::new(input, output))
+}
+
+// The source's names and habits are kept as they are.
+#[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
+#[allow(unused_assignments, unused_comparisons, unused_imports)]
+#[allow(unused_mut, unused_variables)]
+mod weave_program {
+    use ::std::{cell::Cell, rc::Rc};
+    use ::weave_runtime::{self as rt, Outcome, Slot, Text};
+
+    struct Program<'io> {
+        io: rt::Io<'io>,
+        stack: rt::Stack,
+        registered_retry: Option<Rc<Retry>>,
+    }
+
+    type Thunk<'t, T> = &'t dyn Fn(&mut Program) -> Outcome<T>;
+
+    pub(super) fn start(io: rt::Io) -> Outcome<()> {
+        let run = |stack| {
+            let mut program = Program {
+                io,
+                stack,
+                registered_retry: None,
+            };
+            let outcome = main(&mut program);
+            program.io.finish(outcome)
+        };
+        rt::on_deep_stack(256, run)
+    }
+
+    fn main(program: &mut Program) -> Outcome<()> {
+        let object: Rc<Retry> = Rc::new(Retry {});
+        program.registered_retry = Some(object.clone());
+        let connection: Rc<Connection> = Rc::new(Connection { sent: Cell::new(0) });
+        let mut page: i64 = 1;
+        while page <= 4 {
+            let value_2: i64 = page;
+            let value: i64 = Connection::fetch(
+                program,
+                &connection,
+                Text::from(format!("/page/{}", page)),
+            )?;
+            writeln!(program.io, "page {}: {}", value_2, value)?;
+            page = rt::add(page, 1, "retry.ptol:17:15")?;
+        }
+        writeln!(program.io, "{}", connection.sent.get())?;
+        Ok(())
+    }
+
+    // Runs the handlers of the event type `Request` at network.ptol:2:12.
+    fn announce_request(
+        program: &mut Program,
+        url: Text,
+        body: Thunk<i64>,
+    ) -> Outcome<i64> {
+        let registered_retry: Option<Rc<Retry>> = program.registered_retry.clone();
+        // retry.ptol:9:3: around advice
+        Retry::twice(program, registered_retry.as_ref().unwrap(), body, url.clone())
+    }
+
+    struct Connection {
+        sent: Cell<i64>,
+    }
+
+    impl rt::Instance for Connection {}
+
+    impl Connection {
+        fn fetch(
+            program: &mut Program,
+            this: &Rc<Connection>,
+            url: Text,
+        ) -> Outcome<i64> {
+            // network.ptol:8:5: advised event `Request`
+            announce_request(
+                program,
+                url.clone(),
+                &|program| {
+                    this.sent.set(rt::add(this.sent.get(), 1, "network.ptol:9:19")?);
+                    if rt::rem(this.sent.get(), 3, "network.ptol:10:16")? == 0 {
+                        Ok(-1)
+                    } else {
+                        Ok(200)
+                    }
+                },
+            )
+        }
+    }
+
+    struct Retry {}
+
+    impl rt::Instance for Retry {}
+
+    impl Retry {
+        fn twice(
+            program: &mut Program,
+            this: &Rc<Retry>,
+            attempt: Thunk<i64>,
+            url: Text,
+        ) -> Outcome<i64> {
+            let status: i64 = attempt(program)?;
+            if status >= 0 {
+                return Ok(status);
+            }
+            writeln!(program.io, "retrying {}", url)?;
+            attempt(program)
+        }
+    }
+}

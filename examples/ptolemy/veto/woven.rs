@@ -1,0 +1,203 @@
+// Woven by weave 0.1.0 from files.ptol, policy.ptol.
+
+/// Runs the whole program, on a stack of its own.
+///
+/// # Errors
+/// The program's failure, or that of `input` or `output`. What it wrote is kept.
+pub fn run(
+    input: impl ::std::io::Read + ::std::marker::Send,
+    output: impl ::std::io::Write + ::std::marker::Send,
+) -> ::std::result::Result<(), ::weave_runtime::Error> {
+    weave_program::start(::weave_runtime::Io::new(input, output))
+}
+
+// The source's names and habits are kept as they are.
+#[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
+#[allow(unused_assignments, unused_comparisons, unused_imports)]
+#[allow(unused_mut, unused_variables)]
+mod weave_program {
+    use ::std::{cell::Cell, rc::Rc};
+    use ::weave_runtime::{self as rt, Outcome, Slot, Text};
+
+    struct Program<'io> {
+        io: rt::Io<'io>,
+        stack: rt::Stack,
+        registered_policy: Option<Rc<Policy>>,
+    }
+
+    // What `cflow` knows of the events under way.
+    #[derive(Clone, Copy)]
+    struct Flow<'t> {
+        in_plugin: bool,
+        plugin_author: &'t Text,
+    }
+
+    type Thunk<'t, T> = &'t dyn Fn(&mut Program, &Flow) -> Outcome<T>;
+
+    pub(super) fn start(io: rt::Io) -> Outcome<()> {
+        let run = |stack| {
+            let mut program = Program {
+                io,
+                stack,
+                registered_policy: None,
+            };
+            let outcome = main(
+                &mut program,
+                &Flow {
+                    in_plugin: false,
+                    plugin_author: &Text::Literal(""),
+                },
+            );
+            program.io.finish(outcome)
+        };
+        rt::on_deep_stack(256, run)
+    }
+
+    fn main(program: &mut Program, flow: &Flow) -> Outcome<()> {
+        let object: Rc<Policy> = Rc::new(Policy {});
+        program.registered_policy = Some(object.clone());
+        let store: Rc<Store> = Rc::new(Store {});
+        Host::load(
+            program,
+            flow,
+            &Rc::new(Host {}),
+            Some(Rc::new(Cleaner {})),
+            Text::Literal("a stranger"),
+            Some(store.clone()),
+        )?;
+        let value: bool = Store::delete(program, flow, &store, Text::Literal("thesis"))?;
+        writeln!(program.io, "{}", value)?;
+        Ok(())
+    }
+
+    // Runs the handlers of the event type `Delete` at files.ptol:2:16.
+    fn announce_delete(
+        program: &mut Program,
+        flow: &Flow,
+        path: Text,
+        body: Thunk<bool>,
+    ) -> Outcome<bool> {
+        let in_plugin: bool = flow.in_plugin;
+        let plugin_author: Text = flow.plugin_author.clone();
+        let registered_policy: Option<Rc<Policy>> = program.registered_policy.clone();
+        if in_plugin {
+            // policy.ptol:8:3: around advice
+            Policy::guard(
+                program,
+                flow,
+                registered_policy.as_ref().unwrap(),
+                body,
+                path.clone(),
+                plugin_author.clone(),
+            )
+        } else {
+            body(program, flow)
+        }
+    }
+
+    struct Store {}
+
+    impl rt::Instance for Store {}
+
+    impl Store {
+        fn delete(
+            program: &mut Program,
+            flow: &Flow,
+            this: &Rc<Store>,
+            path: Text,
+        ) -> Outcome<bool> {
+            // files.ptol:7:5: advised event `Delete`
+            announce_delete(
+                program,
+                flow,
+                path.clone(),
+                &|program, flow| {
+                    writeln!(program.io, "deleted {}", path)?;
+                    Ok(true)
+                },
+            )
+        }
+    }
+
+    struct Cleaner {}
+
+    impl rt::Instance for Cleaner {}
+
+    impl Cleaner {
+        fn run(
+            program: &mut Program,
+            flow: &Flow,
+            this: &Rc<Cleaner>,
+            store: Option<Rc<Store>>,
+        ) -> Outcome<()> {
+            let _ = Store::delete(
+                program,
+                flow,
+                rt::non_null(store.as_ref(), "files.ptol:13:11")?,
+                Text::Literal("cache"),
+            )?;
+            if !Store::delete(
+                program,
+                flow,
+                rt::non_null(store.as_ref(), "files.ptol:14:16")?,
+                Text::Literal("thesis"),
+            )? {
+                writeln!(program.io, "could not delete the thesis")?;
+            }
+            Ok(())
+        }
+    }
+
+    struct Host {}
+
+    impl rt::Instance for Host {}
+
+    impl Host {
+        fn load(
+            program: &mut Program,
+            flow: &Flow,
+            this: &Rc<Host>,
+            plugin: Option<Rc<Cleaner>>,
+            author: Text,
+            store: Option<Rc<Store>>,
+        ) -> Outcome<()> {
+            let inner_flow = &Flow {
+                in_plugin: true,
+                plugin_author: &author,
+            };
+            Cleaner::run(
+                program,
+                inner_flow,
+                rt::non_null(plugin.as_ref(), "files.ptol:20:27")?,
+                store.clone(),
+            )?;
+            Ok(())
+        }
+    }
+
+    struct Policy {}
+
+    impl rt::Instance for Policy {}
+
+    impl Policy {
+        fn guard(
+            program: &mut Program,
+            flow: &Flow,
+            this: &Rc<Policy>,
+            next: Thunk<bool>,
+            path: Text,
+            author: Text,
+        ) -> Outcome<bool> {
+            if path == Text::Literal("cache") {
+                return next(program, flow);
+            }
+            writeln!(
+                program.io,
+                "vetoed: a plug-in by {} tried to delete {}",
+                author,
+                path,
+            )?;
+            Ok(false)
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! Objects: references, assignable fields, casts, and freeing without recursion.
+
+use super::{Description, Error, ErrorKind, Outcome, Place};
+use std::any::Any;
+use std::cell::Cell;
+use std::rc::Rc;
+
+/// A reference whose static type is `Object`.
+pub type Object = Rc<dyn Instance>;
+
+/// What a class offers to code that does not know it.
+pub trait Instance: Any {
+    /// Its printed form. Only a program that prints objects supplies this.
+    fn describe(&self) -> Description {
+        ("Object", Vec::new())
+    }
+
+    /// Gives up its references. Only a class that can form long chains supplies this.
+    fn unlink(&mut self, _orphans: &mut Orphans) {}
+}
+
+/// `new Object()`.
+pub fn new_object() -> Object {
+    struct Plain;
+    impl Instance for Plain {}
+    Rc::new(Plain)
+}
+
+/// Forgets the class of an object.
+#[inline]
+pub fn upcast<T: Instance>(object: Rc<T>) -> Object {
+    object
+}
+
+/// The object, if it is a `T`.
+#[inline]
+pub fn downcast<T: Instance>(object: Object) -> Option<Rc<T>> {
+    (object as Rc<dyn Any>).downcast().ok()
+}
+
+/// The object, or `NullPointerException`.
+#[inline]
+pub fn non_null<T>(reference: Option<T>, place: Place) -> Outcome<T> {
+    match reference {
+        Some(object) => Ok(object),
+        None => Err(Error::at(ErrorKind::NullPointerException, place)),
+    }
+}
+
+/// What `narrow` makes of the object, or `ClassCastException`. `null` passes.
+#[inline]
+pub fn cast<T, U>(
+    reference: Option<T>,
+    narrow: impl FnOnce(T) -> Option<U>,
+    place: Place,
+) -> Outcome<Option<U>> {
+    match reference.map(narrow) {
+        Some(None) => Err(Error::at(ErrorKind::ClassCastException, place)),
+        narrowed => Ok(narrowed.flatten()),
+    }
+}
+
+/// Something that refers to an object, or to none.
+pub trait Identity {
+    /// The address of the object, or the null pointer.
+    fn address(&self) -> *const ();
+}
+
+impl<T: ?Sized> Identity for Rc<T> {
+    #[inline]
+    fn address(&self) -> *const () {
+        Rc::as_ptr(self).cast()
+    }
+}
+
+impl<T: Identity> Identity for Option<T> {
+    #[inline]
+    fn address(&self) -> *const () {
+        self.as_ref().map_or(std::ptr::null(), T::address)
+    }
+}
+
+/// `==` on references.
+#[inline]
+pub fn same(a: &impl Identity, b: &impl Identity) -> bool {
+    a.address() == b.address()
+}
+
+/// A `Cell` for values that are cloned rather than copied. It is never borrowed, so it cannot panic.
+pub struct Slot<T>(Cell<T>);
+
+impl<T: Clone + Default> Slot<T> {
+    /// A slot that holds `value`.
+    #[inline]
+    pub fn new(value: T) -> Self {
+        Slot(Cell::new(value))
+    }
+
+    /// A clone of the value.
+    #[inline]
+    pub fn get(&self) -> T {
+        let value = self.0.take();
+        // What is put back replaces the default, which owns nothing.
+        std::mem::forget(self.0.replace(value.clone()));
+        value
+    }
+
+    /// Replaces the value.
+    #[inline]
+    pub fn set(&self, value: T) {
+        self.0.set(value);
+    }
+
+    /// The value, leaving the default.
+    pub fn take(&self) -> T {
+        self.0.take()
+    }
+}
+
+/// Objects whose last reference has gone, and whose own references are still to be given up.
+pub struct Orphans(Vec<Object>);
+
+impl Orphans {
+    /// Takes over a reference.
+    pub fn adopt(&mut self, reference: Option<Object>) {
+        self.0.extend(reference.filter(|object| Rc::strong_count(object) == 1));
+    }
+}
+
+/// Frees all that only `instance` refers to, in a loop: a chain may be longer than the stack is deep.
+pub fn release(instance: &mut impl Instance) {
+    let mut orphans = Orphans(Vec::new());
+    instance.unlink(&mut orphans);
+    while let Some(mut orphan) = orphans.0.pop() {
+        if let Some(orphan) = Rc::get_mut(&mut orphan) {
+            orphan.unlink(&mut orphans);
+        }
+    }
+}

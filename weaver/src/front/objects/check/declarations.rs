@@ -1,0 +1,301 @@
+//! Building the class table, and the rules that concern declarations alone.
+
+use super::constructors;
+use crate::diagnostic::Diagnostic;
+use crate::front::objects::class_table::*;
+use crate::front::objects::syntax::{self, Declaration, Member, TypeKind, TypeName};
+use crate::front::objects::types::Type;
+use crate::graph;
+use crate::ir::{ClassId, Hierarchy};
+use crate::source::Span;
+use crate::syntax::Name;
+use index_vec::IndexVec;
+use std::collections::HashMap;
+
+pub struct Declarer<'a> {
+    pub table: ClassTable,
+    pub diagnostics: &'a mut Vec<Diagnostic>,
+}
+
+/// Where a type is written, which decides the types that are allowed.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Position {
+    Field,
+    Variable,
+    MethodResult,
+    /// The result of an event type or of a thunk.
+    EventResult,
+}
+
+impl<'a> Declarer<'a> {
+    pub fn new(diagnostics: &'a mut Vec<Diagnostic>) -> Self {
+        let mut declarer = Declarer { table: ClassTable::default(), diagnostics };
+        declarer.class(&Name { text: "Object".into(), span: Span::default() });
+        declarer
+    }
+
+    /// Enters every top-level name, and links the classes. Nothing else can be checked if this fails.
+    pub fn classes<'s>(
+        &mut self,
+        declarations: &[&'s Declaration],
+    ) -> Option<Vec<(ClassId, &'s syntax::Class)>> {
+        let (earlier, mut classes, mut event_types) = (self.diagnostics.len(), Vec::new(), 0..);
+        for declaration in declarations {
+            match declaration {
+                Declaration::Class(class) => classes.push((self.class(&class.name), class)),
+                Declaration::EventType(event) => {
+                    self.name(&event.name, Declared::EventType(event_types.next()?.into()))
+                }
+            }
+        }
+        let mut parents = vec![Vec::new()];
+        for (_, class) in &classes {
+            let parent = class
+                .parent
+                .as_ref()
+                .map_or(Ok(Hierarchy::ROOT), |name| self.table.class_named(name));
+            parents
+                .push(parent.map_err(|error| self.diagnostics.push(error)).into_iter().collect());
+        }
+        let names: Vec<&Name> = self.table.classes.iter().map(|class| &class.name).collect();
+        self.diagnostics.extend(circular(&names, &parents, "extends"));
+        if self.diagnostics.len() > earlier {
+            return None;
+        }
+        self.table.hierarchy = Hierarchy::new(parents.iter().map(|parent| parent.first().copied()));
+        Some(classes)
+    }
+
+    fn class(&mut self, name: &Name) -> ClassId {
+        let id = self.table.classes.push(Class {
+            name: name.clone(),
+            fields: Vec::new(),
+            methods: Default::default(),
+        });
+        self.name(name, Declared::Class(id));
+        id
+    }
+
+    fn name(&mut self, name: &Name, declared: Declared) {
+        match self.table.names.get(&name.text) {
+            None => _ = self.table.names.insert(name.text.clone(), (declared, name.span)),
+            Some((Declared::Class(Hierarchy::ROOT), _)) => {
+                self.diagnostics.push(Diagnostic::error(
+                    "duplicate-name",
+                    "`Object` is built in",
+                    name.span,
+                ));
+            }
+            Some(&(_, first)) => {
+                self.diagnostics.push(Diagnostic::duplicate(
+                    format!("the name `{}`", name.text),
+                    name.span,
+                    first,
+                ));
+            }
+        }
+    }
+
+    /// Enters the fields and methods, and gives the body of each method.
+    pub fn members<'s>(
+        &mut self,
+        classes: &[(ClassId, &'s syntax::Class)],
+    ) -> IndexVec<MethodId, &'s syntax::Expression> {
+        let mut bodies = IndexVec::new();
+        for &(id, class) in classes {
+            for member in &class.members {
+                match member {
+                    Member::Fields(ty, names) => self.fields(id, ty, names),
+                    Member::Method(method) => {
+                        self.method(id, method);
+                        bodies.push(&method.body);
+                    }
+                    Member::Constructor(_) | Member::Binding(_) => {}
+                }
+            }
+        }
+        self.check_fields();
+        self.check_overrides();
+        classes.iter().for_each(|&(id, class)| constructors::check(self, id, class));
+        bodies
+    }
+
+    fn fields(&mut self, class: ClassId, ty: &TypeName, names: &[Name]) {
+        let ty = self.ty(ty, Position::Field);
+        for name in names {
+            let field = self.table.fields.push(Field { name: name.clone(), class, ty: ty.clone() });
+            self.table.classes[class].fields.push(field);
+        }
+    }
+
+    fn method(&mut self, class: ClassId, method: &syntax::Method) {
+        let (name, parameters) =
+            (method.name.clone(), self.variables(&method.parameters, "parameter"));
+        let result = self.ty(&method.result, Position::MethodResult);
+        let id = self.table.methods.push(Method { name, class, parameters, result });
+        let first =
+            *self.table.classes[class].methods.entry(method.name.text.clone()).or_insert(id);
+        if first != id {
+            let (what, first) =
+                (format!("the method `{}`", method.name.text), self.table.methods[first].name.span);
+            self.diagnostics.push(
+                Diagnostic::duplicate(what, method.name.span, first)
+                    .note("there is no overloading"),
+            );
+        }
+    }
+
+    /// Resolves parameters or context variables, whose names must differ.
+    pub fn variables(&mut self, variables: &[syntax::Variable], noun: &str) -> Vec<(Name, Type)> {
+        let mut seen = HashMap::new();
+        let resolve = |syntax::Variable { ty, name }: &syntax::Variable| {
+            if let Some(first) = seen.insert(name.text.clone(), name.span) {
+                self.diagnostics.push(Diagnostic::duplicate(
+                    format!("the {noun} `{}`", name.text),
+                    name.span,
+                    first,
+                ));
+            }
+            (name.clone(), self.ty(ty, Position::Variable))
+        };
+        variables.iter().map(resolve).collect()
+    }
+
+    pub fn ty(&mut self, ty: &TypeName, position: Position) -> Type {
+        self.table
+            .resolve(ty, position)
+            .map_err(|error| self.diagnostics.push(error))
+            .unwrap_or(Type::Unknown)
+    }
+
+    fn check_fields(&mut self) {
+        let table = &self.table;
+        for (id, field) in table.fields.iter_enumerated() {
+            let inherited = table
+                .hierarchy
+                .parent(field.class)
+                .and_then(|parent| table.field(parent, &field.name.text));
+            let first = inherited
+                .or(table.field(field.class, &field.name.text))
+                .filter(|&first| first != id);
+            if let Some(first) = first.map(|first| &table.fields[first]) {
+                let what = format!(
+                    "the field `{}` of `{}`",
+                    field.name.text,
+                    table.class_name(field.class)
+                );
+                self.diagnostics.push(Diagnostic::duplicate(
+                    what,
+                    field.name.span,
+                    first.name.span,
+                ));
+            }
+        }
+    }
+
+    fn check_overrides(&mut self) {
+        let table = &self.table;
+        for (id, method) in table.methods.iter_enumerated() {
+            let parent = table.hierarchy.parent(method.class);
+            let Some(inherited) = parent.and_then(|parent| table.method(parent, &method.name.text))
+            else {
+                continue;
+            };
+            let overridden = &table.methods[inherited];
+            if !method.takes_the_same_as(overridden)
+                || !table.is_subtype(&method.result, &overridden.result)
+            {
+                let message = format!(
+                    "`{}` cannot override `{}`",
+                    table.show_method(id),
+                    table.show_method(inherited)
+                );
+                self.diagnostics.push(
+                    Diagnostic::error("bad-override", message, method.name.span)
+                        .also(overridden.name.span, format!("declared here, for `{}`", table.class_name(overridden.class)))
+                        .note("an override keeps the parameter types, and may narrow the result to a subclass"),
+                );
+            }
+        }
+    }
+}
+
+/// An error for each cycle in a relation such as `extends` among the declarations called `names`.
+pub fn circular<I: graph::Node>(
+    names: &[&Name],
+    relation: &[Vec<I>],
+    verb: &str,
+) -> Vec<Diagnostic> {
+    let name = |id: I| names[id.into()];
+    let report = |cycle: &Vec<I>| {
+        let steps = graph::steps(cycle)
+            .map(|(from, to)| (name(from).span, format!("{verb} `{}`", name(to).text)));
+        Diagnostic::cycle(format!("`{}` {verb} itself", name(cycle[0]).text), steps)
+    };
+    graph::cycles(relation).iter().map(report).collect()
+}
+
+impl ClassTable {
+    /// What `name` declares, if `select` takes it for a `noun` such as "class".
+    pub fn named<T>(
+        &self,
+        name: &Name,
+        noun: &str,
+        select: impl Fn(Declared) -> Option<T>,
+    ) -> Result<T, Diagnostic> {
+        let declared = self.names.get(&name.text);
+        declared.and_then(|&(declared, _)| select(declared)).ok_or_else(|| {
+            let error = Diagnostic::error(
+                "unknown-name",
+                format!("no {noun} is named `{}`", name.text),
+                name.span,
+            );
+            let others =
+                self.names.iter().filter(|&(_, &(declared, _))| select(declared).is_some());
+            match declared {
+                Some((Declared::Class(_), _)) => error.label("this is a class"),
+                Some((Declared::EventType(_), _)) => error.label("this is an event type"),
+                None => error.suggest(&name.text, others.map(|(name, _)| name.as_str())),
+            }
+        })
+    }
+
+    pub fn class_named(&self, name: &Name) -> Result<ClassId, Diagnostic> {
+        self.named(name, "class", |declared| match declared {
+            Declared::Class(class) => Some(class),
+            _ => None,
+        })
+    }
+
+    /// The error for a method that `class` lacks. It may be a misspelling of one of `others`.
+    pub fn no_method(&self, class: ClassId, name: &Name, others: &[&str]) -> Diagnostic {
+        let message = format!("`{}` has no method `{}`", self.class_name(class), name.text);
+        let methods =
+            self.hierarchy.lineage(class).flat_map(|class| self.classes[class].methods.keys());
+        let known = methods.map(String::as_str).chain(others.iter().copied());
+        Diagnostic::error("unknown-name", message, name.span).suggest(&name.text, known)
+    }
+
+    pub fn resolve(&self, ty: &TypeName, position: Position) -> Result<Type, Diagnostic> {
+        let misplaced = |message| Diagnostic::error("misplaced", message, ty.span);
+        match (&ty.kind, position) {
+            (TypeKind::Int, _) => Ok(Type::Int),
+            (TypeKind::Boolean, _) => Ok(Type::Boolean),
+            (TypeKind::String, _) => Ok(Type::String),
+            (TypeKind::Class(name), _) => self.class_named(name).map(Type::Class),
+            (TypeKind::Void, Position::MethodResult | Position::EventResult) => Ok(Type::Void),
+            (TypeKind::Void, _) => Err(misplaced("only a result can be `void`")),
+            (TypeKind::Thunk(_), Position::Field) => {
+                Err(misplaced("a field cannot hold a thunk")
+                    .note("a thunk must not outlive its event"))
+            }
+            (TypeKind::Thunk(_), Position::EventResult) => {
+                Err(misplaced("the result of an event or a thunk cannot be a thunk")
+                    .note("a thunk must not outlive its event"))
+            }
+            (TypeKind::Thunk(result), _) => {
+                Ok(Type::Thunk(self.resolve(result, Position::EventResult)?.into()))
+            }
+        }
+    }
+}

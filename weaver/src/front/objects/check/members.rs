@@ -1,0 +1,211 @@
+//! The typing of fields, calls and `new`.
+
+use super::Checker;
+use crate::diagnostic::{Diagnostic, wording};
+use crate::front::objects::class_table::MethodId;
+use crate::front::objects::syntax::{Expression, ExpressionKind, Literal, Receiver};
+use crate::front::objects::tree::{Callee, Expr, ExprKind};
+use crate::front::objects::types::Type;
+use crate::ir::{ClassId, Hierarchy};
+use crate::source::Span;
+use crate::syntax::Name;
+
+const BUILT_INS: [&str; 3] = ["print", "println", "readInt"];
+
+impl Checker<'_> {
+    /// The class of `this`, if there is one.
+    pub(super) fn class(&self) -> Option<ClassId> {
+        self.method.map(|method| self.table.methods[method].class)
+    }
+
+    /// `this`, for the `keyword` that stands for it.
+    pub(super) fn this(&mut self, keyword: &str, span: Span) -> Expr {
+        match self.class() {
+            Some(class) => Expr::new(ExprKind::This, Type::Class(class), span),
+            None => self.reject(Diagnostic::error(
+                "misplaced",
+                format!("the main body has no `{keyword}`"),
+                span,
+            )),
+        }
+    }
+
+    pub(super) fn has_own_field(&self, name: &Name) -> bool {
+        self.class().is_some_and(|class| self.table.field(class, &name.text).is_some())
+    }
+
+    /// The class in which to look for a member of `object`, or else what the selection amounts to.
+    fn class_of(&mut self, object: Expr, member: &Name) -> Result<(ClassId, Expr), Expr> {
+        match object.ty {
+            Type::Class(class) => Ok((class, object)),
+            Type::Never | Type::Unknown => Err(Expr::block(vec![object], member.span)),
+            _ => {
+                let message = format!("`{}` has no members", self.table.show(&object.ty));
+                Err(self.reject(Diagnostic::error("type-mismatch", message, member.span)))
+            }
+        }
+    }
+
+    pub(super) fn field(&mut self, object: Expr, name: &Name) -> Expr {
+        let (class, object) = match self.class_of(object, name) {
+            Ok(found) => found,
+            Err(expr) => return expr,
+        };
+        let table = self.table;
+        let Some(field) = table.field(class, &name.text) else {
+            let message = format!("`{}` has no field `{}`", table.class_name(class), name.text);
+            let fields = table
+                .fields_of(class)
+                .into_iter()
+                .map(|field| table.fields[field].name.text.as_str());
+            return self.reject(
+                Diagnostic::error("unknown-name", message, name.span).suggest(&name.text, fields),
+            );
+        };
+        Expr::new(ExprKind::Get(object.into(), field), table.fields[field].ty.clone(), name.span)
+    }
+
+    pub(super) fn call(
+        &mut self,
+        receiver: &Receiver,
+        name: &Name,
+        arguments: &[Expression],
+    ) -> Expr {
+        let is_built_in = BUILT_INS.contains(&name.text.as_str());
+        let object = match (receiver, self.class()) {
+            (Receiver::Implicit, None) => return self.built_in(name, arguments),
+            (Receiver::Implicit, Some(class))
+                if is_built_in && self.table.method(class, &name.text).is_none() =>
+            {
+                return self.built_in(name, arguments);
+            }
+            (Receiver::Object(object), _)
+                if name.text != "readInt" && self.is_system_out(object) =>
+            {
+                return self.built_in(name, arguments);
+            }
+            (Receiver::Implicit, _) => self.this("this", name.span),
+            (Receiver::Super, _) => self.this("super", name.span),
+            (Receiver::Object(object), _) => self.expr(object),
+        };
+        let (class, callee) = match (self.class_of(object, name), receiver) {
+            (Ok((class, _)), Receiver::Super) => {
+                let parent = self.table.hierarchy.parent(class).unwrap_or(Hierarchy::ROOT);
+                (parent, Callee::Super(parent))
+            }
+            (Ok((class, object)), _) => (class, Callee::Object(object.into())),
+            (Err(expr), _) => return self.unchecked_call(expr, arguments),
+        };
+        match self.table.method(class, &name.text) {
+            Some(method) => self.invocation(callee, method, arguments, name.span),
+            None => {
+                let built_ins: &[&str] =
+                    if matches!(receiver, Receiver::Implicit) { &BUILT_INS } else { &[] };
+                let rejected = self.reject(self.table.no_method(class, name, built_ins));
+                self.unchecked_call(rejected, arguments)
+            }
+        }
+    }
+
+    /// The arguments of a call that will never be made may still hold mistakes.
+    fn unchecked_call(&mut self, call: Expr, arguments: &[Expression]) -> Expr {
+        arguments.iter().for_each(|argument| _ = self.expr(argument));
+        call
+    }
+
+    fn invocation(
+        &mut self,
+        callee: Callee,
+        id: MethodId,
+        arguments: &[Expression],
+        span: Span,
+    ) -> Expr {
+        let method = &self.table.methods[id];
+        if arguments.len() != method.parameters.len() {
+            let error = wrong_count(&method.name.text, method.parameters.len(), arguments, span);
+            let rejected = self.reject(error.also(method.name.span, "declared here"));
+            return self.unchecked_call(rejected, arguments);
+        }
+        let arguments = arguments
+            .iter()
+            .zip(&method.parameters)
+            .map(|(argument, (_, ty))| self.expect(argument, ty));
+        Expr::new(ExprKind::Call(callee, id, arguments.collect()), method.result.clone(), span)
+    }
+
+    fn is_system_out(&self, object: &Expression) -> bool {
+        let ExpressionKind::Field(system, out) = &object.kind else { return false };
+        let ExpressionKind::Name(system) = &system.kind else { return false };
+        (system.text == "System" && out.text == "out")
+            && self.variable("System").is_none()
+            && !self.has_own_field(system)
+    }
+
+    fn built_in(&mut self, name: &Name, arguments: &[Expression]) -> Expr {
+        let span = name.span;
+        let error = match (name.text.as_str(), arguments.len()) {
+            ("readInt", 0) => return Expr::new(ExprKind::ReadInt, Type::Int, span),
+            ("print", 1) | ("println", 0 | 1) => {
+                let mut operands = Vec::new();
+                for argument in arguments {
+                    let operand = self.expr(argument);
+                    operands.push(self.printable(operand, argument.span));
+                }
+                if name.text == "println" {
+                    operands.push(Expr::new(
+                        ExprKind::Literal(Literal::String("\n".into())),
+                        Type::String,
+                        span,
+                    ));
+                }
+                return Expr::new(ExprKind::Print(operands), Type::Void, span);
+            }
+            ("readInt", _) => wrong_count("readInt", 0, arguments, span),
+            ("print" | "println", _) => wrong_count(&name.text, 1, arguments, span),
+            (other, _) => {
+                Diagnostic::error("unknown-name", format!("no built-in is named `{other}`"), span)
+                    .suggest(other, BUILT_INS)
+            }
+        };
+        let rejected = self.reject(error);
+        self.unchecked_call(rejected, arguments)
+    }
+
+    pub(super) fn new_object(&mut self, name: &Name, arguments: &[Expression], span: Span) -> Expr {
+        let table = self.table;
+        let class = match table.class_named(name) {
+            Ok(class) => class,
+            Err(error) => {
+                let rejected = self.reject(error);
+                return self.unchecked_call(rejected, arguments);
+            }
+        };
+        let fields: Vec<_> =
+            table.fields_of(class).into_iter().map(|field| &table.fields[field]).collect();
+        let takes_defaults = arguments.is_empty() && self.dialect.has_default_constructors;
+        if arguments.len() != fields.len() && !takes_defaults {
+            let names: Vec<String> =
+                fields.iter().map(|field| format!("`{}`", field.name.text)).collect();
+            let mut error =
+                wrong_count(&format!("new {}", name.text), fields.len(), arguments, span);
+            if !names.is_empty() {
+                error =
+                    error.note(format!("the constructor takes {}", wording::list(&names, "and")));
+            }
+            let rejected = self.reject(error);
+            return self.unchecked_call(rejected, arguments);
+        }
+        let arguments =
+            arguments.iter().zip(fields).map(|(argument, field)| self.expect(argument, &field.ty));
+        Expr::new(ExprKind::New(class, arguments.collect()), Type::Class(class), span)
+    }
+}
+
+fn wrong_count(callee: &str, wanted: usize, arguments: &[Expression], span: Span) -> Diagnostic {
+    let message = format!(
+        "`{callee}` takes {}, but is given {}",
+        wording::count(wanted, "argument"),
+        arguments.len()
+    );
+    Diagnostic::error("argument-count", message, span)
+}

@@ -1,0 +1,310 @@
+//! The reference interpreter of the object core. It looks each method up by name, at each call.
+
+use super::class_table::{ClassTable, MethodId};
+use super::ptolemy;
+use super::syntax::{Literal, Operator};
+use super::tree::*;
+use super::types::Type;
+use super::value::{Object, Value};
+use crate::front::Machine;
+use crate::ir::ClassId;
+use crate::source::Span;
+use index_vec::{IndexVec, index_vec};
+use std::cell::RefCell;
+use std::rc::Rc;
+use weave_runtime::{Error, ErrorKind, Outcome};
+
+pub fn run(program: &Program, machine: &mut Machine<'_>, prints_result: bool) -> Outcome<()> {
+    let mut interpreter =
+        Interpreter { program, table: &program.table, machine, events: Default::default() };
+    match interpreter.body(&program.main, None, Vec::new())? {
+        Value::Void => Ok(()),
+        _ if !prints_result => Ok(()),
+        result => writeln!(machine.io, "{}", result.show(&program.table)),
+    }
+}
+
+pub struct Interpreter<'a, 'm, 'io> {
+    pub program: &'a Program,
+    pub table: &'a ClassTable,
+    pub machine: &'m mut Machine<'io>,
+    pub events: ptolemy::interpret::State<'a>,
+}
+
+/// The variables of one activation. A copy shares those that are declared so far, and no others.
+#[derive(Clone)]
+pub struct Environment<'a> {
+    this: Option<Rc<Object<'a>>>,
+    variables: IndexVec<VariableId, Option<Rc<RefCell<Value<'a>>>>>,
+}
+
+/// Why an expression has no value.
+pub enum Abrupt<'a> {
+    Return(Value<'a>),
+    Error(Error),
+}
+
+pub type Evaluated<'a, T = Value<'a>> = Result<T, Abrupt<'a>>;
+
+impl From<Error> for Abrupt<'_> {
+    fn from(error: Error) -> Self {
+        Abrupt::Error(error)
+    }
+}
+
+impl<'a> Environment<'a> {
+    pub fn cell(&self, variable: VariableId) -> &RefCell<Value<'a>> {
+        self.variables[variable].as_ref().expect("a variable is declared before it is used")
+    }
+
+    fn declare(&mut self, variable: VariableId, value: Value<'a>) {
+        self.variables[variable] = Some(Rc::new(RefCell::new(value)));
+    }
+
+    fn this(&self) -> Rc<Object<'a>> {
+        self.this.clone().expect("only methods mention `this`")
+    }
+}
+
+impl<'a> Interpreter<'a, '_, '_> {
+    fn body(
+        &mut self,
+        body: &'a Body,
+        this: Option<Rc<Object<'a>>>,
+        arguments: Vec<Value<'a>>,
+    ) -> Outcome<Value<'a>> {
+        let mut environment =
+            Environment { this, variables: index_vec![None; body.variables.len()] };
+        for (parameter, argument) in body.variables.indices().zip(arguments) {
+            environment.declare(parameter, argument);
+        }
+        match self.evaluate(&body.expr, &mut environment) {
+            Ok(value) | Err(Abrupt::Return(value)) => Ok(value),
+            Err(Abrupt::Error(error)) => Err(error),
+        }
+    }
+
+    /// Calls the method with the name of `like`, searching upward from `class`.
+    pub fn call(
+        &mut self,
+        this: Rc<Object<'a>>,
+        class: ClassId,
+        like: MethodId,
+        arguments: Vec<Value<'a>>,
+    ) -> Outcome<Value<'a>> {
+        let method = self
+            .table
+            .method(class, &self.table.methods[like].name.text)
+            .expect("the checker has found the method");
+        self.machine.check_stack(self.table.methods[method].name.span)?;
+        self.body(&self.program.bodies[method], Some(this), arguments)
+    }
+
+    pub fn evaluate(&mut self, expr: &'a Expr, environment: &mut Environment<'a>) -> Evaluated<'a> {
+        let value = match &expr.kind {
+            ExprKind::Variable(variable) => environment.cell(*variable).borrow().clone(),
+            ExprKind::Block(items) => {
+                items.iter().try_fold(Value::Void, |_, item| self.evaluate(item, environment))?
+            }
+            ExprKind::Return(value) => {
+                return Err(Abrupt::Return(self.evaluate(value, environment)?));
+            }
+            ExprKind::If(condition, then, otherwise) => {
+                let branch = if self.holds(condition, environment)? { then } else { otherwise };
+                self.evaluate(branch, environment)?
+            }
+            ExprKind::Call(callee, method, arguments) => {
+                self.invocation(callee, *method, arguments, expr.span, environment)?
+            }
+            ExprKind::Binary(operator, left, right) => {
+                self.binary(*operator, left, right, expr.span, environment)?
+            }
+            ExprKind::Ptolemy(form) => self.ptolemy(form, expr.span, environment)?,
+            _ => self.evaluate_other(expr, environment)?,
+        };
+        Ok(if expr.ty == Type::Void { Value::Void } else { value })
+    }
+
+    /// Kept apart, so that the frames of a deep recursion are small.
+    #[inline(never)]
+    fn evaluate_other(
+        &mut self,
+        expr: &'a Expr,
+        environment: &mut Environment<'a>,
+    ) -> Evaluated<'a> {
+        let (table, span) = (self.table, expr.span);
+        Ok(match &expr.kind {
+            ExprKind::Literal(Literal::Null) => Value::Null,
+            ExprKind::Literal(Literal::Int(value)) => Value::Int(*value),
+            ExprKind::Literal(Literal::Boolean(value)) => Value::Boolean(*value),
+            ExprKind::Literal(Literal::String(value)) => Value::String(value.as_str().into()),
+            ExprKind::This => Value::Object(environment.this()),
+            ExprKind::Declare(variable, value) => {
+                let value = self.evaluate(value, environment)?;
+                environment.declare(*variable, value);
+                Value::Void
+            }
+            ExprKind::Assign(variable, value) => {
+                let value = self.evaluate(value, environment)?;
+                environment.cell(*variable).replace(value.clone());
+                value
+            }
+            ExprKind::New(class, arguments) => {
+                let fields = table
+                    .fields_of(*class)
+                    .into_iter()
+                    .zip(self.evaluate_all(arguments, environment)?);
+                Value::Object(Rc::new(Object {
+                    class: *class,
+                    fields: RefCell::new(fields.collect()),
+                }))
+            }
+            ExprKind::Get(object, field) => {
+                let object = self.evaluate(object, environment)?;
+                self.object(object, span)?.get(*field, table)
+            }
+            ExprKind::Set(object, field, value) => {
+                let (object, value) =
+                    (self.evaluate(object, environment)?, self.evaluate(value, environment)?);
+                self.object(object, span)?.fields.borrow_mut().insert(*field, value.clone());
+                value
+            }
+            ExprKind::Cast(class, operand) => {
+                let operand = self.evaluate(operand, environment)?;
+                self.cast(operand, *class, span)?
+            }
+            ExprKind::While(condition, body) => {
+                while self.holds(condition, environment)? {
+                    self.evaluate(body, environment)?;
+                }
+                Value::Void
+            }
+            ExprKind::Not(operand) => Value::Boolean(!self.holds(operand, environment)?),
+            ExprKind::Negate(operand) => {
+                let operand = exact(&self.evaluate(operand, environment)?);
+                Value::Int(self.machine.narrow(-operand, span)?)
+            }
+            ExprKind::Concatenate(left, right) => {
+                let (left, right) =
+                    (self.evaluate(left, environment)?, self.evaluate(right, environment)?);
+                Value::String((left.show(table) + &right.show(table)).into())
+            }
+            ExprKind::Print(operands) => {
+                for operand in self.evaluate_all(operands, environment)? {
+                    write!(self.machine.io, "{}", operand.show(table))?;
+                }
+                Value::Void
+            }
+            ExprKind::ReadInt => Value::Int(self.machine.read_int(span)?),
+            _ => unreachable!("`evaluate` has dealt with this form"),
+        })
+    }
+
+    fn invocation(
+        &mut self,
+        callee: &'a Callee,
+        method: MethodId,
+        arguments: &'a [Expr],
+        span: Span,
+        environment: &mut Environment<'a>,
+    ) -> Evaluated<'a> {
+        let receiver = match callee {
+            Callee::Object(object) => self.evaluate(object, environment)?,
+            Callee::Super(_) => Value::Object(environment.this()),
+        };
+        let arguments = self.evaluate_all(arguments, environment)?;
+        let this = self.object(receiver, span)?;
+        let class = if let Callee::Super(parent) = callee { *parent } else { this.class };
+        Ok(self.call(this, class, method, arguments)?)
+    }
+
+    fn binary(
+        &mut self,
+        operator: Operator,
+        left: &'a Expr,
+        right: &'a Expr,
+        span: Span,
+        environment: &mut Environment<'a>,
+    ) -> Evaluated<'a> {
+        let left = self.evaluate(left, environment)?;
+        if let (Operator::And, Value::Boolean(false)) | (Operator::Or, Value::Boolean(true)) =
+            (operator, &left)
+        {
+            return Ok(left);
+        }
+        let right = self.evaluate(right, environment)?;
+        Ok(self.operate(operator, left, right, span)?)
+    }
+
+    #[inline(never)]
+    fn operate(
+        &self,
+        operator: Operator,
+        left: Value<'a>,
+        right: Value<'a>,
+        span: Span,
+    ) -> Outcome<Value<'a>> {
+        let (a, b) = match operator {
+            Operator::And | Operator::Or => return Ok(right),
+            Operator::Equal => return Ok(Value::Boolean(left == right)),
+            Operator::NotEqual => return Ok(Value::Boolean(left != right)),
+            _ => (exact(&left), exact(&right)),
+        };
+        let result = match operator {
+            Operator::Less => return Ok(Value::Boolean(a < b)),
+            Operator::LessOrEqual => return Ok(Value::Boolean(a <= b)),
+            Operator::Greater => return Ok(Value::Boolean(a > b)),
+            Operator::GreaterOrEqual => return Ok(Value::Boolean(a >= b)),
+            Operator::Add => Some(a + b),
+            Operator::Subtract => Some(a - b),
+            Operator::Multiply => Some(a * b),
+            Operator::Divide => a.checked_div(b),
+            _ => a.checked_rem(b),
+        };
+        let result = result.ok_or_else(|| self.machine.error(ErrorKind::DivisionByZero, span))?;
+        self.machine.narrow(result, span).map(Value::Int)
+    }
+
+    fn evaluate_all(
+        &mut self,
+        exprs: &'a [Expr],
+        environment: &mut Environment<'a>,
+    ) -> Evaluated<'a, Vec<Value<'a>>> {
+        let mut values = Vec::with_capacity(exprs.len());
+        for expr in exprs {
+            values.push(self.evaluate(expr, environment)?);
+        }
+        Ok(values)
+    }
+
+    fn holds(
+        &mut self,
+        condition: &'a Expr,
+        environment: &mut Environment<'a>,
+    ) -> Evaluated<'a, bool> {
+        Ok(self.evaluate(condition, environment)? == Value::Boolean(true))
+    }
+
+    pub fn object(&self, value: Value<'a>, span: Span) -> Outcome<Rc<Object<'a>>> {
+        match value {
+            Value::Object(object) => Ok(object),
+            _ => Err(self.machine.error(ErrorKind::NullPointerException, span)),
+        }
+    }
+
+    pub fn cast(&self, value: Value<'a>, class: ClassId, span: Span) -> Outcome<Value<'a>> {
+        match &value {
+            Value::Object(object) if !self.table.hierarchy.is_subclass(object.class, class) => {
+                Err(self.machine.error(ErrorKind::ClassCastException, span))
+            }
+            _ => Ok(value),
+        }
+    }
+}
+
+fn exact(value: &Value<'_>) -> i128 {
+    match value {
+        Value::Int(value) => i128::from(*value),
+        _ => unreachable!("the checker has required an `int`"),
+    }
+}

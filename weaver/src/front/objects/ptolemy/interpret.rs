@@ -1,0 +1,175 @@
+//! Ptolemy's operational semantics: REGISTER, EVENT and INVOKE of Figure 9, and `hbind` and `mpcd` of
+//! Figure 10. Every announcement searches the active objects and interprets their pointcuts.
+
+use super::syntax::PointcutKind;
+use super::tree::*;
+use crate::front::objects::interpret::{Environment, Evaluated, Interpreter};
+use crate::front::objects::tree::{Expr, VariableId};
+use crate::front::objects::types::Type;
+use crate::front::objects::value::{Object, Value};
+use crate::source::Span;
+use std::collections::{BTreeMap, HashMap};
+use std::rc::Rc;
+
+#[derive(Default)]
+pub struct State<'a> {
+    /// The registered objects, the newest last.
+    active: Vec<Rc<Object<'a>>>,
+    /// The events under way, the innermost last.
+    frames: Vec<Frame<'a>>,
+}
+
+type Exposed<'a> = BTreeMap<&'a str, Value<'a>>;
+
+struct Frame<'a> {
+    event: EventTypeId,
+    context: Exposed<'a>,
+    /// What each `cflow` has found from here outward, so that a deep stack is searched only once.
+    searched: HashMap<Span, Option<Exposed<'a>>>,
+}
+
+/// The rest of a chain: the handlers from `next` on, and then the body.
+pub struct EventClosure<'a> {
+    announcement: Rc<Announcement<'a>>,
+    next: usize,
+}
+
+struct Announcement<'a> {
+    handlers: Vec<Handler<'a>>,
+    result: &'a Type,
+    body: &'a Expr,
+    environment: Environment<'a>,
+}
+
+struct Handler<'a> {
+    receiver: Rc<Object<'a>>,
+    binding: &'a Binding,
+    arguments: Vec<Value<'a>>,
+}
+
+impl<'a> Interpreter<'a, '_, '_> {
+    pub fn ptolemy(
+        &mut self,
+        form: &'a Form,
+        span: Span,
+        environment: &mut Environment<'a>,
+    ) -> Evaluated<'a> {
+        match form {
+            Form::Register(operand) | Form::Unregister(operand) => {
+                let value = self.evaluate(operand, environment)?;
+                let object = self.object(value.clone(), span)?;
+                match form {
+                    Form::Register(_) => self.events.active.push(object),
+                    _ => self.events.active.retain(|active| !Rc::ptr_eq(active, &object)),
+                }
+                Ok(value)
+            }
+            Form::Invoke(thunk) => match self.evaluate(thunk, environment)? {
+                Value::Thunk(closure) => self.invoke(&closure, span),
+                _ => unreachable!("the checker has required a thunk"),
+            },
+            Form::Event(event, context, body) => {
+                let closure = self.announce(*event, context, body, environment);
+                let result = self.invoke(&closure, span);
+                self.events.frames.pop();
+                result
+            }
+        }
+    }
+
+    /// Pushes the event's frame, and fixes its handlers.
+    #[inline(never)]
+    fn announce(
+        &mut self,
+        event: EventTypeId,
+        context: &[VariableId],
+        body: &'a Expr,
+        environment: &Environment<'a>,
+    ) -> EventClosure<'a> {
+        let (table, events) = (self.table, &self.program.events);
+        let values = context.iter().map(|&variable| environment.cell(variable).borrow().clone());
+        let context = events.types[event].context.keys().map(String::as_str).zip(values).collect();
+        let frames = &mut self.events.frames;
+        frames.push(Frame { event, context, searched: HashMap::new() });
+
+        let mut handlers = Vec::new();
+        for receiver in self.events.active.iter().rev() {
+            for class in table.hierarchy.lineage(receiver.class) {
+                for binding in events.bindings.iter().filter(|binding| binding.class == class) {
+                    let Some(exposed) = matches(&binding.pointcut, frames, &events.types) else {
+                        continue;
+                    };
+                    let names = &table.methods[binding.handler].parameters[1..];
+                    let arguments =
+                        names.iter().map(|(name, _)| exposed[name.text.as_str()].clone()).collect();
+                    handlers.push(Handler { receiver: receiver.clone(), binding, arguments });
+                }
+            }
+        }
+        let result = &events.types[event].result;
+        EventClosure {
+            announcement: Rc::new(Announcement {
+                handlers,
+                result,
+                body,
+                environment: environment.clone(),
+            }),
+            next: 0,
+        }
+    }
+
+    fn invoke(&mut self, closure: &EventClosure<'a>, span: Span) -> Evaluated<'a> {
+        self.machine.check_stack(span)?;
+        let announcement = &closure.announcement;
+        let Some(Handler { receiver, binding, arguments }) =
+            announcement.handlers.get(closure.next)
+        else {
+            return self.evaluate(announcement.body, &mut announcement.environment.clone());
+        };
+        let rest = Value::Thunk(Rc::new(EventClosure {
+            announcement: announcement.clone(),
+            next: closure.next + 1,
+        }));
+        let arguments = std::iter::once(rest).chain(arguments.iter().cloned()).collect();
+        let result = self.call(receiver.clone(), receiver.class, binding.handler, arguments)?;
+        // A handler for `A || B` may return more than this event's announcer expects.
+        match announcement.result {
+            Type::Class(class) => Ok(self.cast(result, *class, binding.span)?),
+            _ => Ok(result),
+        }
+    }
+}
+
+/// `mpcd`: what `pointcut` exposes, if it matches at the last of `frames`.
+fn matches<'a>(
+    pointcut: &'a Pointcut,
+    frames: &mut [Frame<'a>],
+    types: &EventTypes,
+) -> Option<Exposed<'a>> {
+    let current = frames.len().checked_sub(1)?;
+    let mut exposed = match &pointcut.kind {
+        PointcutKind::Event(name) => {
+            let Frame { event, context, .. } = &frames[current];
+            types[*event].supertypes.contains(name).then(|| context.clone())?
+        }
+        PointcutKind::Cflow(inner) => {
+            if !frames[current].searched.contains_key(&pointcut.span) {
+                let found = matches(inner, frames, types)
+                    .or_else(|| matches(pointcut, &mut frames[..current], types));
+                frames[current].searched.insert(pointcut.span, found);
+            }
+            frames[current].searched[&pointcut.span].clone()?
+        }
+        PointcutKind::Not(inner) => matches(inner, frames, types).is_none().then(Exposed::new)?,
+        PointcutKind::And(parts) => {
+            let each: Option<Vec<Exposed<'a>>> =
+                parts.iter().map(|part| matches(part, frames, types)).collect();
+            each?.into_iter().flatten().collect()
+        }
+        PointcutKind::Or(parts) => {
+            parts.iter().rev().find_map(|part| matches(part, frames, types))?
+        }
+    };
+    exposed.retain(|name, _| pointcut.context.contains_key(*name));
+    Some(exposed)
+}

@@ -1,0 +1,57 @@
+//! Ptolemy's own forms, once they are checked.
+
+use super::syntax::PointcutKind;
+use crate::front::objects::class_table::MethodId;
+use crate::front::objects::tree::{Expr, VariableId};
+use crate::front::objects::types::Type;
+use crate::ir::{ClassId, ids};
+use crate::source::Span;
+use crate::syntax::Name;
+use index_vec::IndexVec;
+use std::collections::{BTreeMap, BTreeSet};
+
+ids!(EventTypeId);
+
+pub type EventTypes = IndexVec<EventTypeId, EventType>;
+
+pub struct Events {
+    pub types: EventTypes,
+    /// For any one object these are in running order: subclass before superclass, and later before
+    /// earlier.
+    pub bindings: Vec<Binding>,
+}
+
+pub struct EventType {
+    pub name: Name,
+    pub result: Type,
+    /// With what it inherits.
+    pub context: Context,
+    /// Itself, and all that it extends.
+    pub supertypes: BTreeSet<EventTypeId>,
+}
+
+/// The type of each context variable, and where it is declared.
+pub type Context = BTreeMap<String, (Type, Span)>;
+
+pub struct Binding {
+    pub class: ClassId,
+    pub pointcut: Pointcut,
+    /// The handler as `class` sees it. Its parameters' names choose the context.
+    pub handler: MethodId,
+    pub span: Span,
+}
+
+pub struct Pointcut {
+    pub kind: PointcutKind<EventTypeId, Pointcut>,
+    /// The names that it exposes.
+    pub context: Context,
+    pub span: Span,
+}
+
+pub enum Form {
+    Register(Box<Expr>),
+    Unregister(Box<Expr>),
+    Invoke(Box<Expr>),
+    /// With the variable for each name of the type's context, in the order of the names.
+    Event(EventTypeId, Vec<VariableId>, Box<Expr>),
+}

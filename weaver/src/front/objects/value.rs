@@ -1,0 +1,113 @@
+//! The values of the reference interpreter.
+
+use super::class_table::ClassTable;
+use super::ptolemy::interpret::EventClosure;
+use super::types::Type;
+use crate::ir::{ClassId, FieldId};
+use std::cell::RefCell;
+use std::collections::{BTreeMap, HashSet};
+use std::rc::Rc;
+
+#[derive(Clone)]
+pub enum Value<'a> {
+    Void,
+    Null,
+    Int(i64),
+    Boolean(bool),
+    String(Rc<str>),
+    Object(Rc<Object<'a>>),
+    Thunk(Rc<EventClosure<'a>>),
+}
+
+pub struct Object<'a> {
+    pub class: ClassId,
+    /// A field that is missing has its default.
+    pub fields: RefCell<BTreeMap<FieldId, Value<'a>>>,
+}
+
+impl<'a> Object<'a> {
+    pub fn get(&self, field: FieldId, table: &ClassTable) -> Value<'a> {
+        self.fields.borrow().get(&field).cloned().unwrap_or_else(|| match table.fields[field].ty {
+            Type::Int => Value::Int(0),
+            Type::Boolean => Value::Boolean(false),
+            Type::String => Value::String("".into()),
+            _ => Value::Null,
+        })
+    }
+}
+
+/// A chain of objects may be far longer than the stack is deep.
+impl Drop for Object<'_> {
+    fn drop(&mut self) {
+        let mut pending: Vec<Value<'_>> = self.fields.take().into_values().collect();
+        while let Some(value) = pending.pop() {
+            if let Value::Object(object) = value
+                && let Some(last_owner) = Rc::into_inner(object)
+            {
+                pending.extend(last_owner.fields.take().into_values());
+            }
+        }
+    }
+}
+
+impl PartialEq for Value<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Value::Null, Value::Null) => true,
+            (Value::Int(a), Value::Int(b)) => a == b,
+            (Value::Boolean(a), Value::Boolean(b)) => a == b,
+            (Value::String(a), Value::String(b)) => a == b,
+            (Value::Object(a), Value::Object(b)) => Rc::ptr_eq(a, b),
+            _ => false,
+        }
+    }
+}
+
+impl Value<'_> {
+    /// The printed form.
+    pub fn show(&self, table: &ClassTable) -> String {
+        enum Task<'a> {
+            Show(Value<'a>),
+            Comma,
+            Close(Rc<Object<'a>>),
+        }
+        let (mut text, mut open) = (String::new(), HashSet::new());
+        let mut tasks = vec![Task::Show(self.clone())];
+        while let Some(task) = tasks.pop() {
+            match task {
+                Task::Show(Value::Void | Value::Thunk(_)) => {
+                    unreachable!("the checker has rejected printing this")
+                }
+                Task::Show(Value::Null) => text += "null",
+                Task::Show(Value::Int(value)) => text += &value.to_string(),
+                Task::Show(Value::Boolean(value)) => text += &value.to_string(),
+                Task::Show(Value::String(value)) if open.is_empty() => text += &value,
+                Task::Show(Value::String(value)) => {
+                    let escaped = value
+                        .replace('\\', "\\\\")
+                        .replace('"', "\\\"")
+                        .replace('\n', "\\n")
+                        .replace('\t', "\\t");
+                    text += &format!("\"{escaped}\"");
+                }
+                Task::Show(Value::Object(object)) if !open.insert(Rc::as_ptr(&object)) => {
+                    text += "<cycle>"
+                }
+                Task::Show(Value::Object(object)) => {
+                    text += &format!("new {}(", table.class_name(object.class));
+                    tasks.push(Task::Close(object.clone()));
+                    for (index, &field) in table.fields_of(object.class).iter().enumerate().rev() {
+                        tasks.push(Task::Show(object.get(field, table)));
+                        tasks.extend((index > 0).then_some(Task::Comma));
+                    }
+                }
+                Task::Comma => text += ", ",
+                Task::Close(object) => {
+                    open.remove(&Rc::as_ptr(&object));
+                    text += ")";
+                }
+            }
+        }
+        text
+    }
+}

@@ -1,0 +1,204 @@
+//! How each event reaches its handlers: directly, or through a table.
+//!
+//! A registration that runs at most once keeps its object in a *slot* of the program's state. If all
+//! that can handle an event is in slots, the order is known, and a slot that may be empty costs one
+//! test. If not, the event's type gets a table, which `register` and `unregister` keep current.
+
+use super::matching::{Candidate, Matches};
+use super::registration::{Frequency, Moment, Objects, RegistrationId, Timeline};
+use super::{Reason, Resolution, Site};
+use crate::ir::{AdviceId, ClassId, Hierarchy, SignatureId, Unit};
+use crate::source::Span;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+pub struct Routes<'a> {
+    unit: &'a Unit,
+    pub timeline: Timeline,
+    no_static: bool,
+    /// For each signature, the bindings that match it and that some registration can deploy.
+    handlers: HashMap<SignatureId, Vec<Handler<'a>>>,
+    routes: HashMap<Moment, Route>,
+}
+
+pub struct Handler<'a> {
+    pub candidate: &'a Candidate,
+    pub class: ClassId,
+    pub method: &'a str,
+    /// The classes of the registered objects that have this binding.
+    pub receivers: Vec<ClassId>,
+}
+
+#[derive(Clone)]
+pub enum Route {
+    /// In running order.
+    Direct(Vec<Link>),
+    Table(Vec<Reason>),
+}
+
+/// One binding of one registered object.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Link {
+    /// An index among the signature's handlers.
+    pub handler: usize,
+    pub slot: Slot,
+    /// Why the slot may be empty.
+    pub doubts: Vec<Reason>,
+}
+
+/// Holds the object of a registration, if it is of this class and has not been unregistered.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Slot {
+    pub registration: RegistrationId,
+    pub class: ClassId,
+}
+
+impl Objects {
+    pub fn within(&self, class: ClassId, hierarchy: &Hierarchy) -> impl Iterator<Item = ClassId> {
+        self.classes.iter().copied().filter(move |&own| hierarchy.is_subclass(own, class))
+    }
+}
+
+impl<'a> Routes<'a> {
+    pub fn new(unit: &'a Unit, matches: &'a Matches<'a>, no_static: bool) -> Self {
+        let (timeline, hierarchy) = (Timeline::new(unit, matches), &unit.program.classes.hierarchy);
+        let registered: BTreeSet<ClassId> =
+            timeline.registrations.iter().flat_map(|r| &r.objects.classes).copied().collect();
+        let handler = |candidate: &'a Candidate| {
+            let (class, method) = unit.aspects.advice[candidate.advice].handler()?;
+            let receivers: Vec<_> = registered
+                .iter()
+                .copied()
+                .filter(|&own| hierarchy.is_subclass(own, class))
+                .collect();
+            (!receivers.is_empty()).then_some(Handler { candidate, class, method, receivers })
+        };
+        let handlers = matches
+            .present
+            .iter()
+            .map(|&id| (id, matches.candidates(id).iter().filter_map(handler).collect()));
+        let mut routes = Routes {
+            unit,
+            handlers: handlers.collect(),
+            timeline,
+            no_static,
+            routes: HashMap::new(),
+        };
+        let moments: std::collections::HashSet<Moment> =
+            routes.timeline.events.values().copied().collect();
+        routes.routes = moments.into_iter().map(|moment| (moment, routes.decide(moment))).collect();
+        routes
+    }
+
+    pub fn handlers(&self, signature: SignatureId) -> &[Handler<'a>] {
+        &self.handlers[&signature]
+    }
+
+    /// The route of the event at `span`, unless it can never be announced.
+    pub fn at(&self, span: Span) -> Option<&Route> {
+        self.timeline.events.get(&span).map(|moment| &self.routes[moment])
+    }
+
+    /// The route of every event that can be announced.
+    pub fn all(&self) -> impl Iterator<Item = (SignatureId, &Route)> {
+        let distinct: BTreeMap<_, _> = self
+            .routes
+            .iter()
+            .map(|(m, route)| ((m.signature, m.passed, m.is_only_then), route))
+            .collect();
+        distinct.into_iter().map(|((signature, ..), route)| (signature, route))
+    }
+
+    /// The handlers on a route, in running order. A table's order is settled only within an object.
+    pub fn chain(&self, signature: SignatureId, route: &Route) -> Vec<&Handler<'a>> {
+        let handlers = self.handlers(signature);
+        match route {
+            Route::Direct(links) => links.iter().map(|link| &handlers[link.handler]).collect(),
+            Route::Table(_) => handlers.iter().collect(),
+        }
+    }
+
+    pub fn site(&self, id: SignatureId, span: Span) -> Site {
+        // An event in dead code is reported as it would be if it were reached last.
+        let last = Moment {
+            signature: id,
+            passed: self.timeline.registrations.len(),
+            is_only_then: false,
+        };
+        let route = self.at(span).cloned().unwrap_or_else(|| self.decide(last));
+        let handlers = self.chain(id, &route);
+        let chain: Vec<AdviceId> =
+            handlers.iter().map(|handler| handler.candidate.advice).collect();
+        let signature = &self.unit.aspects.signatures[id];
+        match route {
+            Route::Direct(links) => {
+                let tests = handlers.iter().flat_map(|handler| handler.candidate.guard.reasons());
+                Site::known(
+                    signature,
+                    span,
+                    chain,
+                    links.into_iter().flat_map(|link| link.doubts).chain(tests).collect(),
+                )
+            }
+            Route::Table(reasons) => Site {
+                resolution: Resolution::Residual,
+                ..Site::known(signature, span, chain, reasons)
+            },
+        }
+    }
+
+    fn decide(&self, moment: Moment) -> Route {
+        let hierarchy = &self.unit.program.classes.hierarchy;
+        let (mut links, mut repetitions) = (Vec::new(), Vec::new());
+        for (id, registration) in self.timeline.registrations.iter_enumerated().rev() {
+            let objects = &registration.objects;
+            for (index, handler) in self.handlers(moment.signature).iter().enumerate() {
+                let classes: Vec<ClassId> = objects.within(handler.class, hierarchy).collect();
+                if classes.is_empty() {
+                    continue;
+                }
+                repetitions.extend(registration.frequency.repetition(objects.span));
+                let is_later = id.index() >= moment.passed;
+                if is_later && moment.is_only_then {
+                    continue;
+                }
+                let doubts = [
+                    (is_later, "the event can come before the registration"),
+                    (registration.frequency != Frequency::Once, "the registration may not happen"),
+                    (
+                        classes.len() < objects.classes.len(),
+                        "the class of the registered object is tested",
+                    ),
+                ];
+                let doubts = doubts
+                    .into_iter()
+                    .filter(|(holds, _)| *holds)
+                    .map(|(_, text)| Reason::at(text, objects.span));
+                let removals = self
+                    .timeline
+                    .removals
+                    .iter()
+                    .filter(|removal| classes.iter().any(|c| removal.classes.contains(c)));
+                let removals = removals
+                    .map(|removal| Reason::at("the object may be unregistered", removal.span));
+                let class = if hierarchy.is_subclass(objects.bound, handler.class) {
+                    objects.bound
+                } else {
+                    handler.class
+                };
+                links.push(Link {
+                    handler: index,
+                    slot: Slot { registration: id, class },
+                    doubts: doubts.chain(removals).collect(),
+                });
+            }
+        }
+        if !repetitions.is_empty() {
+            repetitions.reverse();
+            Route::Table(repetitions)
+        } else if self.no_static && !links.is_empty() {
+            Route::Table(vec![Reason::no_static()])
+        } else {
+            Route::Direct(links)
+        }
+    }
+}

@@ -1,0 +1,302 @@
+//! Random well-typed bodies for the object languages. Variables never hold `null`, so that most
+//! programs get far; fields may.
+
+use super::Dice;
+use super::world::{LEVELS, Selector, Type, World};
+
+#[derive(Clone)]
+pub struct Code<'a> {
+    pub world: &'a World,
+    pub class: Option<usize>,
+    pub level: usize,
+    /// Innermost last.
+    pub variables: Vec<(String, Type)>,
+    /// What a `return` must give, where one is allowed.
+    pub returns: Option<Type>,
+    loops: usize,
+}
+
+impl<'a> Code<'a> {
+    pub fn in_class(world: &'a World, class: usize, level: usize) -> Self {
+        Code { class: Some(class), level, ..Code::main(world) }
+    }
+
+    pub fn main(world: &'a World) -> Self {
+        Code { world, class: None, level: LEVELS, variables: Vec::new(), returns: None, loops: 0 }
+    }
+
+    pub fn method(mut self, dice: &mut Dice, selector: &Selector) -> String {
+        self.variables = selector
+            .parameters
+            .iter()
+            .enumerate()
+            .map(|(n, ty)| (format!("p{n}"), ty.clone()))
+            .collect();
+        let opening = format!("print(\"{}{} \")", selector.name, dice.below(100));
+        self.define(dice, &selector.name, &selector.result, &opening)
+    }
+
+    /// A method whose parameters are the variables so far.
+    pub fn define(mut self, dice: &mut Dice, name: &str, result: &Type, opening: &str) -> String {
+        let parameters: Vec<_> = self
+            .variables
+            .iter()
+            .map(|(name, ty)| format!("{} {name}", self.world.show(ty)))
+            .collect();
+        self.returns = Some(result.clone());
+        format!(
+            "  {} {name}({}) {{ {opening}; {} }}\n",
+            self.world.show(result),
+            parameters.join(", "),
+            self.body(dice, result, 2)
+        )
+    }
+
+    /// Declares a variable of every class, with fuel to burn.
+    pub fn cast_of_objects(&mut self, dice: &mut Dice) -> String {
+        let classes = 1..self.world.classes.len();
+        let declare = |class| {
+            let (name, ty) = (format!("o{class}"), Type::Class(class));
+            let actual = self.world.subclass(dice, class);
+            let text = format!(
+                "{} {name} = {};\n",
+                self.world.show(&ty),
+                self.construct(dice, actual, 0, 3)
+            );
+            self.variables.push((name, ty));
+            text
+        };
+        classes.map(declare).collect()
+    }
+
+    pub fn body(&self, dice: &mut Dice, ty: &Type, depth: usize) -> String {
+        let mut inner = self.clone();
+        let items: String = (0..dice.below(3)).map(|_| inner.item(dice, depth) + "; ").collect();
+        items + &inner.expression(dice, ty, depth)
+    }
+
+    pub fn item(&mut self, dice: &mut Dice, depth: usize) -> String {
+        if !dice.one_in(4) {
+            return self.statement(dice, depth);
+        }
+        let (name, ty) =
+            (dice.pick(&["x", "value", "self", "None", "flow"]), self.world.value_type(dice));
+        let value = self.expression(dice, &ty, depth);
+        self.declare(name, &ty, &value)
+    }
+
+    pub fn declare(&mut self, name: &str, ty: &Type, value: &str) -> String {
+        self.variables.retain(|(other, _)| other != name);
+        self.variables.push((name.into(), ty.clone()));
+        format!("{} {name} = {value}", self.world.show(ty))
+    }
+
+    fn statement(&self, dice: &mut Dice, depth: usize) -> String {
+        let (ty, less) = (self.world.value_type(dice), depth.saturating_sub(1));
+        match dice.below(if depth == 0 { 2 } else { 12 }) {
+            0 => self.assignment(dice, &ty, depth).unwrap_or_else(|| "println()".into()),
+            1 => format!(
+                "println({} + \" \" + {})",
+                self.expression(dice, &ty, less),
+                self.expression(dice, &Type::Int, less)
+            ),
+            2 => format!(
+                "if ({}) {{ {} }}",
+                self.expression(dice, &Type::Boolean, less),
+                self.body(dice, &Type::Void, less)
+            ),
+            3 if self.loops < 2 => {
+                let (counter, rounds) = (format!("i{}", self.loops), dice.below(3));
+                let body =
+                    Code { loops: self.loops + 1, ..self.clone() }.body(dice, &Type::Void, less);
+                format!(
+                    "{{ int {counter} = 0; while (({counter} = {counter} + 1) <= {rounds}) {{ {body} }} }}"
+                )
+            }
+            4 if let Some(result) = &self.returns => {
+                format!(
+                    "if ({}) return {}",
+                    self.expression(dice, &Type::Boolean, 0),
+                    self.expression(dice, result, less)
+                )
+            }
+            5 if self.class.is_some() => burning_fuel(
+                &Code { level: LEVELS, ..self.clone() }
+                    .action(dice, None, depth)
+                    .unwrap_or_default(),
+            ),
+            _ => self.action(dice, None, depth).unwrap_or_else(|| self.expression(dice, &ty, less)),
+        }
+    }
+
+    /// A call, or one of the language's own forms, whose value fits `wanted` if that is given.
+    fn action(&self, dice: &mut Dice, wanted: Option<&Type>, depth: usize) -> Option<String> {
+        if !self.world.events.is_empty() && dice.one_in(2) {
+            return self.ptolemy(dice, wanted, depth - 1);
+        }
+        let suits = |selector: &&Selector| {
+            selector.level < self.level
+                && wanted.is_none_or(|ty| self.world.fits(&selector.result, ty))
+        };
+        let selector =
+            dice.0.choice(self.world.selectors.iter().filter(suits).collect::<Vec<_>>())?;
+        let has_it = |class: &usize| self.world.is_subclass(*class, selector.home);
+        let receiver = match dice.below(4) {
+            0 if self.class.is_some_and(|class| has_it(&self.world.classes[class].parent)) => {
+                "super.".into()
+            }
+            1 if self.class.filter(has_it).is_some() => String::new(),
+            _ => self.expression(dice, &Type::Class(selector.home), depth - 1) + ".",
+        };
+        Some(format!(
+            "{receiver}{}({})",
+            selector.name,
+            self.arguments(dice, &selector.parameters, depth - 1)
+        ))
+    }
+
+    pub fn arguments(&self, dice: &mut Dice, types: &[Type], depth: usize) -> String {
+        types.iter().map(|ty| self.expression(dice, ty, depth)).collect::<Vec<_>>().join(", ")
+    }
+
+    fn assignment(&self, dice: &mut Dice, ty: &Type, depth: usize) -> Option<String> {
+        let (place, _) = if dice.one_in(2) {
+            self.field(dice, |own| own == ty)?
+        } else {
+            self.variable(dice, |own| own == ty)?
+        };
+        Some(format!("({place} = {})", self.expression(dice, ty, depth.saturating_sub(1))))
+    }
+
+    pub fn variable(
+        &self,
+        dice: &mut Dice,
+        suits: impl Fn(&Type) -> bool,
+    ) -> Option<(String, Type)> {
+        dice.0
+            .choice(self.variables.iter().filter(|(_, ty)| suits(ty)).collect::<Vec<_>>())
+            .cloned()
+    }
+
+    fn field(&self, dice: &mut Dice, suits: impl Fn(&Type) -> bool) -> Option<(String, Type)> {
+        let objects = self.variables.iter().filter_map(|(name, ty)| {
+            if let Type::Class(class) = ty { Some((format!("{name}."), *class)) } else { None }
+        });
+        let mut fields = Vec::new();
+        for (object, class) in objects.chain(self.class.map(|class| (String::new(), class))) {
+            let own = self
+                .world
+                .fields(class)
+                .into_iter()
+                .filter(|(name, ty)| name != "fuel" && suits(ty));
+            fields.extend(own.map(|(name, ty)| (format!("{object}{name}"), ty)));
+        }
+        dice.0.choice(fields)
+    }
+
+    /// An expression that needs no brackets as an operand or a receiver.
+    pub fn expression(&self, dice: &mut Dice, ty: &Type, depth: usize) -> String {
+        if *ty == Type::Void {
+            return format!("{{ {}; {{}} }}", self.statement(dice, depth));
+        }
+        let fits = |own: &Type| self.world.fits(own, ty);
+        let less = depth.saturating_sub(1);
+        let found = match dice.below(if depth == 0 { 3 } else { 14 }) {
+            0 | 1 => self.variable(dice, fits).map(|(name, _)| name),
+            2 => self.field(dice, fits).map(|(field, own)| match own {
+                Type::Class(_) if !dice.one_in(30) => {
+                    format!("(if ({field} == null) {} else {field})", self.leaf(dice, ty, 0))
+                }
+                _ => field,
+            }),
+            3 => {
+                let condition = self.expression(dice, &Type::Boolean, less);
+                let otherwise = match &self.returns {
+                    Some(result) if dice.one_in(6) => {
+                        format!("return {}", self.expression(dice, result, 0))
+                    }
+                    _ => self.expression(dice, ty, less),
+                };
+                Some(format!(
+                    "(if ({condition}) {} else {otherwise})",
+                    self.expression(dice, ty, less)
+                ))
+            }
+            4 => Some(format!("({{ {} }})", self.body(dice, ty, less))),
+            5 => self.assignment(dice, ty, depth),
+            6..=9 => self.action(dice, Some(ty), depth),
+            _ => None,
+        };
+        found.unwrap_or_else(|| self.leaf(dice, ty, depth))
+    }
+
+    /// A literal, or an operation that belongs to the type.
+    fn leaf(&self, dice: &mut Dice, ty: &Type, depth: usize) -> String {
+        let operand = |dice: &mut Dice, ty: &Type| self.expression(dice, ty, depth - 1);
+        let binary = |dice: &mut Dice, ty: &Type, signs: &[&str]| {
+            format!("({} {} {})", operand(dice, ty), dice.pick(signs), operand(dice, ty))
+        };
+        match (ty, if depth == 0 { 0 } else { dice.below(6) }) {
+            (Type::Int, 0) => {
+                (dice.integer() % if dice.one_in(4) { i64::MAX } else { 1000 }).to_string()
+            }
+            (Type::Int, 1) if self.class.is_none() => "readInt()".into(),
+            (Type::Int, 1) => format!("(-{})", operand(dice, ty)),
+            (Type::Int, 2) => format!(
+                "({} {} {})",
+                operand(dice, ty),
+                dice.pick(&["/", "%", "*"]),
+                dice.pick(&["-2", "3"])
+            ),
+            (Type::Int, _) => binary(dice, ty, &["+", "-"]),
+            (Type::Boolean, 0) => dice.pick(&["true", "false"]).into(),
+            (Type::Boolean, 1) => format!("(!{})", operand(dice, ty)),
+            (Type::Boolean, 2) => binary(dice, ty, &["&&", "||"]),
+            (Type::Boolean, 3) => binary(dice, &Type::Int, &["<", "<=", ">", ">="]),
+            (Type::Boolean, _) => {
+                let compared = self.world.value_type(dice);
+                binary(dice, &compared, &["==", "!="])
+            }
+            (Type::String, 0 | 1) => {
+                dice.pick(&["\"\"", "\"{}\"", "\"a\\\"\\n\"", "\"\\u00e9\""]).into()
+            }
+            (Type::String, _) => format!("({} + {})", operand(dice, ty), operand(dice, &Type::Int)),
+            (Type::Class(class), 0 | 1)
+                if self.class.is_some_and(|own| self.world.is_subclass(own, *class)) =>
+            {
+                "this".into()
+            }
+            (&Type::Class(class), 2) => {
+                let ancestor = dice.pick(&self.world.lineage(class).collect::<Vec<_>>());
+                let actual = if dice.one_in(20) { self.world.value_type(dice) } else { ty.clone() };
+                let object =
+                    operand(dice, if matches!(actual, Type::Class(_)) { &actual } else { ty });
+                format!(
+                    "(({}) cast {} {object})",
+                    self.world.show(ty),
+                    self.world.classes[ancestor].name
+                )
+            }
+            (Type::Class(class), _) => {
+                let class = self.world.subclass(dice, *class);
+                self.construct(dice, class, depth, 0)
+            }
+            (Type::Void | Type::Thunk(_), _) => unreachable!("only values are asked for"),
+        }
+    }
+
+    fn construct(&self, dice: &mut Dice, class: usize, depth: usize, fuel: usize) -> String {
+        let argument = |(name, ty): &(String, Type)| match ty {
+            _ if name == "fuel" => fuel.to_string(),
+            Type::Class(_) if depth == 0 || dice.one_in(2) => "null".into(),
+            _ if depth == 0 => self.leaf(dice, ty, 0),
+            _ => self.expression(dice, ty, depth - 1),
+        };
+        let arguments: Vec<String> = self.world.fields(class).iter().map(argument).collect();
+        format!("new {}({})", self.world.classes[class].name, arguments.join(", "))
+    }
+}
+
+pub fn burning_fuel(action: &str) -> String {
+    format!("if (fuel > 0) {{ fuel = fuel - 1; {action} }}")
+}
