@@ -8,6 +8,7 @@
 mod error;
 mod int;
 mod io;
+mod layers;
 mod object;
 mod show;
 mod stack;
@@ -16,7 +17,7 @@ mod text;
 
 pub use error::{Error, ErrorKind};
 #[doc(hidden)]
-pub use {error::*, int::*, io::*, object::*, show::*, stack::*, table::*, text::*};
+pub use {error::*, int::*, io::*, layers::*, object::*, show::*, stack::*, table::*, text::*};
 
 /// The name and text of each module, for output that carries its runtime with it.
 #[doc(hidden)]
@@ -24,6 +25,7 @@ pub const MODULES: &[(&str, &str)] = &[
     ("error", include_str!("error.rs")),
     ("int", include_str!("int.rs")),
     ("io", include_str!("io.rs")),
+    ("layers", include_str!("layers.rs")),
     ("object", include_str!("object.rs")),
     ("show", include_str!("show.rs")),
     ("stack", include_str!("stack.rs")),

@@ -11,17 +11,20 @@ pub enum Language {
     Pascal,
     /// Ptolemy, from Rajan and Leavens's "Quantified, Typed Events for Improved Separation of Concerns".
     Ptolemy,
+    /// ContextFJ, from Igarashi, Hirschfeld and Masuhara's "A Type System for Dynamic Layer Composition".
+    ContextFj,
 }
 
 impl Language {
     /// Every language.
-    pub const ALL: &[Language] = &[Language::Pascal, Language::Ptolemy];
+    pub const ALL: &[Language] = &[Language::Pascal, Language::Ptolemy, Language::ContextFj];
 
     /// The name that `--lang` takes.
     pub fn name(self) -> &'static str {
         match self {
             Language::Pascal => "pascal",
             Language::Ptolemy => "ptolemy",
+            Language::ContextFj => "contextfj",
         }
     }
 
@@ -30,6 +33,7 @@ impl Language {
         match self {
             Language::Pascal => &["apas"],
             Language::Ptolemy => &["ptol"],
+            Language::ContextFj => &["cfj", "fj"],
         }
     }
 

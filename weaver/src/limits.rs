@@ -12,6 +12,9 @@ pub const CHAINED_OPERATORS: usize = 5_000;
 /// Terms in a pointcut once its names are expanded, which can double it at each step.
 pub const POINTCUT_TERMS: usize = 5_000;
 
+/// Copies of one method for known sequences of layers. Past this it takes them at run time.
+pub const COPIES_OF_A_METHOD: usize = 32;
+
 /// Syntax errors shown for one file.
 pub const SYNTAX_ERRORS: usize = 20;
 

@@ -139,6 +139,11 @@ impl Span {
         Span { end: last.end.max(self.start), ..self }
     }
 
+    /// The first `length` bytes.
+    pub fn prefix(self, length: usize) -> Span {
+        Span { end: self.end.min(self.start + length as u32), ..self }
+    }
+
     /// The empty span just after this one.
     pub fn after(self) -> Span {
         Span { start: self.end, ..self }

@@ -333,6 +333,10 @@ impl<'a> Body<'a> {
                         (&self.variables.names[receiver], &self.variables.names[rest]);
                     quote!([#rest @ .., #entry::#kind(#receiver)])
                 }
+                (Pattern::Layer(layer), _) => {
+                    let layer = &emitter.names.layers[*layer];
+                    quote!(Some(Layer::#layer))
+                }
                 (_, Type::Chain(_)) => quote!([]),
                 _ => quote!(_),
             };

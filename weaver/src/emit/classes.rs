@@ -132,7 +132,13 @@ impl Emitter<'_> {
     }
 
     fn description(&self, class: ClassId, it: TokenStream) -> TokenStream {
-        let fields = self.program.classes.fields_of(class).into_iter().map(|field| {
+        let printed = self
+            .program
+            .classes
+            .fields_of(class)
+            .into_iter()
+            .filter(|&field| self.program.classes.fields[field].is_printed);
+        let fields = printed.map(|field| {
             let (name, ty) = (&self.names.fields[field], &self.program.classes.fields[field].ty);
             let value = match (self.usage.is_assigned[field], is_copy(ty)) {
                 (true, _) => quote!(#it.#name.get()),

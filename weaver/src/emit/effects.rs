@@ -102,6 +102,8 @@ impl Analysis {
                         | Push(..)
                         | Remove(_)
                         | Snapshot(_)
+                        | Change(..)
+                        | NextLayer
                 ),
                 uses_flow: matches!(op, Dynamic(_) | Invoke) && self.has_dynamics,
                 can_fail: op.can_fail(),

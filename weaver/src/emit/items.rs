@@ -2,9 +2,10 @@
 
 use super::Emitter;
 use super::body::Body;
+use super::names::sequence;
 use super::print::Comments;
 use super::types::{default_value, is_copy};
-use crate::ir::{ClassId, FunctionId, TableId, Type};
+use crate::ir::{ClassId, FunctionId, LayerId, LayerTables, TableId, Type};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use std::collections::BTreeMap;
@@ -20,7 +21,7 @@ impl Emitter<'_> {
             owned.entry(self.program.functions[id].header.owner).or_default().push(id);
         }
 
-        let mut items = vec![self.state(), self.flow(), self.thunk(), self.start()];
+        let mut items = vec![self.state(), self.flow(), self.thunk(), self.layers(), self.start()];
         items.extend(owned[&None].iter().map(|&id| self.function(id)));
         items.extend(self.program.tables.indices().flat_map(|table| self.entry(table)));
         for (class, name) in self.names.classes.iter_enumerated().skip(1) {
@@ -47,14 +48,16 @@ impl Emitter<'_> {
         let types = self.program.globals.iter().map(|global| self.ty(&global.ty));
         let (tables, entries): (Vec<_>, Vec<_>) =
             self.names.tables.iter().map(|table| (&table.field, &table.entry)).unzip();
+        let layers = self.follows_layers().then(|| quote!(layers: rt::Layers<Layer>,));
         quote! {
-            struct Program<'io> {
-                io: rt::Io<'io>,
-                stack: rt::Stack,
-                #(#globals: #types,)*
-                #(#tables: rt::Table<#entries>,)*
-            }
-        }
+                    struct Program<'io> {
+                        io: rt::Io<'io>,
+                        stack: rt::Stack,
+        #layers
+                        #(#globals: #types,)*
+                        #(#tables: rt::Table<#entries>,)*
+                    }
+                }
     }
 
     /// The dynamic variables. Each rebinding makes a new `Flow`, which borrows what is not `Copy`.
@@ -82,6 +85,49 @@ impl Emitter<'_> {
         }
         let flow = (!self.program.dynamics.is_empty()).then(|| quote!(, &Flow));
         quote!(type Thunk<'t, T> = &'t dyn Fn(&mut Program #flow) -> Outcome<T>;)
+    }
+
+    fn follows_layers(&self) -> bool {
+        !self.program.layers.known.is_empty()
+    }
+
+    fn layers(&self) -> TokenStream {
+        if !self.follows_layers() {
+            return quote!();
+        }
+        let (LayerTables { known, refinements, .. }, names) =
+            (&self.program.layers, &self.names.layers);
+        let list = |layers: &Vec<LayerId>| {
+            let layers = layers.iter().map(|&layer| &names[layer]);
+            quote!(&[#(Layer::#layers),*])
+        };
+        let constants = known.iter().enumerate().map(|(index, layers)| {
+            let layers: Vec<&str> =
+                layers.iter().map(|&layer| self.program.layers.names[layer].as_str()).collect();
+            let (name, index) = (sequence(index), Literal::usize_unsuffixed(index));
+            let comment = self.comments.line(format!("[{}]", layers.join(", ")));
+            quote!(#comment pub(super) const #name: rt::Sequence = rt::Sequence(#index);)
+        });
+        let (count, variants) = (Literal::usize_unsuffixed(names.len()), &names.raw);
+        let (known, refinements, gap) =
+            (known.iter().map(list), refinements.iter().map(list), Comments::gap());
+        quote! {
+            #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+            enum Layer { #(#variants),* }
+            #gap
+            impl From<Layer> for usize {
+                fn from(layer: Layer) -> usize { layer as usize }
+            }
+            #gap
+            mod sequences {
+                use super::{Layer, rt};
+                #gap #(#constants)* #gap
+                pub(super) fn table() -> rt::Layers<Layer> {
+                    let refinements: &[&[Layer]] = &[#(#refinements),*];
+                    rt::Layers::new(#count, refinements, &[#(#known),*])
+                }
+            }
+        }
     }
 
     fn entry(&self, table: TableId) -> [TokenStream; 2] {
@@ -116,11 +162,12 @@ impl Emitter<'_> {
         let (main, arguments) = (self.path(self.program.main), program.into_iter().chain(flow));
         let call = quote!(#main(#(#arguments),*));
         let outcome = if effects.can_fail { call } else { quote!(Ok(#call)) };
+        let layers = self.follows_layers().then(|| quote!(layers: sequences::table(),));
         let stack_mib = Literal::usize_unsuffixed(self.analysis.stack_mib);
         quote! {
             pub(super) fn start(io: rt::Io) -> Outcome<()> {
                 let run = |stack| {
-                    let mut program = Program { io, stack, #(#globals: #values,)* #(#tables: rt::Table::default(),)* };
+                    let mut program = Program { io, stack, #layers #(#globals: #values,)* #(#tables: rt::Table::default(),)* };
                     let outcome = #outcome;
                     program.io.finish(outcome)
                 };

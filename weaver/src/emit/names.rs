@@ -5,7 +5,9 @@
 //! - a Rust keyword, or a name that generated code itself needs, gains a trailing `_`;
 //! - a name that is taken in its scope gains `_2`, `_3` and so on.
 
-use crate::ir::{ClassId, DynamicId, FieldId, FunctionId, GlobalId, Hierarchy, Program, TableId};
+use crate::ir::{
+    ClassId, DynamicId, FieldId, FunctionId, GlobalId, Hierarchy, LayerId, Program, TableId,
+};
 use crate::weaving::Woven;
 use index_vec::IndexVec;
 use proc_macro2::{Ident, Span};
@@ -25,11 +27,31 @@ const VALUES: &[&str] = &["program", "flow", "start", "None", "Some", "Ok", "Err
 
 /// What generated code names in the type namespace.
 const TYPES: &[&str] = &[
-    "Cell", "Clone", "Copy", "Drop", "Flow", "Fn", "Option", "Outcome", "Program", "Rc", "Slot",
-    "T", "Text", "Thunk", "bool", "i64", "rt", "std",
+    "Cell",
+    "Clone",
+    "Copy",
+    "Drop",
+    "Flow",
+    "Fn",
+    "From",
+    "Layer",
+    "Option",
+    "Outcome",
+    "Program",
+    "Rc",
+    "Slot",
+    "T",
+    "Text",
+    "Thunk",
+    "bool",
+    "i64",
+    "rt",
+    "sequences",
+    "std",
+    "usize",
 ];
 
-const PROGRAM_FIELDS: &[&str] = &["io", "stack"];
+const PROGRAM_FIELDS: &[&str] = &["io", "stack", "layers"];
 
 pub struct Names {
     pub globals: IndexVec<GlobalId, Ident>,
@@ -37,6 +59,7 @@ pub struct Names {
     pub tables: IndexVec<TableId, TableNames>,
     pub functions: IndexVec<FunctionId, Ident>,
     pub classes: IndexVec<ClassId, Ident>,
+    pub layers: IndexVec<LayerId, Ident>,
     /// The enum of each family that has more than one class.
     pub families: HashMap<ClassId, Ident>,
     pub fields: IndexVec<FieldId, Ident>,
@@ -97,8 +120,11 @@ impl Names {
             let kinds = table.kinds.iter().map(|kind| variants.fresh(&kind.name)).collect();
             TableNames { field: state.fresh(&table.name), entry: types.fresh(&table.entry), kinds }
         });
+        let mut variants = Scope::new(&[]);
+        let layers = program.layers.names.iter().map(|name| variants.fresh(name)).collect();
         Names {
             tables: tables.collect(),
+            layers,
             globals,
             dynamics,
             functions,
@@ -114,6 +140,11 @@ impl Names {
     pub fn locals(&self) -> Scope<'_> {
         Scope { outer: Some(&self.values), ..Scope::new(VALUES) }
     }
+}
+
+/// A known sequence of layers. These have a module of their own, so that no variable can meet one.
+pub fn sequence(index: usize) -> Ident {
+    Ident::new(&format!("S{index}"), Span::call_site())
 }
 
 #[derive(PartialEq, Eq, Hash)]

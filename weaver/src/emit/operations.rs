@@ -3,7 +3,7 @@
 use super::body::{Body, Diverged, Expr, Reached};
 use super::types::is_copy;
 use super::value::{Behaviour, Holding, Precedence, Value};
-use crate::ir::{Arithmetic, Comparison, Connective, Constant, Op, Type};
+use crate::ir::{Arithmetic, Change, Comparison, Connective, Constant, Op, Type};
 use crate::weaving::Remark;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -110,6 +110,15 @@ impl Body<'_> {
                 let place = place();
                 computed(quote!(program.io.read_int(#place)?))
             }
+            (Op::Change(change, layer), [active]) => {
+                let (method, active, layer) =
+                    (method_for(change), active.owned(), &emitter.names.layers[layer]);
+                computed(quote!(program.layers.#method(#active, Layer::#layer)))
+            }
+            (Op::NextLayer, [lookup, position]) => {
+                let (lookup, position) = (lookup.owned(), position.owned());
+                computed(quote!(program.layers.next(#lookup, #position)))
+            }
             (Op::FreshLine, []) => computed(quote!(program.io.fresh_line()?)),
             (Op::Concatenate, _) => {
                 let (template, arguments) = template(&values);
@@ -167,6 +176,14 @@ fn function_for(arithmetic: Arithmetic) -> TokenStream {
         Arithmetic::Remainder => quote!(rem),
         Arithmetic::FloorDivide => quote!(floor_div),
         Arithmetic::FloorRemainder => quote!(floor_rem),
+    }
+}
+
+fn method_for(change: Change) -> TokenStream {
+    match change {
+        Change::Ensure => quote!(ensure),
+        Change::With => quote!(with),
+        Change::Without => quote!(without),
     }
 }
 

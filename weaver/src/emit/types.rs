@@ -12,6 +12,8 @@ impl Emitter<'_> {
             Type::Int => quote!(i64),
             Type::Bool => quote!(bool),
             Type::Text => quote!(Text),
+            Type::Layers => quote!(rt::Sequence),
+            Type::Layer => quote!(Option<Layer>),
             Type::Object(Hierarchy::ROOT) => quote!(rt::Object),
             Type::Object(class) => {
                 let referent = self.referent(*class);

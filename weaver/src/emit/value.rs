@@ -90,6 +90,10 @@ impl Value {
             Constant::Bool(value) => quote!(#value),
             Constant::Text(text) => quote!(Text::Literal(#text)),
             Constant::Null => quote!(None),
+            Constant::Layers(index) => {
+                let name = super::names::sequence(*index);
+                quote!(sequences::#name)
+            }
         };
         let value = Value::new(tokens, ty, Holding::Owned, Behaviour::Stable);
         Value { constant: Some(constant.clone()), ..value }

@@ -27,6 +27,9 @@ pub fn check(
 ) -> Option<Box<dyn Checked>> {
     Some(match language {
         Language::Pascal => Box::new(pascal::check(sources, diagnostics)?),
+        Language::ContextFj => {
+            Box::new(objects::check(&objects::contextfj::DIALECT, sources, diagnostics)?)
+        }
         Language::Ptolemy => {
             Box::new(objects::check(&objects::ptolemy::DIALECT, sources, diagnostics)?)
         }

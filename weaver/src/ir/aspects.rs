@@ -7,7 +7,7 @@ use crate::source::Span;
 use index_vec::IndexVec;
 use std::collections::BTreeMap;
 
-ids!(SignatureId, AdviceId);
+ids!(SignatureId, AdviceId, LayerId);
 
 /// The forms that only the weaver understands.
 pub enum Unwoven {
@@ -28,12 +28,20 @@ pub enum Unwoven {
     Register(Expr<Unwoven>),
     /// Withdraws every deployment of this object.
     Unregister(Expr<Unwoven>),
+    /// Changes the active layers for the whole extent of the body.
+    Scope {
+        change: Change,
+        layer: LayerId,
+        body: Expr<Unwoven>,
+    },
 }
 
 /// A call of a method, by its name.
 pub struct Send {
     pub method: String,
     pub lookup: Lookup,
+    /// Its signature, if calls are join points.
+    pub signature: Option<SignatureId>,
     /// The receiver, which is not `null`, and then the arguments.
     pub operands: Vec<Expr<Unwoven>>,
 }
@@ -43,7 +51,26 @@ pub struct Send {
 pub enum Lookup {
     /// At the class of the receiver.
     Virtual,
-    From(ClassId),
+    /// The same, where that is known to be this one.
+    Exactly(ClassId),
+    /// At this class, among the layers that the caller was looked up in.
+    Super(ClassId),
+    /// Just past the caller, among those layers.
+    Proceed,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Change {
+    /// Makes the layer the newest, unless it is active.
+    Ensure,
+    /// Makes the layer the newest.
+    With,
+    Without,
+}
+
+pub struct Layer {
+    pub name: String,
+    pub span: Span,
 }
 
 #[derive(Default)]
@@ -51,6 +78,7 @@ pub struct Aspects {
     pub signatures: IndexVec<SignatureId, Signature>,
     /// Where several pieces apply at one time, they run in this order.
     pub advice: IndexVec<AdviceId, Advice>,
+    pub layers: IndexVec<LayerId, Layer>,
 }
 
 /// All that pointcuts and advice can see of a join point. Many shadows may have one signature.
@@ -71,6 +99,7 @@ pub enum JoinPointKind {
     Assignment,
     Division,
     Event,
+    Call,
 }
 
 /// A value that advice can ask for by name.
@@ -113,6 +142,11 @@ pub enum Deployment {
         class: ClassId,
         method: String,
     },
+    /// While the layer is active, for receivers of this class. It goes on by [`Lookup::Proceed`].
+    Layered {
+        class: ClassId,
+        layer: LayerId,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -143,6 +177,13 @@ pub enum PointcutKind {
     Any(Vec<Pointcut>),
 }
 
+impl Lookup {
+    /// Whether it starts from the active layers, rather than going on with the caller's search.
+    pub fn is_fresh(self) -> bool {
+        matches!(self, Lookup::Virtual | Lookup::Exactly(_))
+    }
+}
+
 impl Send {
     pub fn receiver_class(&self) -> ClassId {
         self.operands[0].ty.class().expect("a receiver is an object")
@@ -168,8 +209,8 @@ impl Advice {
     /// What its language calls it.
     pub fn noun(&self) -> &'static str {
         match self.deployment {
-            Deployment::Always => "advice",
             Deployment::Registered { .. } => "binding",
+            _ => "advice",
         }
     }
 }
@@ -223,6 +264,7 @@ impl JoinPointKind {
             JoinPointKind::Assignment => "assignment",
             JoinPointKind::Division => "division",
             JoinPointKind::Event => "event",
+            JoinPointKind::Call => "call",
         }
     }
 
@@ -233,6 +275,7 @@ impl JoinPointKind {
             JoinPointKind::Assignment => format!("assignment to `{name}`"),
             JoinPointKind::Division => "division".to_owned(),
             JoinPointKind::Event => format!("event `{name}`"),
+            JoinPointKind::Call => format!("call of `{name}`"),
         }
     }
 }
@@ -244,6 +287,7 @@ impl Unwoven {
             Unwoven::Operation { signature, .. } | Unwoven::Region { signature, .. } => {
                 Some(*signature)
             }
+            Unwoven::Send(send) => send.signature,
             _ => None,
         }
     }
@@ -256,6 +300,7 @@ impl Stage for Unwoven {
             Unwoven::Region { context, body, .. } => context.iter().chain([body]).collect(),
             Unwoven::Send(send) => send.operands.iter().collect(),
             Unwoven::Register(object) | Unwoven::Unregister(object) => vec![object],
+            Unwoven::Scope { body, .. } => vec![body],
         }
     }
 
@@ -266,6 +311,7 @@ impl Stage for Unwoven {
                 context.iter().try_for_each(|value| checker.expr(value))?;
                 checker.expect(body, ty)
             }
+            Unwoven::Scope { body, .. } => checker.expect(body, ty),
             // The types of the arguments are checked once the weaver has made this a call.
             Unwoven::Send(send) => {
                 send.operands.iter().try_for_each(|operand| checker.expr(operand))?;

@@ -159,6 +159,8 @@ impl<S: Stage> Checker<'_, S> {
             (Op::Snapshot(table), [], Chain(of)) => table == *of,
             (Op::Same, [Object(_) | Nullable(_), Object(_) | Nullable(_)], Bool)
             | (Op::Remove(_), [Object(_)], Unit)
+            | (Op::Change(..), [Layers], Layers)
+            | (Op::NextLayer, [Layers, Int], Layer)
             | (Op::Convert, [Never], _)
             | (Op::Unreachable, [], Never) => true,
             _ => false,

@@ -26,6 +26,8 @@ pub struct Field {
     pub name: String,
     pub class: ClassId,
     pub ty: Type,
+    /// Whether it is part of the printed form of its objects.
+    pub is_printed: bool,
 }
 
 /// The tree of classes, under [`Hierarchy::ROOT`].

@@ -1,7 +1,9 @@
 //! Expressions. Evaluation is strict and left to right.
 
 use super::check::{Checker, Verdict};
-use super::{ClassId, DynamicId, FieldId, FunctionId, GlobalId, LocalId, TableId, Type};
+use super::{
+    Change, ClassId, DynamicId, FieldId, FunctionId, GlobalId, LayerId, LocalId, TableId, Type,
+};
 use crate::source::Span;
 
 /// The forms that exist at only one stage of the pipeline.
@@ -41,13 +43,15 @@ pub enum ExprKind<S> {
     Stage(Box<S>),
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Constant {
     Int(i64),
     Bool(bool),
     Text(String),
     /// Of any nullable type.
     Null,
+    /// One of the known sequences of the [`LayerTables`](super::LayerTables).
+    Layers(usize),
 }
 
 /// An expression that costs nothing and always has the same value, and so can be repeated.
@@ -97,6 +101,9 @@ pub enum Op {
     /// Removes all of an object's entries.
     Remove(TableId),
     Snapshot(TableId),
+    Change(Change, LayerId),
+    /// The layer of the partial method that comes next in a sequence, from a position.
+    NextLayer,
     /// Marks a place that control cannot reach.
     Unreachable,
 }
@@ -148,6 +155,7 @@ impl Constant {
             Constant::Int(_) => Type::Int,
             Constant::Bool(_) => Type::Bool,
             Constant::Text(_) => Type::Text,
+            Constant::Layers(_) => Type::Layers,
             Constant::Null => Type::Nullable(super::Hierarchy::ROOT),
         }
     }

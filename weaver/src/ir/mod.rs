@@ -42,6 +42,7 @@ pub struct Program<S> {
     /// Variables that are rebound for the extent of an expression, and never assigned.
     pub dynamics: IndexVec<DynamicId, Global>,
     pub tables: IndexVec<TableId, Table>,
+    pub layers: LayerTables,
     pub functions: IndexVec<FunctionId, Function<S>>,
     pub main: FunctionId,
 }
@@ -59,6 +60,16 @@ pub struct Table {
     /// A name for the type of its entries.
     pub entry: String,
     pub kinds: Vec<EntryKind>,
+}
+
+/// What a program needs in order to follow its layers at run time. It is empty if none are.
+#[derive(Default)]
+pub struct LayerTables {
+    pub names: IndexVec<LayerId, String>,
+    /// The sequences that it names as constants.
+    pub known: Vec<Vec<LayerId>>,
+    /// For each method that it searches for, the layers that have a partial method for it.
+    pub refinements: Vec<Vec<LayerId>>,
 }
 
 pub struct EntryKind {
@@ -112,6 +123,10 @@ pub enum Type {
     Thunk(Box<Type>),
     /// Entries of a table as they once stood. The last is the first to run.
     Chain(TableId),
+    /// A sequence of layers.
+    Layers,
+    /// A layer, or none.
+    Layer,
     /// The type of an expression that never gives a value.
     Never,
 }
@@ -129,7 +144,15 @@ impl<S> Program<S> {
     /// A program of nothing but functions.
     pub fn new(functions: IndexVec<FunctionId, Function<S>>, main: FunctionId) -> Self {
         let (globals, dynamics, tables) = (IndexVec::new(), IndexVec::new(), IndexVec::new());
-        Program { classes: Classes::default(), globals, dynamics, tables, functions, main }
+        Program {
+            classes: Classes::default(),
+            globals,
+            dynamics,
+            tables,
+            layers: LayerTables::default(),
+            functions,
+            main,
+        }
     }
 }
 

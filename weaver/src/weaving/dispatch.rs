@@ -1,110 +1,234 @@
 //! Method calls. Where every class that the receiver can have leads to one method, the call is
 //! direct. Otherwise it goes through a function that matches on the class.
 
-use super::{Expr, Function, Pattern, Weaver, Woven};
-use crate::ir::{ClassId, FunctionId, Header, Locals, Lookup, Op, Send, Type, Unit};
+use super::layers::{Context, Cursor, Found, Sequence};
+use super::{Expr, Frame, Function, Pattern, Remark, Weaver, Woven};
+use crate::ir::{
+    Atom, ClassId, Constant, ExprKind, FunctionId, Header, Locals, Lookup, Op, Send, Type, Unit,
+};
 use crate::source::Span;
-use std::collections::BTreeMap;
+use std::collections::{BTreeSet, HashMap};
 
-/// A woven method, with the types that a call must convert to and from.
+/// Class-hierarchy analysis: which classes the receiver of a call can have.
+pub struct Receivers<'a> {
+    unit: &'a Unit,
+    instantiated: BTreeSet<ClassId>,
+}
+
+/// A woven function that a call leads to, with what the call must convert and add.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Target {
-    function: FunctionId,
-    receiver: ClassId,
-    result: Type,
+    pub function: FunctionId,
+    pub receiver: ClassId,
+    pub result: Type,
+    /// What follows the arguments.
+    pub extras: Vec<Extra>,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Extra {
+    Active,
+    Lookup,
+    Constant(Constant),
+}
+
+/// The variables that hold the caller's sequences of layers, where those are dynamic.
+#[derive(Clone, Default)]
+pub struct Sequences {
+    pub active: Option<Atom>,
+    pub lookup: Option<Atom>,
 }
 
 /// Each target, with the classes that lead to it.
 pub type Arms = Vec<(Target, Vec<ClassId>)>;
 
-/// The classes at which the search for a sent method can start.
-pub fn starting_classes(unit: &Unit, send: &Send) -> Vec<ClassId> {
-    match send.lookup {
-        Lookup::Virtual => unit.program.classes.hierarchy.subtree(send.receiver_class()),
-        Lookup::From(class) => vec![class],
+impl<'a> Receivers<'a> {
+    pub fn new(unit: &'a Unit) -> Self {
+        let mut instantiated = BTreeSet::new();
+        for function in &unit.program.functions {
+            function.body.walk(&mut |expr| {
+                if let ExprKind::Apply(Op::New(class), _) = expr.kind {
+                    instantiated.insert(class);
+                }
+            });
+        }
+        Receivers { unit, instantiated }
     }
-}
 
-/// The methods of this name that `classes` have, each with the classes that have it.
-pub fn definitions(
-    unit: &Unit,
-    classes: &[ClassId],
-    method: &str,
-) -> BTreeMap<FunctionId, Vec<ClassId>> {
-    let mut found = BTreeMap::<_, Vec<_>>::new();
-    for &class in classes {
-        let mut lineage = unit.program.classes.hierarchy.lineage(class);
-        if let Some(&function) = lineage.find_map(|class| unit.methods[class].get(method)) {
-            found.entry(function).or_default().push(class);
+    /// The classes that an object of type `bound` can have.
+    pub fn within(&self, bound: ClassId) -> Vec<ClassId> {
+        let subtree = self.unit.program.classes.hierarchy.subtree(bound);
+        subtree.into_iter().filter(|class| self.instantiated.contains(class)).collect()
+    }
+
+    /// The classes at which the search for a sent method can start. There is at least one.
+    pub fn of(&self, send: &Send) -> Vec<ClassId> {
+        let bound = send.receiver_class();
+        match send.lookup {
+            Lookup::Virtual => Some(self.within(bound))
+                .filter(|classes| !classes.is_empty())
+                .unwrap_or(vec![bound]),
+            Lookup::Exactly(class) | Lookup::Super(class) => vec![class],
+            Lookup::Proceed => vec![bound],
         }
     }
-    found
 }
 
 impl Weaver<'_> {
-    /// Calls `method` of the first operand, searching from one of `classes`.
     pub(super) fn send(
         &mut self,
-        method: &str,
-        classes: &[ClassId],
+        send: &Send,
         operands: Vec<Expr>,
         ty: &Type,
         span: Span,
+        frame: &Frame,
     ) -> Expr {
-        let definitions = definitions(self.unit, classes, method);
-        let arms: Arms = definitions
-            .into_iter()
-            .map(|(source, classes)| (self.target(source), classes))
-            .collect();
+        let (cursors, context) =
+            (self.layers.cursors(send, frame.source), frame.context.for_lookup(send.lookup));
+        let mut sequences = frame.sequences.clone();
+        if send.lookup.is_fresh() {
+            sequences.lookup = sequences.active.clone();
+        }
+        self.blame = frame.blame.clone();
+        let call = self.dispatch(&cursors, &context, &sequences, operands, ty, span);
+        match self.plan_call(send, &cursors, &context.lookup, span, frame) {
+            Some(site) => call.remarked(Remark::Site(site)),
+            None => call,
+        }
+    }
+
+    /// Calls what the search from one of `cursors` finds: the one for the class of the first operand.
+    pub(super) fn dispatch(
+        &mut self,
+        cursors: &[Cursor<'_>],
+        context: &Context,
+        sequences: &Sequences,
+        mut operands: Vec<Expr>,
+        ty: &Type,
+        span: Span,
+    ) -> Expr {
+        let (mut arms, mut ranks) = (Arms::new(), HashMap::new());
+        for &cursor in cursors {
+            if let Some(target) = self.target(cursor, context) {
+                let rank = *ranks.entry(target.clone()).or_insert(arms.len());
+                arms.resize(arms.len().max(rank + 1), (target, Vec::new()));
+                arms[rank].1.push(cursor.class);
+            }
+        }
         match arms.as_slice() {
-            [(only, _)] => only.call(operands, ty, span),
+            [] => Expr::unreachable(span).after(operands).converted(ty),
+            [(only, _)] => only.call(operands, sequences, ty, span),
             _ => {
-                let dispatcher = self.dispatcher(method, arms, &operands, ty);
+                let needs_layers = arms
+                    .iter()
+                    .flat_map(|(target, _)| &target.extras)
+                    .any(|extra| !matches!(extra, Extra::Constant(_)));
+                let dispatcher = self.dispatcher(cursors[0], arms, &operands, needs_layers, ty);
+                operands.extend(
+                    sequences.active.iter().filter(|_| needs_layers).map(|active| active.at(span)),
+                );
                 Expr::apply(Op::Call(dispatcher), operands, ty.clone(), span)
             }
         }
     }
 
-    fn target(&mut self, source: FunctionId) -> Target {
-        let method = &self.unit.program.functions[source];
-        let receiver = method.header.owner.expect("a method has a class");
-        Target { function: self.instance(source), receiver, result: method.body.ty.clone() }
+    pub(super) fn target(&mut self, cursor: Cursor<'_>, context: &Context) -> Option<Target> {
+        Some(match self.layers.find(cursor, &context.lookup)? {
+            Found::Method(function) => self.method(function, context),
+            Found::Search(refinement, past) => self.search(refinement, past, context),
+        })
     }
 
-    fn dispatcher(&mut self, method: &str, arms: Arms, operands: &[Expr], ty: &Type) -> FunctionId {
+    pub(super) fn method(&mut self, source: FunctionId, context: &Context) -> Target {
+        let (given, instance) =
+            (self.layers.project(source, context), self.layers.instance(source, context));
+        let mut extras = Vec::new();
+        if instance.context.active == Sequence::Dynamic {
+            extras.push(self.pass(&given.active, Extra::Active));
+        }
+        if instance.context.lookup == Sequence::Dynamic {
+            extras.push(self.pass(&given.lookup, Extra::Lookup));
+        }
+        let method = &self.unit.program.functions[source];
+        let receiver = method.header.owner.expect("a method has a class");
+        Target {
+            function: self.instance(instance),
+            receiver,
+            result: method.body.ty.clone(),
+            extras,
+        }
+    }
+
+    fn dispatcher(
+        &mut self,
+        first: Cursor<'_>,
+        arms: Arms,
+        operands: &[Expr],
+        needs_layers: bool,
+        ty: &Type,
+    ) -> FunctionId {
         let key = (operands[0].ty.clone(), ty.clone(), arms);
         if let Some(&dispatcher) = self.dispatchers.get(&key) {
             return dispatcher;
         }
         let (owner, arms) = (operands[0].ty.class(), &key.2);
-        let model = &self.unit.program.functions[self.sources[&arms[0].0.function]];
-        let (span, mut locals) = (model.header.span, Locals::default());
-        let names = model.parameters.iter().map(|&parameter| &model.locals[parameter].name);
-        let parameters: Vec<_> = names
-            .zip(operands)
-            .map(|(name, operand)| locals.add(name, operand.ty.clone()))
-            .collect();
+        let model = self.layers.targets(Cursor { class: arms[0].1[0], ..first })[0];
+        let (mut locals, span) = (
+            self.parameters_like(model, operands[0].ty.clone()),
+            self.unit.program.functions[model].header.span,
+        );
+        let arguments: Vec<_> = locals.0.indices().collect();
+        let layers =
+            needs_layers.then(|| Atom::Local(locals.add("layers", Type::Layers), Type::Layers));
+        let sequences = Sequences { active: layers.clone(), lookup: layers };
 
-        let read = |&parameter| locals.read(parameter, span);
-        let call = |target: &Target| target.call(parameters.iter().map(read).collect(), ty, span);
+        let read = |&local| locals.read(local, span);
+        let call = |target: &Target| {
+            target.call(arguments.iter().map(read).collect(), &sequences, ty, span)
+        };
         let mut cases: Vec<_> = arms[1..]
             .iter()
             .map(|(target, classes)| (Pattern::Classes(classes.clone()), call(target)))
             .collect();
         cases.push((Pattern::Otherwise, call(&arms[0].0)));
-        let body = Expr::stage(Woven::Match(read(&parameters[0]), cases), ty.clone(), span);
+        let body = Expr::stage(Woven::Match(read(&arguments[0]), cases), ty.clone(), span);
 
-        let header = Header { owner, ..Header::new(format!("dispatch_{method}"), span) };
-        let dispatcher = self.add(Function { header, locals, parameters, body });
+        let header = Header { owner, ..Header::new(format!("dispatch_{}", first.method), span) };
+        let dispatcher =
+            self.add(Function { header, parameters: locals.0.indices().collect(), locals, body });
         self.dispatchers.insert(key, dispatcher);
         dispatcher
+    }
+
+    /// Variables for the parameters of a method, with a receiver of another type.
+    pub(super) fn parameters_like(&self, model: FunctionId, receiver: Type) -> Locals {
+        let (model, mut locals) = (&self.unit.program.functions[model], Locals::default());
+        locals.add("this", receiver);
+        for parameter in model.parameters[1..].iter().map(|&parameter| &model.locals[parameter]) {
+            locals.add(&parameter.name, parameter.ty.clone());
+        }
+        locals
     }
 }
 
 impl Target {
-    fn call(&self, mut operands: Vec<Expr>, ty: &Type, span: Span) -> Expr {
+    pub fn call(
+        &self,
+        mut operands: Vec<Expr>,
+        sequences: &Sequences,
+        ty: &Type,
+        span: Span,
+    ) -> Expr {
         let receiver = operands.remove(0).converted(&Type::Object(self.receiver));
         operands.insert(0, receiver);
+        let held = |sequence: &Option<Atom>| {
+            sequence.as_ref().expect("a dynamic sequence has a variable").at(span)
+        };
+        operands.extend(self.extras.iter().map(|extra| match extra {
+            Extra::Active => held(&sequences.active),
+            Extra::Lookup => held(&sequences.lookup),
+            Extra::Constant(constant) => Expr::constant(constant.clone(), span),
+        }));
         Expr::apply(Op::Call(self.function), operands, self.result.clone(), span).converted(ty)
     }
 }

@@ -13,8 +13,10 @@
 //! For a table, it takes a snapshot of the entries and calls a function that runs the last of them,
 //! with itself on the rest as the thunk.
 
+use super::dispatch::Sequences;
 use super::flow::{Input, Inputs, Snapshot};
 use super::guard::Guard;
+use super::layers::{Context, Cursor};
 use super::routes::{Handler, Link, Route};
 use super::{Expr, Frame, Function, Pattern, Remark, Weaver, Woven, snake_case};
 use crate::ir::*;
@@ -252,8 +254,12 @@ impl Weaver<'_> {
         let arguments =
             handler.candidate.arguments.iter().zip(method.parameter_types().skip(operands.len()));
         operands.extend(arguments.map(|(origin, ty)| chain.snapshot.value(origin, ty, span)));
+        let cursors: Vec<_> = classes
+            .iter()
+            .map(|&class| Cursor { class, method: handler.method, past: None })
+            .collect();
         let call = self
-            .send(handler.method, classes, operands, result, span)
+            .dispatch(&cursors, &Context::NONE, &Sequences::default(), operands, result, span)
             .remarked(Remark::Advice(handler.candidate.advice));
         match announced.class().filter(|_| is_wider) {
             Some(class) => call.cast(class, &program.classes.hierarchy, span),

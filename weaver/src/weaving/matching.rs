@@ -77,15 +77,28 @@ impl<'a> Matches<'a> {
         };
         aspects.advice.iter().for_each(|advice| matches.find_flows(&advice.pointcut, aspects));
 
+        // Advice on one exact name is the common case, and need not be tried against every other.
+        let (mut by_name, mut general) = (HashMap::<&str, Vec<AdviceId>>::new(), Vec::new());
+        for (id, advice) in aspects.advice.iter_enumerated() {
+            match &advice.pointcut.kind {
+                PointcutKind::Named(name) if !name.contains('*') => {
+                    by_name.entry(name).or_default().push(id)
+                }
+                _ => general.push(id),
+            }
+        }
         for signature in &aspects.signatures {
-            let tried = aspects
-                .advice
-                .iter_enumerated()
+            let named =
+                signature.answers_to.iter().filter_map(|name| by_name.get(name.as_str())).flatten();
+            let tried = named
+                .chain(&general)
+                .map(|&id| (id, &aspects.advice[id]))
                 .filter(|(_, advice)| advice.tried_at.contains(&signature.kind));
             let mut candidates: Vec<_> = tried
                 .filter_map(|(id, advice)| matches.candidate(id, advice, signature, program))
                 .collect();
-            candidates.sort_by_key(|candidate| aspects.advice[candidate.advice].time);
+            candidates
+                .sort_by_key(|candidate| (aspects.advice[candidate.advice].time, candidate.advice));
             matches.candidates.push(candidates);
         }
         matches

@@ -11,19 +11,23 @@
 //!
 //! Two questions decide a shadow. Which advice does it *match*? That is [`matching`], which leaves
 //! a [`guard`] for what only the running program knows. And which of that advice is *deployed*?
-//! That is always, or follows from [`registration`]. Functions are then woven on demand, starting
-//! from `main`, so what can never run is left out.
+//! Some always is; for the rest that follows from [`registration`] or from the active [`layers`].
+//! Functions are then woven on demand, starting from `main`, so what can never run is left out.
 
+mod budget;
+mod calls;
 mod dispatch;
 mod events;
 mod flow;
 mod guard;
+mod layers;
 mod lints;
 mod matching;
 mod operations;
 mod plan;
 mod registration;
 mod routes;
+mod sequences;
 mod state;
 mod woven;
 
@@ -31,14 +35,20 @@ pub use plan::*;
 pub use woven::*;
 
 use crate::diagnostic::Diagnostic;
-use crate::ir::{self, ExprKind, FunctionId, Locals, Op, SignatureId, Type, Unit, Unwoven};
+use crate::ir::{
+    self, Atom, ExprKind, FunctionId, LayerId, LayerTables, Locals, Lookup, Op, SignatureId, Type,
+    Unit, Unwoven,
+};
+use dispatch::{Receivers, Sequences};
 use flow::Flows;
 use index_vec::IndexVec;
+use layers::{Context, Instance, Layers, RefinementId, Sequence};
 use matching::Matches;
 use operations::Operation;
+use registration::Timeline;
 use routes::{Link, Routes};
 use state::State;
-use std::collections::{HashMap, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
 
 type Expr = ir::Expr<Woven>;
 type Function = ir::Function<Woven>;
@@ -50,9 +60,20 @@ pub struct Weaving {
 }
 
 pub fn weave(unit: &Unit, no_static: bool, diagnostics: &mut Vec<Diagnostic>) -> Weaving {
-    let matches = Matches::new(unit);
-    let routes = Routes::new(unit, &matches, no_static);
+    let (matches, receivers) = (Matches::new(unit), Receivers::new(unit));
+    let routes = Routes::new(unit, &matches, Timeline::new(unit, &matches, &receivers), no_static);
+    let mut layers = Layers::new(unit, &matches, &receivers);
+    let main = layers
+        .instance(unit.program.main, &if no_static { Context::DYNAMIC } else { Context::NONE });
+    budget::enforce(unit, &mut layers, &main);
+
     let mut weaver = Weaver {
+        layers: &layers,
+        layer_tables: LayerTables::default(),
+        interned: HashMap::new(),
+        activated: HashSet::new(),
+        blame: no_static.then(Reason::no_static),
+        searches: HashMap::new(),
         unit,
         matches: &matches,
         routes: &routes,
@@ -61,24 +82,30 @@ pub fn weave(unit: &Unit, no_static: bool, diagnostics: &mut Vec<Diagnostic>) ->
         plan: Plan::new(&unit.aspects),
         functions: IndexVec::new(),
         instances: HashMap::new(),
-        sources: HashMap::new(),
+
         pending: VecDeque::new(),
         accessors: HashMap::new(),
         announcers: HashMap::new(),
         dispatchers: HashMap::new(),
     };
-    let main = weaver.instance(unit.program.main);
-    while let Some(woven) = weaver.pending.pop_front() {
-        weaver.functions[woven] = Some(weaver.function(weaver.sources[&woven]));
+    let main = weaver.instance(main);
+    while let Some((id, instance, blame)) = weaver.pending.pop_front() {
+        weaver.functions[id] = Some(weaver.function(instance, blame));
     }
     weaver.plan_dead_code();
-    diagnostics.extend(lints::check(unit, &matches, &routes));
+    diagnostics.extend(lints::check(unit, &matches, &routes, &weaver.activated));
+
+    if !weaver.layer_tables.known.is_empty() {
+        weaver.layer_tables.names =
+            unit.aspects.layers.iter().map(|layer| layer.name.clone()).collect();
+    }
 
     let program = ir::Program {
         classes: unit.program.classes.clone(),
         globals: weaver.state.globals,
         dynamics: weaver.flows.dynamics,
         tables: weaver.state.declarations,
+        layers: weaver.layer_tables,
         functions: weaver
             .functions
             .into_iter()
@@ -93,46 +120,81 @@ struct Weaver<'a> {
     unit: &'a Unit,
     matches: &'a Matches<'a>,
     routes: &'a Routes<'a>,
+    layers: &'a Layers<'a>,
     flows: Flows<'a>,
     state: State,
+    layer_tables: LayerTables,
+    interned: HashMap<Vec<LayerId>, usize>,
+    /// The layers that the woven code activates.
+    activated: HashSet<LayerId>,
+    /// Why the layers are dynamic in the call being woven. The copies that it asks for inherit this.
+    blame: Option<Reason>,
     plan: Plan,
     /// The woven program. A function is `None` while it is pending.
     functions: IndexVec<FunctionId, Option<Function>>,
-    /// From the source's functions to the woven ones, and back.
-    instances: HashMap<FunctionId, FunctionId>,
-    sources: HashMap<FunctionId, FunctionId>,
-    pending: VecDeque<FunctionId>,
+    instances: HashMap<Instance, FunctionId>,
+    pending: VecDeque<(FunctionId, Instance, Option<Reason>)>,
     // The functions that the weaver has made, so that shadows can share them.
     accessors: HashMap<SignatureId, FunctionId>,
     announcers: HashMap<(SignatureId, Option<Vec<Link>>), events::Announcer>,
     dispatchers: HashMap<(Type, Type, dispatch::Arms), FunctionId>,
+    searches: HashMap<RefinementId, sequences::Search>,
 }
 
 /// The function being woven.
 struct Frame {
+    source: FunctionId,
     locals: Locals,
+    /// What is known of the layers at the point that weaving has reached.
+    context: Context,
+    sequences: Sequences,
+    /// Why that is not all.
+    blame: Option<Reason>,
 }
 
 impl Weaver<'_> {
-    /// The woven counterpart of a function of the source.
-    fn instance(&mut self, source: FunctionId) -> FunctionId {
-        *self.instances.entry(source).or_insert_with(|| {
-            let woven = self.functions.push(None);
-            self.sources.insert(woven, source);
-            self.pending.push_back(woven);
-            woven
+    /// The woven copy of a function, which is queued if it is new.
+    fn instance(&mut self, instance: Instance) -> FunctionId {
+        *self.instances.entry(instance).or_insert_with_key(|instance| {
+            let id = self.functions.push(None);
+            self.pending.push_back((id, instance.clone(), self.blame.clone()));
+            id
         })
+    }
+
+    /// The same, for a function that is no method and so knows nothing of layers.
+    fn plain_instance(&mut self, function: FunctionId) -> FunctionId {
+        self.instance(Instance { function, context: Context::NONE })
     }
 
     fn add(&mut self, function: Function) -> FunctionId {
         self.functions.push(Some(function))
     }
 
-    fn function(&mut self, source: FunctionId) -> Function {
-        let source = &self.unit.program.functions[source];
-        let mut frame = Frame { locals: source.locals.clone() };
+    fn function(&mut self, instance: Instance, blame: Option<Reason>) -> Function {
+        let (header, Instance { function: id, context }) = (self.header_of(&instance), instance);
+        let source = &self.unit.program.functions[id];
+        let (mut locals, mut parameters) = (source.locals.clone(), source.parameters.clone());
+        let mut hold = |sequence: &Sequence, name| match sequence {
+            Sequence::Known(_) => None,
+            Sequence::Dynamic if id == self.unit.program.main => {
+                Some(Atom::Constant(self.intern(&[]), Type::Layers))
+            }
+            Sequence::Dynamic => {
+                let parameter = locals.add(name, Type::Layers);
+                parameters.push(parameter);
+                Some(Atom::Local(parameter, Type::Layers))
+            }
+        };
+        let sequences = Sequences {
+            active: hold(&context.active, "layers"),
+            lookup: hold(&context.lookup, "lookup"),
+        };
+        let blame =
+            if self.layers.over_budget.contains(&id) { Some(self.over_budget(id)) } else { blame };
+
+        let mut frame = Frame { source: id, locals, context, sequences, blame };
         let body = self.expr(&source.body, &mut frame);
-        let (header, parameters) = (source.header.clone(), source.parameters.clone());
         Function { header, locals: frame.locals, parameters, body }
     }
 
@@ -141,7 +203,7 @@ impl Weaver<'_> {
         let form = match expr.map(|child| self.expr(child, frame)) {
             Ok(mut copy) => {
                 if let ExprKind::Apply(Op::Call(callee), _) = &mut copy.kind {
-                    *callee = self.instance(*callee);
+                    *callee = self.plain_instance(*callee);
                 }
                 return copy;
             }
@@ -162,14 +224,9 @@ impl Weaver<'_> {
             }
             Unwoven::Send(send) => {
                 let operands = self.exprs(&send.operands, frame);
-                self.send(
-                    &send.method,
-                    &dispatch::starting_classes(self.unit, send),
-                    operands,
-                    ty,
-                    span,
-                )
+                self.send(send, operands, ty, span, frame)
             }
+            Unwoven::Scope { change, layer, body } => self.scope(*change, *layer, body, frame),
             Unwoven::Register(object) => {
                 let object = self.expr(object, frame);
                 self.register(object, span, frame)
@@ -187,14 +244,26 @@ impl Weaver<'_> {
 
     /// Shadows that can never run are not woven, but a reader still asks about them.
     fn plan_dead_code(&mut self) {
+        let woven: HashSet<FunctionId> =
+            self.instances.keys().map(|instance| instance.function).collect();
         for (id, function) in self.unit.program.functions.iter_enumerated() {
-            if !self.instances.contains_key(&id) {
+            if !woven.contains(&id) {
                 function.body.walk_stage(|form, span| match *form {
                     Unwoven::Operation { signature, .. } => {
                         _ = self.plan_operation(signature, span)
                     }
                     Unwoven::Region { signature, .. } => {
                         _ = self.plan.sites.push(self.routes.site(signature, span))
+                    }
+                    Unwoven::Send(ir::Send { signature: Some(id), lookup, .. })
+                        if lookup != Lookup::Proceed =>
+                    {
+                        self.plan.sites.push(Site::known(
+                            &self.unit.aspects.signatures[id],
+                            span,
+                            Vec::new(),
+                            Vec::new(),
+                        ));
                     }
                     _ => {}
                 });

@@ -129,7 +129,7 @@ impl Weaver<'_> {
                 .map(|&parameter| function.locals[parameter].name.as_str());
             let arguments = names.map(|name| context[name].at(span)).collect();
             Expr {
-                kind: ExprKind::Apply(Op::Call(self.instance(id)), arguments),
+                kind: ExprKind::Apply(Op::Call(self.plain_instance(id)), arguments),
                 ty: function.body.ty.clone(),
                 span,
             }

@@ -7,7 +7,7 @@
 //! them have happened by then. Any other `register` can repeat, and calls for a table.
 
 use super::Reason;
-use super::dispatch::{definitions, starting_classes};
+use super::dispatch::Receivers;
 use super::matching::Matches;
 use crate::ir::*;
 use crate::source::Span;
@@ -77,7 +77,7 @@ impl Frequency {
 }
 
 impl Timeline {
-    pub fn new(unit: &Unit, matches: &Matches<'_>) -> Timeline {
+    pub fn new(unit: &Unit, matches: &Matches<'_>, receivers: &Receivers<'_>) -> Timeline {
         if !unit.aspects.signatures.iter().any(|signature| signature.kind == JoinPointKind::Event) {
             return Timeline::default();
         }
@@ -86,7 +86,7 @@ impl Timeline {
             unit,
             matches,
             callers: index_vec![0; count],
-            instantiated: BTreeSet::new(),
+            receivers,
             is_entered: index_vec![false; count],
             timeline: Timeline::default(),
         };
@@ -101,7 +101,7 @@ struct Walk<'a> {
     matches: &'a Matches<'a>,
     /// How many places in reachable code can call each function.
     callers: IndexVec<FunctionId, usize>,
-    instantiated: BTreeSet<ClassId>,
+    receivers: &'a Receivers<'a>,
     is_entered: IndexVec<FunctionId, bool>,
     timeline: Timeline,
 }
@@ -133,12 +133,11 @@ impl Walk<'_> {
         while let Some(function) = pending.pop() {
             let mut callees = Vec::new();
             unit.program.functions[function].body.walk(&mut |expr| match &expr.kind {
-                ExprKind::Apply(Op::New(class), _) => _ = self.instantiated.insert(*class),
                 ExprKind::Apply(Op::Call(callee), _) => callees.push(*callee),
                 ExprKind::Stage(form) => match &**form {
-                    Unwoven::Send(send) => callees.extend(
-                        definitions(unit, &starting_classes(unit, send), &send.method).into_keys(),
-                    ),
+                    Unwoven::Send(send) => {
+                        callees.extend(self.definitions(&self.receivers.of(send), &send.method))
+                    }
                     Unwoven::Region { signature, .. } => {
                         callees.extend(self.handlers(*signature).repeat(2))
                     }
@@ -155,13 +154,22 @@ impl Walk<'_> {
 
     /// The methods that can handle an event, whatever is registered.
     fn handlers(&self, signature: SignatureId) -> Vec<FunctionId> {
-        let Unit { program, aspects, .. } = self.unit;
-        let bindings =
-            self.matches.advice(signature).filter_map(|advice| aspects.advice[advice].handler());
-        let methods = |(class, method)| {
-            definitions(self.unit, &program.classes.hierarchy.subtree(class), method).into_keys()
+        let bindings = self
+            .matches
+            .advice(signature)
+            .filter_map(|advice| self.unit.aspects.advice[advice].handler());
+        bindings
+            .flat_map(|(class, method)| self.definitions(&self.receivers.within(class), method))
+            .collect()
+    }
+
+    /// The methods of this name that `classes` have.
+    fn definitions(&self, classes: &[ClassId], method: &str) -> BTreeSet<FunctionId> {
+        let Unit { program, methods, .. } = self.unit;
+        let nearest = |&class| {
+            program.classes.hierarchy.lineage(class).find_map(|class| methods[class].get(method))
         };
-        bindings.flat_map(methods).collect()
+        classes.iter().filter_map(nearest).copied().collect()
     }
 
     fn enter(&mut self, id: FunctionId, frequency: Frequency, arguments: &[Option<ClassId>]) {
@@ -245,16 +253,16 @@ impl Walk<'_> {
     fn form(&mut self, form: &Unwoven, span: Span, frequency: Frequency, visit: &mut Visit) {
         match form {
             Unwoven::Operation { operands, .. } => _ = self.exprs(operands, frequency, visit),
+            Unwoven::Scope { body, .. } => _ = self.expr(body, frequency, visit),
             Unwoven::Send(send) => {
                 let operands = self.exprs(&send.operands, frequency, visit);
                 let exact = operands[0].filter(|_| send.lookup == Lookup::Virtual);
-                let classes =
-                    exact.map_or_else(|| starting_classes(self.unit, send), |class| vec![class]);
-                let methods = definitions(self.unit, &classes, &send.method);
+                let classes = exact.map_or_else(|| self.receivers.of(send), |class| vec![class]);
+                let methods = self.definitions(&classes, &send.method);
                 let chance =
                     if methods.len() == 1 { Frequency::Once } else { Frequency::AtMostOnce };
                 let frequency = visit.now(frequency).times(chance);
-                methods.into_keys().for_each(|method| self.enter(method, frequency, &operands));
+                methods.into_iter().for_each(|method| self.enter(method, frequency, &operands));
             }
             Unwoven::Region { signature, body, .. } => {
                 let passed = self.timeline.registrations.len();
@@ -295,14 +303,6 @@ impl Walk<'_> {
             return Objects { span, bound: class, classes: [class].into() };
         }
         let bound = object.ty.class().expect("only objects are registered");
-        let subtree = self.unit.program.classes.hierarchy.subtree(bound);
-        Objects {
-            span,
-            bound,
-            classes: subtree
-                .into_iter()
-                .filter(|class| self.instantiated.contains(class))
-                .collect(),
-        }
+        Objects { span, bound, classes: self.receivers.within(bound).into_iter().collect() }
     }
 }

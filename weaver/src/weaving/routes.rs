@@ -9,7 +9,7 @@ use super::registration::{Frequency, Moment, Objects, RegistrationId, Timeline};
 use super::{Reason, Resolution, Site};
 use crate::ir::{AdviceId, ClassId, Hierarchy, SignatureId, Unit};
 use crate::source::Span;
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 pub struct Routes<'a> {
     unit: &'a Unit,
@@ -59,8 +59,13 @@ impl Objects {
 }
 
 impl<'a> Routes<'a> {
-    pub fn new(unit: &'a Unit, matches: &'a Matches<'a>, no_static: bool) -> Self {
-        let (timeline, hierarchy) = (Timeline::new(unit, matches), &unit.program.classes.hierarchy);
+    pub fn new(
+        unit: &'a Unit,
+        matches: &'a Matches<'a>,
+        timeline: Timeline,
+        no_static: bool,
+    ) -> Self {
+        let hierarchy = &unit.program.classes.hierarchy;
         let registered: BTreeSet<ClassId> =
             timeline.registrations.iter().flat_map(|r| &r.objects.classes).copied().collect();
         let handler = |candidate: &'a Candidate| {
@@ -83,8 +88,7 @@ impl<'a> Routes<'a> {
             no_static,
             routes: HashMap::new(),
         };
-        let moments: std::collections::HashSet<Moment> =
-            routes.timeline.events.values().copied().collect();
+        let moments: HashSet<Moment> = routes.timeline.events.values().copied().collect();
         routes.routes = moments.into_iter().map(|moment| (moment, routes.decide(moment))).collect();
         routes
     }

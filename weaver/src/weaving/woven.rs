@@ -2,7 +2,7 @@
 
 use super::{Expr, SiteId};
 use crate::ir::check::{Checker, Verdict, require, same};
-use crate::ir::{AdviceId, ClassId, DynamicId, LocalId, Stage, Type};
+use crate::ir::{AdviceId, ClassId, DynamicId, LayerId, LocalId, Stage, Type};
 
 pub enum Woven {
     /// An expression that came of weaving, with what to tell a reader about it.
@@ -28,6 +28,7 @@ pub enum Pattern {
         receiver: LocalId,
         rest: LocalId,
     },
+    Layer(LayerId),
     Otherwise,
 }
 
@@ -62,9 +63,9 @@ impl Stage for Woven {
                     "a match ends with `Otherwise`",
                 )?;
                 arms.iter().try_for_each(|(pattern, arm)| match (pattern, &subject.ty) {
-                    (Pattern::Otherwise, _) | (Pattern::Classes(_), Type::Object(_)) => {
-                        checker.expect(arm, ty)
-                    }
+                    (Pattern::Otherwise, _)
+                    | (Pattern::Classes(_), Type::Object(_))
+                    | (Pattern::Layer(_), Type::Layer) => checker.expect(arm, ty),
                     (&Pattern::Entry { kind, receiver, rest }, &Type::Chain(table)) => checker
                         .declaring(&[receiver, rest], |checker| {
                             same(

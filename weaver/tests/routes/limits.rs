@@ -31,6 +31,19 @@ fn large_programs_work() {
         (pascal("x := x + 1;".repeat(3000)), "x = 3000\n"),
         (pascal("after at(x) do y := y + 1;".repeat(200) + "x := 1"), "x = 1\ny = 200\n"),
         (objects(format!("{}1{}", "({ 1 + ".repeat(200), "})".repeat(200))), "201\n"),
+        (
+            case(
+                Language::ContextFj,
+                format!(
+                    "class C {{ int m() {{ 0 }} }} {} {} new C().m()",
+                    repeated(200, |n| format!(
+                        "layer L{n} {{ class C {{ int m() {{ proceed() + 1 }} }} }}"
+                    )),
+                    repeated(200, |n| format!("ensure L{n} ")),
+                ),
+            ),
+            "200\n",
+        ),
         (objects(format!("int x = 1; x{}", " + x".repeat(1999))), "2000\n"),
         (
             objects(format!(
@@ -52,6 +65,38 @@ fn large_programs_work() {
     .into_iter()
     .unzip();
     assert_eq!(agreed_results("large", &cases), expected);
+}
+
+/// `count` layers, each of which the input switches on or leaves off.
+fn switchboard(count: usize) -> Case {
+    let step = |n| {
+        format!(
+            "int step{n}() {{ if (readInt() == 1) ensure L{n} step{0}() else step{0}() }}\n",
+            n + 1
+        )
+    };
+    let layer = |n| format!("layer L{n} {{ class C {{ int sum() {{ proceed() * 2 + {n} }} }} }}\n");
+    let (steps, layers) = (repeated(count, step), repeated(count, layer));
+    let text = format!(
+        "class C {{ int sum() {{ 0 }}\n{steps} int step{count}() {{ sum() }} }}\n{layers} new C().step0()"
+    );
+    Case::new(Language::ContextFj, "switchboard", text, "1 0 0 ".repeat(count))
+}
+
+#[test]
+fn independent_layers_give_rust_of_linear_size() {
+    let size = |count| switchboard(count).rust(Options::default()).lines().count();
+    let (first_twenty, next_twenty) = (size(40) - size(20), size(60) - size(40));
+    assert!(
+        size(20) < 2000 && next_twenty <= first_twenty + first_twenty / 10,
+        "{} {first_twenty} {next_twenty}",
+        size(20)
+    );
+    assert!(switchboard(20).explain().contains("than the budget of 32 copies"));
+    assert!(switchboard(5).explain().contains(" 0 residual"));
+
+    let sum = (0..20).step_by(3).fold(0, |sum, layer| sum * 2 + layer);
+    assert_eq!(agreed_results("switchboard", &[switchboard(20)]), [format!("{sum}\n")]);
 }
 
 #[test]

@@ -98,3 +98,10 @@ fn generated_ptolemy_agrees() {
     let routes = [": static", ": guarded", "registered in a loop", "can come before"];
     check_generated(Language::Ptolemy, &[&forms[..], &routes].concat());
 }
+
+#[test]
+fn generated_contextfj_agrees() {
+    let forms = ["requires", "proceed(", "super.", "with L", "without L", "fuel - 1; (ensure"];
+    let routes = [": static", "class of the receiver", "than the budget"];
+    check_generated(Language::ContextFj, &[&forms[..], &routes].concat());
+}

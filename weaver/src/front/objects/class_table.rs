@@ -2,13 +2,16 @@
 
 use super::ptolemy::tree::EventTypeId;
 use super::types::Type;
-use crate::ir::{ClassId, FieldId, Hierarchy, ids};
+use crate::ir::{ClassId, FieldId, Hierarchy, LayerId, ids};
 use crate::source::Span;
 use crate::syntax::Name;
 use index_vec::IndexVec;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 ids!(MethodId);
+
+/// The layers that are known to be active. Nothing is known of their order.
+pub type Layers = BTreeSet<LayerId>;
 
 #[derive(Default)]
 pub struct ClassTable {
@@ -18,50 +21,110 @@ pub struct ClassTable {
     pub classes: IndexVec<ClassId, Class>,
     pub fields: IndexVec<FieldId, Field>,
     pub methods: IndexVec<MethodId, Method>,
+    pub layers: IndexVec<LayerId, Layer>,
 }
 
 #[derive(Clone, Copy)]
 pub enum Declared {
     Class(ClassId),
     EventType(EventTypeId),
+    Layer(LayerId),
 }
 
 pub struct Class {
     pub name: Name,
-    /// Those that it declares itself, in order.
+    /// Those that it declares itself, in order, and then those that layers add.
     pub fields: Vec<FieldId>,
-    pub methods: BTreeMap<String, MethodId>,
+    /// Each name's definitions: in the class itself, which is `None`, and in layers.
+    pub methods: BTreeMap<String, BTreeMap<Option<LayerId>, MethodId>>,
+}
+
+pub struct Layer {
+    pub name: Name,
+    pub requires: Layers,
 }
 
 pub struct Field {
     pub name: Name,
     pub class: ClassId,
+    pub layer: Option<LayerId>,
     pub ty: Type,
 }
 
 pub struct Method {
     pub name: Name,
     pub class: ClassId,
+    pub layer: Option<LayerId>,
     pub parameters: Vec<(Name, Type)>,
     pub result: Type,
 }
 
 impl ClassTable {
-    /// The fields of an object of this class, inherited ones first.
-    pub fn fields_of(&self, class: ClassId) -> Vec<FieldId> {
+    /// The fields of an object of this class, inherited ones first, with those of every layer.
+    pub fn all_fields(&self, class: ClassId) -> Vec<FieldId> {
         self.hierarchy.inherited(class, |class| &self.classes[class].fields)
     }
 
+    /// The fields that the constructor takes.
+    pub fn fields_of(&self, class: ClassId) -> Vec<FieldId> {
+        self.all_fields(class)
+            .into_iter()
+            .filter(|&field| self.fields[field].layer.is_none())
+            .collect()
+    }
+
+    /// The nearest field of this name from `class` upward, whichever layer it is in.
     pub fn field(&self, class: ClassId, name: &str) -> Option<FieldId> {
         let fields = self.hierarchy.lineage(class).flat_map(|class| &self.classes[class].fields);
         fields.copied().find(|&field| self.fields[field].name.text == name)
     }
 
-    /// The nearest definition, from `class` upward.
-    pub fn method(&self, class: ClassId, name: &str) -> Option<MethodId> {
-        self.hierarchy
-            .lineage(class)
-            .find_map(|class| self.classes[class].methods.get(name).copied())
+    /// The definitions of a method in just this class: the base's first, then the layers'.
+    pub fn definitions(&self, class: ClassId, name: &str) -> impl Iterator<Item = MethodId> {
+        self.classes[class].methods.get(name).into_iter().flat_map(BTreeMap::values).copied()
+    }
+
+    pub fn definition(
+        &self,
+        class: ClassId,
+        name: &str,
+        layer: Option<LayerId>,
+    ) -> Option<MethodId> {
+        self.classes[class].methods.get(name)?.get(&layer).copied()
+    }
+
+    /// The nearest definition from `class` upward that exists under `layers`: the paper's `mtype`.
+    pub fn method(&self, class: ClassId, name: &str, layers: &Layers) -> Option<MethodId> {
+        self.method_from(class, name, layers, layers)
+    }
+
+    /// The same, with other layers in `class` itself than `above` it.
+    pub fn method_from(
+        &self,
+        class: ClassId,
+        name: &str,
+        here: &Layers,
+        above: &Layers,
+    ) -> Option<MethodId> {
+        self.hierarchy.lineage(class).find_map(|owner| {
+            let layers = if owner == class { here } else { above };
+            self.definitions(owner, name)
+                .find(|&id| self.methods[id].layer.is_none_or(|layer| layers.contains(&layer)))
+        })
+    }
+
+    /// The layers that give `class` a method of this name, and where.
+    pub fn providers(&self, class: ClassId, name: &str) -> Vec<(LayerId, Span)> {
+        let definitions =
+            self.hierarchy.lineage(class).flat_map(|class| self.definitions(class, name));
+        let providers = definitions
+            .filter_map(|id| Some((self.methods[id].layer?, self.methods[id].name.span)));
+        providers.collect::<BTreeMap<_, _>>().into_iter().collect()
+    }
+
+    /// What a method of this layer may assume: the layer itself, and those that it names.
+    pub fn assumed_in(&self, layer: Option<LayerId>) -> Layers {
+        layer.iter().flat_map(|&layer| &self.layers[layer].requires).copied().chain(layer).collect()
     }
 
     pub fn class_name(&self, class: ClassId) -> &str {
@@ -77,6 +140,10 @@ impl ClassTable {
 }
 
 impl Method {
+    pub fn has_the_type_of(&self, other: &Method) -> bool {
+        self.takes_the_same_as(other) && self.result.agrees_with(&other.result)
+    }
+
     pub fn takes_the_same_as(&self, other: &Method) -> bool {
         self.parameters.len() == other.parameters.len()
             && self

@@ -1,6 +1,7 @@
 //! The reference interpreter of the object core. It looks each method up by name, at each call.
 
 use super::class_table::{ClassTable, MethodId};
+use super::contextfj::interpret::{Cursor, Sequence};
 use super::ptolemy;
 use super::syntax::{Literal, Operator};
 use super::tree::*;
@@ -15,8 +16,13 @@ use std::rc::Rc;
 use weave_runtime::{Error, ErrorKind, Outcome};
 
 pub fn run(program: &Program, machine: &mut Machine<'_>, prints_result: bool) -> Outcome<()> {
-    let mut interpreter =
-        Interpreter { program, table: &program.table, machine, events: Default::default() };
+    let mut interpreter = Interpreter {
+        program,
+        table: &program.table,
+        machine,
+        events: Default::default(),
+        layers: Rc::default(),
+    };
     match interpreter.body(&program.main, None, Vec::new())? {
         Value::Void => Ok(()),
         _ if !prints_result => Ok(()),
@@ -29,12 +35,15 @@ pub struct Interpreter<'a, 'm, 'io> {
     pub table: &'a ClassTable,
     pub machine: &'m mut Machine<'io>,
     pub events: ptolemy::interpret::State<'a>,
+    /// The active layers.
+    pub layers: Sequence,
 }
 
 /// The variables of one activation. A copy shares those that are declared so far, and no others.
 #[derive(Clone)]
 pub struct Environment<'a> {
-    this: Option<Rc<Object<'a>>>,
+    /// The receiver, and where the search for the method stopped.
+    call: Option<(Rc<Object<'a>>, Cursor)>,
     variables: IndexVec<VariableId, Option<Rc<RefCell<Value<'a>>>>>,
 }
 
@@ -61,8 +70,12 @@ impl<'a> Environment<'a> {
         self.variables[variable] = Some(Rc::new(RefCell::new(value)));
     }
 
-    fn this(&self) -> Rc<Object<'a>> {
-        self.this.clone().expect("only methods mention `this`")
+    fn call(&self) -> &(Rc<Object<'a>>, Cursor) {
+        self.call.as_ref().expect("only methods mention `this`")
+    }
+
+    fn this(&self) -> Value<'a> {
+        Value::Object(self.call().0.clone())
     }
 }
 
@@ -70,11 +83,11 @@ impl<'a> Interpreter<'a, '_, '_> {
     fn body(
         &mut self,
         body: &'a Body,
-        this: Option<Rc<Object<'a>>>,
+        call: Option<(Rc<Object<'a>>, Cursor)>,
         arguments: Vec<Value<'a>>,
     ) -> Outcome<Value<'a>> {
         let mut environment =
-            Environment { this, variables: index_vec![None; body.variables.len()] };
+            Environment { call, variables: index_vec![None; body.variables.len()] };
         for (parameter, argument) in body.variables.indices().zip(arguments) {
             environment.declare(parameter, argument);
         }
@@ -84,20 +97,24 @@ impl<'a> Interpreter<'a, '_, '_> {
         }
     }
 
-    /// Calls the method with the name of `like`, searching upward from `class`.
+    /// Where an ordinary call starts its search.
+    pub fn cursor_for(&self, receiver: &Object<'a>) -> Cursor {
+        Cursor::at(receiver.class, self.layers.clone())
+    }
+
+    /// Calls the next method from `cursor` that has the name of `like`.
     pub fn call(
         &mut self,
         this: Rc<Object<'a>>,
-        class: ClassId,
+        mut cursor: Cursor,
         like: MethodId,
         arguments: Vec<Value<'a>>,
     ) -> Outcome<Value<'a>> {
-        let method = self
-            .table
-            .method(class, &self.table.methods[like].name.text)
+        let method = cursor
+            .advance(&self.table.methods[like].name.text, self.table)
             .expect("the checker has found the method");
         self.machine.check_stack(self.table.methods[method].name.span)?;
-        self.body(&self.program.bodies[method], Some(this), arguments)
+        self.body(&self.program.bodies[method], Some((this, cursor)), arguments)
     }
 
     pub fn evaluate(&mut self, expr: &'a Expr, environment: &mut Environment<'a>) -> Evaluated<'a> {
@@ -120,6 +137,7 @@ impl<'a> Interpreter<'a, '_, '_> {
                 self.binary(*operator, left, right, expr.span, environment)?
             }
             ExprKind::Ptolemy(form) => self.ptolemy(form, expr.span, environment)?,
+            ExprKind::Scope(scope) => self.scope(scope, environment)?,
             _ => self.evaluate_other(expr, environment)?,
         };
         Ok(if expr.ty == Type::Void { Value::Void } else { value })
@@ -138,7 +156,7 @@ impl<'a> Interpreter<'a, '_, '_> {
             ExprKind::Literal(Literal::Int(value)) => Value::Int(*value),
             ExprKind::Literal(Literal::Boolean(value)) => Value::Boolean(*value),
             ExprKind::Literal(Literal::String(value)) => Value::String(value.as_str().into()),
-            ExprKind::This => Value::Object(environment.this()),
+            ExprKind::This => environment.this(),
             ExprKind::Declare(variable, value) => {
                 let value = self.evaluate(value, environment)?;
                 environment.declare(*variable, value);
@@ -210,12 +228,16 @@ impl<'a> Interpreter<'a, '_, '_> {
     ) -> Evaluated<'a> {
         let receiver = match callee {
             Callee::Object(object) => self.evaluate(object, environment)?,
-            Callee::Super(_) => Value::Object(environment.this()),
+            Callee::Super(_) | Callee::Proceed => environment.this(),
         };
         let arguments = self.evaluate_all(arguments, environment)?;
         let this = self.object(receiver, span)?;
-        let class = if let Callee::Super(parent) = callee { *parent } else { this.class };
-        Ok(self.call(this, class, method, arguments)?)
+        let cursor = match callee {
+            Callee::Object(_) => self.cursor_for(&this),
+            Callee::Super(parent) => Cursor::at(*parent, environment.call().1.layers.clone()),
+            Callee::Proceed => environment.call().1.clone(),
+        };
+        Ok(self.call(this, cursor, method, arguments)?)
     }
 
     fn binary(

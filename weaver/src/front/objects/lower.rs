@@ -1,41 +1,55 @@
 //! Lowering the object core. Methods become functions of `this`, subtyping becomes explicit
 //! conversion, and null checks are placed after the operands that must be evaluated first.
 
-use super::class_table::MethodId;
-use super::ptolemy;
+use super::class_table::{self, MethodId};
 use super::syntax::{Literal, Operator};
 use super::tree::{self, Body, Callee, ExprKind as Form, Program, VariableId};
 use super::types::Type as SourceType;
+use super::{contextfj, ptolemy};
 use crate::ir::*;
 use crate::source::Span;
 use index_vec::{IndexVec, index_vec};
+use std::collections::{BTreeMap, HashMap};
 
 pub type Lowered = Expr<Unwoven>;
 
+/// The signature of the calls of each method name, where calls are join points.
+type Calls<'a> = HashMap<&'a str, SignatureId>;
+
 pub fn lower(program: &Program, prints_result: bool) -> Unit {
     let table = &program.table;
-    let class = |class: &super::class_table::Class| Class {
+    let class = |class: &class_table::Class| Class {
         name: class.name.text.clone(),
         span: class.name.span,
         fields: class.fields.clone(),
     };
-    let field = |field: &super::class_table::Field| Field {
+    let field = |field: &class_table::Field| Field {
         name: field.name.text.clone(),
         class: field.class,
         ty: lower_type(&field.ty),
+        is_printed: field.layer.is_none(),
     };
     let classes = Classes {
         hierarchy: table.hierarchy.clone(),
         classes: table.classes.iter().map(class).collect(),
         fields: table.fields.iter().map(field).collect(),
     };
-    let methods = table.classes.iter().map(|class| {
-        class.methods.iter().map(|(name, &id)| (name.clone(), function_of(id))).collect()
-    });
+    let in_base = |(name, definitions): (&String, &BTreeMap<_, MethodId>)| {
+        Some((name.clone(), function_of(*definitions.get(&None)?)))
+    };
+    let methods =
+        table.classes.iter().map(|class| class.methods.iter().filter_map(in_base).collect());
+
+    let mut aspects = ptolemy::lower::aspects(program);
+    let calls = if program.advises_calls {
+        contextfj::lower::add_layers(table, &mut aspects)
+    } else {
+        Calls::new()
+    };
 
     let mut functions: IndexVec<FunctionId, _> =
-        table.methods.indices().map(|id| method(program, id)).collect();
-    let mut lowering = Lowering::new(program, &program.main, Exit::Main { prints_result });
+        table.methods.indices().map(|id| method(program, &calls, id)).collect();
+    let mut lowering = Lowering::new(program, &calls, &program.main, Exit::Main { prints_result });
     let body = lowering.result(&program.main.expr);
     let header = Header::new("main", Span::default());
     let main =
@@ -44,7 +58,7 @@ pub fn lower(program: &Program, prints_result: bool) -> Unit {
     Unit {
         program: crate::ir::Program { classes, ..crate::ir::Program::new(functions, main) },
         methods: methods.collect(),
-        aspects: ptolemy::lower::aspects(program),
+        aspects,
     }
 }
 
@@ -67,9 +81,10 @@ pub fn lower_type(ty: &SourceType) -> Type {
     }
 }
 
-fn method(program: &Program, id: MethodId) -> Function<Unwoven> {
+fn method(program: &Program, calls: &Calls<'_>, id: MethodId) -> Function<Unwoven> {
     let (method, body) = (&program.table.methods[id], &program.bodies[id]);
-    let mut lowering = Lowering::new(program, body, Exit::Method(lower_type(&method.result)));
+    let mut lowering =
+        Lowering::new(program, calls, body, Exit::Method(lower_type(&method.result)));
     let mut parameters = vec![lowering.locals.add("this", Type::Object(method.class))];
     for (variable, (_, ty)) in body.variables.indices().zip(&method.parameters) {
         parameters.push(lowering.declare(variable, lower_type(ty)));
@@ -83,10 +98,13 @@ fn method(program: &Program, id: MethodId) -> Function<Unwoven> {
 /// Lowers one body.
 pub struct Lowering<'a> {
     pub program: &'a Program,
+    calls: &'a Calls<'a>,
     body: &'a Body,
     exit: Exit,
     pub locals: Locals,
     variables: IndexVec<VariableId, Option<LocalId>>,
+    /// The variables that always hold an object of exactly this class.
+    exact: HashMap<LocalId, ClassId>,
 }
 
 /// What becomes of the body's value.
@@ -97,9 +115,11 @@ enum Exit {
 }
 
 impl<'a> Lowering<'a> {
-    fn new(program: &'a Program, body: &'a Body, exit: Exit) -> Self {
+    fn new(program: &'a Program, calls: &'a Calls<'a>, body: &'a Body, exit: Exit) -> Self {
         Lowering {
             program,
+            calls,
+            exact: HashMap::new(),
             body,
             exit,
             locals: Locals::default(),
@@ -153,6 +173,11 @@ impl<'a> Lowering<'a> {
                 self.as_type(then, ty),
                 self.as_type(otherwise, ty),
             ),
+            Form::Scope(scope) => {
+                let (change, layer, body) =
+                    (scope.change, scope.layer, self.as_type(&scope.body, ty));
+                Expr::stage(Unwoven::Scope { change, layer, body }, ty.clone(), span)
+            }
             Form::Assign(variable, value) if *ty == Type::Unit => {
                 let local = self.local(*variable);
                 let value = self.as_type(value, &self.locals[local].ty.clone());
@@ -192,7 +217,7 @@ impl<'a> Lowering<'a> {
             Form::Variable(variable) => self.read(*variable, span),
             Form::This => self.this(span),
             Form::Block(items) => self.block(items, Self::value, span),
-            Form::If(..) => self.as_type(expr, &ty),
+            Form::If(..) | Form::Scope(_) => self.as_type(expr, &ty),
             Form::Declare(id, value) => {
                 let (variable, value) = (&self.body.variables[*id], self.value(value));
                 let ty = match (&variable.ty, &value.ty) {
@@ -201,10 +226,13 @@ impl<'a> Lowering<'a> {
                     }
                     (declared, _) => lower_type(declared),
                 };
-                Expr::unit(
-                    ExprKind::Let(self.declare(*id, ty.clone()), value.converted(&ty).into()),
-                    span,
-                )
+                let local = self.declare(*id, ty.clone());
+                self.exact.extend(
+                    self.exact_class(&value)
+                        .filter(|_| !variable.is_assigned)
+                        .map(|class| (local, class)),
+                );
+                Expr::unit(ExprKind::Let(local, value.converted(&ty).into()), span)
             }
             Form::Assign(variable, value) => {
                 let (local, mut steps) = (self.local(*variable), Vec::new());
@@ -227,10 +255,12 @@ impl<'a> Lowering<'a> {
             }
             Form::Return(value) => self.result(value).returned(),
             Form::New(class, arguments) => {
-                let fields = self.program.table.fields_of(*class).into_iter().enumerate();
-                let operands = fields.map(|(index, field)| match arguments.get(index) {
-                    Some(argument) => self.as_type(argument, &self.field_type(field)),
-                    None => Expr::default_of(self.field_type(field), span),
+                let (table, mut arguments) = (&self.program.table, arguments.iter());
+                let operands = table.all_fields(*class).into_iter().map(|field| {
+                    match table.fields[field].layer.is_none().then(|| arguments.next()).flatten() {
+                        Some(argument) => self.as_type(argument, &self.field_type(field)),
+                        None => Expr::default_of(self.field_type(field), span),
+                    }
                 });
                 Expr::apply(
                     Op::New(*class),
@@ -265,6 +295,14 @@ impl<'a> Lowering<'a> {
             }
             Form::ReadInt => Expr::apply(Op::ReadInt, [], ty, span),
             Form::Ptolemy(form) => self.ptolemy(form, ty, span),
+        }
+    }
+
+    fn exact_class(&self, object: &Lowered) -> Option<ClassId> {
+        match object.kind {
+            ExprKind::Apply(Op::New(class), _) => Some(class),
+            ExprKind::Local(local) => self.exact.get(&local).copied(),
+            _ => None,
         }
     }
 
@@ -304,16 +342,22 @@ impl<'a> Lowering<'a> {
     ) -> Lowered {
         let method = &self.program.table.methods[id];
         let (receiver, lookup) = match callee {
-            Callee::Object(object) => (self.value(object), Lookup::Virtual),
-            Callee::Super(parent) => (self.this(span), Lookup::From(*parent)),
+            Callee::Object(object) => {
+                let object = self.value(object);
+                let lookup = self.exact_class(&object).map_or(Lookup::Virtual, Lookup::Exactly);
+                (object, lookup)
+            }
+            Callee::Super(parent) => (self.this(span), Lookup::Super(*parent)),
+            Callee::Proceed => (self.this(span), Lookup::Proceed),
         };
         let arguments = arguments
             .iter()
             .zip(&method.parameters)
             .map(|(argument, (_, ty))| self.as_type(argument, &lower_type(ty)));
         let arguments = arguments.collect();
+        let signature = self.calls.get(method.name.text.as_str()).copied();
         self.on_receiver(receiver, arguments, span, |operands| {
-            let send = Send { method: method.name.text.clone(), lookup, operands };
+            let send = Send { method: method.name.text.clone(), lookup, signature, operands };
             Expr::stage(Unwoven::Send(send), lower_type(&method.result), span)
         })
     }

@@ -6,6 +6,7 @@
 
 mod check;
 mod class_table;
+pub mod contextfj;
 mod interpret;
 mod lexer;
 mod lower;
@@ -29,6 +30,8 @@ pub struct Dialect {
     lexicon: Lexicon,
     /// Whether `new C()` is always allowed, and gives every field its default.
     has_default_constructors: bool,
+    /// Whether method calls are join points.
+    advises_calls: bool,
 }
 
 pub fn check(

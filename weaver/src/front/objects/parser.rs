@@ -3,8 +3,8 @@
 //! Where two forms can start alike, a look at the next few tokens chooses between them. So nothing
 //! large is ever parsed twice.
 
-use super::ptolemy;
 use super::syntax::*;
+use super::{contextfj, ptolemy};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::*;
@@ -45,6 +45,8 @@ pub fn file(input: Input<'_>) -> Parsed<'_, File> {
         let declared = |declaration| Part::Declaration(declaration, start.peek(0).span);
         if start.sees(0, "class") {
             class.map(Declaration::Class).map(declared).parse(start)
+        } else if start.sees(0, "layer") {
+            contextfj::parser::layer.map(Declaration::Layer).map(declared).parse(start)
         } else if ptolemy::parser::starts_event_type(start) {
             ptolemy::parser::event_type.map(Declaration::EventType).map(declared).parse(start)
         } else {
@@ -146,7 +148,7 @@ fn item(input: Input<'_>) -> Parsed<'_, Expression> {
     } else if starts_with(&["return"]) {
         let result = preceded(token("return"), opt(nested(expression)));
         located(result.map(|value| ExpressionKind::Return(value.map(Box::new)))).parse(input)
-    } else if starts_with(&["{", "if", "while", "event"]) {
+    } else if starts_with(&["{", "if", "while", "event", "ensure", "with", "without"]) {
         // Such a form ends at its `}`, or has taken every operator that follows already.
         nested(primary).parse(input)
     } else {
@@ -269,6 +271,7 @@ fn primary(input: Input<'_>) -> Parsed<'_, Expression> {
         (token("while"), condition(), item)
             .map(|(_, condition, body)| E::While(condition, body.into())),
         ptolemy::parser::form.map(E::Ptolemy),
+        contextfj::parser::form.map(E::ContextFj),
     ));
     alt((located(kind), parenthesized(expression))).parse(input)
 }

@@ -1,6 +1,6 @@
 //! The object languages as they are parsed, before names and types are resolved.
 
-use super::ptolemy;
+use super::{contextfj, ptolemy};
 use crate::source::Span;
 use crate::syntax::Name;
 
@@ -13,6 +13,7 @@ pub struct File {
 pub enum Declaration {
     Class(Class),
     EventType(ptolemy::syntax::EventType),
+    Layer(contextfj::syntax::Layer),
 }
 
 pub struct Class {
@@ -87,6 +88,7 @@ pub enum ExpressionKind {
     Binary(Operator, Span, Box<Expression>, Box<Expression>),
     Assign(Box<Expression>, Box<Expression>),
     Ptolemy(ptolemy::syntax::Form),
+    ContextFj(contextfj::syntax::Form),
 }
 
 #[derive(Clone)]

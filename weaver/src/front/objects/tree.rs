@@ -1,9 +1,9 @@
 //! A checked program: every name is resolved and every expression has its type.
 
 use super::class_table::{ClassTable, MethodId};
-use super::ptolemy;
 use super::syntax::{Literal, Operator};
 use super::types::Type;
+use super::{contextfj, ptolemy};
 use crate::ir::{ClassId, FieldId, ids};
 use crate::source::Span;
 use index_vec::IndexVec;
@@ -15,6 +15,8 @@ pub struct Program {
     pub bodies: IndexVec<MethodId, Body>,
     pub main: Body,
     pub events: ptolemy::tree::Events,
+    /// Whether method calls are join points.
+    pub advises_calls: bool,
 }
 
 pub struct Body {
@@ -61,6 +63,7 @@ pub enum ExprKind {
     Print(Vec<Expr>),
     ReadInt,
     Ptolemy(ptolemy::tree::Form),
+    Scope(contextfj::tree::Scope),
 }
 
 /// Where the search for a method starts.
@@ -69,6 +72,8 @@ pub enum Callee {
     Object(Box<Expr>),
     /// At this class, for `this`.
     Super(ClassId),
+    /// Just past the partial method that this stands in, for `this`.
+    Proceed,
 }
 
 impl Expr {

@@ -7,7 +7,7 @@ use crate::weaving::matching::Matches;
 use std::collections::{BTreeMap, HashSet};
 
 pub fn check(unit: &Unit, matches: &Matches<'_>) -> Vec<Diagnostic> {
-    let Aspects { advice, signatures } = &unit.aspects;
+    let Aspects { advice, signatures, .. } = &unit.aspects;
     // For each piece of advice, the advice that it triggers and the first shadow that does so.
     let triggers = advice.iter().map(|advice| {
         // Only advice that is always deployed is judged: a handler ends its own recursion by its state.

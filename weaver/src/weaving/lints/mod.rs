@@ -7,11 +7,32 @@ mod pointcuts;
 use super::matching::Matches;
 use super::routes::Routes;
 use crate::diagnostic::Diagnostic;
-use crate::ir::Unit;
+use crate::ir::{LayerId, Unit};
+use std::collections::HashSet;
 
-pub fn check(unit: &Unit, matches: &Matches<'_>, routes: &Routes<'_>) -> Vec<Diagnostic> {
+pub fn check(
+    unit: &Unit,
+    matches: &Matches<'_>,
+    routes: &Routes<'_>,
+    activated: &HashSet<LayerId>,
+) -> Vec<Diagnostic> {
     let mut warnings = cycles::check(unit, matches);
     pointcuts::check(unit, matches, &mut warnings);
     handlers::check(unit, matches, routes, &mut warnings);
+    for (_, layer) in
+        unit.aspects.layers.iter_enumerated().filter(|(id, _)| !activated.contains(id))
+    {
+        let warning = Diagnostic::warning(
+            "never-activated",
+            format!("the layer `{}` is never activated", layer.name),
+            layer.span,
+        );
+        warnings.push(
+            warning.help(format!(
+                "its methods apply only inside `ensure {0}` or `with {0}`",
+                layer.name
+            )),
+        );
+    }
     warnings
 }

@@ -12,7 +12,13 @@ pub fn check(unit: &Unit, matches: &Matches<'_>, diagnostics: &mut Vec<Diagnosti
     let has_events =
         unit.aspects.signatures.iter().any(|signature| signature.kind == JoinPointKind::Event);
     let mut lints = Lints { matches, has_events, all, alternatives: BTreeMap::new() };
-    for advice in &unit.aspects.advice {
+    // A partial method that nobody calls is no more suspect than any other method.
+    for advice in unit
+        .aspects
+        .advice
+        .iter()
+        .filter(|advice| !matches!(advice.deployment, Deployment::Layered { .. }))
+    {
         let tried: Vec<_> =
             lints.all.iter().copied().filter(|s| advice.tried_at.contains(&s.kind)).collect();
         if lints.matching(&advice.pointcut, &tried).is_empty() {

@@ -3,6 +3,7 @@
 
 use super::Dice;
 use super::world::{LEVELS, Selector, Type, World};
+use std::collections::BTreeSet;
 
 #[derive(Clone)]
 pub struct Code<'a> {
@@ -13,6 +14,11 @@ pub struct Code<'a> {
     pub variables: Vec<(String, Type)>,
     /// What a `return` must give, where one is allowed.
     pub returns: Option<Type>,
+    /// The layers that are known to be active, and those that `super` may assume.
+    pub active: BTreeSet<usize>,
+    pub assumed: BTreeSet<usize>,
+    /// The method that `proceed` calls, where that is allowed.
+    pub proceeds_to: Option<&'a Selector>,
     loops: usize,
 }
 
@@ -22,7 +28,18 @@ impl<'a> Code<'a> {
     }
 
     pub fn main(world: &'a World) -> Self {
-        Code { world, class: None, level: LEVELS, variables: Vec::new(), returns: None, loops: 0 }
+        let (variables, active, assumed) = Default::default();
+        Code {
+            world,
+            class: None,
+            level: LEVELS,
+            variables,
+            returns: None,
+            active,
+            assumed,
+            proceeds_to: None,
+            loops: 0,
+        }
     }
 
     pub fn method(mut self, dice: &mut Dice, selector: &Selector) -> String {
@@ -32,8 +49,15 @@ impl<'a> Code<'a> {
             .enumerate()
             .map(|(n, ty)| (format!("p{n}"), ty.clone()))
             .collect();
-        let opening = format!("print(\"{}{} \")", selector.name, dice.below(100));
-        self.define(dice, &selector.name, &selector.result, &opening)
+        let mut opening = format!("print(\"{}{} \")", selector.name, dice.below(100));
+        if self.proceeds_to.is_some() && !dice.one_in(4) {
+            opening += &format!("; proceed({})", self.arguments(dice, &selector.parameters, 0));
+        }
+        let narrowed = selector
+            .narrowed
+            .iter()
+            .find(|(from, _)| self.class.is_some_and(|own| self.world.is_subclass(own, *from)));
+        self.define(dice, &selector.name, narrowed.map_or(&selector.result, |(_, ty)| ty), &opening)
     }
 
     /// A method whose parameters are the variables so far.
@@ -134,15 +158,26 @@ impl<'a> Code<'a> {
         if !self.world.events.is_empty() && dice.one_in(2) {
             return self.ptolemy(dice, wanted, depth - 1);
         }
+        if !self.world.layers.is_empty() && dice.one_in(3) {
+            return self.contextfj(dice, wanted, depth);
+        }
+        self.call(dice, wanted, depth)
+    }
+
+    pub fn call(&self, dice: &mut Dice, wanted: Option<&Type>, depth: usize) -> Option<String> {
         let suits = |selector: &&Selector| {
             selector.level < self.level
+                && selector.layer.is_none_or(|layer| self.active.contains(&layer))
                 && wanted.is_none_or(|ty| self.world.fits(&selector.result, ty))
         };
         let selector =
             dice.0.choice(self.world.selectors.iter().filter(suits).collect::<Vec<_>>())?;
         let has_it = |class: &usize| self.world.is_subclass(*class, selector.home);
+        let is_assumed = selector.layer.is_none_or(|layer| self.assumed.contains(&layer));
         let receiver = match dice.below(4) {
-            0 if self.class.is_some_and(|class| has_it(&self.world.classes[class].parent)) => {
+            0 if is_assumed
+                && self.class.is_some_and(|class| has_it(&self.world.classes[class].parent)) =>
+            {
                 "super.".into()
             }
             1 if self.class.filter(has_it).is_some() => String::new(),
@@ -184,10 +219,16 @@ impl<'a> Code<'a> {
         });
         let mut fields = Vec::new();
         for (object, class) in objects.chain(self.class.map(|class| (String::new(), class))) {
+            let added =
+                self.active.iter().filter_map(|&layer| self.world.layers[layer].field.as_ref());
+            let added = added
+                .filter(|(owner, _)| self.world.is_subclass(class, *owner))
+                .map(|(_, field)| field.clone());
             let own = self
                 .world
                 .fields(class)
                 .into_iter()
+                .chain(added)
                 .filter(|(name, ty)| name != "fuel" && suits(ty));
             fields.extend(own.map(|(name, ty)| (format!("{object}{name}"), ty)));
         }

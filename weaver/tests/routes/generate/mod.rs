@@ -1,6 +1,7 @@
 //! Seeded generators of valid programs that always end.
 
 mod code;
+mod contextfj;
 mod pascal;
 mod ptolemy;
 mod world;
@@ -15,6 +16,7 @@ pub fn program(language: Language, seed: u64) -> Case {
     let text = match language {
         Language::Pascal => pascal::program(&mut dice),
         Language::Ptolemy => ptolemy::program(&mut dice),
+        Language::ContextFj => contextfj::program(&mut dice),
         other => panic!("no generator writes {}", other.name()),
     };
     Case::new(language, &format!("seed-{seed}"), text, input)

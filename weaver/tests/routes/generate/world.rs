@@ -6,6 +6,7 @@
 
 use super::Dice;
 use super::code::Code;
+use super::contextfj::Layer;
 use super::ptolemy::EventType;
 
 pub const LEVELS: usize = 5;
@@ -34,19 +35,29 @@ pub struct Selector {
     pub parameters: Vec<Type>,
     pub result: Type,
     pub level: usize,
+    /// The class from which on its result is a narrower one.
+    pub narrowed: Option<(usize, Type)>,
+    /// The layer that adds it to its home, if the base does not.
+    pub layer: Option<usize>,
 }
 
 pub struct World {
     pub classes: Vec<Class>,
     pub selectors: Vec<Selector>,
     pub events: Vec<EventType>,
+    pub layers: Vec<Layer>,
 }
 
 impl World {
     pub fn new(dice: &mut Dice) -> World {
         let names = ["Object", "A", "Option", "Program", "Self", "É", "AnyA"];
         let count = 3 + dice.below(names.len() - 2);
-        let mut world = World { classes: Vec::new(), selectors: Vec::new(), events: Vec::new() };
+        let mut world = World {
+            classes: Vec::new(),
+            selectors: Vec::new(),
+            events: Vec::new(),
+            layers: Vec::new(),
+        };
         for (index, name) in names.into_iter().enumerate().take(count) {
             // The class just before is a likely parent, which makes for deep hierarchies.
             let parent =
@@ -64,7 +75,22 @@ impl World {
             let parameters = (0..dice.below(3)).map(|_| world.value_type(dice)).collect();
             let home = if dice.one_in(2) { 1 } else { 1 + dice.below(count - 1) };
             let (result, level) = (world.result_type(dice), dice.below(LEVELS));
-            world.selectors.push(Selector { name: name.into(), home, parameters, result, level });
+            let below = world.subclass(dice, home);
+            let narrowed = match result {
+                Type::Class(class) if below != home => {
+                    Some((below, Type::Class(world.subclass(dice, class))))
+                }
+                _ => None,
+            };
+            world.selectors.push(Selector {
+                name: name.into(),
+                home,
+                parameters,
+                result,
+                level,
+                narrowed,
+                layer: None,
+            });
         }
         world
     }
@@ -142,7 +168,13 @@ impl World {
             for selector in
                 self.selectors.iter().filter(|selector| self.is_subclass(index, selector.home))
             {
-                if selector.home == index || dice.one_in(2) {
+                let narrows = selector.narrowed.as_ref().is_some_and(|(class, _)| *class == index);
+                let is_defined = if selector.home == index {
+                    selector.layer.is_none()
+                } else {
+                    narrows || dice.one_in(3)
+                };
+                if is_defined {
                     text += &Code::in_class(self, index, selector.level).method(dice, selector);
                 }
             }

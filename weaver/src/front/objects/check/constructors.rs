@@ -1,28 +1,28 @@
 //! A constructor may be written out, but only in the one form that Featherweight Java has.
 
-use super::{Declarer, Position};
+use super::{Declarer, Part, Position};
 use crate::diagnostic::Diagnostic;
 use crate::front::objects::class_table::{ClassTable, Field};
-use crate::front::objects::syntax::{Class, Constructor, Expression, ExpressionKind, Member};
+use crate::front::objects::syntax::{Constructor, Expression, ExpressionKind, Member};
 use crate::front::objects::types::Type;
 use crate::ir::ClassId;
 
-pub fn check(declarer: &mut Declarer<'_>, id: ClassId, class: &Class) {
-    let mut first = None;
-    for member in &class.members {
+pub fn check(declarer: &mut Declarer<'_>, part: &Part<'_>) {
+    let (class, mut first) = (declarer.table.class_name(part.class), None);
+    for member in part.members {
         let Member::Constructor(constructor) = member else { continue };
         let name = &constructor.name;
-        let error = if name.text != class.name.text {
+        let error = if name.text != class {
             let error = Diagnostic::error(
                 "syntax",
                 format!("the method `{}` has no result type", name.text),
                 name.span,
             );
-            Some(error.note(format!("a constructor here would be named `{}`", class.name.text)))
+            Some(error.note(format!("a constructor here would be named `{class}`")))
         } else if let Some(first) = first.replace(name.span) {
             Some(Diagnostic::duplicate("the constructor", name.span, first))
         } else {
-            departure(&declarer.table, id, constructor)
+            departure(&declarer.table, part.class, constructor)
         };
         declarer.diagnostics.extend(error);
     }

@@ -6,7 +6,7 @@ use crate::front::objects::class_table::*;
 use crate::front::objects::syntax::{self, Declaration, Member, TypeKind, TypeName};
 use crate::front::objects::types::Type;
 use crate::graph;
-use crate::ir::{ClassId, Hierarchy};
+use crate::ir::{ClassId, Hierarchy, LayerId};
 use crate::source::Span;
 use crate::syntax::Name;
 use index_vec::IndexVec;
@@ -15,6 +15,13 @@ use std::collections::HashMap;
 pub struct Declarer<'a> {
     pub table: ClassTable,
     pub diagnostics: &'a mut Vec<Diagnostic>,
+}
+
+/// The members that a class has of its own, or from one layer.
+pub struct Part<'s> {
+    pub class: ClassId,
+    pub layer: Option<LayerId>,
+    pub members: &'s [Member],
 }
 
 /// Where a type is written, which decides the types that are allowed.
@@ -35,14 +42,15 @@ impl<'a> Declarer<'a> {
     }
 
     /// Enters every top-level name, and links the classes. Nothing else can be checked if this fails.
-    pub fn classes<'s>(
-        &mut self,
-        declarations: &[&'s Declaration],
-    ) -> Option<Vec<(ClassId, &'s syntax::Class)>> {
-        let (earlier, mut classes, mut event_types) = (self.diagnostics.len(), Vec::new(), 0..);
+    pub fn classes<'s>(&mut self, declarations: &[&'s Declaration]) -> Option<Vec<Part<'s>>> {
+        let (earlier, mut classes) = (self.diagnostics.len(), Vec::new());
+        let (mut event_types, mut layers) = (0.., 0..);
         for declaration in declarations {
             match declaration {
                 Declaration::Class(class) => classes.push((self.class(&class.name), class)),
+                Declaration::Layer(layer) => {
+                    self.name(&layer.name, Declared::Layer(layers.next()?.into()))
+                }
                 Declaration::EventType(event) => {
                     self.name(&event.name, Declared::EventType(event_types.next()?.into()))
                 }
@@ -63,7 +71,12 @@ impl<'a> Declarer<'a> {
             return None;
         }
         self.table.hierarchy = Hierarchy::new(parents.iter().map(|parent| parent.first().copied()));
-        Some(classes)
+        Some(
+            classes
+                .into_iter()
+                .map(|(class, written)| Part { class, layer: None, members: &written.members })
+                .collect(),
+        )
     }
 
     fn class(&mut self, name: &Name) -> ClassId {
@@ -99,15 +112,15 @@ impl<'a> Declarer<'a> {
     /// Enters the fields and methods, and gives the body of each method.
     pub fn members<'s>(
         &mut self,
-        classes: &[(ClassId, &'s syntax::Class)],
+        parts: &[Part<'s>],
     ) -> IndexVec<MethodId, &'s syntax::Expression> {
         let mut bodies = IndexVec::new();
-        for &(id, class) in classes {
-            for member in &class.members {
+        for part in parts {
+            for member in part.members {
                 match member {
-                    Member::Fields(ty, names) => self.fields(id, ty, names),
+                    Member::Fields(ty, names) => self.fields(part, ty, names),
                     Member::Method(method) => {
-                        self.method(id, method);
+                        self.method(part, method);
                         bodies.push(&method.body);
                     }
                     Member::Constructor(_) | Member::Binding(_) => {}
@@ -116,25 +129,30 @@ impl<'a> Declarer<'a> {
         }
         self.check_fields();
         self.check_overrides();
-        classes.iter().for_each(|&(id, class)| constructors::check(self, id, class));
+        parts.iter().for_each(|part| constructors::check(self, part));
         bodies
     }
 
-    fn fields(&mut self, class: ClassId, ty: &TypeName, names: &[Name]) {
+    fn fields(&mut self, &Part { class, layer, .. }: &Part<'_>, ty: &TypeName, names: &[Name]) {
         let ty = self.ty(ty, Position::Field);
         for name in names {
-            let field = self.table.fields.push(Field { name: name.clone(), class, ty: ty.clone() });
+            let field =
+                self.table.fields.push(Field { name: name.clone(), class, layer, ty: ty.clone() });
             self.table.classes[class].fields.push(field);
         }
     }
 
-    fn method(&mut self, class: ClassId, method: &syntax::Method) {
+    fn method(&mut self, &Part { class, layer, .. }: &Part<'_>, method: &syntax::Method) {
         let (name, parameters) =
             (method.name.clone(), self.variables(&method.parameters, "parameter"));
         let result = self.ty(&method.result, Position::MethodResult);
-        let id = self.table.methods.push(Method { name, class, parameters, result });
-        let first =
-            *self.table.classes[class].methods.entry(method.name.text.clone()).or_insert(id);
+        let id = self.table.methods.push(Method { name, class, layer, parameters, result });
+        let first = *self.table.classes[class]
+            .methods
+            .entry(method.name.text.clone())
+            .or_default()
+            .entry(layer)
+            .or_insert(id);
         if first != id {
             let (what, first) =
                 (format!("the method `{}`", method.name.text), self.table.methods[first].name.span);
@@ -184,38 +202,61 @@ impl<'a> Declarer<'a> {
                     field.name.text,
                     table.class_name(field.class)
                 );
+                // Between a class and a layer, it is the layer that has taken the name.
+                let (second, first) = if first.layer.is_some() && field.layer.is_none() {
+                    (first, field)
+                } else {
+                    (field, first)
+                };
                 self.diagnostics.push(Diagnostic::duplicate(
                     what,
-                    field.name.span,
+                    second.name.span,
                     first.name.span,
                 ));
             }
         }
     }
 
+    /// The paper's `noconflict`, horizontal `override` and vertical `override`, which hold whichever
+    /// layers are active.
     fn check_overrides(&mut self) {
         let table = &self.table;
         for (id, method) in table.methods.iter_enumerated() {
-            let parent = table.hierarchy.parent(method.class);
-            let Some(inherited) = parent.and_then(|parent| table.method(parent, &method.name.text))
-            else {
-                continue;
+            let name = &method.name.text;
+            let first = |class| table.definitions(class, name).next();
+            let beside = first(method.class)
+                .filter(|&first| first != id && table.methods[first].layer != method.layer);
+            let above = table.hierarchy.lineage(method.class).skip(1).find_map(first);
+            let (other, rule) = match (beside, above) {
+                (Some(other), _) if !method.has_the_type_of(&table.methods[other]) => (
+                    other,
+                    "in one class, a method has the same type in the base and in every layer",
+                ),
+                (None, Some(other)) if !table.overrides(method, &table.methods[other]) => (
+                    other,
+                    "an override keeps the parameter types, and may narrow the result to a subclass",
+                ),
+                _ => continue,
             };
-            let overridden = &table.methods[inherited];
-            if !method.takes_the_same_as(overridden)
-                || !table.is_subtype(&method.result, &overridden.result)
-            {
-                let message = format!(
-                    "`{}` cannot override `{}`",
-                    table.show_method(id),
-                    table.show_method(inherited)
-                );
-                self.diagnostics.push(
-                    Diagnostic::error("bad-override", message, method.name.span)
-                        .also(overridden.name.span, format!("declared here, for `{}`", table.class_name(overridden.class)))
-                        .note("an override keeps the parameter types, and may narrow the result to a subclass"),
-                );
-            }
+            let message = format!(
+                "`{}` cannot override `{}`",
+                table.show_method(id),
+                table.show_method(other)
+            );
+            let other = &table.methods[other];
+            let layer = other
+                .layer
+                .map(|layer| format!(" in the layer `{}`", table.layers[layer].name.text));
+            let place = format!(
+                "declared here, for `{}`{}",
+                table.class_name(other.class),
+                layer.unwrap_or_default()
+            );
+            self.diagnostics.push(
+                Diagnostic::error("bad-override", message, method.name.span)
+                    .also(other.name.span, place)
+                    .note(rule),
+            );
         }
     }
 }
@@ -236,6 +277,10 @@ pub fn circular<I: graph::Node>(
 }
 
 impl ClassTable {
+    fn overrides(&self, method: &Method, inherited: &Method) -> bool {
+        method.takes_the_same_as(inherited) && self.is_subtype(&method.result, &inherited.result)
+    }
+
     /// What `name` declares, if `select` takes it for a `noun` such as "class".
     pub fn named<T>(
         &self,
@@ -255,6 +300,7 @@ impl ClassTable {
             match declared {
                 Some((Declared::Class(_), _)) => error.label("this is a class"),
                 Some((Declared::EventType(_), _)) => error.label("this is an event type"),
+                Some((Declared::Layer(_), _)) => error.label("this is a layer"),
                 None => error.suggest(&name.text, others.map(|(name, _)| name.as_str())),
             }
         })

@@ -72,6 +72,7 @@ impl Checker<'_> {
                 self.binary(*operator, *at, left, right)
             }
             ExpressionKind::Ptolemy(form) => self.ptolemy(form, span),
+            ExpressionKind::ContextFj(form) => self.contextfj(form, span),
         }
     }
 

@@ -3,6 +3,7 @@
 use super::Checker;
 use crate::diagnostic::{Diagnostic, wording};
 use crate::front::objects::class_table::MethodId;
+use crate::front::objects::contextfj::check::Assuming;
 use crate::front::objects::syntax::{Expression, ExpressionKind, Literal, Receiver};
 use crate::front::objects::tree::{Callee, Expr, ExprKind};
 use crate::front::objects::types::Type;
@@ -62,6 +63,19 @@ impl Checker<'_> {
                 Diagnostic::error("unknown-name", message, name.span).suggest(&name.text, fields),
             );
         };
+        let declared = &table.fields[field];
+        let inactive = declared
+            .layer
+            .filter(|layer| !self.layers.contains(layer))
+            .map(|layer| (layer, declared.name.span));
+        if let Some(error) = self.needs_layer(
+            &format!("the field `{}`", name.text),
+            name.span,
+            Vec::from_iter(inactive),
+            Assuming::Active,
+        ) {
+            return self.reject(error);
+        }
         Expr::new(ExprKind::Get(object.into(), field), table.fields[field].ty.clone(), name.span)
     }
 
@@ -75,7 +89,7 @@ impl Checker<'_> {
         let object = match (receiver, self.class()) {
             (Receiver::Implicit, None) => return self.built_in(name, arguments),
             (Receiver::Implicit, Some(class))
-                if is_built_in && self.table.method(class, &name.text).is_none() =>
+                if is_built_in && self.table.method(class, &name.text, &self.layers).is_none() =>
             {
                 return self.built_in(name, arguments);
             }
@@ -96,24 +110,31 @@ impl Checker<'_> {
             (Ok((class, object)), _) => (class, Callee::Object(object.into())),
             (Err(expr), _) => return self.unchecked_call(expr, arguments),
         };
-        match self.table.method(class, &name.text) {
-            Some(method) => self.invocation(callee, method, arguments, name.span),
-            None => {
-                let built_ins: &[&str] =
-                    if matches!(receiver, Receiver::Implicit) { &BUILT_INS } else { &[] };
-                let rejected = self.reject(self.table.no_method(class, name, built_ins));
-                self.unchecked_call(rejected, arguments)
-            }
+        let (layers, assuming) = match receiver {
+            Receiver::Super => (&self.layers_for_super(), Assuming::Declared),
+            _ => (&self.layers, Assuming::Active),
+        };
+        if let Some(method) = self.table.method(class, &name.text, layers) {
+            return self.invocation(callee, method, arguments, name.span);
         }
+        let built_ins: &[&str] =
+            if matches!(receiver, Receiver::Implicit) { &BUILT_INS } else { &[] };
+        let (what, providers) =
+            (format!("the method `{}`", name.text), self.table.providers(class, &name.text));
+        let error = self
+            .needs_layer(&what, name.span, providers, assuming)
+            .unwrap_or_else(|| self.table.no_method(class, name, built_ins));
+        let rejected = self.reject(error);
+        self.unchecked_call(rejected, arguments)
     }
 
     /// The arguments of a call that will never be made may still hold mistakes.
-    fn unchecked_call(&mut self, call: Expr, arguments: &[Expression]) -> Expr {
+    pub fn unchecked_call(&mut self, call: Expr, arguments: &[Expression]) -> Expr {
         arguments.iter().for_each(|argument| _ = self.expr(argument));
         call
     }
 
-    fn invocation(
+    pub fn invocation(
         &mut self,
         callee: Callee,
         id: MethodId,
@@ -136,7 +157,8 @@ impl Checker<'_> {
     fn is_system_out(&self, object: &Expression) -> bool {
         let ExpressionKind::Field(system, out) = &object.kind else { return false };
         let ExpressionKind::Name(system) = &system.kind else { return false };
-        (system.text == "System" && out.text == "out")
+        system.text == "System"
+            && out.text == "out"
             && self.variable("System").is_none()
             && !self.has_own_field(system)
     }

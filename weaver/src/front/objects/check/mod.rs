@@ -5,14 +5,14 @@ mod declarations;
 mod expressions;
 mod members;
 
-pub use declarations::{Declarer, Position, circular};
+pub use declarations::{Declarer, Part, Position, circular};
 
-use super::class_table::{ClassTable, MethodId};
+use super::class_table::{ClassTable, Layers, MethodId};
 use super::ptolemy::tree::Events;
 use super::syntax::{self, File};
 use super::tree::{Body, Expr, Program, Variable, VariableId};
 use super::types::Type;
-use super::{Dialect, ptolemy};
+use super::{Dialect, contextfj, ptolemy};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use index_vec::IndexVec;
@@ -25,10 +25,11 @@ pub fn check(
 ) -> Option<Program> {
     let declarations: Vec<_> = files.iter().flat_map(|file| &file.declarations).collect();
     let mut declarer = Declarer::new(diagnostics);
-    let classes = declarer.classes(&declarations)?;
+    let mut parts = declarer.classes(&declarations)?;
+    parts.extend(contextfj::check::layers(&mut declarer, &declarations)?);
     let event_types = ptolemy::check::event_types(&mut declarer, &declarations)?;
-    let bodies = declarer.members(&classes);
-    let events = ptolemy::check::bindings(&mut declarer, event_types, &classes);
+    let bodies = declarer.members(&parts);
+    let events = ptolemy::check::bindings(&mut declarer, event_types, &parts);
     let table = declarer.table;
 
     let mut mains = files.iter().map(|file| file.main.as_slice()).filter(|main| !main.is_empty());
@@ -39,7 +40,7 @@ pub fn check(
         diagnostics.push(error.also(main[0].span, "the first main body starts here"));
     }
 
-    let mut check = |method, body: &dyn Fn(&mut Checker<'_>) -> Expr| {
+    let mut check = |method: Option<MethodId>, body: &dyn Fn(&mut Checker<'_>) -> Expr| {
         let mut checker = Checker {
             dialect,
             table: &table,
@@ -50,6 +51,7 @@ pub fn check(
             visible: HashMap::new(),
             declared: Vec::new(),
             enclosing_event: None,
+            layers: table.assumed_in(method.and_then(|method| table.methods[method].layer)),
         };
         let expr = body(&mut checker);
         Body { variables: checker.variables, expr }
@@ -60,7 +62,7 @@ pub fn check(
     let bodies = bodies.collect();
     let span = main.last().map_or(Span::default(), |last| last.span);
     let main = check(None, &|checker| checker.block(main, span));
-    Some(Program { table, bodies, main, events })
+    Some(Program { table, bodies, main, events, advises_calls: dialect.advises_calls })
 }
 
 /// Checks one body.
@@ -70,13 +72,14 @@ pub struct Checker<'a> {
     pub events: &'a Events,
     diagnostics: &'a mut Vec<Diagnostic>,
     /// `None` in the main body.
-    method: Option<MethodId>,
+    pub method: Option<MethodId>,
     pub variables: IndexVec<VariableId, Variable>,
     /// For each name, the variables in scope that have it, innermost last.
     visible: HashMap<String, Vec<VariableId>>,
     /// The variables in scope, innermost last.
     declared: Vec<VariableId>,
     pub enclosing_event: Option<Span>,
+    pub layers: Layers,
 }
 
 impl Checker<'_> {

@@ -3,9 +3,9 @@
 use super::syntax::{self, PointcutKind};
 use super::tree::*;
 use crate::diagnostic::{Diagnostic, wording};
-use crate::front::objects::check::{Checker, Declarer, Position, circular};
-use crate::front::objects::class_table::{ClassTable, Declared, MethodId};
-use crate::front::objects::syntax::{Class, Declaration, Member};
+use crate::front::objects::check::{Checker, Declarer, Part, Position, circular};
+use crate::front::objects::class_table::{ClassTable, Declared, Layers, MethodId};
+use crate::front::objects::syntax::{Declaration, Member};
 use crate::front::objects::tree::{Expr, ExprKind};
 use crate::front::objects::types::Type;
 use crate::graph;
@@ -13,6 +13,7 @@ use crate::ir::ClassId;
 use crate::source::Span;
 use crate::syntax::Name;
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
 /// CHECK EVTYPE. Nothing else can be checked if `extends` is broken.
 pub fn event_types(
@@ -107,19 +108,15 @@ fn event_type_named(table: &ClassTable, name: &Name) -> Result<EventTypeId, Diag
     })
 }
 
-pub fn bindings(
-    declarer: &mut Declarer<'_>,
-    types: EventTypes,
-    classes: &[(ClassId, &Class)],
-) -> Events {
+pub fn bindings(declarer: &mut Declarer<'_>, types: EventTypes, parts: &[Part<'_>]) -> Events {
     let rules = Rules { table: &declarer.table, types: &types };
     let mut bindings = Vec::new();
-    for &(id, class) in classes {
-        for member in &class.members {
+    for part in parts {
+        for member in part.members {
             if let Member::Binding(binding) = member {
                 bindings.extend(
                     rules
-                        .binding(id, binding)
+                        .binding(part.class, binding)
                         .map_err(|errors| declarer.diagnostics.extend(errors)),
                 );
             }
@@ -154,7 +151,7 @@ impl Rules<'_> {
         let (table, name) = (self.table, &binding.handler);
         let (pointcut, result) = self.pointcut(&binding.pointcut).map_err(|error| vec![error])?;
         let handler = table
-            .method(class, &name.text)
+            .method(class, &name.text, &Layers::new())
             .ok_or_else(|| vec![table.no_method(class, name, &[])])?;
         let mut errors =
             Vec::from_iter(self.result_mismatch(&pointcut, &result, handler, binding.span));
@@ -244,7 +241,7 @@ impl Rules<'_> {
         pointcut: &Pointcut,
         label: impl Fn(&EventType) -> String,
     ) -> Diagnostic {
-        let (mut events, mut pending) = (std::collections::BTreeSet::new(), vec![pointcut]);
+        let (mut events, mut pending) = (BTreeSet::new(), vec![pointcut]);
         while let Some(pointcut) = pending.pop() {
             match &pointcut.kind {
                 PointcutKind::Event(id) => _ = events.insert(*id),

@@ -131,7 +131,8 @@ impl<'a> Interpreter<'a, '_, '_> {
             next: closure.next + 1,
         }));
         let arguments = std::iter::once(rest).chain(arguments.iter().cloned()).collect();
-        let result = self.call(receiver.clone(), receiver.class, binding.handler, arguments)?;
+        let result =
+            self.call(receiver.clone(), self.cursor_for(receiver), binding.handler, arguments)?;
         // A handler for `A || B` may return more than this event's announcer expects.
         match announcement.result {
             Type::Class(class) => Ok(self.cast(result, *class, binding.span)?),

@@ -17,4 +17,5 @@ const RESERVED: &[&str] =
 pub const DIALECT: Dialect = Dialect {
     lexicon: Lexicon { reserved: &[lexer::RESERVED, RESERVED], ..lexer::LEXICON },
     has_default_constructors: true,
+    advises_calls: false,
 };

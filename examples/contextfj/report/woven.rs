@@ -1,0 +1,157 @@
+// Woven by weave 0.1.0 from report.cfj, views.cfj.
+
+/// Runs the whole program, on a stack of its own.
+///
+/// # Errors
+/// The program's failure, or that of `input` or `output`. What it wrote is kept.
+pub fn run(
+    input: impl ::std::io::Read + ::std::marker::Send,
+    output: impl ::std::io::Write + ::std::marker::Send,
+) -> ::std::result::Result<(), ::weave_runtime::Error> {
+    weave_program::start(::weave_runtime::Io::new(input, output))
+}
+
+// The source's names and habits are kept as they are.
+#[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
+#[allow(unused_assignments, unused_comparisons, unused_imports)]
+#[allow(unused_mut, unused_variables)]
+mod weave_program {
+    use ::std::{cell::Cell, rc::Rc};
+    use ::weave_runtime::{self as rt, Outcome, Slot, Text};
+
+    struct Program<'io> {
+        io: rt::Io<'io>,
+        stack: rt::Stack,
+    }
+
+    pub(super) fn start(io: rt::Io) -> Outcome<()> {
+        let run = |stack| {
+            let mut program = Program { io, stack };
+            let outcome = main(&mut program);
+            program.io.finish(outcome)
+        };
+        rt::on_deep_stack(256, run)
+    }
+
+    fn main(program: &mut Program) -> Outcome<()> {
+        let rows: Rc<Row> = Rc::new(Row {
+            item: Text::Literal("tea"),
+            price: 300,
+            cost: 120,
+            next: Some(
+                Rc::new(Row {
+                    item: Text::Literal("cake"),
+                    price: 450,
+                    cost: 430,
+                    next: None,
+                }),
+            ),
+        });
+        Row::show(program, &rows)?;
+        Row::show_2(program, &rows)?;
+        Row::show_3(program, &rows)?;
+        Ok(())
+    }
+
+    struct Row {
+        item: Text,
+        price: i64,
+        cost: i64,
+        next: Option<Rc<Row>>,
+    }
+
+    impl rt::Instance for Row {
+        fn unlink(&mut self, orphans: &mut rt::Orphans) {
+            orphans.adopt(self.next.take().map(rt::upcast));
+        }
+    }
+
+    impl Drop for Row {
+        fn drop(&mut self) {
+            rt::release(self);
+        }
+    }
+
+    impl Row {
+        fn line(this: &Rc<Row>) -> Text {
+            Text::from(format!("{} {}", this.item, this.price))
+        }
+
+        fn show(program: &mut Program, this: &Rc<Row>) -> Outcome<()> {
+            program.stack.check("report.cfj:5:8")?;
+            writeln!(program.io, "{}", Row::line(this))?;
+            if this.next.is_some() {
+                Row::show(
+                    program,
+                    rt::non_null(this.next.as_ref(), "report.cfj:7:28")?,
+                )?;
+            }
+            Ok(())
+        }
+
+        // `show`, running under Margins; declared at report.cfj:5:8.
+        fn show_2(program: &mut Program, this: &Rc<Row>) -> Outcome<()> {
+            program.stack.check("report.cfj:5:8")?;
+            // report.cfj:6:13: advised call of `line`
+            writeln!(program.io, "{}", Row::line_in_margins(this)?)?;
+            if this.next.is_some() {
+                Row::show_2(
+                    program,
+                    rt::non_null(this.next.as_ref(), "report.cfj:7:28")?,
+                )?;
+            }
+            Ok(())
+        }
+
+        // `show`, running under Margins then Alerts; declared at report.cfj:5:8.
+        fn show_3(program: &mut Program, this: &Rc<Row>) -> Outcome<()> {
+            program.stack.check("report.cfj:5:8")?;
+            // report.cfj:6:13: advised call of `line`
+            writeln!(program.io, "{}", Row::line_in_alerts(this)?)?;
+            if this.next.is_some() {
+                Row::show_3(
+                    program,
+                    rt::non_null(this.next.as_ref(), "report.cfj:7:28")?,
+                )?;
+            }
+            Ok(())
+        }
+
+        // The partial method of `Margins`; declared at views.cfj:4:9.
+        fn margin_in_margins(this: &Rc<Row>) -> Outcome<i64> {
+            rt::div(
+                rt::mul(
+                    rt::sub(this.price, this.cost, "views.cfj:4:27")?,
+                    100,
+                    "views.cfj:4:35",
+                )?,
+                this.price,
+                "views.cfj:4:41",
+            )
+        }
+
+        // The partial method of `Margins`, running under Margins, found under Margins; declared at views.cfj:5:12.
+        fn line_in_margins(this: &Rc<Row>) -> Outcome<Text> {
+            // views.cfj:5:47: advised call of `margin`
+            Ok(
+                Text::from(
+                    format!(
+                        "{}, margin {}%",
+                        Row::line(this),
+                        Row::margin_in_margins(this)?,
+                    ),
+                ),
+            )
+        }
+
+        // The partial method of `Alerts`, running under Margins, found under Margins then Alerts; declared at views.cfj:11:12.
+        fn line_in_alerts(this: &Rc<Row>) -> Outcome<Text> {
+            // views.cfj:11:25: advised call of `margin`
+            if Row::margin_in_margins(this)? < 10 {
+                Ok(Text::from(format!("{}  <- too thin", Row::line_in_margins(this)?)))
+            } else {
+                Row::line_in_margins(this)
+            }
+        }
+    }
+}

@@ -1,0 +1,53 @@
+//! Lowering ContextFJ: each method name is a signature, each call is a shadow, and a partial method
+//! is `around` advice that its layer deploys.
+
+use crate::front::objects::class_table::ClassTable;
+use crate::front::objects::lower::{function_of, lower_type};
+use crate::ir::*;
+use std::collections::HashMap;
+
+/// Adds the layers to `aspects`, and gives the signature of the calls of each method name.
+pub fn add_layers<'a>(
+    table: &'a ClassTable,
+    aspects: &mut Aspects,
+) -> HashMap<&'a str, SignatureId> {
+    aspects.layers = table
+        .layers
+        .iter()
+        .map(|layer| Layer { name: layer.name.text.clone(), span: layer.name.span })
+        .collect();
+    let mut signatures = HashMap::new();
+    for (id, method) in table.methods.iter_enumerated() {
+        let (name, span) = (&method.name.text, method.name.span);
+        signatures.entry(name.as_str()).or_insert_with(|| {
+            let (name, answers_to, result) =
+                (name.clone(), vec![name.clone()], lower_type(&method.result));
+            aspects.signatures.push(Signature {
+                kind: JoinPointKind::Call,
+                name,
+                answers_to,
+                context: Vec::new(),
+                result,
+                span,
+            })
+        });
+        aspects.advice.extend(method.layer.map(|layer| Advice {
+            name: format!(
+                "{}.{}.{name}",
+                table.layers[layer].name.text,
+                table.class_name(method.class)
+            ),
+            span,
+            time: Time::Around,
+            tried_at: vec![JoinPointKind::Call],
+            pointcut: Pointcut {
+                kind: PointcutKind::Named(name.clone()),
+                exposes: Default::default(),
+                span,
+            },
+            body: function_of(id),
+            deployment: Deployment::Layered { class: method.class, layer },
+        }));
+    }
+    signatures
+}

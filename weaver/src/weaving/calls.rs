@@ -1,0 +1,142 @@
+//! What the plan says of a method call, and what a reader is told about each copy of a method.
+
+use super::layers::{Context, Cursor, Found, Instance, Sequence};
+use super::{Frame, Reason, Resolution, Site, SiteId, Weaver, snake_case};
+use crate::diagnostic::wording;
+use crate::ir::{AdviceId, FunctionId, Header, LayerId, Lookup, Send};
+use crate::limits;
+use crate::source::Span;
+use std::collections::HashSet;
+
+impl Weaver<'_> {
+    /// Records the site of a call, and gives it if it is advised. A `proceed` is part of the chain of
+    /// another call, and no site of its own.
+    pub(super) fn plan_call(
+        &mut self,
+        send: &Send,
+        cursors: &[Cursor<'_>],
+        lookup: &Sequence,
+        span: Span,
+        frame: &Frame,
+    ) -> Option<SiteId> {
+        let signature = &self.unit.aspects.signatures
+            [send.signature.filter(|_| send.lookup != Lookup::Proceed)?];
+        let mut causes = Vec::new();
+        let chains: Vec<Vec<AdviceId>> =
+            cursors.iter().map(|&cursor| self.chain(cursor, lookup, frame, &mut causes)).collect();
+        let depends_on_class = chains.iter().any(|chain| *chain != chains[0]);
+        let site = match causes.is_empty() {
+            true if depends_on_class => {
+                let reason =
+                    Reason { text: "the class of the receiver is tested".into(), cause: None };
+                Site::known(signature, span, merged(chains), vec![reason])
+            }
+            true => Site::known(signature, span, merged(chains), Vec::new()),
+            false => Site {
+                resolution: Resolution::Residual,
+                ..Site::known(signature, span, merged(chains), causes)
+            },
+        };
+        let is_advised = site.resolution != Resolution::Unadvised;
+        Some(self.plan.sites.push(site)).filter(|_| is_advised)
+    }
+
+    /// The partial methods that run, as far as each proceeds. `causes` gains why that takes a table.
+    fn chain(
+        &self,
+        start: Cursor<'_>,
+        lookup: &Sequence,
+        frame: &Frame,
+        causes: &mut Vec<Reason>,
+    ) -> Vec<AdviceId> {
+        let (layers, mut cursor, mut chain) = (self.layers, start, Vec::new());
+        loop {
+            let function = match layers.find(cursor, lookup) {
+                Some(Found::Method(function)) => function,
+                Some(Found::Search(..)) => {
+                    causes.extend(frame.blame.clone());
+                    return layers
+                        .candidates(cursor)
+                        .into_iter()
+                        .map(|(_, advice)| advice)
+                        .collect();
+                }
+                None => return chain,
+            };
+            let Some(partial) = layers.partial(function) else { return chain };
+            chain.push(partial.advice);
+            if !partial.proceeds {
+                return chain;
+            }
+            cursor = layers.after(partial);
+            if layers.over_budget.contains(&function) && !layers.candidates(cursor).is_empty() {
+                causes.push(self.over_budget(function));
+            }
+        }
+    }
+
+    pub(super) fn over_budget(&self, function: FunctionId) -> Reason {
+        let (header, limit) =
+            (&self.unit.program.functions[function].header, limits::COPIES_OF_A_METHOD);
+        Reason::at(
+            format!(
+                "`{}` runs under more sequences of layers than the budget of {limit} copies",
+                header.name
+            ),
+            header.span,
+        )
+    }
+
+    /// A partial method is named after its layer too, and each copy says what it is for.
+    pub(super) fn header_of(&self, instance: &Instance) -> Header {
+        let (mut header, Context { active, lookup }) =
+            (self.unit.program.functions[instance.function].header.clone(), &instance.context);
+        let name = |layer: LayerId| &self.unit.aspects.layers[layer].name;
+        let list = |layers: &[LayerId]| {
+            wording::list(
+                &layers.iter().map(|&layer| name(layer).clone()).collect::<Vec<_>>(),
+                "then",
+            )
+        };
+        let partial = self.layers.partial(instance.function);
+
+        let mut conditions = Vec::new();
+        for (sequence, role) in [(active, "running"), (lookup, "found")] {
+            if let Sequence::Known(layers) = sequence
+                && !layers.is_empty()
+            {
+                conditions.push(format!("{role} under {}", list(layers)));
+            }
+        }
+        let subject = match partial {
+            Some(partial) => format!("The partial method of `{}`", name(partial.layer)),
+            None => format!("`{}`", header.name),
+        };
+        if partial.is_some() || !conditions.is_empty() {
+            let conditions: String =
+                conditions.iter().map(|condition| format!(", {condition}")).collect();
+            header.about = Some(format!("{subject}{conditions}; declared"));
+        }
+        header
+            .name
+            .extend(partial.map(|partial| format!("_in_{}", snake_case(name(partial.layer)))));
+        header
+    }
+}
+
+/// One list that keeps the order of each chain. A subclass's chain ends as its superclass's does, if
+/// it gets that far, so what is new goes just before the first advice that they share.
+fn merged(chains: Vec<Vec<AdviceId>>) -> Vec<AdviceId> {
+    let (mut all, mut seen) = (Vec::new(), HashSet::new());
+    for chain in chains {
+        let shared = chain.iter().find(|advice| seen.contains(*advice));
+        let at = shared
+            .and_then(|shared| all.iter().position(|advice| advice == shared))
+            .unwrap_or(all.len());
+        all.splice(
+            at..at,
+            chain.into_iter().filter(|&advice| seen.insert(advice)).collect::<Vec<_>>(),
+        );
+    }
+    all
+}
