@@ -3,8 +3,9 @@
 /// Bytes in one source file.
 pub const FILE_BYTES: usize = 16 << 20;
 
-/// Brackets, blocks, branches and prefix operators inside one another.
-pub const NESTING: usize = 1_000;
+/// Brackets, blocks, branches and prefix operators inside one another. On its default stack,
+/// rustc crashes at about 700.
+pub const NESTING: usize = 600;
 
 /// Operators that each take the result of the one before, as in a long sum.
 pub const CHAINED_OPERATORS: usize = 5_000;

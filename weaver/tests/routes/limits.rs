@@ -28,6 +28,7 @@ fn large_programs_work() {
             )),
             "x = -499\n",
         ),
+        (pascal("while x = 0 do ".repeat(595) + "x := 1"), "x = 1\n"),
         (pascal("x := x + 1;".repeat(3000)), "x = 3000\n"),
         (pascal("after at(x) do y := y + 1;".repeat(200) + "x := 1"), "x = 1\ny = 200\n"),
         (objects(format!("{}1{}", "({ 1 + ".repeat(200), "})".repeat(200))), "201\n"),

@@ -81,8 +81,10 @@ impl Job {
         let mut terminal = Some(io::stderr()).filter(IsTerminal::is_terminal);
         let mut show = |text: &str| terminal.as_mut().map(|terminal| write!(terminal, "{text}"));
         show("Compiling with rustc...");
-        let compiled =
-            call(Command::new(&self.rustc).args(self.flags).arg(&source).arg("-o").arg(&program));
+        let mut rustc = Command::new(&self.rustc);
+        // Woven code can be nested more deeply than its source, and rustc recurses over it.
+        rustc.env("RUST_MIN_STACK", (256 << 20).to_string());
+        let compiled = call(rustc.args(self.flags).arg(&source).arg("-o").arg(&program));
         show("\r\x1b[K");
         let Output { status, stderr, .. } = compiled?;
         let said = String::from_utf8_lossy(&stderr);
