@@ -1,6 +1,7 @@
 //! Source files, their decoding, and positions in them.
 
 use crate::diagnostic::Diagnostic;
+use crate::diagnostic::wording::one_line;
 use crate::limits;
 use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 use std::fmt;
@@ -152,7 +153,7 @@ impl Span {
 
 impl fmt::Display for Location<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}:{}", self.file, self.line, self.column)
+        write!(f, "{}:{}:{}", one_line(self.file), self.line, self.column)
     }
 }
 

@@ -119,6 +119,8 @@ fn build_never_overwrites_a_source_or_a_foreign_project() {
         "a.apas -o b.apas",
         "--lang pascal c.txt -o c.txt",
         "a.apas --project .",
+        "a.apas -o missing/../b.apas",
+        "a.apas --project missing/..",
     ] {
         let (status, _, said) = desk.outcome(&format!("build {arguments}"));
         assert!(status == 2 && said.contains("will not overwrite"), "{arguments}: {said}");
@@ -128,6 +130,25 @@ fn build_never_overwrites_a_source_or_a_foreign_project() {
         [ANSWER.1, "y := 1", "z := 1", "mine"]
     );
     assert!(!desk.path("src").exists());
+
+    let mut from_input = desk.weave("build --lang pascal - -o c.txt");
+    let status =
+        outcome(from_input.stdin(fs::File::open(desk.path("c.txt")).unwrap()).spawn().unwrap()).0;
+    assert_eq!((status, desk.read("c.txt")), (2, "z := 1".into()));
+}
+
+#[test]
+#[cfg(unix)]
+fn build_writes_through_links_and_to_standard_output() {
+    let desk = Desk::with(&[ANSWER, ("log", "kept\n")]);
+    let rust = desk.outcome("build a.apas").1;
+    std::os::unix::fs::symlink("not-yet.rs", desk.path("link.rs")).unwrap();
+    assert_eq!(desk.outcome("build a.apas -o link.rs"), printed(""));
+    assert_eq!(desk.read("not-yet.rs"), rust);
+
+    let log = fs::File::options().append(true).open(desk.path("log")).unwrap();
+    assert!(desk.weave("build a.apas -o /dev/stdout").stdout(log).status().unwrap().success());
+    assert_eq!(desk.read("log"), format!("kept\n{rust}"));
 }
 
 #[test]
@@ -161,7 +182,7 @@ fn standalone_output_needs_only_rustc() {
 fn a_project_builds_offline_and_keeps_the_users_manifest() {
     let desk = Desk::with(&[ANSWER]);
     assert_eq!(desk.outcome("build a.apas --project demo"), printed(""));
-    let manifest = desk.read("demo/Cargo.toml") + "# an edit\n";
+    let manifest = desk.read("demo/Cargo.toml").replace("Woven by", "Mine, not");
     fs::write(desk.path("demo/Cargo.toml"), &manifest).unwrap();
     fs::write(desk.path("a.apas"), "x := 43").unwrap();
     assert_eq!(desk.outcome("build a.apas --project demo"), printed(""));
@@ -198,6 +219,9 @@ fn the_cache_is_keyed_by_content_and_flags_and_shared_safely() {
     fs::write(desk.path("a.apas"), "x := 1").unwrap();
     assert_eq!(desk.outcome("run a.apas"), printed("x = 1\n"));
     assert_eq!(entries().len(), 3);
+
+    entries().iter().for_each(|entry| fs::write(entry.path(), "").unwrap());
+    assert_eq!(desk.outcome("run a.apas"), printed("x = 1\n"));
 }
 
 #[test]

@@ -1,4 +1,4 @@
-// Woven by weave 0.1.0 from checkout.cfj, flags.cfj.
+// Woven by weave 0.1.0 from checkout.cfj, flags.cfj. Do not edit.
 
 /// Runs the whole program, on a stack of its own.
 ///

@@ -1,4 +1,4 @@
-// Woven by weave 0.1.0 from report.cfj, views.cfj.
+// Woven by weave 0.1.0 from report.cfj, views.cfj. Do not edit.
 
 /// Runs the whole program, on a stack of its own.
 ///

@@ -1,4 +1,4 @@
-// Woven by weave 0.1.0 from account.cfj, transaction.cfj.
+// Woven by weave 0.1.0 from account.cfj, transaction.cfj. Do not edit.
 
 /// Runs the whole program, on a stack of its own.
 ///

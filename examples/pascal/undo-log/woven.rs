@@ -1,4 +1,4 @@
-// Woven by weave 0.1.0 from bank.apas, undo.apas.
+// Woven by weave 0.1.0 from bank.apas, undo.apas. Do not edit.
 
 /// Runs the whole program, on a stack of its own.
 ///

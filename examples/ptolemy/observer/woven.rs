@@ -1,4 +1,4 @@
-// Woven by weave 0.1.0 from greenhouse.ptol, observers.ptol.
+// Woven by weave 0.1.0 from greenhouse.ptol, observers.ptol. Do not edit.
 
 /// Runs the whole program, on a stack of its own.
 ///

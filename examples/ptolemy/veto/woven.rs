@@ -1,4 +1,4 @@
-// Woven by weave 0.1.0 from files.ptol, policy.ptol.
+// Woven by weave 0.1.0 from files.ptol, policy.ptol. Do not edit.
 
 /// Runs the whole program, on a stack of its own.
 ///

@@ -30,9 +30,9 @@ pub fn count(number: usize, noun: &str) -> String {
 
 /// Escapes whatever could end a line, move the cursor or reorder the text around it.
 pub fn one_line(text: &str) -> String {
-    let escape = |c: char| match c {
-        '"' | '\'' | '\\' => c.to_string(),
-        _ => c.escape_debug().to_string(),
+    let escape = |c: char| {
+        let steers = matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        if c.is_control() || steers { c.escape_debug().to_string() } else { c.to_string() }
     };
     text.chars().map(escape).collect()
 }

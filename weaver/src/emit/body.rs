@@ -21,6 +21,9 @@ pub type Expr = ir::Expr<Woven>;
 /// Calls nested deeper than this are given names.
 const DEEPEST_OPERAND: usize = 3;
 
+/// No more writes than this are joined into one.
+const LONGEST_WRITE: usize = 32;
+
 /// Control never gets past the statements emitted so far, so nothing more may follow them.
 pub struct Diverged;
 
@@ -191,7 +194,10 @@ impl<'a> Body<'a> {
         let joins = |a: &Expr, b: &Expr| {
             written(a).is_some() && written(b).is_some_and(|b| b.iter().all(Expr::is_quiet))
         };
-        for run in steps.chunk_by(|a, b| joins(a, b) && !ends_line(a)) {
+        for run in steps
+            .chunk_by(|a, b| joins(a, b) && !ends_line(a))
+            .flat_map(|run| run.chunks(LONGEST_WRITE))
+        {
             match run {
                 [step] => self.effect(step)?,
                 _ => self.write(run.iter().filter_map(written).flatten().collect(), None)?,

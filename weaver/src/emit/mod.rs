@@ -82,7 +82,8 @@ struct Emitter<'a> {
 impl Emitter<'_> {
     fn file(&self, layout: Layout) -> TokenStream {
         let (version, files) = (env!("CARGO_PKG_VERSION"), self.file_names.join(", "));
-        let banner = self.comments.line(format!("Woven by weave {version} from {files}."));
+        let banner =
+            self.comments.line(format!("Woven by weave {version} from {files}. Do not edit."));
         let entry = match layout {
             Layout::Module => quote! {
                 /// Runs the whole program, on a stack of its own.

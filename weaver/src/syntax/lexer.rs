@@ -11,6 +11,8 @@ use nom::{IResult, Parser};
 /// The words and signs of one language.
 pub struct Lexicon {
     pub reserved: &'static [&'static [&'static str]],
+    /// Keywords that can also be names. They matter here only for suggestions.
+    pub unreserved: &'static [&'static str],
     /// A symbol comes before any other that it starts with.
     pub symbols: &'static [&'static str],
     pub ignores_case: bool,
@@ -37,6 +39,8 @@ pub struct Token<'a> {
     pub kind: Kind,
     pub text: &'a str,
     pub span: Span,
+    /// Whether it is the first on its line.
+    pub starts_line: bool,
 }
 
 pub enum Lexeme {
@@ -52,14 +56,13 @@ impl Lexeme {
         Lexeme::Mistake { message: message.into(), help: None }
     }
 
-    pub fn unclosed_string() -> Self {
-        let help = Some("a string ends on the line where it starts");
-        Lexeme::Mistake { message: "this string is not closed".into(), help }
+    pub fn unclosed_string(help: &'static str) -> Self {
+        Lexeme::Mistake { message: "this string is not closed".into(), help: Some(help) }
     }
 }
 
 impl Lexicon {
-    pub fn reserved_words(&self) -> impl Iterator<Item = &'static str> {
+    pub fn reserved_words(&self) -> impl Iterator<Item = &'static str> + Clone {
         self.reserved.iter().copied().flatten().copied()
     }
 
@@ -75,14 +78,17 @@ pub(super) fn tokenize<'a>(
     lexicon: &Lexicon,
 ) -> (Vec<Token<'a>>, Vec<Diagnostic>) {
     let (mut tokens, mut errors) = (Vec::<Token>::new(), Vec::new());
-    let mut start = 0;
+    let (mut start, mut starts_line) = (0, true);
     while let Ok((remaining, lexeme)) = lexeme(&text[start..], lexicon) {
         let end = text.len() - remaining.len();
         let (span, text) = (Span::new(file, start..end), &text[start..end]);
         start = end;
         match lexeme {
-            Lexeme::Blank => {}
-            Lexeme::Token(kind) => tokens.push(Token { kind, text, span }),
+            Lexeme::Blank => {
+                starts_line |= text.contains('\n');
+                continue;
+            }
+            Lexeme::Token(kind) => tokens.push(Token { kind, text, span, starts_line }),
             Lexeme::Mistake { message, help } => {
                 if tokens.last().is_none_or(|last| last.kind != Kind::Invalid) {
                     let first_line = text.find('\n').unwrap_or(text.len());
@@ -91,12 +97,13 @@ pub(super) fn tokenize<'a>(
                     let error = Diagnostic::error("invalid-token", message, shown);
                     errors.push(help.into_iter().fold(error, Diagnostic::help));
                 }
-                tokens.push(Token { kind: Kind::Invalid, text, span });
+                tokens.push(Token { kind: Kind::Invalid, text, span, starts_line });
             }
         }
+        starts_line = false;
     }
     let span = tokens.last().map_or(Span::new(file, 0..0), |last| last.span.after());
-    tokens.push(Token { kind: Kind::End, text: "", span });
+    tokens.push(Token { kind: Kind::End, text: "", span, starts_line: true });
     (tokens, errors)
 }
 

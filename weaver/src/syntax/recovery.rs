@@ -4,6 +4,7 @@ use super::input::{Expected, Input, Parsed};
 use super::{Grammar, Kind, end_of_file, token};
 use crate::diagnostic::{Diagnostic, wording};
 use crate::limits;
+use crate::source::Span;
 use nom::Parser;
 use nom::combinator::opt;
 
@@ -49,7 +50,9 @@ impl Sequence {
     fn resume<'a>(&self, start: Input<'a>) -> Option<Input<'a>> {
         report(start);
         // With a block left open or never opened, all that follows would be misread.
-        if !is_balanced(start) || start.log.errors.borrow().len() >= limits::SYNTAX_ERRORS {
+        if !matches!(unclosed_block(start), Ok(None))
+            || start.log.errors.borrow().len() >= limits::SYNTAX_ERRORS
+        {
             return None;
         }
         let (open, close) = start.lexicon.block;
@@ -57,7 +60,9 @@ impl Sequence {
         let (mut input, mut depth) = (start, 0_usize);
         while input.peek(0).kind != Kind::End {
             let (closes, is_past) = (input.sees(0, close), input.at >= mistake);
-            if closes && depth == 0 && is_past {
+            // Where only a `;` is missing, the next item is right here.
+            let starts_item = input.at == mistake && mistake > start.at && lacks_separator(input);
+            if (closes || starts_item) && depth == 0 && is_past {
                 return Some(input);
             }
             depth = (depth + usize::from(input.sees(0, open))).saturating_sub(usize::from(closes));
@@ -71,62 +76,99 @@ impl Sequence {
     }
 }
 
-fn is_balanced(input: Input<'_>) -> bool {
-    let (open, close) = input.lexicon.block;
-    let depth = input.tokens.iter().try_fold(0_usize, |depth, token| match token.kind {
-        Kind::Fixed(fixed) if fixed == open => Some(depth + 1),
-        Kind::Fixed(fixed) if fixed == close => depth.checked_sub(1),
-        _ => Some(depth),
-    });
-    depth == Some(0)
+/// The innermost block that is never closed, if no block is closed without being opened.
+fn unclosed_block(input: Input<'_>) -> Result<Option<Span>, Unopened> {
+    let ((open, close), mut blocks) = (input.lexicon.block, Vec::new());
+    for token in input.tokens {
+        match token.kind {
+            Kind::Fixed(fixed) if fixed == open => blocks.push(token.span),
+            Kind::Fixed(fixed) if fixed == close => _ = blocks.pop().ok_or(Unopened)?,
+            _ => {}
+        }
+    }
+    Ok(blocks.pop())
 }
 
-/// Reports the furthest failure, unless that has been done here or by the lexer.
+struct Unopened;
+
+/// Whether a `;` was expected at the furthest failure, and a line starts there as an item might.
+fn lacks_separator(input: Input<'_>) -> bool {
+    let (found, (open, close)) = (&input.tokens[input.log.furthest.get()], input.lexicon.block);
+    let is_word = match found.kind {
+        Kind::Fixed(fixed) => {
+            input.lexicon.reserved_words().any(|word| word == fixed)
+                && ![close, "else"].contains(&fixed)
+        }
+        _ => found.kind == Kind::Name,
+    };
+    let follows_item = input
+        .log
+        .furthest
+        .get()
+        .checked_sub(1)
+        .is_some_and(|at| ![open, ";"].map(Kind::Fixed).contains(&input.tokens[at].kind));
+    is_word
+        && found.starts_line
+        && follows_item
+        && input.log.expected.borrow().contains(&Expected::Token(";"))
+}
+
+/// Reports the furthest failure, unless that has been done here, or the lexer has found its cause.
 pub(super) fn report(input: Input<'_>) {
     let at = input.log.furthest.get();
     let found = &input.tokens[at];
-    if input.log.reported.replace(Some(at)) == Some(at) || found.kind == Kind::Invalid {
+    let rest_of_line = input.tokens[at + 1..]
+        .iter()
+        .take_while(|token| !token.starts_line && token.kind != Kind::Fixed(";"));
+    let is_lexers = rest_of_line.chain([found]).any(|token| token.kind == Kind::Invalid);
+    if input.log.reported.replace(Some(at)) == Some(at) || is_lexers {
         return;
     }
-    let expected = input.log.expected.borrow();
-    let wanted: Vec<String> = expected.iter().map(describe).collect();
+    let wanted: Vec<String> = input.log.expected.borrow().iter().map(describe).collect();
     let shown = match found.kind {
         Kind::End => "the end of the file".to_owned(),
         Kind::Text(_) => "a string".to_owned(),
         _ => format!("`{}`", found.text),
     };
     let message = format!("expected {}, found {shown}", wording::list(&wanted, "or"));
-    let mut error = Diagnostic::error("syntax", message, found.span);
+    input.complain(with_likely_cause(Diagnostic::error("syntax", message, found.span), input));
+}
 
-    let previous = at.checked_sub(1).map(|at| &input.tokens[at]);
+fn with_likely_cause(error: Diagnostic, input: Input<'_>) -> Diagnostic {
+    let (at, lexicon, expected) =
+        (input.log.furthest.get(), input.lexicon, input.log.expected.borrow());
+    let (found, previous) = (&input.tokens[at], &input.tokens[at.saturating_sub(1)]);
+    if let (Kind::End, Ok(Some(block))) = (&found.kind, unclosed_block(input)) {
+        return error.also(block, "this, or a block inside it, is not closed");
+    }
+    let is_reserved = lexicon.reserved_words().any(|word| found.kind == Kind::Fixed(word));
+    let is_used_as_name = input.tokens.get(at + 1).is_some_and(|next| next.text == ":=")
+        || expected.contains(&Expected::Phrase("a name"))
+            && found.kind != Kind::Fixed(lexicon.block.0);
+    if is_reserved && is_used_as_name {
+        return error.note(format!("`{}` is reserved, and cannot be a name", found.text));
+    }
     let expected_words = expected.iter().filter_map(|expected| match expected {
         Expected::Token(word) => Some(*word),
         Expected::Phrase(_) => None,
     });
-    let (open, close) = input.lexicon.block;
-    let reserved = || input.lexicon.reserved_words();
-    let is_reserved = reserved().any(|word| found.kind == Kind::Fixed(word));
-    let misspelt = previous
-        .filter(|previous| previous.kind == Kind::Name)
-        .and_then(|previous| Some((previous, wording::nearest(previous.text, reserved())?)));
-    let is_used_as_name = input.tokens.get(at + 1).is_some_and(|next| next.text == ":=")
-        || expected.contains(&Expected::Phrase("a name"));
-    if is_reserved && is_used_as_name {
-        error = error.note(format!("`{}` is reserved, and cannot be a name", found.text));
-    } else if found.kind == Kind::Name
-        && wording::nearest(found.text, expected_words.clone()).is_some()
+    if let Some(word) =
+        wording::nearest(found.text, expected_words).filter(|_| found.kind == Kind::Name)
     {
-        error = error.suggest(found.text, expected_words);
-    } else if let Some((previous, word)) = misspelt {
-        error = error.also(previous.span, format!("did you mean `{word}`?"));
-    } else if let Some(previous) = previous.filter(|_| expected.contains(&Expected::Token(";")))
-        && previous.kind != Kind::Fixed(open)
-        && (found.kind == Kind::Name
-            || is_reserved && ![close, "else"].map(Kind::Fixed).contains(&found.kind))
-    {
-        error = error.also(previous.span.after(), "a `;` may be missing here");
+        return error.help(format!("did you mean `{word}`?"));
     }
-    input.complain(error);
+    if lacks_separator(input) {
+        return error.also(previous.span.after(), "a `;` may be missing here");
+    }
+    // Any short name is near some keyword, so only a longer one is taken for a misspelling.
+    let keywords = lexicon.reserved_words().chain(lexicon.unreserved.iter().copied());
+    let is_suspect = previous.kind == Kind::Name
+        && previous.text.len() > 3
+        && !keywords.clone().any(|word| lexicon.spells(previous.text, word));
+    match wording::nearest(previous.text, keywords).filter(|_| is_suspect) {
+        Some(word) => error.also(previous.span, format!("did you mean `{word}`?")),
+        None => error,
+    }
 }
 
 fn describe(expected: &Expected) -> String {

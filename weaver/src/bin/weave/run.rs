@@ -18,7 +18,7 @@ pub fn run(woven: &Woven<'_>, release: bool) -> Result<ExitCode, Failure> {
     let job = Job::new(woven.rust(Layout::Standalone)?, release)?;
     let cache = cache_folder();
     let entry = cache.as_ref().map(|cache| cache.join(job.key()));
-    if let Some(entry) = entry.as_deref().filter(|entry| entry.is_file()) {
+    if let Some(entry) = entry.as_deref().filter(|entry| is_whole(entry)) {
         // This returns only if the entry cannot be started, and then it is built anew.
         if let Ok(status) = hand_over(entry) {
             return Ok(status);
@@ -108,6 +108,11 @@ fn call(rustc: &mut Command) -> Result<Output, Failure> {
             "cannot run `{name}`: {cause}; install Rust's rustc, or use `weave eval`"
         ))
     })
+}
+
+/// A crash of the system can leave a new file empty, and an empty file runs as a script that succeeds.
+fn is_whole(entry: &Path) -> bool {
+    fs::metadata(entry).is_ok_and(|entry| entry.len() > 0)
 }
 
 fn cache_folder() -> Option<PathBuf> {

@@ -36,6 +36,7 @@ pub const RESERVED: &[&str] = &[
 
 pub const LEXICON: Lexicon = Lexicon {
     reserved: &[RESERVED],
+    unreserved: &[],
     symbols: &[
         "<=", ">=", "==", "!=", "&&", "||", "<", ">", "=", "!", "+", "-", "*", "/", "%", "(", ")",
         "{", "}", ",", ";", ".",
@@ -57,7 +58,9 @@ fn string(text: &str) -> Lexed<'_> {
     let lexeme = |(pieces, closed): (Vec<Result<Vec<u16>, &str>>, Option<char>)| {
         let units: Result<Vec<_>, _> = pieces.into_iter().collect();
         match (closed, units.map(|units| String::from_utf16(&units.concat()))) {
-            (None, _) => Lexeme::unclosed_string(),
+            (None, _) => Lexeme::unclosed_string(
+                "a string ends on its line, and a quote inside it is written `\\\"`",
+            ),
             (_, Ok(Ok(text))) => Lexeme::Token(Kind::Text(text)),
             (_, Ok(Err(_))) => Lexeme::mistake("this string has half of a surrogate pair"),
             (_, Err(escape)) => Lexeme::Mistake {

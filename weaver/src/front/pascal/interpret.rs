@@ -195,7 +195,7 @@ impl Interpreter<'_, '_> {
             (PointcutKind::Division, action) => matches!(action, Action::Divide),
             (PointcutKind::At(_), Action::Divide) => false,
             (PointcutKind::At(pattern), Action::Get(key) | Action::Set(key)) => {
-                fits(&pattern.to_lowercase(), key)
+                fits(&fold_case(pattern), key)
             }
             (PointcutKind::If(condition), _) => {
                 self.holds(condition, Scope { join_point: Some(point), is_advised: false })?

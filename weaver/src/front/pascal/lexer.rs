@@ -15,6 +15,7 @@ pub const LEXICON: Lexicon = Lexicon {
         "and", "begin", "div", "do", "else", "end", "false", "if", "mod", "not", "or", "then",
         "true", "while",
     ]],
+    unreserved: &["after", "aspect", "before", "pointcut", "read", "skip", "write", "writeln"],
     symbols: &[":=", "<>", "<=", ">=", "<", ">", "=", "+", "-", "*", "/", "(", ")", ",", ";", "."],
     ignores_case: true,
     block: ("begin", "end"),
@@ -30,7 +31,9 @@ fn string(text: &str) -> Lexed<'_> {
     let pieces = many0(alt((is_not("'\n"), value("'", tag("''")))));
     let lexeme = |(pieces, closed): (Vec<&str>, _)| match closed {
         Some(_) => Lexeme::Token(Kind::Text(pieces.concat())),
-        None => Lexeme::unclosed_string(),
+        None => Lexeme::unclosed_string(
+            "a string ends on its line, and a quote inside it is written `''`",
+        ),
     };
     preceded(char('\''), (pieces, opt(char('\'')))).map(lexeme).parse(text)
 }

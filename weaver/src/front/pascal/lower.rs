@@ -128,13 +128,14 @@ impl Lowering<'_> {
                 tried_at.push(JoinPointKind::Division);
                 ir::PointcutKind::Kind(JoinPointKind::Division)
             }
-            PointcutKind::At(pattern) => ir::PointcutKind::Named(pattern.to_lowercase()),
+            PointcutKind::At(pattern) => ir::PointcutKind::Named(fold_case(pattern)),
             PointcutKind::If(condition) => {
                 ir::PointcutKind::Test(self.test(condition, owner, pointcut.span))
             }
             PointcutKind::Named(name) => {
                 let (name, definition) = &self.program.pointcuts[&key(name)];
-                return self.pointcut(definition, &key(name), tried_at);
+                // The wrapper keeps the place of this use apart from that of the definition.
+                ir::PointcutKind::All(vec![self.pointcut(definition, &key(name), tried_at)])
             }
         };
         ir::Pointcut { kind, exposes: Default::default(), span: pointcut.span }
@@ -261,7 +262,7 @@ impl Lowering<'_> {
                 becomes_result: kind == JoinPointKind::Read && detail == Detail::Value,
             });
             let result = if kind == JoinPointKind::Assignment { Type::Unit } else { Type::Int };
-            let answers_to = global.map(|_| name.to_lowercase()).into_iter().collect();
+            let answers_to = global.map(|_| fold_case(&name)).into_iter().collect();
             self.aspects.signatures.push(ir::Signature {
                 kind,
                 name,

@@ -5,7 +5,12 @@ use crate::syntax::Name;
 
 /// A name with its letter case folded away, as it is compared.
 pub fn key(name: &Name) -> String {
-    name.text.to_lowercase()
+    fold_case(&name.text)
+}
+
+pub fn fold_case(text: &str) -> String {
+    // Sigma has two lower cases, and which one it gets depends on its neighbours.
+    text.to_lowercase().replace('ς', "σ")
 }
 
 pub enum Item {

@@ -11,7 +11,8 @@ pub fn check(unit: &Unit, matches: &Matches<'_>, diagnostics: &mut Vec<Diagnosti
     let all = matches.present.iter().map(|&id| &unit.aspects.signatures[id]).collect();
     let has_events =
         unit.aspects.signatures.iter().any(|signature| signature.kind == JoinPointKind::Event);
-    let mut lints = Lints { matches, has_events, all, alternatives: BTreeMap::new() };
+    let mut lints =
+        Lints { matches, has_events, skips_divisions: false, all, alternatives: BTreeMap::new() };
     // A partial method that nobody calls is no more suspect than any other method.
     for advice in unit
         .aspects
@@ -19,6 +20,7 @@ pub fn check(unit: &Unit, matches: &Matches<'_>, diagnostics: &mut Vec<Diagnosti
         .iter()
         .filter(|advice| !matches!(advice.deployment, Deployment::Layered { .. }))
     {
+        lints.skips_divisions = !advice.tried_at.contains(&JoinPointKind::Division);
         let tried: Vec<_> =
             lints.all.iter().copied().filter(|s| advice.tried_at.contains(&s.kind)).collect();
         if lints.matching(&advice.pointcut, &tried).is_empty() {
@@ -42,6 +44,8 @@ pub fn check(unit: &Unit, matches: &Matches<'_>, diagnostics: &mut Vec<Diagnosti
 struct Lints<'a> {
     matches: &'a Matches<'a>,
     has_events: bool,
+    /// Whether the advice in hand is never tried at a division.
+    skips_divisions: bool,
     /// The signatures that have a shadow.
     all: Vec<&'a Signature>,
     /// Each alternative seen, with an excuse if it has matched in none of its pointcut's uses.
@@ -91,6 +95,9 @@ impl<'a> Lints<'a> {
         let excuse = |text: String| Excuse { span: pointcut.span, text, near_name: None };
         let elsewhere = self.matching(pointcut, &self.all);
         match (&pointcut.kind, elsewhere.first()) {
+            (_, Some(_)) if self.skips_divisions && elsewhere.iter().all(|other| other.kind == JoinPointKind::Division) => {
+                excuse("this matches only divisions, where advice is tried only if it mentions `division`".into())
+            }
             (_, Some(other)) if !among.is_empty() => {
                 let example = other.kind.describe(&other.name);
                 excuse(format!(
@@ -105,12 +112,8 @@ impl<'a> Lints<'a> {
             (PointcutKind::Named(pattern), _) => {
                 let names = self.all.iter().map(|signature| signature.name.as_str());
                 let near_name = wording::nearest(pattern, names).map(str::to_owned);
-                let relation = if pattern.contains('*') { "that fits" } else { "named" };
-                let pattern = wording::one_line(pattern);
-                Excuse {
-                    near_name,
-                    ..excuse(format!("no variable {relation} `{pattern}` is read or assigned"))
-                }
+                let relation = if pattern.contains('*') { "that fits this" } else { "of this name" };
+                Excuse { near_name, ..excuse(format!("no join point reads or assigns a variable {relation}")) }
             }
             (PointcutKind::All(parts), _) => {
                 match parts.iter().find(|part| self.matching(part, among).is_empty()) {
