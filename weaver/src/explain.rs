@@ -5,6 +5,7 @@ use crate::ir::AdviceId;
 use crate::source::Sources;
 use crate::weaving::{Plan, Resolution, Site};
 use index_vec::{IndexVec, index_vec};
+use std::collections::HashSet;
 
 /// Each advised site with its chain, then each piece of advice, then the totals.
 pub fn text(plan: &Plan, sources: &Sources) -> String {
@@ -20,7 +21,7 @@ pub fn text(plan: &Plan, sources: &Sources) -> String {
         ));
         for &id in &site.chain {
             let advice = &plan.advice[id];
-            reach[id] += 1;
+
             lines.push(format!(
                 "    {:6} {} ({})",
                 advice.time.name(),
@@ -28,6 +29,8 @@ pub fn text(plan: &Plan, sources: &Sources) -> String {
                 sources.locate(advice.span)
             ));
         }
+        // Advice that is deployed twice is twice in the chain, but reaches one site.
+        site.chain.iter().collect::<HashSet<_>>().into_iter().for_each(|&id| reach[id] += 1);
         lines.extend(reasons(site, sources).map(|reason| format!("    because {reason}")));
     }
     if !lines.is_empty() {

@@ -99,6 +99,32 @@ fn flags_choose_the_language_the_result_and_the_strictness() {
 }
 
 #[test]
+fn a_program_of_several_files_has_one_language_and_one_main_body() {
+    let desk =
+        Desk::with(&[ANSWER, ("a.cfj", "class A {} 1"), ("b.fj", "class B extends A {}\n2")]);
+    let (status, _, said) = desk.outcome("check a.apas a.cfj");
+    assert!(status == 2 && said.contains("a program has one language"), "{said}");
+    let (status, _, said) = desk.outcome("check a.cfj b.fj");
+    assert!(status == 1 && said.contains("b.fj:2:1") && said.contains("a.cfj:1:12"), "{said}");
+}
+
+#[test]
+fn explain_counts_sites_and_says_why_one_is_residual() {
+    let program = "int evtype E {} class H { int h(thunk int t) { invoke(t) } when E do h; }
+        class Idle { int never() { event E { 0 } } } register(new H()); register(new H()); event E { 0 }";
+    let desk = Desk::with(&[("a.ptol", program)]);
+    let text = desk.outcome("explain a.ptol").1;
+    assert!(text.contains("reaches 1 site\n2 sites: 1 unadvised, 1 static"), "{text}");
+    let report: Value =
+        serde_json::from_str(&desk.outcome("explain --json --no-static a.ptol").1).unwrap();
+    let site = &report["sites"][1];
+    assert_eq!(
+        (&site["resolution"], &site["reason"]),
+        (&json!("residual"), &json!("`--no-static` is given"))
+    );
+}
+
+#[test]
 fn diagnostics_come_as_json() {
     let desk = Desk::with(&[("a.apas", "x := 1;\nbefore seter do skip")]);
     let (status, _, said) = desk.outcome("check --message-format json a.apas");

@@ -40,7 +40,7 @@ pub enum Unwoven {
 pub struct Send {
     pub method: String,
     pub lookup: Lookup,
-    /// Its signature, if calls are join points.
+    /// Its signature, if it is a join point.
     pub signature: Option<SignatureId>,
     /// The receiver, which is not `null`, and then the arguments.
     pub operands: Vec<Expr<Unwoven>>,

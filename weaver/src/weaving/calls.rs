@@ -3,14 +3,13 @@
 use super::layers::{Context, Cursor, Found, Instance, Sequence};
 use super::{Frame, Reason, Resolution, Site, SiteId, Weaver, snake_case};
 use crate::diagnostic::wording;
-use crate::ir::{AdviceId, FunctionId, Header, LayerId, Lookup, Send};
+use crate::ir::{AdviceId, FunctionId, Header, LayerId, Send};
 use crate::limits;
 use crate::source::Span;
 use std::collections::HashSet;
 
 impl Weaver<'_> {
-    /// Records the site of a call, and gives it if it is advised. A `proceed` is part of the chain of
-    /// another call, and no site of its own.
+    /// Records the site of a call, and gives it if it is advised.
     pub(super) fn plan_call(
         &mut self,
         send: &Send,
@@ -19,8 +18,7 @@ impl Weaver<'_> {
         span: Span,
         frame: &Frame,
     ) -> Option<SiteId> {
-        let signature = &self.unit.aspects.signatures
-            [send.signature.filter(|_| send.lookup != Lookup::Proceed)?];
+        let signature = &self.unit.aspects.signatures[send.signature?];
         let mut causes = Vec::new();
         let chains: Vec<Vec<AdviceId>> =
             cursors.iter().map(|&cursor| self.chain(cursor, lookup, frame, &mut causes)).collect();

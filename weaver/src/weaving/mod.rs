@@ -36,8 +36,8 @@ pub use woven::*;
 
 use crate::diagnostic::Diagnostic;
 use crate::ir::{
-    self, Atom, ExprKind, FunctionId, LayerId, LayerTables, Locals, Lookup, Op, SignatureId, Type,
-    Unit, Unwoven,
+    self, Atom, ExprKind, FunctionId, LayerId, LayerTables, Locals, Op, SignatureId, Type, Unit,
+    Unwoven,
 };
 use dispatch::{Receivers, Sequences};
 use flow::Flows;
@@ -242,30 +242,17 @@ impl Weaver<'_> {
         exprs.iter().map(|expr| self.expr(expr, frame)).collect()
     }
 
-    /// Shadows that can never run are not woven, but a reader still asks about them.
+    /// Shadows that can never run are not woven, so no advice applies to them.
     fn plan_dead_code(&mut self) {
         let woven: HashSet<FunctionId> =
             self.instances.keys().map(|instance| instance.function).collect();
         for (id, function) in self.unit.program.functions.iter_enumerated() {
             if !woven.contains(&id) {
-                function.body.walk_stage(|form, span| match *form {
-                    Unwoven::Operation { signature, .. } => {
-                        _ = self.plan_operation(signature, span)
-                    }
-                    Unwoven::Region { signature, .. } => {
-                        _ = self.plan.sites.push(self.routes.site(signature, span))
-                    }
-                    Unwoven::Send(ir::Send { signature: Some(id), lookup, .. })
-                        if lookup != Lookup::Proceed =>
-                    {
-                        self.plan.sites.push(Site::known(
-                            &self.unit.aspects.signatures[id],
-                            span,
-                            Vec::new(),
-                            Vec::new(),
-                        ));
-                    }
-                    _ => {}
+                function.body.walk_stage(|form, span| {
+                    let signature = form.signature().map(|id| &self.unit.aspects.signatures[id]);
+                    self.plan
+                        .sites
+                        .extend(signature.map(|signature| Site::unadvised(signature, span)));
                 });
             }
         }

@@ -10,7 +10,7 @@ use crate::source::Span;
 use std::collections::HashMap;
 
 impl Weaver<'_> {
-    pub(super) fn plan_operation(&mut self, signature: SignatureId, span: Span) -> SiteId {
+    fn plan_operation(&mut self, signature: SignatureId, span: Span) -> SiteId {
         let chain = self.matches.advice(signature).collect();
         let tests =
             self.matches.candidates(signature).iter().flat_map(|c| c.guard.reasons()).collect();

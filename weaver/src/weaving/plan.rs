@@ -93,6 +93,10 @@ impl Site {
         }
     }
 
+    pub(super) fn unadvised(signature: &Signature, span: Span) -> Self {
+        Site::known(signature, span, Vec::new(), Vec::new())
+    }
+
     pub fn describe(&self) -> String {
         self.kind.describe(&self.name)
     }

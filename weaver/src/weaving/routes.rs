@@ -122,17 +122,11 @@ impl<'a> Routes<'a> {
     }
 
     pub fn site(&self, id: SignatureId, span: Span) -> Site {
-        // An event in dead code is reported as it would be if it were reached last.
-        let last = Moment {
-            signature: id,
-            passed: self.timeline.registrations.len(),
-            is_only_then: false,
-        };
-        let route = self.at(span).cloned().unwrap_or_else(|| self.decide(last));
+        let signature = &self.unit.aspects.signatures[id];
+        let Some(route) = self.at(span).cloned() else { return Site::unadvised(signature, span) };
         let handlers = self.chain(id, &route);
         let chain: Vec<AdviceId> =
             handlers.iter().map(|handler| handler.candidate.advice).collect();
-        let signature = &self.unit.aspects.signatures[id];
         match route {
             Route::Direct(links) => {
                 let tests = handlers.iter().flat_map(|handler| handler.candidate.guard.reasons());

@@ -355,7 +355,12 @@ impl<'a> Lowering<'a> {
             .zip(&method.parameters)
             .map(|(argument, (_, ty))| self.as_type(argument, &lower_type(ty)));
         let arguments = arguments.collect();
-        let signature = self.calls.get(method.name.text.as_str()).copied();
+        // A `proceed` is part of the chain of another call, and no join point of its own.
+        let signature = self
+            .calls
+            .get(method.name.text.as_str())
+            .copied()
+            .filter(|_| lookup != Lookup::Proceed);
         self.on_receiver(receiver, arguments, span, |operands| {
             let send = Send { method: method.name.text.clone(), lookup, signature, operands };
             Expr::stage(Unwoven::Send(send), lower_type(&method.result), span)

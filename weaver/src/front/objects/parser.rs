@@ -50,7 +50,7 @@ pub fn file(input: Input<'_>) -> Parsed<'_, File> {
         } else if ptolemy::parser::starts_event_type(start) {
             ptolemy::parser::event_type.map(Declaration::EventType).map(declared).parse(start)
         } else {
-            expecting("a declaration, an expression", item).map(Part::Item).parse(input)
+            expecting("a declaration or an expression", item).map(Part::Item).parse(input)
         }
     }
     let (rest, parts) = TOP_LEVEL.of(part).parse(input)?;

@@ -39,7 +39,7 @@ fn keyword<'a>(text: &'static str) -> impl Grammar<'a, Span> {
 }
 
 fn item(input: Input<'_>) -> Parsed<'_, Item> {
-    let members = BLOCK.of(opt(expecting("`pointcut`, `before`, `after`", member)));
+    let members = BLOCK.of(opt(expecting("a member (`pointcut`, `before` or `after`)", member)));
     let aspect = (keyword("aspect"), name, delimited(token("begin"), members, token("end")))
         .map(|(_, name, members)| Item::Aspect(name, members.into_iter().flatten().collect()));
     let item = alt((aspect, member.map(Item::Member), proper_statement.map(Item::Statement)));

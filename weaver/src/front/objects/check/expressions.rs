@@ -159,9 +159,7 @@ impl Checker<'_> {
             return self
                 .reject(error.also(event, "this event's handlers wait for the body's value"));
         }
-        if let Some(method) = self.method.map(|method| &self.table.methods[method]) {
-            self.require_result(&value, &method.result, method.name.span, "this method's result");
-        }
+        self.require_exit(&value);
         Expr::new(ExprKind::Return(value.into()), Type::Never, span)
     }
 
@@ -180,6 +178,11 @@ impl Checker<'_> {
         }
         if operator == Add && (a.ty == Type::Unknown || b.ty == Type::Unknown) {
             return Expr::unknown(span);
+        }
+        // What never arrives could have been a `String`, and the sum never arrives either.
+        if operator == Add && (a.ty == Type::Never || b.ty == Type::Never) {
+            let (a, b) = (self.printable(a, left.span), self.printable(b, right.span));
+            return Expr::block(if a.ty == Type::Never { vec![a] } else { vec![a, b] }, span);
         }
         let both =
             |ty: Type| self.table.is_subtype(&a.ty, &ty) && self.table.is_subtype(&b.ty, &ty);

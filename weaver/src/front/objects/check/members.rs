@@ -93,10 +93,15 @@ impl Checker<'_> {
             {
                 return self.built_in(name, arguments);
             }
-            (Receiver::Object(object), _)
-                if name.text != "readInt" && self.is_system_out(object) =>
-            {
-                return self.built_in(name, arguments);
+            (Receiver::Object(object), _) if self.is_system_out(object) => {
+                if name.text == "print" || name.text == "println" {
+                    return self.built_in(name, arguments);
+                }
+                self.reject(Diagnostic::error(
+                    "unknown-name",
+                    "`System.out` has only `print` and `println`",
+                    name.span,
+                ))
             }
             (Receiver::Implicit, _) => self.this("this", name.span),
             (Receiver::Super, _) => self.this("super", name.span),

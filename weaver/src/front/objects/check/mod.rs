@@ -61,7 +61,11 @@ pub fn check(
         .map(|(id, body)| check(Some(id), &|checker| checker.method_body(id, body)));
     let bodies = bodies.collect();
     let span = main.last().map_or(Span::default(), |last| last.span);
-    let main = check(None, &|checker| checker.block(main, span));
+    let main = check(None, &|checker| {
+        let body = checker.block(main, span);
+        checker.require_exit(&body);
+        body
+    });
     Some(Program { table, bodies, main, events, advises_calls: dialect.advises_calls })
 }
 
@@ -89,8 +93,25 @@ impl Checker<'_> {
             self.declare(&name.text, ty.clone());
         }
         let body = self.expr(body);
-        self.require_result(&body, &method.result, method.name.span, "this method's result");
+        self.require_exit(&body);
         body
+    }
+
+    /// Checks a value that leaves this body: to the caller, or to be printed as the program's result.
+    fn require_exit(&mut self, value: &Expr) {
+        match (self.method.map(|method| &self.table.methods[method]), &value.ty) {
+            (Some(method), _) => {
+                self.require_result(value, &method.result, method.name.span, "this method's result")
+            }
+            (None, Type::Thunk(_)) => {
+                _ = self.reject(self.mismatch(
+                    "a result to print",
+                    &value.ty,
+                    final_item(value).span,
+                ))
+            }
+            (None, _) => {}
+        }
     }
 
     /// Reports `error`, and gives an expression that draws no further complaint.
