@@ -10,8 +10,27 @@ pub mod primes {
     weave_macros::include_woven!("pascal/profiler/primes.apas");
 }
 
+/// A policy that vetoes what plug-ins may not do.
+pub mod veto {
+    weave_macros::include_woven!("ptolemy/veto/files.ptol", "ptolemy/veto/policy.ptol");
+}
+
+/// A report with layers that depend on each other.
+pub mod report {
+    weave_macros::include_woven!("contextfj/report/report.cfj", "contextfj/report/views.cfj");
+}
+
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn the_object_languages_embed_too() {
+        let (mut vetoed, mut reported) = (Vec::new(), Vec::new());
+        super::veto::run(std::io::empty(), &mut vetoed).unwrap();
+        super::report::run(std::io::empty(), &mut reported).unwrap();
+        assert_eq!(vetoed, include_bytes!("../ptolemy/veto/result"));
+        assert_eq!(reported, include_bytes!("../contextfj/report/result"));
+    }
+
     #[test]
     fn an_aspect_can_be_woven_in_or_left_out() {
         let (mut profiled, mut plain) = (Vec::new(), Vec::new());
