@@ -154,12 +154,15 @@ fn matches<'a>(
             types[*event].supertypes.contains(name).then(|| context.clone())?
         }
         PointcutKind::Cflow(inner) => {
-            if !frames[current].searched.contains_key(&pointcut.span) {
-                let found = matches(inner, frames, types)
-                    .or_else(|| matches(pointcut, &mut frames[..current], types));
-                frames[current].searched.insert(pointcut.span, found);
+            // From the outside in, by a loop: there may be more frames than the stack has room for.
+            let known =
+                frames.iter().rposition(|frame| frame.searched.contains_key(&pointcut.span));
+            let mut found = known.and_then(|frame| frames[frame].searched[&pointcut.span].clone());
+            for frame in known.map_or(0, |frame| frame + 1)..=current {
+                found = matches(inner, &mut frames[..=frame], types).or(found);
+                frames[frame].searched.insert(pointcut.span, found.clone());
             }
-            frames[current].searched[&pointcut.span].clone()?
+            found?
         }
         PointcutKind::Not(inner) => matches(inner, frames, types).is_none().then(Exposed::new)?,
         PointcutKind::And(parts) => {
