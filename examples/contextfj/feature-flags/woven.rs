@@ -49,12 +49,22 @@ mod weave_program {
         writeln!(
             program.io,
             "{}",
-            Rollout::serve_2(&rollout, 3, Some(checkout.clone()), 6000)?,
+            Rollout::serve_under_loyalty_points(
+                &rollout,
+                3,
+                Some(checkout.clone()),
+                6000,
+            )?,
         )?;
         writeln!(
             program.io,
             "{}",
-            Rollout::serve_2(&rollout, 4, Some(checkout.clone()), 6000)?,
+            Rollout::serve_under_loyalty_points(
+                &rollout,
+                4,
+                Some(checkout.clone()),
+                6000,
+            )?,
         )?;
         Ok(())
     }
@@ -69,7 +79,7 @@ mod weave_program {
         }
 
         // `total`, running under FreeShipping; declared at checkout.cfj:4:7.
-        fn total(this: &Rc<Checkout>, cents: i64) -> Outcome<i64> {
+        fn total_under_free_shipping(this: &Rc<Checkout>, cents: i64) -> Outcome<i64> {
             // checkout.cfj:4:34: advised call of `shipping`
             rt::add(
                 cents,
@@ -78,17 +88,27 @@ mod weave_program {
             )
         }
 
-        fn total_2(this: &Rc<Checkout>, cents: i64) -> Outcome<i64> {
+        fn total(this: &Rc<Checkout>, cents: i64) -> Outcome<i64> {
             rt::add(cents, Checkout::shipping(this, cents), "checkout.cfj:4:32")
         }
 
         // `receipt`, running under FreeShipping; declared at checkout.cfj:5:10.
-        fn receipt(this: &Rc<Checkout>, cents: i64) -> Outcome<Text> {
-            Ok(Text::from(format!("to pay: {}", Checkout::total(this, cents)?)))
+        fn receipt_under_free_shipping(
+            this: &Rc<Checkout>,
+            cents: i64,
+        ) -> Outcome<Text> {
+            Ok(
+                Text::from(
+                    format!(
+                        "to pay: {}",
+                        Checkout::total_under_free_shipping(this, cents)?,
+                    ),
+                ),
+            )
         }
 
-        fn receipt_2(this: &Rc<Checkout>, cents: i64) -> Outcome<Text> {
-            Ok(Text::from(format!("to pay: {}", Checkout::total_2(this, cents)?)))
+        fn receipt(this: &Rc<Checkout>, cents: i64) -> Outcome<Text> {
+            Ok(Text::from(format!("to pay: {}", Checkout::total(this, cents)?)))
         }
 
         // The partial method of `FreeShipping`; declared at flags.cfj:4:9.
@@ -97,20 +117,7 @@ mod weave_program {
         }
 
         // The partial method of `LoyaltyPoints`, running under FreeShipping; declared at flags.cfj:10:12.
-        fn receipt_in_loyalty_points(this: &Rc<Checkout>, cents: i64) -> Outcome<Text> {
-            Ok(
-                Text::from(
-                    format!(
-                        "{} ({} points)",
-                        Checkout::receipt(this, cents)?,
-                        rt::div(Checkout::total(this, cents)?, 100, "flags.cfj:10:70")?,
-                    ),
-                ),
-            )
-        }
-
-        // The partial method of `LoyaltyPoints`; declared at flags.cfj:10:12.
-        fn receipt_in_loyalty_points_2(
+        fn receipt_in_loyalty_points_under_free_shipping(
             this: &Rc<Checkout>,
             cents: i64,
         ) -> Outcome<Text> {
@@ -118,8 +125,25 @@ mod weave_program {
                 Text::from(
                     format!(
                         "{} ({} points)",
-                        Checkout::receipt_2(this, cents)?,
-                        rt::div(Checkout::total_2(this, cents)?, 100, "flags.cfj:10:70")?,
+                        Checkout::receipt_under_free_shipping(this, cents)?,
+                        rt::div(
+                            Checkout::total_under_free_shipping(this, cents)?,
+                            100,
+                            "flags.cfj:10:70",
+                        )?,
+                    ),
+                ),
+            )
+        }
+
+        // The partial method of `LoyaltyPoints`; declared at flags.cfj:10:12.
+        fn receipt_in_loyalty_points(this: &Rc<Checkout>, cents: i64) -> Outcome<Text> {
+            Ok(
+                Text::from(
+                    format!(
+                        "{} ({} points)",
+                        Checkout::receipt(this, cents)?,
+                        rt::div(Checkout::total(this, cents)?, 100, "flags.cfj:10:70")?,
                     ),
                 ),
             )
@@ -138,12 +162,12 @@ mod weave_program {
             cents: i64,
         ) -> Outcome<Text> {
             if rt::rem(customer, 2, "flags.cfj:16:18")? == 0 {
-                Checkout::receipt(
+                Checkout::receipt_under_free_shipping(
                     rt::non_null(checkout.as_ref(), "flags.cfj:16:59")?,
                     cents,
                 )
             } else {
-                Checkout::receipt_2(
+                Checkout::receipt(
                     rt::non_null(checkout.as_ref(), "flags.cfj:17:19")?,
                     cents,
                 )
@@ -151,7 +175,7 @@ mod weave_program {
         }
 
         // `serve`, running under LoyaltyPoints; declared at flags.cfj:15:10.
-        fn serve_2(
+        fn serve_under_loyalty_points(
             this: &Rc<Rollout>,
             customer: i64,
             checkout: Option<Rc<Checkout>>,
@@ -159,13 +183,13 @@ mod weave_program {
         ) -> Outcome<Text> {
             if rt::rem(customer, 2, "flags.cfj:16:18")? == 0 {
                 // flags.cfj:16:59: advised call of `receipt`
-                Checkout::receipt_in_loyalty_points(
+                Checkout::receipt_in_loyalty_points_under_free_shipping(
                     rt::non_null(checkout.as_ref(), "flags.cfj:16:59")?,
                     cents,
                 )
             } else {
                 // flags.cfj:17:19: advised call of `receipt`
-                Checkout::receipt_in_loyalty_points_2(
+                Checkout::receipt_in_loyalty_points(
                     rt::non_null(checkout.as_ref(), "flags.cfj:17:19")?,
                     cents,
                 )

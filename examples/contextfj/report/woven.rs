@@ -48,8 +48,8 @@ mod weave_program {
             ),
         });
         Row::show(program, &rows)?;
-        Row::show_2(program, &rows)?;
-        Row::show_3(program, &rows)?;
+        Row::show_under_margins(program, &rows)?;
+        Row::show_under_margins_alerts(program, &rows)?;
         Ok(())
     }
 
@@ -90,12 +90,12 @@ mod weave_program {
         }
 
         // `show`, running under Margins; declared at report.cfj:5:8.
-        fn show_2(program: &mut Program, this: &Rc<Row>) -> Outcome<()> {
+        fn show_under_margins(program: &mut Program, this: &Rc<Row>) -> Outcome<()> {
             program.stack.check("report.cfj:5:8")?;
             // report.cfj:6:13: advised call of `line`
-            writeln!(program.io, "{}", Row::line_in_margins(this)?)?;
+            writeln!(program.io, "{}", Row::line_in_margins_under_margins(this)?)?;
             if this.next.is_some() {
-                Row::show_2(
+                Row::show_under_margins(
                     program,
                     rt::non_null(this.next.as_ref(), "report.cfj:7:28")?,
                 )?;
@@ -104,12 +104,15 @@ mod weave_program {
         }
 
         // `show`, running under Margins then Alerts; declared at report.cfj:5:8.
-        fn show_3(program: &mut Program, this: &Rc<Row>) -> Outcome<()> {
+        fn show_under_margins_alerts(
+            program: &mut Program,
+            this: &Rc<Row>,
+        ) -> Outcome<()> {
             program.stack.check("report.cfj:5:8")?;
             // report.cfj:6:13: advised call of `line`
-            writeln!(program.io, "{}", Row::line_in_alerts(this)?)?;
+            writeln!(program.io, "{}", Row::line_in_alerts_under_margins(this)?)?;
             if this.next.is_some() {
-                Row::show_3(
+                Row::show_under_margins_alerts(
                     program,
                     rt::non_null(this.next.as_ref(), "report.cfj:7:28")?,
                 )?;
@@ -131,7 +134,7 @@ mod weave_program {
         }
 
         // The partial method of `Margins`, running under Margins, found under Margins; declared at views.cfj:5:12.
-        fn line_in_margins(this: &Rc<Row>) -> Outcome<Text> {
+        fn line_in_margins_under_margins(this: &Rc<Row>) -> Outcome<Text> {
             // views.cfj:5:47: advised call of `margin`
             Ok(
                 Text::from(
@@ -145,12 +148,19 @@ mod weave_program {
         }
 
         // The partial method of `Alerts`, running under Margins, found under Margins then Alerts; declared at views.cfj:11:12.
-        fn line_in_alerts(this: &Rc<Row>) -> Outcome<Text> {
+        fn line_in_alerts_under_margins(this: &Rc<Row>) -> Outcome<Text> {
             // views.cfj:11:25: advised call of `margin`
             if Row::margin_in_margins(this)? < 10 {
-                Ok(Text::from(format!("{}  <- too thin", Row::line_in_margins(this)?)))
+                Ok(
+                    Text::from(
+                        format!(
+                            "{}  <- too thin",
+                            Row::line_in_margins_under_margins(this)?,
+                        ),
+                    ),
+                )
             } else {
-                Row::line_in_margins(this)
+                Row::line_in_margins_under_margins(this)
             }
         }
     }

@@ -8,6 +8,9 @@ use crate::limits;
 use crate::source::Span;
 use std::collections::HashSet;
 
+/// A copy for more layers than this lists them only in its comment.
+const LAYERS_IN_A_NAME: usize = 3;
+
 impl Weaver<'_> {
     /// Records the site of a call, and gives it if it is advised.
     pub(super) fn plan_call(
@@ -118,6 +121,20 @@ impl Weaver<'_> {
         header
             .name
             .extend(partial.map(|partial| format!("_in_{}", snake_case(name(partial.layer)))));
+        // The plain name is left for the copy that runs under no layer.
+        match active {
+            Sequence::Known(layers) if layers.len() > LAYERS_IN_A_NAME => {
+                header.name += "_under_layers"
+            }
+            Sequence::Known(layers) if !layers.is_empty() => {
+                let names: Vec<String> =
+                    layers.iter().map(|&layer| snake_case(name(layer))).collect();
+                header.name += &format!("_under_{}", names.join("_"));
+            }
+            Sequence::Known(_) => {}
+            Sequence::Dynamic if instance.function == self.unit.program.main => {}
+            Sequence::Dynamic => header.name += "_under_any",
+        }
         header
     }
 }

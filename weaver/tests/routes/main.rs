@@ -71,7 +71,8 @@ fn examples_weave_without_warnings_to_their_snapshots() {
 }
 
 /// Compares the routes on random programs, which between them must contain all of `features`.
-fn check_generated(language: Language, features: &[&str]) {
+/// Gives their text.
+fn check_generated(language: Language, features: &[&str]) -> String {
     let setting =
         |name, default| std::env::var(name).map_or(default, |value| value.parse().unwrap());
     let (first, count) = (setting("WEAVE_SEED", 0), setting("WEAVE_GENERATED", 40));
@@ -85,6 +86,7 @@ fn check_generated(language: Language, features: &[&str]) {
     for feature in features {
         assert!(seen.contains(feature), "no program has `{feature}`");
     }
+    seen
 }
 
 #[test]
@@ -96,12 +98,31 @@ fn generated_pascal_agrees() {
 fn generated_ptolemy_agrees() {
     let forms = ["extends", "super.", "cflow(", "&& !", " || ", "unregister(", "thunk int t"];
     let routes = [": static", ": guarded", "registered in a loop", "can come before"];
-    check_generated(Language::Ptolemy, &[&forms[..], &routes].concat());
+    let seen = check_generated(Language::Ptolemy, &[&forms[..], &routes].concat());
+
+    // The text from one `event` to the next leaves a brace open all along if they are nested.
+    let stays_open = |between: &str| {
+        let mut braces = between.chars().filter(|c| "{}".contains(*c));
+        braces
+            .try_fold(0, |depth, c| {
+                Some(if c == '{' { depth + 1 } else { depth - 1 }).filter(|&depth| depth > 0)
+            })
+            .is_some()
+    };
+    let nests = |line: &str| {
+        line.rsplit("event E")
+            .skip(1)
+            .take(line.matches("event E").count().saturating_sub(1))
+            .any(stays_open)
+    };
+    assert!(seen.lines().any(nests), "no program has an event in the body of another");
 }
 
 #[test]
 fn generated_contextfj_agrees() {
-    let forms = ["requires", "proceed(", "super.", "with L", "without L", "fuel - 1; (ensure"];
+    let forms = ["requires", "/* added */", "with L", "without L", "fuel - 1; (ensure"];
     let routes = [": static", "class of the receiver", "than the budget"];
-    check_generated(Language::ContextFj, &[&forms[..], &routes].concat());
+    let seen = check_generated(Language::ContextFj, &[&forms[..], &routes].concat());
+    // Each method is one line.
+    assert!(seen.lines().any(|method| method.contains("super.") && method.contains("proceed(")));
 }

@@ -174,6 +174,7 @@ impl<'a> Code<'a> {
             dice.0.choice(self.world.selectors.iter().filter(suits).collect::<Vec<_>>())?;
         let has_it = |class: &usize| self.world.is_subclass(*class, selector.home);
         let is_assumed = selector.layer.is_none_or(|layer| self.assumed.contains(&layer));
+        let mark = if selector.layer.is_some() { "/* added */ " } else { "" };
         let receiver = match dice.below(4) {
             0 if is_assumed
                 && self.class.is_some_and(|class| has_it(&self.world.classes[class].parent)) =>
@@ -184,7 +185,7 @@ impl<'a> Code<'a> {
             _ => self.expression(dice, &Type::Class(selector.home), depth - 1) + ".",
         };
         Some(format!(
-            "{receiver}{}({})",
+            "{mark}{receiver}{}({})",
             selector.name,
             self.arguments(dice, &selector.parameters, depth - 1)
         ))
