@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 use std::{error, fmt};
 
-/// A position in the source, as `file:line:column`.
+/// A position in the source, as `file:line:column`. In the library of a language it is empty.
 pub type Place = &'static str;
 
 /// The result of anything that can end the program.
@@ -20,6 +20,10 @@ pub struct Error(Box<Details>);
 struct Details {
     kind: ErrorKind,
     place: Option<Cow<'static, str>>,
+    /// The name of an exception.
+    name: Option<Cow<'static, str>>,
+    /// What that exception says.
+    message: Option<String>,
     cause: Option<io::Error>,
 }
 
@@ -39,6 +43,10 @@ pub enum ErrorKind {
     NullPointerException,
     /// An object was not of the class that was required.
     ClassCastException,
+    /// An exception was not handled. [`Error::exception`] names it.
+    Exception,
+    /// A `return` found no activation of its function.
+    ReturnWithoutActivation,
     /// The reader of the output went away.
     OutputClosed,
     /// The system refused to read, to write or to provide a stack.
@@ -58,35 +66,68 @@ impl Error {
         self.0.place.as_deref()
     }
 
+    /// The name of the exception that was not handled, if that is what went wrong.
+    pub fn exception(&self) -> Option<&str> {
+        self.0.name.as_deref()
+    }
+
     #[doc(hidden)]
     #[cold]
     #[inline(never)]
     pub fn at(kind: ErrorKind, place: impl Into<Cow<'static, str>>) -> Self {
-        Error(Box::new(Details { kind, place: Some(place.into()), cause: None }))
+        Error::new(kind).placed(place)
+    }
+
+    #[doc(hidden)]
+    pub fn raised(name: impl Into<Cow<'static, str>>, message: Option<String>) -> Self {
+        let mut error = Error::new(ErrorKind::Exception);
+        (error.0.name, error.0.message) = (Some(name.into()), message);
+        error
+    }
+
+    /// Gives a place to an error that has none, as one that arose in a library does.
+    #[doc(hidden)]
+    #[cold]
+    pub fn placed(mut self, place: impl Into<Cow<'static, str>>) -> Self {
+        if self.0.place.is_none() && self.0.cause.is_none() {
+            self.0.place = Some(place.into()).filter(|place| !place.is_empty());
+        }
+        self
     }
 
     #[cold]
     pub(super) fn system(action: &str, cause: io::Error) -> Self {
         let closed = cause.kind() == io::ErrorKind::BrokenPipe;
-        let kind = if closed { ErrorKind::OutputClosed } else { ErrorKind::System };
-        let cause = io::Error::new(cause.kind(), format!("cannot {action}: {cause}"));
-        Error(Box::new(Details { kind, place: None, cause: Some(cause) }))
+        let mut error =
+            Error::new(if closed { ErrorKind::OutputClosed } else { ErrorKind::System });
+        error.0.cause = Some(io::Error::new(cause.kind(), format!("cannot {action}: {cause}")));
+        error
     }
 
-    pub(super) fn bug() -> Self {
-        Error(Box::new(Details { kind: ErrorKind::Bug, place: None, cause: None }))
+    pub(super) fn new(kind: ErrorKind) -> Self {
+        Error(Box::new(Details { kind, place: None, name: None, message: None, cause: None }))
     }
+}
+
+/// The outcome of a call into a library, whose errors are reported at that call.
+#[inline]
+pub fn placed<T>(outcome: Outcome<T>, place: Place) -> Outcome<T> {
+    outcome.map_err(|error| error.placed(place))
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (&self.0.place, &self.0.cause) {
-            (Some(place), _) => write!(f, "{:?} at {place}", self.0.kind),
-            (None, Some(cause)) => cause.fmt(f),
-            (None, None) => {
-                f.write_str("this is a bug in weave; please report it with the program")
+        let Details { kind, place, name, message, cause } = &*self.0;
+        match (kind, name, cause) {
+            (ErrorKind::Bug, ..) => {
+                f.write_str("this is a bug in weave; please report it with the program")?
             }
+            (_, _, Some(cause)) => cause.fmt(f)?,
+            (_, Some(name), _) => f.write_str(name)?,
+            _ => write!(f, "{kind:?}")?,
         }
+        message.iter().try_for_each(|message| write!(f, " {message:?}"))?;
+        place.iter().try_for_each(|place| write!(f, " at {place}"))
     }
 }
 

@@ -36,6 +36,11 @@ impl<'a> Io<'a> {
         self.output.write_fmt(text).map_err(write_error)
     }
 
+    /// `print`.
+    pub fn print(&mut self, bytes: &[u8]) -> Outcome<()> {
+        self.output.write_all(bytes).map_err(write_error)
+    }
+
     /// Ends the current line, unless it is empty.
     pub fn fresh_line(&mut self) -> Outcome<()> {
         if self.output.mid_line {

@@ -5,11 +5,15 @@
 
 // Stand-alone output pastes these modules into one file, so they name each other through `super`,
 // and their tests live in `tests/`.
+mod bytes;
 mod error;
 mod int;
 mod io;
 mod layers;
+mod list;
 mod object;
+mod reference;
+mod release;
 mod show;
 mod stack;
 mod table;
@@ -17,16 +21,23 @@ mod text;
 
 pub use error::{Error, ErrorKind};
 #[doc(hidden)]
-pub use {error::*, int::*, io::*, layers::*, object::*, show::*, stack::*, table::*, text::*};
+pub use {
+    bytes::*, error::*, int::*, io::*, layers::*, list::*, object::*, reference::*, release::*,
+    show::*, stack::*, table::*, text::*,
+};
 
 /// The name and text of each module, for output that carries its runtime with it.
 #[doc(hidden)]
 pub const MODULES: &[(&str, &str)] = &[
+    ("bytes", include_str!("bytes.rs")),
     ("error", include_str!("error.rs")),
     ("int", include_str!("int.rs")),
     ("io", include_str!("io.rs")),
     ("layers", include_str!("layers.rs")),
+    ("list", include_str!("list.rs")),
     ("object", include_str!("object.rs")),
+    ("reference", include_str!("reference.rs")),
+    ("release", include_str!("release.rs")),
     ("show", include_str!("show.rs")),
     ("stack", include_str!("stack.rs")),
     ("table", include_str!("table.rs")),

@@ -1,6 +1,6 @@
-//! Objects: references, assignable fields, casts, and freeing without recursion.
+//! Objects: references, assignable fields and casts.
 
-use super::{Description, Error, ErrorKind, Outcome, Place};
+use super::{Description, Error, ErrorKind, Orphans, Outcome, Place};
 use std::any::Any;
 use std::cell::Cell;
 use std::rc::Rc;
@@ -8,14 +8,14 @@ use std::rc::Rc;
 /// A reference whose static type is `Object`.
 pub type Object = Rc<dyn Instance>;
 
-/// What a class offers to code that does not know it.
+/// What a class, or the fields of a constructor, offer to code that does not know it.
 pub trait Instance: Any {
     /// Its printed form. Only a program that prints objects supplies this.
     fn describe(&self) -> Description {
         ("Object", Vec::new())
     }
 
-    /// Gives up its references. Only a class that can form long chains supplies this.
+    /// Gives up its references. Only what can form long chains supplies this.
     fn unlink(&mut self, _orphans: &mut Orphans) {}
 }
 
@@ -114,26 +114,5 @@ impl<T: Clone + Default> Slot<T> {
     /// The value, leaving the default.
     pub fn take(&self) -> T {
         self.0.take()
-    }
-}
-
-/// Objects whose last reference has gone, and whose own references are still to be given up.
-pub struct Orphans(Vec<Object>);
-
-impl Orphans {
-    /// Takes over a reference.
-    pub fn adopt(&mut self, reference: Option<Object>) {
-        self.0.extend(reference.filter(|object| Rc::strong_count(object) == 1));
-    }
-}
-
-/// Frees all that only `instance` refers to, in a loop: a chain may be longer than the stack is deep.
-pub fn release(instance: &mut impl Instance) {
-    let mut orphans = Orphans(Vec::new());
-    instance.unlink(&mut orphans);
-    while let Some(mut orphan) = orphans.0.pop() {
-        if let Some(orphan) = Rc::get_mut(&mut orphan) {
-            orphan.unlink(&mut orphans);
-        }
     }
 }

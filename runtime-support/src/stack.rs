@@ -60,7 +60,7 @@ pub fn on_deep_stack<T: Send>(
         });
         match joined {
             Ok(Ok(Some(outcome))) => return outcome,
-            Ok(_) => return Err(Error::bug()),
+            Ok(_) => return Err(Error::new(ErrorKind::Bug)),
             Err(_) if mib > 1 => mib /= 2,
             Err(cause) => return Err(Error::system("start a thread", cause)),
         }

@@ -28,6 +28,26 @@ pub fn is_cyclic<I: Node>(graph: &[Vec<I>], component: &[I]) -> bool {
     component.len() > 1 || graph[component[0].into()].contains(&component[0])
 }
 
+/// Nodes of a component, such that each of its cycles passes through one.
+pub fn cycle_breakers<I: Node>(graph: &[Vec<I>], component: &[I]) -> Vec<I> {
+    let mut unseen: HashSet<I> = component[1..].iter().copied().collect();
+    let (mut path, mut on_path) = (vec![(component[0], 0)], HashSet::from([component[0]]));
+    let mut breakers = Vec::new();
+    while let Some((node, tried)) = path.last_mut() {
+        *tried += 1;
+        match graph[(*node).into()].get(*tried - 1) {
+            Some(next) if on_path.contains(next) => breakers.push(*next),
+            Some(next) if unseen.remove(next) => {
+                on_path.insert(*next);
+                path.push((*next, 0));
+            }
+            Some(_) => {}
+            None => _ = path.pop().map(|(node, _)| on_path.remove(&node)),
+        }
+    }
+    breakers
+}
+
 /// For each component with a cycle, a shortest one from its first node.
 pub fn cycles<I: Node>(graph: &[Vec<I>]) -> Vec<Vec<I>> {
     components(graph).iter().filter_map(|component| shortest_cycle(graph, component)).collect()

@@ -9,6 +9,8 @@ use std::path::Path;
 pub enum Language {
     /// Aspect Pascal, from Jones's "The Essence of AspectJ".
     Pascal,
+    /// TinyAspect with Open Modules, from Aldrich's "Open Modules: Modular Reasoning about Advice".
+    TinyAspect,
     /// Ptolemy, from Rajan and Leavens's "Quantified, Typed Events for Improved Separation of Concerns".
     Ptolemy,
     /// ContextFJ, from Igarashi, Hirschfeld and Masuhara's "A Type System for Dynamic Layer Composition".
@@ -17,12 +19,14 @@ pub enum Language {
 
 impl Language {
     /// Every language.
-    pub const ALL: &[Language] = &[Language::Pascal, Language::Ptolemy, Language::ContextFj];
+    pub const ALL: &[Language] =
+        &[Language::Pascal, Language::TinyAspect, Language::Ptolemy, Language::ContextFj];
 
     /// The name that `--lang` takes.
     pub fn name(self) -> &'static str {
         match self {
             Language::Pascal => "pascal",
+            Language::TinyAspect => "tinyaspect",
             Language::Ptolemy => "ptolemy",
             Language::ContextFj => "contextfj",
         }
@@ -32,6 +36,7 @@ impl Language {
     pub fn extensions(self) -> &'static [&'static str] {
         match self {
             Language::Pascal => &["apas"],
+            Language::TinyAspect => &["tiny"],
             Language::Ptolemy => &["ptol"],
             Language::ContextFj => &["cfj", "fj"],
         }

@@ -16,6 +16,15 @@ pub const POINTCUT_TERMS: usize = 5_000;
 /// Copies of one method for known sequences of layers. Past this it takes them at run time.
 pub const COPIES_OF_A_METHOD: usize = 32;
 
+/// Parts of one ML type, written out.
+pub const TYPE_SIZE: usize = 20_000;
+
+/// Steps in matching signatures and copying the bodies of functors: about one for each node.
+pub const ELABORATION: usize = 1_000_000;
+
+/// Nodes in the copies of polymorphic functions beyond the first of each.
+pub const MONOMORPHISATION: usize = 1_000_000;
+
 /// Syntax errors shown for one file.
 pub const SYNTAX_ERRORS: usize = 20;
 

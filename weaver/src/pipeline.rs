@@ -42,6 +42,8 @@ pub enum Error {
     Rejected(Vec<Diagnostic>),
     /// No file was added to the sources.
     NoFiles,
+    /// An interface was asked for, of something that has none.
+    NoInterface(String),
     /// The system would not give the weaver a thread to run on.
     System(weave_runtime::Error),
     /// A fault in weave itself.
@@ -66,7 +68,9 @@ pub fn weave(language: Language, sources: &Sources, options: Options) -> Result<
         };
 
         // The language is gone from here on.
-        let unit = checked.lower(!options.no_result);
+        let unit = checked
+            .lower(!options.no_result, &mut diagnostics)
+            .map_err(|refusal| Error::Rejected(vec![refusal]))?;
         verify("lowering", &unit.program)?;
 
         // Shadows, pointcuts and advice are gone from here on.
@@ -109,6 +113,16 @@ impl Woven<'_> {
             let mut machine = Machine { io, stack, sources: self.sources };
             let outcome = self.checked.interpret(&mut machine, !self.options.no_result);
             machine.io.finish(outcome)
+        })
+    }
+
+    /// The aspect-aware signature of the TinyAspect structure at the path `module`, as TinyAspect.
+    ///
+    /// # Errors
+    /// [`Error::NoInterface`], if the program has no such structure.
+    pub fn interface(&self, module: &str) -> Result<String, Error> {
+        with_room_to_recurse(|| {
+            self.checked.interface(module, self.sources).map_err(Error::NoInterface)
         })
     }
 
@@ -156,6 +170,7 @@ impl fmt::Display for Error {
                 write!(f, "the program is rejected: {}", first.map_or("", Diagnostic::message))
             }
             Error::NoFiles => f.write_str("a program needs at least one file"),
+            Error::NoInterface(why) => f.write_str(why),
             Error::System(error) => error.fmt(f),
             Error::Bug(what) => {
                 write!(f, "{what}\nthis is a bug in weave; please report it with the program")

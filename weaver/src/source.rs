@@ -122,6 +122,13 @@ fn decode(file: usize, bytes: &[u8]) -> (String, Option<Diagnostic>) {
 }
 
 impl Span {
+    /// The file that stands for a language's own library. No message or report points into it.
+    pub const LIBRARY: usize = u32::MAX as usize;
+
+    pub fn is_in_library(self) -> bool {
+        self.file() == Span::LIBRARY
+    }
+
     pub fn new(file: usize, range: Range<usize>) -> Self {
         // The limit on a file's size keeps offsets far below 2^32.
         Span { file: file as u32, start: range.start as u32, end: range.end as u32 }
@@ -138,6 +145,10 @@ impl Span {
     /// From the start of this span to the end of `last`.
     pub fn to(self, last: Span) -> Span {
         Span { end: last.end.max(self.start), ..self }
+    }
+
+    pub fn contains(self, inner: Span) -> bool {
+        self.file == inner.file && self.start <= inner.start && inner.end <= self.end
     }
 
     /// The first `length` bytes.

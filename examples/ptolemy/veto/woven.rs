@@ -25,7 +25,7 @@ mod weave_program {
         registered_policy: Option<Rc<Policy>>,
     }
 
-    // What `cflow` knows of the events under way.
+    // What is known of the join points under way.
     #[derive(Clone, Copy)]
     struct Flow<'t> {
         in_plugin: bool,

@@ -78,7 +78,9 @@ impl Diagnostic {
 
     /// Shows a related place.
     pub(crate) fn also(mut self, span: Span, text: impl Into<String>) -> Self {
-        self.labels.push(Label { span, text: text.into() });
+        if !span.is_in_library() {
+            self.labels.push(Label { span, text: text.into() });
+        }
         self
     }
 

@@ -11,7 +11,7 @@ use super::value::{Behaviour, Holding, Precedence, Value};
 use super::variables::Variables;
 use crate::ir::{self, Connective, Constant, DynamicId, ExprKind, Function, FunctionId, Op, Type};
 use crate::source::Span;
-use crate::weaving::{Pattern, Remark, Woven};
+use crate::weaving::{Remark, Woven};
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -31,35 +31,35 @@ pub type Reached<T> = Result<T, Diverged>;
 
 /// What becomes of the value of a block.
 #[derive(Clone, Copy, PartialEq)]
-enum Destination {
+pub enum Destination {
     Nowhere,
     Value,
     /// It is the function's result, in `Ok` if the function can fail.
     Result,
 }
 
-struct Statement {
+pub struct Statement {
     tokens: TokenStream,
     is_comment: bool,
 }
 
 pub struct Body<'a> {
     pub emitter: &'a Emitter<'a>,
-    id: FunctionId,
-    function: &'a Function<Woven>,
-    scope: Scope<'a>,
+    pub id: FunctionId,
+    pub function: &'a Function<Woven>,
+    pub scope: Scope<'a>,
     pub variables: Variables<'a>,
     /// The variable that holds the dynamic variables here.
     pub flow: Ident,
     /// Those of the innermost open block.
     statements: Vec<Statement>,
-    can_fail: bool,
+    pub can_fail: bool,
 }
 
 impl<'a> Body<'a> {
     pub fn new(emitter: &'a Emitter<'a>, id: FunctionId) -> Self {
         let (function, mut scope) = (&emitter.program.functions[id], emitter.names.locals());
-        let variables = Variables::new(function, &mut scope);
+        let variables = Variables::new(function, &emitter.is_borrowed[id], &mut scope);
         let can_fail = emitter.analysis.effects[id].can_fail;
         Body {
             emitter,
@@ -75,11 +75,14 @@ impl<'a> Body<'a> {
 
     pub fn finish(mut self) -> TokenStream {
         let function = self.function;
-        let check = self.emitter.analysis.is_recursive[self.id]
+        let check = self.emitter.analysis.checks_stack[self.id]
             .then(|| self.stack_check(function.header.span));
         let cells: TokenStream =
             function.parameters.iter().filter_map(|&local| self.variables.settle(local)).collect();
-        let (body, _) = self.block(&function.body, Destination::Result);
+        let body = match self.variables.repeats {
+            true => self.looping(&function.body),
+            false => self.block(&function.body, Destination::Result).0,
+        };
         quote!(#check #cells #body)
     }
 
@@ -109,14 +112,14 @@ impl<'a> Body<'a> {
     }
 
     /// Collects apart the statements that `emit` appends.
-    fn apart<T>(&mut self, emit: impl FnOnce(&mut Self) -> T) -> (Vec<Statement>, T) {
+    pub fn apart<T>(&mut self, emit: impl FnOnce(&mut Self) -> T) -> (Vec<Statement>, T) {
         let outer = std::mem::take(&mut self.statements);
         let result = emit(self);
         (std::mem::replace(&mut self.statements, outer), result)
     }
 
     /// The inside of a pair of braces.
-    fn block(&mut self, expr: &Expr, destination: Destination) -> (TokenStream, Reached<()>) {
+    pub fn block(&mut self, expr: &Expr, destination: Destination) -> (TokenStream, Reached<()>) {
         let (statements, last) = self.apart(|body| body.conclude(expr, destination));
         let mut tokens = tokens_of(statements);
         let reached = last.map(|last| tokens.extend(last));
@@ -128,7 +131,7 @@ impl<'a> Body<'a> {
     }
 
     /// Emits `expr` as the end of a block, and gives the block's final expression.
-    fn conclude(&mut self, expr: &Expr, destination: Destination) -> Reached<TokenStream> {
+    pub fn conclude(&mut self, expr: &Expr, destination: Destination) -> Reached<TokenStream> {
         let wraps = destination == Destination::Result && self.can_fail;
         if expr.ty == Type::Unit && destination != Destination::Nowhere {
             self.effect(expr)?;
@@ -141,9 +144,28 @@ impl<'a> Body<'a> {
                 let (tokens, reached) = self.conditional(condition, then, otherwise, destination);
                 self.branched(tokens, reached, destination)
             }
-            ExprKind::Stage(form) if let Woven::Match(subject, arms) = &**form => {
+            ExprKind::Join(join, first, second) => {
+                let (tokens, reached) = self.join(*join, first, second, destination);
+                self.branched(tokens, reached, destination)
+            }
+            ExprKind::Try(body, ..) if !self.emitter.analysis.of_expr(body).can_fail => {
+                self.conclude(body, destination)
+            }
+            ExprKind::Try(body, failure, handler) => {
+                let (tokens, reached) = self.attempt(body, *failure, handler, destination);
+                self.branched(tokens, reached, destination)
+            }
+            ExprKind::Match(subject, arms) => {
                 let (tokens, reached) = self.selection(subject, arms, destination)?;
                 self.branched(tokens, reached, destination)
+            }
+            ExprKind::Stage(form)
+                if let Woven::Remark(remark, inner) = &**form
+                    && !matches!(inner.kind, ExprKind::Apply(..))
+                    && destination == Destination::Result =>
+            {
+                self.remark(*remark);
+                self.conclude(inner, destination)
             }
             ExprKind::Stage(form) if let Woven::Rebind(values, body) = &**form => {
                 self.rebinding(values, |this| this.conclude(body, destination))
@@ -266,8 +288,8 @@ impl<'a> Body<'a> {
             ExprKind::Constant(constant) => Value::constant(constant, &expr.ty),
             ExprKind::Local(local) => self.variables.read(*local),
             ExprKind::Let(local, value) => {
-                let (value, ty) = (self.value(value)?.owned(), self.emitter.ty(&value.ty));
-                self.push(self.variables.declare(*local, ty, value));
+                let value = self.value(value)?;
+                self.declaration(*local, &value);
                 Value::unit()
             }
             ExprKind::Assign(local, value) => {
@@ -289,7 +311,10 @@ impl<'a> Body<'a> {
                 }
                 _ => self.effects(steps).map(|()| Value::unit())?,
             },
-            ExprKind::If(..) => self.branching_value(expr)?,
+            ExprKind::If(..) | ExprKind::Match(..) | ExprKind::Join(..) | ExprKind::Try(..) => {
+                self.branching_value(expr)?
+            }
+            ExprKind::ForEach(array, element, body) => self.for_each(array, *element, body)?,
             ExprKind::While(condition, body) => {
                 self.repeat(condition, body).map(|()| Value::unit())?
             }
@@ -297,7 +322,6 @@ impl<'a> Body<'a> {
                 self.short_circuit(*connective, left, right)?
             }
             ExprKind::Stage(form) => match &**form {
-                Woven::Match(..) => self.branching_value(expr)?,
                 Woven::Rebind(values, body) => self.rebinding(values, |this| this.value(body))?,
                 Woven::Remark(remark, inner) => match &inner.kind {
                     // The comment goes next to the operation, below what its operands need.
@@ -316,43 +340,6 @@ impl<'a> Body<'a> {
     fn branching_value(&mut self, expr: &Expr) -> Reached<Value> {
         let tokens = self.conclude(expr, Destination::Value)?;
         Ok(if expr.ty == Type::Unit { Value::unit() } else { Value::block(tokens, &expr.ty) })
-    }
-
-    fn selection(
-        &mut self,
-        subject: &Expr,
-        arms: &[(Pattern, Expr)],
-        destination: Destination,
-    ) -> Reached<(TokenStream, Reached<()>)> {
-        let value = self.operand(subject)?;
-        let (emitter, mut reached) = (self.emitter, Err(Diverged));
-        let mut cases = TokenStream::new();
-        for (pattern, arm) in arms {
-            let pattern = match (pattern, &subject.ty) {
-                (Pattern::Classes(classes), _) => emitter.class_pattern(classes),
-                (&Pattern::Entry { kind, receiver, rest }, &Type::Chain(table)) => {
-                    let (entry, kind) = (
-                        &emitter.names.tables[table].entry,
-                        &emitter.names.tables[table].kinds[kind],
-                    );
-                    let (receiver, rest) =
-                        (&self.variables.names[receiver], &self.variables.names[rest]);
-                    quote!([#rest @ .., #entry::#kind(#receiver)])
-                }
-                (Pattern::Layer(layer), _) => {
-                    let layer = &emitter.names.layers[*layer];
-                    quote!(Some(Layer::#layer))
-                }
-                (_, Type::Chain(_)) => quote!([]),
-                _ => quote!(_),
-            };
-            let (arm, arm_reached) = self.block(arm, destination);
-            cases.extend(quote!(#pattern => { #arm }));
-            reached = reached.or(arm_reached);
-        }
-        let (through_rc, subject) =
-            (subject.ty.class().map(|_| quote!(*)), value.dereferenced().tokens);
-        Ok((quote!(match #through_rc #subject { #cases }), reached))
     }
 
     /// Emits `body` with a new `Flow`, in which the variables have these values.
@@ -421,7 +408,7 @@ impl<'a> Body<'a> {
         })
     }
 
-    fn operand(&mut self, expr: &Expr) -> Reached<Value> {
+    pub fn operand(&mut self, expr: &Expr) -> Reached<Value> {
         Ok(self.operands([expr], false)?.remove(0))
     }
 
@@ -431,12 +418,25 @@ impl<'a> Body<'a> {
         exprs: impl IntoIterator<Item = &'e Expr>,
         lends_program: bool,
     ) -> Reached<Vec<Value>> {
+        self.operands_where(exprs, lends_program, |_| false)
+    }
+
+    /// The same, with a variable for each that `needs_name`.
+    pub fn operands_where<'e>(
+        &mut self,
+        exprs: impl IntoIterator<Item = &'e Expr>,
+        lends_program: bool,
+        needs_name: fn(&Expr) -> bool,
+    ) -> Reached<Vec<Value>> {
         let mut values = Vec::new();
         for expr in exprs {
             let (statements, value) = self.apart(|body| {
                 let mut value = body.value(expr)?;
                 let clashes = lends_program && value.behaviour == Behaviour::BorrowsProgram;
-                if clashes || value.precedence == Precedence::Block || value.depth > DEEPEST_OPERAND
+                if clashes
+                    || needs_name(expr)
+                    || value.precedence == Precedence::Block
+                    || value.depth > DEEPEST_OPERAND
                 {
                     body.bind(&mut value);
                 }
@@ -465,13 +465,14 @@ impl<'a> Body<'a> {
 
     fn discard(&mut self, value: Value) {
         if value.behaviour >= Behaviour::Acts {
+            let ty = (!value.ty.parts().is_empty()).then(|| self.emitter.ty(&value.ty)).into_iter();
             let tokens = value.tokens;
-            self.push(quote!(let _ = #tokens;));
+            self.push(quote!(let _ #(: #ty)* = #tokens;));
         }
     }
 }
 
-fn tokens_of(statements: Vec<Statement>) -> TokenStream {
+pub fn tokens_of(statements: Vec<Statement>) -> TokenStream {
     statements.into_iter().map(|statement| statement.tokens).collect()
 }
 

@@ -1,10 +1,10 @@
 //! What each function needs from its caller, so that it pays for nothing else.
 //!
 //! The stack can grow without bound in two ways: by a cycle of direct calls, or by thunks that
-//! invoke thunks. So it is checked in the functions of such cycles, and in such thunks.
+//! invoke thunks. So it is checked in one function of each such cycle, and in such thunks.
 
 use crate::graph;
-use crate::ir::{Expr, ExprKind, FunctionId, Op, Program, Type};
+use crate::ir::{BytesOp, DataOp, Expr, ExprKind, FunctionId, Op, Program, Type};
 use crate::weaving::Woven;
 use index_vec::{IndexVec, index_vec};
 
@@ -20,7 +20,8 @@ pub struct Effects {
 
 pub struct Analysis {
     pub effects: IndexVec<FunctionId, Effects>,
-    pub is_recursive: IndexVec<FunctionId, bool>,
+    is_recursive: IndexVec<FunctionId, bool>,
+    pub checks_stack: IndexVec<FunctionId, bool>,
     pub has_thunks: bool,
     has_dynamics: bool,
     /// A stack that holds the promised depth of the largest function that can recurse.
@@ -45,6 +46,7 @@ impl Analysis {
         let mut analysis = Analysis {
             effects: index_vec![Effects::default(); count],
             is_recursive: index_vec![false; count],
+            checks_stack: index_vec![false; count],
             has_thunks: program
                 .functions
                 .iter()
@@ -70,6 +72,9 @@ impl Analysis {
             component
                 .iter()
                 .for_each(|&id| shared.add(analysis.of_expr(&program.functions[id].body)));
+            graph::cycle_breakers(&calls, &component)
+                .into_iter()
+                .for_each(|id| analysis.checks_stack[id] = true);
             for id in component {
                 (analysis.effects[id], analysis.is_recursive[id]) = (shared, is_recursive);
             }
@@ -104,6 +109,7 @@ impl Analysis {
                         | Snapshot(_)
                         | Change(..)
                         | NextLayer
+                        | Data(DataOp::Raise | DataOp::Caught | DataOp::Bytes(BytesOp::Print))
                 ),
                 uses_flow: matches!(op, Dynamic(_) | Invoke) && self.has_dynamics,
                 can_fail: op.can_fail(),

@@ -4,8 +4,8 @@ use super::Emitter;
 use super::body::Body;
 use super::names::sequence;
 use super::print::Comments;
-use super::types::{default_value, is_copy};
-use crate::ir::{ClassId, FunctionId, LayerId, LayerTables, TableId, Type};
+use super::types::is_copy;
+use crate::ir::{ClassId, FunctionId, Header, LayerId, LayerTables, TableId, Type};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use std::collections::BTreeMap;
@@ -17,12 +17,22 @@ impl Emitter<'_> {
         functions
             .sort_by_key(|&id| (id != self.program.main, self.program.functions[id].header.span));
         let mut owned = BTreeMap::<Option<ClassId>, Vec<FunctionId>>::new();
+        let mut modules = BTreeMap::<&str, Vec<FunctionId>>::new();
         for id in functions {
-            owned.entry(self.program.functions[id].header.owner).or_default().push(id);
+            match &self.program.functions[id].header {
+                Header { module: Some(module), .. } => modules.entry(module).or_default().push(id),
+                Header { owner, .. } => owned.entry(*owner).or_default().push(id),
+            }
         }
 
         let mut items = vec![self.state(), self.flow(), self.thunk(), self.layers(), self.start()];
         items.extend(owned[&None].iter().map(|&id| self.function(id)));
+        items.extend(modules.into_iter().map(|(module, functions)| {
+            let functions = self.spaced(functions.into_iter().map(|id| self.function(id)));
+            let (name, gap) = (&self.names.modules[module], Comments::gap());
+            quote!(mod #name { use super::*; #gap #functions })
+        }));
+        items.extend(self.datatypes());
         items.extend(self.program.tables.indices().flat_map(|table| self.entry(table)));
         for (class, name) in self.names.classes.iter_enumerated().skip(1) {
             items.extend(self.class(class));
@@ -49,15 +59,20 @@ impl Emitter<'_> {
         let (tables, entries): (Vec<_>, Vec<_>) =
             self.names.tables.iter().map(|table| (&table.field, &table.entry)).unzip();
         let layers = self.follows_layers().then(|| quote!(layers: rt::Layers<Layer>,));
+        let raised = self.program.datatypes.exceptions.map(|exceptions| {
+            let exception = &self.names.data[exceptions.data].name;
+            quote!(raised: Option<#exception>,)
+        });
         quote! {
-                    struct Program<'io> {
-                        io: rt::Io<'io>,
-                        stack: rt::Stack,
-        #layers
-                        #(#globals: #types,)*
-                        #(#tables: rt::Table<#entries>,)*
-                    }
-                }
+            struct Program<'io> {
+                io: rt::Io<'io>,
+                stack: rt::Stack,
+                #layers
+                #raised
+                #(#globals: #types,)*
+                #(#tables: rt::Table<#entries>,)*
+            }
+        }
     }
 
     /// The dynamic variables. Each rebinding makes a new `Flow`, which borrows what is not `Copy`.
@@ -74,7 +89,7 @@ impl Emitter<'_> {
             dynamics.iter().any(|variable| !matches!(variable.ty, Type::Int | Type::Bool));
         let (lifetime, comment) = (
             borrows.then(|| quote!(<'t>)),
-            self.comments.line("What `cflow` knows of the events under way."),
+            self.comments.line("What is known of the join points under way."),
         );
         quote!(#comment #[derive(Clone, Copy)] struct Flow #lifetime { #(#names: #types),* })
     }
@@ -148,26 +163,28 @@ impl Emitter<'_> {
 
     fn start(&self) -> TokenStream {
         let (globals, dynamics) = (&self.names.globals.raw, &self.names.dynamics.raw);
-        let values = self.program.globals.iter().map(|global| default_value(&global.ty));
+        let values = self.program.globals.iter().map(|global| self.default_value(&global.ty));
         let tables = self.names.tables.iter().map(|table| &table.field);
         let outside = self.program.dynamics.iter().map(|variable| {
             let (borrow, value) =
-                ((!is_copy(&variable.ty)).then(|| quote!(&)), default_value(&variable.ty));
+                ((!is_copy(&variable.ty)).then(|| quote!(&)), self.default_value(&variable.ty));
             quote!(#borrow #value)
         });
 
         let effects = self.analysis.effects[self.program.main];
         let program = effects.uses_program.then(|| quote!(&mut program));
         let flow = effects.uses_flow.then(|| quote!(&Flow { #(#dynamics: #outside),* }));
-        let (main, arguments) = (self.path(self.program.main), program.into_iter().chain(flow));
+        let (main, arguments) =
+            (self.path(self.program.main, self.program.main), program.into_iter().chain(flow));
         let call = quote!(#main(#(#arguments),*));
         let outcome = if effects.can_fail { call } else { quote!(Ok(#call)) };
         let layers = self.follows_layers().then(|| quote!(layers: sequences::table(),));
+        let raised = self.program.datatypes.exceptions.map(|_| quote!(raised: None,));
         let stack_mib = Literal::usize_unsuffixed(self.analysis.stack_mib);
         quote! {
             pub(super) fn start(io: rt::Io) -> Outcome<()> {
                 let run = |stack| {
-                    let mut program = Program { io, stack, #layers #(#globals: #values,)* #(#tables: rt::Table::default(),)* };
+                    let mut program = Program { io, stack, #layers #raised #(#globals: #values,)* #(#tables: rt::Table::default(),)* };
                     let outcome = #outcome;
                     program.io.finish(outcome)
                 };
@@ -176,24 +193,25 @@ impl Emitter<'_> {
         }
     }
 
-    /// How a call names a function.
-    pub(super) fn path(&self, id: FunctionId) -> TokenStream {
-        let owner = self.program.functions[id]
-            .header
-            .owner
-            .map(|class| &self.names.classes[class])
-            .into_iter();
-        let name = &self.names.functions[id];
-        quote!(#(#owner::)* #name)
+    /// How `caller` names a function.
+    pub(super) fn path(&self, id: FunctionId, caller: FunctionId) -> TokenStream {
+        let (functions, name) = (&self.program.functions, &self.names.functions[id]);
+        let holder = match &functions[id].header {
+            Header { owner: Some(class), .. } => &self.names.classes[*class],
+            Header { module: Some(module), .. } => &self.names.modules[module],
+            _ if functions[caller].header.module.is_some() => return quote!(super::#name),
+            _ => return quote!(#name),
+        };
+        quote!(#holder::#name)
     }
 
     fn function(&self, id: FunctionId) -> TokenStream {
         let (function, effects) = (&self.program.functions[id], self.analysis.effects[id]);
         let (header, result) = (&function.header, &function.body.ty);
-        let comment = header
-            .about
-            .as_ref()
-            .map(|about| self.comments.line(format!("{about} at {}.", self.place(header.span))));
+        let comment =
+            header.about.as_ref().filter(|_| !header.span.is_in_library()).map(|about| {
+                self.comments.line(format!("{about} at {}.", self.place(header.span)))
+            });
 
         // A thunk in the result can only be one of those that were passed in.
         let lifetime = matches!(result, Type::Thunk(_)).then(|| quote!(<'t>));
@@ -214,6 +232,7 @@ impl Emitter<'_> {
             (false, _) => quote!(-> #value),
         };
         let (name, body) = (&self.names.functions[id], body.finish());
-        quote!(#comment fn #name #lifetime (#(#parameters),*) #result { #body })
+        let visibility = header.module.as_ref().map(|_| quote!(pub(super)));
+        quote!(#comment #visibility fn #name #lifetime (#(#parameters),*) #result { #body })
     }
 }

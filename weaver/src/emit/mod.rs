@@ -6,22 +6,29 @@
 
 mod body;
 mod classes;
+mod control;
+mod data;
+mod datatypes;
 mod effects;
 mod items;
+mod layouts;
 mod names;
 mod objects;
 mod operations;
+mod passing;
 mod print;
 pub mod runtime;
 mod types;
 mod value;
 mod variables;
 
-use crate::ir::Program;
+use crate::ir::{FunctionId, Program, Type};
 use crate::source::{Location, Sources, Span};
 use crate::weaving::{Plan, Weaving, Woven};
 use classes::Usage;
 use effects::Analysis;
+use index_vec::IndexVec;
+use layouts::Layouts;
 use names::Names;
 use print::Comments;
 use proc_macro2::TokenStream;
@@ -51,12 +58,15 @@ pub fn emit(
         true => sources.files().iter().map(|file| file.name.as_str()).collect(),
         false => sources.short_names(),
     };
+    let layouts = Layouts::new(program);
     let emitter = Emitter {
         program,
         plan,
         sources,
         file_names,
-        names: Names::new(program),
+        names: Names::new(program, &layouts),
+        layouts,
+        is_borrowed: program.functions.iter().map(passing::borrowed_parameters).collect(),
         analysis: Analysis::new(program),
         usage: Usage::new(program),
         comments: Comments::default(),
@@ -76,6 +86,9 @@ struct Emitter<'a> {
     names: Names,
     analysis: Analysis,
     usage: Usage,
+    layouts: Layouts,
+    /// For each parameter of each function.
+    is_borrowed: IndexVec<FunctionId, Vec<bool>>,
     comments: Comments,
 }
 
@@ -104,13 +117,20 @@ impl Emitter<'_> {
             },
         };
         let root = (layout == Layout::Standalone).then(|| quote!(crate));
+        let uses_data = self.uses_data();
         let imports = match self.program.classes.classes.is_empty() {
+            true if uses_data => quote! {
+                use ::std::rc::Rc;
+                use #root::weave_runtime::{self as rt, List, Outcome, Ref, Str};
+            },
             true => quote!(use #root::weave_runtime::{self as rt, Outcome, Text};),
             false => quote! {
                 use ::std::{cell::Cell, rc::Rc};
                 use #root::weave_runtime::{self as rt, Outcome, Slot, Text};
             },
         };
+        let data_lints = uses_data
+            .then(|| quote!(#[allow(unreachable_code, unreachable_patterns, unused_parens)]));
         let (gap, items) = (Comments::gap(), self.items());
         let excuse = self.comments.line("The source's names and habits are kept as they are.");
         quote! {
@@ -118,13 +138,28 @@ impl Emitter<'_> {
             #[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
             #[allow(unused_assignments, unused_comparisons, unused_imports)]
             #[allow(unused_mut, unused_variables)]
+            #data_lints
             mod weave_program {
                 #imports #gap #items
             }
         }
     }
 
+    fn uses_data(&self) -> bool {
+        let mut found = !self.program.datatypes.data.is_empty();
+        let mut note = |ty: &Type| found |= *ty == Type::Bytes || !ty.parts().is_empty();
+        self.program.globals.iter().for_each(|global| note(&global.ty));
+        for function in &self.program.functions {
+            function.parameter_types().for_each(&mut note);
+            function.body.walk(&mut |expr| note(&expr.ty));
+        }
+        found
+    }
+
     fn place(&self, span: Span) -> String {
+        if span.is_in_library() {
+            return String::new();
+        }
         Location { file: self.file_names[span.file()], ..self.sources.locate(span) }.to_string()
     }
 }

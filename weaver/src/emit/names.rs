@@ -1,17 +1,21 @@
 //! Every identifier in generated code is chosen here.
 //!
 //! A name is kept as the source spells it, except that:
-//! - a character that is not an ASCII letter, a digit or `_` becomes `_u` and its code point in hex;
+//! - a prime becomes `_`, and each sign of an operator a word;
+//! - any other character that is not an ASCII letter, a digit or `_` becomes `_u` and its code point in hex;
 //! - a Rust keyword, or a name that generated code itself needs, gains a trailing `_`;
 //! - a name that is taken in its scope gains `_2`, `_3` and so on.
 
+use super::layouts::Layouts;
 use crate::ir::{
-    ClassId, DynamicId, FieldId, FunctionId, GlobalId, Hierarchy, LayerId, Program, TableId,
+    ClassId, DataId, DynamicId, FieldId, FunctionId, GlobalId, Hierarchy, JoinId, LayerId, Program,
+    Record, TableId,
 };
 use crate::weaving::Woven;
 use index_vec::IndexVec;
 use proc_macro2::{Ident, Span};
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
+use std::sync::Arc;
 
 /// The strict and reserved keywords of every edition.
 const KEYWORDS: &[&str] = &[
@@ -35,6 +39,13 @@ const TYPES: &[&str] = &[
     "Fn",
     "From",
     "Layer",
+    "List",
+    "PartialEq",
+    "Ref",
+    "Str",
+    "Vec",
+    "str",
+    "u8",
     "Option",
     "Outcome",
     "Program",
@@ -51,9 +62,36 @@ const TYPES: &[&str] = &[
     "usize",
 ];
 
-const PROGRAM_FIELDS: &[&str] = &["io", "stack", "layers"];
+const PROGRAM_FIELDS: &[&str] = &["io", "stack", "layers", "raised"];
+
+const SIGNS: &[(char, &str)] = &[
+    ('!', "bang"),
+    ('#', "hash"),
+    ('$', "dollar"),
+    ('%', "percent"),
+    ('&', "and"),
+    ('*', "star"),
+    ('+', "plus"),
+    ('-', "minus"),
+    ('/', "slash"),
+    (':', "colon"),
+    ('<', "less"),
+    ('=', "equals"),
+    ('>', "greater"),
+    ('?', "query"),
+    ('@', "at"),
+    ('\\', "backslash"),
+    ('^', "caret"),
+    ('`', "tick"),
+    ('|', "bar"),
+    ('~', "tilde"),
+];
 
 pub struct Names {
+    pub data: IndexVec<DataId, DataNames>,
+    /// The struct and the fields of each.
+    pub records: HashMap<Arc<Record>, (Ident, Vec<Ident>)>,
+    pub modules: HashMap<String, Ident>,
     pub globals: IndexVec<GlobalId, Ident>,
     pub dynamics: IndexVec<DynamicId, Ident>,
     pub tables: IndexVec<TableId, TableNames>,
@@ -70,6 +108,13 @@ pub struct Names {
     values: Scope<'static>,
 }
 
+pub struct DataNames {
+    pub name: Ident,
+    pub variants: BTreeMap<usize, Ident>,
+    /// The structs of the constructors whose fields are boxed.
+    pub boxes: BTreeMap<usize, Ident>,
+}
+
 pub struct TableNames {
     pub field: Ident,
     pub entry: Ident,
@@ -77,7 +122,7 @@ pub struct TableNames {
 }
 
 impl Names {
-    pub fn new(program: &Program<Woven>) -> Self {
+    pub fn new(program: &Program<Woven>, layouts: &Layouts) -> Self {
         let (hierarchy, mut types) = (&program.classes.hierarchy, Scope::new(TYPES));
         let classes =
             program.classes.classes.iter().map(|class| types.fresh(&class.name)).collect();
@@ -105,10 +150,57 @@ impl Names {
             .map(|field| Ident::new(&format!("field_{field}"), Span::call_site()))
             .collect();
 
+        let data: IndexVec<DataId, _> = program
+            .datatypes
+            .data
+            .iter_enumerated()
+            .map(|(id, data)| {
+                let (name, mut scope) =
+                    (types.fresh(&data.name), Scope::new(&["Blank", "name", "unlink", "clone"]));
+                let variants: BTreeMap<_, _> = data
+                    .constructors
+                    .iter()
+                    .map(|(&index, constructor)| (index, scope.fresh(&constructor.name)))
+                    .collect();
+                let boxes = layouts[id]
+                    .boxed
+                    .iter()
+                    .map(|&index| (index, types.fresh(&format!("{name}_{}", variants[&index]))))
+                    .collect();
+                DataNames { name, variants, boxes }
+            })
+            .collect();
+        let records = program
+            .datatypes
+            .records
+            .iter()
+            .map(|record| {
+                let mut scope = Scope::new(&[]);
+                let labels = record.labels.iter().map(|label| scope.fresh(label)).collect();
+                let first_labels = record.labels[..record.labels.len().min(3)].join("_");
+                (record.clone(), (types.fresh(&format!("Record_{first_labels}")), labels))
+            })
+            .collect();
+
+        // The struct of a boxed constructor is a function too, and is seen in every module.
         let mut values = Scope::new(VALUES);
-        let functions = program.functions.iter().map(|function| match function.header.owner {
-            Some(class) => member(Members::Methods(class), &function.header.name),
-            None => values.fresh(&function.header.name),
+        values
+            .taken
+            .extend(data.iter().flat_map(|names| names.boxes.values()).map(Ident::to_string));
+        let structs = Scope { taken: values.taken.clone(), ..Scope::new(&[]) };
+        let (mut modules, mut inner) = (HashMap::new(), HashMap::new());
+        let functions = program.functions.iter().map(|function| {
+            match (function.header.owner, &function.header.module) {
+                (Some(class), _) => member(Members::Methods(class), &function.header.name),
+                (_, Some(module)) => {
+                    modules.entry(module.clone()).or_insert_with(|| types.fresh(module));
+                    inner
+                        .entry(module)
+                        .or_insert_with(|| Scope { outer: Some(&structs), ..Scope::new(VALUES) })
+                        .fresh(&function.header.name)
+                }
+                (None, None) => values.fresh(&function.header.name),
+            }
         });
         let functions = functions.collect();
 
@@ -124,6 +216,9 @@ impl Names {
         let layers = program.layers.names.iter().map(|name| variants.fresh(name)).collect();
         Names {
             tables: tables.collect(),
+            data,
+            records,
+            modules,
             layers,
             globals,
             dynamics,
@@ -145,6 +240,11 @@ impl Names {
 /// A known sequence of layers. These have a module of their own, so that no variable can meet one.
 pub fn sequence(index: usize) -> Ident {
     Ident::new(&format!("S{index}"), Span::call_site())
+}
+
+/// The label of a block.
+pub fn label(role: &str, join: JoinId) -> syn::Lifetime {
+    syn::Lifetime::new(&format!("'{role}_{}", join.index() + 1), Span::call_site())
 }
 
 #[derive(PartialEq, Eq, Hash)]
@@ -171,8 +271,16 @@ impl Scope<'_> {
         for c in wish.chars() {
             match c {
                 'a'..='z' | 'A'..='Z' | '0'..='9' | '_' => stem.push(c),
+                '\'' => stem.push('_'),
+                _ if let Some((_, word)) = SIGNS.iter().find(|(sign, _)| *sign == c) => {
+                    stem.extend((!stem.is_empty() && !stem.ends_with('_')).then_some('_'));
+                    stem += word;
+                }
                 _ => stem += &format!("_u{:04x}", u32::from(c)),
             }
+        }
+        if !stem.starts_with(|c: char| !c.is_ascii_digit()) {
+            stem.insert(0, '_');
         }
         if KEYWORDS.contains(&stem.as_str()) || self.reserved.contains(&stem.as_str()) {
             stem.push('_');
@@ -198,11 +306,26 @@ mod tests {
     #[test]
     fn names_are_legal_and_distinct() {
         let mut scope = Scope::new(VALUES);
-        let wishes = ["x", "x", "x_2", "self", "self_", "Ok", "_", "é", "_u00e9"];
+        let wishes =
+            ["x", "x", "x_2", "self", "self_", "Ok", "_", "é", "_u00e9", "x'", "x_", "<+", "2"];
         let names = wishes.map(|wish| scope.fresh(wish).to_string());
         assert_eq!(
             names,
-            ["x", "x_2", "x_2_2", "self_", "self__2", "Ok_", "__", "_u00e9", "_u00e9_2"]
+            [
+                "x",
+                "x_2",
+                "x_2_2",
+                "self_",
+                "self__2",
+                "Ok_",
+                "__",
+                "_u00e9",
+                "_u00e9_2",
+                "x_",
+                "x__2",
+                "less_plus",
+                "_2"
+            ]
         );
     }
 }

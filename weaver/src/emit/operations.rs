@@ -1,6 +1,7 @@
 //! The Rust for each primitive operation.
 
 use super::body::{Body, Diverged, Expr, Reached};
+use super::names::label;
 use super::types::is_copy;
 use super::value::{Behaviour, Holding, Precedence, Value};
 use crate::ir::{Arithmetic, Change, Comparison, Connective, Constant, Op, Type};
@@ -20,14 +21,46 @@ impl Body<'_> {
         if op == Op::Write {
             return self.write(operands.iter().collect(), remark).map(|()| Value::unit());
         }
-        if op == Op::Unreachable {
-            self.push(quote!(unreachable!();));
-            return Err(Diverged);
+        let value = match op {
+            Op::Unreachable => return self.leave(quote!(unreachable!();)),
+            Op::Jump(join) => {
+                let label = label("next", join);
+                return self.leave(quote!(break #label;));
+            }
+            Op::Repeat => return self.tail_call(operands),
+            Op::Data(op) => self.data_operation(op, operands, whole)?,
+            _ => self.plain_operation(op, operands, whole, remark)?,
+        };
+        if whole.ty != Type::Unit {
+            return Ok(value);
         }
+        if value.behaviour >= Behaviour::Acts || !matches!(op, Op::Data(_) | Op::Load(_)) {
+            let tokens = value.tokens;
+            self.push(quote!(#tokens;));
+        }
+        Ok(Value::unit())
+    }
+
+    /// Ends with a statement that control does not get past.
+    pub fn leave(&mut self, statement: TokenStream) -> Reached<Value> {
+        self.push(statement);
+        Err(Diverged)
+    }
+
+    fn plain_operation(
+        &mut self,
+        op: Op,
+        operands: &[Expr],
+        whole: &Expr,
+        remark: Option<Remark>,
+    ) -> Reached<Value> {
         let (emitter, effects) = (self.emitter, self.emitter.analysis.of_op(op));
         let lends_program =
             effects.uses_program && !matches!(op, Op::Load(_) | Op::Store(_) | Op::Snapshot(_));
-        let values = self.operands(operands, lends_program)?;
+        let values = match op {
+            Op::Compare(_) => self.typed_operands(operands)?,
+            _ => self.operands(operands, lends_program)?,
+        };
         remark.into_iter().for_each(|remark| self.remark(remark));
 
         let place = || emitter.place(whole.span);
@@ -44,7 +77,7 @@ impl Body<'_> {
             .then(|| quote!(program))
             .into_iter()
             .chain(effects.uses_flow.then(|| quote!(#flow)));
-        let value = match (op, values.as_slice()) {
+        Ok(match (op, values.as_slice()) {
             (Op::Load(global), []) => {
                 // No borrow of the `Program` may outlast this expression.
                 let (name, clone) = (
@@ -66,16 +99,20 @@ impl Body<'_> {
                 })
             }
             (Op::Call(callee), _) => {
-                let pass = |value: &Value| {
-                    if matches!(value.ty, Type::Object(_)) {
-                        value.borrowed()
-                    } else {
-                        value.owned()
-                    }
+                let pass = |(value, &is_borrowed): (&Value, _)| {
+                    if is_borrowed { value.borrowed() } else { value.owned() }
                 };
-                let arguments = lent.chain(values.iter().map(pass));
-                let (path, propagate) = (emitter.path(callee), effects.can_fail.then(|| quote!(?)));
-                computed(quote!(#path(#(#arguments),*) #propagate))
+                let arguments =
+                    lent.chain(values.iter().zip(&emitter.is_borrowed[callee]).map(pass));
+                let path = emitter.path(callee, self.id);
+                let call = quote!(#path(#(#arguments),*));
+                let enters_library = emitter.program.functions[callee].header.span.is_in_library()
+                    && !whole.span.is_in_library();
+                computed(match (effects.can_fail, enters_library.then(place)) {
+                    (true, Some(place)) => quote!(rt::placed(#call, #place)?),
+                    (true, None) => quote!(#call?),
+                    (false, _) => call,
+                })
             }
             (Op::Invoke, [thunk]) => {
                 let thunk = thunk.receiver();
@@ -125,13 +162,7 @@ impl Body<'_> {
                 computed(quote!(Text::from(format!(#template #(, #arguments)*))))
             }
             _ => emitter.object_operation(op, &values, &whole.ty, &place),
-        };
-        if whole.ty != Type::Unit {
-            return Ok(value);
-        }
-        let tokens = value.tokens;
-        self.push(quote!(#tokens;));
-        Ok(Value::unit())
+        })
     }
 
     pub fn write(&mut self, operands: Vec<&Expr>, remark: Option<Remark>) -> Reached<()> {

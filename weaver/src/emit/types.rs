@@ -3,7 +3,7 @@
 use super::Emitter;
 use crate::ir::{Hierarchy, Type};
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 
 impl Emitter<'_> {
     pub(super) fn ty(&self, ty: &Type) -> TokenStream {
@@ -12,6 +12,21 @@ impl Emitter<'_> {
             Type::Int => quote!(i64),
             Type::Bool => quote!(bool),
             Type::Text => quote!(Text),
+            Type::Byte => quote!(u8),
+            Type::Bytes => quote!(Str),
+            Type::Failure => quote!(rt::Error),
+            Type::Tuple(_) | Type::List(_) | Type::Option(_) | Type::Array(_) | Type::Ref(_) => {
+                let parts = ty.parts().iter().map(|part| self.ty(part));
+                match ty {
+                    Type::List(_) => quote!(List<#(#parts)*>),
+                    Type::Option(_) => quote!(Option<#(#parts)*>),
+                    Type::Array(_) => quote!(Rc<Vec<#(#parts)*>>),
+                    Type::Ref(_) => quote!(Ref<#(#parts)*>),
+                    _ => quote!((#(#parts),*)),
+                }
+            }
+            Type::Record(record) => self.names.records[record].0.to_token_stream(),
+            Type::Data(data) => self.names.data[*data].name.to_token_stream(),
             Type::Layers => quote!(rt::Sequence),
             Type::Layer => quote!(Option<Layer>),
             Type::Object(Hierarchy::ROOT) => quote!(rt::Object),
@@ -40,25 +55,41 @@ impl Emitter<'_> {
         let result = self.ty(result);
         quote!(Thunk<'t, #result>)
     }
+
+    /// What a global or a dynamic variable holds before it is given a value.
+    pub(super) fn default_value(&self, ty: &Type) -> TokenStream {
+        let parts = ty.parts().iter().map(|part| self.default_value(part));
+        match ty {
+            Type::Unit => quote!(()),
+            Type::Int | Type::Byte => quote!(0),
+            Type::Bool => quote!(false),
+            Type::Text => quote!(Text::Literal("")),
+            Type::Bytes => quote!(Str::new("")),
+            Type::Nullable(_) | Type::Option(_) => quote!(None),
+            Type::Thunk(_) => quote!(&|_, _| unreachable!()),
+            Type::Tuple(_) | Type::Record(_) => self.tuple(ty, parts),
+            Type::List(_) => quote!(List::NIL),
+            Type::Array(_) => quote!(Rc::default()),
+            Type::Ref(_) => quote!(Ref::new(#(#parts)*)),
+            Type::Data(data) => self.blank(*data),
+            _ => unreachable!("no global is a {ty:?}"),
+        }
+    }
 }
 
 pub fn is_copy(ty: &Type) -> bool {
-    !matches!(ty, Type::Text | Type::Object(_) | Type::Nullable(_))
+    !matches!(ty, Type::Text | Type::Object(_) | Type::Nullable(_)) && !is_shared_data(ty)
+}
+
+/// Whether it is algebraic data that has to be cloned. No thunk captures such a value.
+pub fn is_shared_data(ty: &Type) -> bool {
+    match ty {
+        Type::Bytes | Type::List(_) | Type::Array(_) | Type::Ref(_) | Type::Data(_) => true,
+        _ => ty.parts().iter().any(is_shared_data),
+    }
 }
 
 /// The type that lets a value of `ty` be assigned through a shared reference.
 pub fn cell_for(ty: &Type) -> TokenStream {
     if is_copy(ty) { quote!(Cell) } else { quote!(Slot) }
-}
-
-/// What a global or a dynamic variable holds before it is given a value.
-pub fn default_value(ty: &Type) -> TokenStream {
-    match ty {
-        Type::Int => quote!(0),
-        Type::Bool => quote!(false),
-        Type::Text => quote!(Text::Literal("")),
-        Type::Nullable(_) => quote!(None),
-        Type::Thunk(_) => quote!(&|_, _| unreachable!()),
-        _ => unreachable!("no global is a {ty:?}"),
-    }
 }

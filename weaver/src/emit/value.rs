@@ -89,6 +89,13 @@ impl Value {
             },
             Constant::Bool(value) => quote!(#value),
             Constant::Text(text) => quote!(Text::Literal(#text)),
+            Constant::Byte(byte) => Literal::byte_character(*byte).into_token_stream(),
+            Constant::Bytes(bytes) => {
+                match (std::str::from_utf8(bytes), Literal::byte_string(bytes)) {
+                    (Ok(text), _) => quote!(Str::new(#text)),
+                    (Err(_), bytes) => quote!(Str::Literal(#bytes)),
+                }
+            }
             Constant::Null => quote!(None),
             Constant::Layers(index) => {
                 let name = super::names::sequence(*index);

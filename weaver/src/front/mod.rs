@@ -2,6 +2,7 @@
 //!
 //! A front end knows no other family of languages, and writes no Rust.
 
+mod ml;
 mod objects;
 mod pascal;
 
@@ -13,10 +14,20 @@ use weave_runtime::{Error, ErrorKind, Io, Outcome, Stack};
 
 /// A program that its front end has accepted.
 pub trait Checked: Send + Sync {
-    fn lower(&self, prints_result: bool) -> ir::Unit;
+    /// Fails only past a limit.
+    fn lower(
+        &self,
+        prints_result: bool,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<ir::Unit, Diagnostic>;
 
     /// Runs the program by its paper's rules, with no help from lowering or weaving.
     fn interpret(&self, machine: &mut Machine<'_>, prints_result: bool) -> Outcome<()>;
+
+    /// The aspect-aware signature of a structure, or why there is none.
+    fn interface(&self, _module: &str, _sources: &Sources) -> Result<String, String> {
+        Err("only a TinyAspect structure has an aspect-aware signature".into())
+    }
 }
 
 /// Parses and checks. The result is of use only if no error was added to `diagnostics`.
@@ -27,6 +38,7 @@ pub fn check(
 ) -> Option<Box<dyn Checked>> {
     Some(match language {
         Language::Pascal => Box::new(pascal::check(sources, diagnostics)?),
+        Language::TinyAspect => Box::new(ml::tinyaspect::check(sources, diagnostics)?),
         Language::ContextFj => {
             Box::new(objects::check(&objects::contextfj::DIALECT, sources, diagnostics)?)
         }
@@ -44,8 +56,13 @@ pub struct Machine<'a> {
 }
 
 impl Machine<'_> {
+    fn place(&self, span: Span) -> String {
+        if span.is_in_library() { String::new() } else { self.sources.locate(span).to_string() }
+    }
+
+    #[cold]
     fn error(&self, kind: ErrorKind, span: Span) -> Error {
-        Error::at(kind, self.sources.locate(span).to_string())
+        Error::at(kind, self.place(span))
     }
 
     fn check_stack(&self, span: Span) -> Outcome<()> {

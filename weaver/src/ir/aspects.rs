@@ -7,7 +7,7 @@ use crate::source::Span;
 use index_vec::IndexVec;
 use std::collections::BTreeMap;
 
-ids!(SignatureId, AdviceId, LayerId);
+ids!(SignatureId, AdviceId, DeploymentId, LayerId);
 
 /// The forms that only the weaver understands.
 pub enum Unwoven {
@@ -24,6 +24,9 @@ pub enum Unwoven {
         body: Expr<Unwoven>,
     },
     Send(Send),
+    Call(Call),
+    /// Puts declared advice in force.
+    Deploy(DeploymentId),
     /// Deploys the advice of this object's class, ahead of all that is deployed.
     Register(Expr<Unwoven>),
     /// Withdraws every deployment of this object.
@@ -34,6 +37,16 @@ pub enum Unwoven {
         layer: LayerId,
         body: Expr<Unwoven>,
     },
+}
+
+/// A call through a label, which declared advice can come between.
+pub struct Call {
+    pub signature: SignatureId,
+    /// What the label means without advice.
+    pub function: FunctionId,
+    /// If it is the `proceed` of this advice, it meets only earlier advice, and is no join point.
+    pub below: Option<AdviceId>,
+    pub argument: Expr<Unwoven>,
 }
 
 /// A call of a method, by its name.
@@ -79,6 +92,8 @@ pub struct Aspects {
     /// Where several pieces apply at one time, they run in this order.
     pub advice: IndexVec<AdviceId, Advice>,
     pub layers: IndexVec<LayerId, Layer>,
+    /// Shadows that are not in the program, as they have no advice or can never run.
+    pub absent: Vec<(SignatureId, Span)>,
 }
 
 /// All that pointcuts and advice can see of a join point. Many shadows may have one signature.
@@ -136,6 +151,8 @@ pub struct Advice {
 #[derive(PartialEq)]
 pub enum Deployment {
     Always,
+    /// From this deployment on, ahead of all earlier advice.
+    Declared(DeploymentId),
     /// Once for each registration of an object of this class. It runs that object's `method`, which
     /// is the advice's body or an override, and which takes the rest of the chain as a thunk.
     Registered {
@@ -288,6 +305,14 @@ impl Unwoven {
                 Some(*signature)
             }
             Unwoven::Send(send) => send.signature,
+            Unwoven::Call(call) => call.below.is_none().then_some(call.signature),
+            _ => None,
+        }
+    }
+
+    pub fn deployment(&self) -> Option<DeploymentId> {
+        match self {
+            Unwoven::Deploy(deployment) => Some(*deployment),
             _ => None,
         }
     }
@@ -301,6 +326,8 @@ impl Stage for Unwoven {
             Unwoven::Send(send) => send.operands.iter().collect(),
             Unwoven::Register(object) | Unwoven::Unregister(object) => vec![object],
             Unwoven::Scope { body, .. } => vec![body],
+            Unwoven::Call(call) => vec![&call.argument],
+            Unwoven::Deploy(_) => Vec::new(),
         }
     }
 
@@ -312,6 +339,10 @@ impl Stage for Unwoven {
                 checker.expect(body, ty)
             }
             Unwoven::Scope { body, .. } => checker.expect(body, ty),
+            Unwoven::Call(call) => {
+                checker.operation(Op::Call(call.function), std::slice::from_ref(&call.argument), ty)
+            }
+            Unwoven::Deploy(_) => same(&Type::Unit, ty),
             // The types of the arguments are checked once the weaver has made this a call.
             Unwoven::Send(send) => {
                 send.operands.iter().try_for_each(|operand| checker.expr(operand))?;

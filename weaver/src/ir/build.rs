@@ -19,6 +19,55 @@ impl<S> Expr<S> {
         Expr { kind: ExprKind::Apply(op, operands.into()), ty, span }
     }
 
+    pub fn data(op: DataOp, operands: impl Into<Vec<Self>>, ty: Type, span: Span) -> Self {
+        Expr::apply(Op::Data(op), operands, ty, span)
+    }
+
+    /// These values taken together, as [`Type::tuple`] takes their types.
+    pub fn tuple(mut fields: Vec<Self>, span: Span) -> Self {
+        match (fields.len(), Type::tuple(fields.iter().map(|field| field.ty.clone()).collect())) {
+            (0, _) => Expr::nothing(span),
+            (1, _) => fields.remove(0),
+            (_, ty) => Expr::data(DataOp::Tuple, fields, ty, span),
+        }
+    }
+
+    pub fn field(self, index: usize) -> Self {
+        let (ty, span) = (self.ty.fields()[index].clone(), self.span);
+        Expr::data(DataOp::Field(index), [self], ty, span)
+    }
+
+    pub fn some(self) -> Self {
+        let (ty, span) = (Type::Option(self.ty.clone().into()), self.span);
+        Expr::data(DataOp::Construct(FILLED), [self], ty, span)
+    }
+
+    pub fn equals(self, other: Self) -> Self {
+        let span = self.span;
+        Expr::apply(Op::Compare(Comparison::Equal), [self, other], Type::Bool, span)
+    }
+
+    pub fn stored_in(self, global: GlobalId) -> Self {
+        let span = self.span;
+        Expr::apply(Op::Store(global), [self], Type::Unit, span)
+    }
+
+    pub fn bound_to(self, local: LocalId) -> Self {
+        let span = self.span;
+        Expr::unit(ExprKind::Let(local, self.into()), span)
+    }
+
+    /// There must be an arm.
+    pub fn matched(self, arms: Vec<(Pattern, Self)>) -> Self {
+        let (ty, span) = (arms[0].1.ty.clone(), self.span);
+        Expr { kind: ExprKind::Match(self.into(), arms), ty, span }
+    }
+
+    /// An operation that control does not come back from, where a `ty` is wanted.
+    pub fn leave(op: Op, operands: impl Into<Vec<Self>>, ty: &Type, span: Span) -> Self {
+        Expr::apply(op, operands, Type::Never, span).converted(ty)
+    }
+
     pub fn not(self) -> Self {
         let span = self.span;
         Expr::apply(Op::Not, [self], Type::Bool, span)

@@ -12,8 +12,14 @@ pub fn check<S: Stage>(program: &Program<S>) -> Verdict {
     )?;
     program.functions.iter().try_for_each(|function| {
         let in_scope = function.locals.0.iter().map(|_| false).collect();
-        let mut checker =
-            Checker { program, function, in_scope, declared: Vec::new(), in_thunk: false };
+        let mut checker = Checker {
+            program,
+            function,
+            in_scope,
+            declared: Vec::new(),
+            in_thunk: false,
+            joins: Vec::new(),
+        };
         let verdict =
             checker.declaring(&function.parameters, |checker| checker.expr(&function.body));
         verdict.map_err(|fault| format!("in `{}`: {fault}", function.header.name))
@@ -26,7 +32,9 @@ pub struct Checker<'a, S> {
     in_scope: IndexVec<LocalId, bool>,
     /// The variables in scope, innermost last.
     declared: Vec<LocalId>,
+    /// Whether a thunk or the body of a `Try` is being checked.
     in_thunk: bool,
+    joins: Vec<JoinId>,
 }
 
 pub fn require(holds: bool, rule: &str) -> Verdict {
@@ -83,13 +91,71 @@ impl<S: Stage> Checker<'_, S> {
                 self.expect(value, &self.function.body.ty)?;
                 same(&Type::Never, ty)
             }
+            ExprKind::Match(subject, arms) => {
+                self.expr(subject)?;
+                arms.iter().try_for_each(|(pattern, arm)| {
+                    self.pattern(pattern, &subject.ty)?;
+                    self.declaring(&pattern.locals(), |checker| checker.expect(arm, ty))
+                })
+            }
+            ExprKind::Join(join, first, second) => {
+                self.joins.push(*join);
+                self.expect(first, ty)?;
+                self.joins.pop();
+                self.expect(second, ty)
+            }
+            ExprKind::Try(body, failure, handler) => {
+                self.enclosed(body)?;
+                same(&body.ty, ty)?;
+                same(&self.function.locals[*failure].ty, &Type::Failure)?;
+                self.declaring(&[*failure], |checker| checker.expect(handler, ty))
+            }
+            ExprKind::ForEach(array, element, body) => {
+                self.expect(array, &Type::Array(self.function.locals[*element].ty.clone().into()))?;
+                self.declaring(&[*element], |checker| checker.expect(body, &Type::Unit))?;
+                same(&Type::Unit, ty)
+            }
             ExprKind::Thunk(body) => {
-                let outer = std::mem::replace(&mut self.in_thunk, true);
-                self.expr(body)?;
-                self.in_thunk = outer;
+                self.enclosed(body)?;
                 same(&Type::Thunk(body.ty.clone().into()), ty)
             }
             ExprKind::Stage(form) => form.check(ty, self),
+        }
+    }
+
+    /// Checks an expression that control can leave only by its end or by a failure.
+    fn enclosed(&mut self, body: &Expr<S>) -> Verdict {
+        let outer = (std::mem::replace(&mut self.in_thunk, true), std::mem::take(&mut self.joins));
+        self.expr(body)?;
+        (self.in_thunk, self.joins) = outer;
+        Ok(())
+    }
+
+    fn pattern(&self, pattern: &Pattern, subject: &Type) -> Verdict {
+        let (program, locals) = (self.program, &self.function.locals);
+        match (pattern, subject) {
+            (Pattern::Otherwise, _)
+            | (Pattern::Classes(_), Type::Object(_))
+            | (Pattern::Layer(_), Type::Layer) => Ok(()),
+            (Pattern::Constant(constant), _) => same(&constant.ty(), subject),
+            (Pattern::Constructor(index, wanted), _) => {
+                let fields = program
+                    .datatypes
+                    .fields(subject, *index)
+                    .filter(|fields| fields.len() == wanted.len());
+                require(fields.is_some(), "a pattern has the fields of its constructor")?;
+                wanted.iter().zip(fields.iter().flatten()).try_for_each(|(local, field)| {
+                    local.map_or(Ok(()), |local| same(&locals[local].ty, field))
+                })
+            }
+            (&Pattern::Entry { kind, receiver, rest }, &Type::Chain(table)) => {
+                same(
+                    &locals[receiver].ty,
+                    &Type::Object(program.tables[table].kinds[kind].receiver),
+                )?;
+                same(&locals[rest].ty, subject)
+            }
+            _ => require(false, "a pattern suits its subject"),
         }
     }
 
@@ -117,12 +183,15 @@ impl<S: Stage> Checker<'_, S> {
                 function.parameter_types().eq(operands.iter().copied())
                     && function.body.ty == *result
             }
-            (
-                Op::Compare(Comparison::Equal | Comparison::NotEqual),
-                [Bool, Bool] | [Text, Text],
-                Bool,
-            )
-            | (Op::Compare(_), [Int, Int], Bool)
+            (Op::Data(op), _, _) => program.datatypes.fits(op, operands, result),
+            (Op::Jump(join), [], Never) => self.joins.contains(&join),
+            (Op::Repeat, _, Never) => {
+                !self.in_thunk && self.function.parameter_types().eq(operands.iter().copied())
+            }
+            (Op::Compare(Comparison::Equal | Comparison::NotEqual), [left, right], Bool) => {
+                left == right && program.datatypes.is_comparable(left)
+            }
+            (Op::Compare(_), [Int, Int] | [Byte, Byte] | [Bytes, Bytes], Bool)
             | (Op::Arithmetic(_), [Int, Int], Int)
             | (Op::Negate, [Int], Int)
             | (Op::Not, [Bool], Bool)

@@ -2,7 +2,8 @@
 
 use super::check::{Checker, Verdict};
 use super::{
-    Change, ClassId, DynamicId, FieldId, FunctionId, GlobalId, LayerId, LocalId, TableId, Type,
+    Change, ClassId, DataOp, DynamicId, FieldId, FunctionId, GlobalId, JoinId, LayerId, LocalId,
+    Pattern, TableId, Type,
 };
 use crate::source::Span;
 
@@ -40,6 +41,14 @@ pub enum ExprKind<S> {
     Return(Box<Expr<S>>),
     /// Delays an expression, which shares the variables around it.
     Thunk(Box<Expr<S>>),
+    /// Takes the first arm that fits. One always does.
+    Match(Box<Expr<S>>, Vec<(Pattern, Expr<S>)>),
+    /// Evaluates the first expression, which may leave off by [`Op::Jump`] for the second.
+    Join(JoinId, Box<Expr<S>>, Box<Expr<S>>),
+    /// Evaluates the first expression, and if that fails the second, with the failure in a variable.
+    Try(Box<Expr<S>>, LocalId, Box<Expr<S>>),
+    /// Evaluates the body for each element of an array.
+    ForEach(Box<Expr<S>>, LocalId, Box<Expr<S>>),
     Stage(Box<S>),
 }
 
@@ -48,6 +57,8 @@ pub enum Constant {
     Int(i64),
     Bool(bool),
     Text(String),
+    Byte(u8),
+    Bytes(Vec<u8>),
     /// Of any nullable type.
     Null,
     /// One of the known sequences of the [`LayerTables`](super::LayerTables).
@@ -104,6 +115,10 @@ pub enum Op {
     Change(Change, LayerId),
     /// The layer of the partial method that comes next in a sequence, from a position.
     NextLayer,
+    Data(DataOp),
+    Jump(JoinId),
+    /// Starts the function again, with these arguments. It stands in tail position.
+    Repeat,
     /// Marks a place that control cannot reach.
     Unreachable,
 }
@@ -142,10 +157,13 @@ impl Op {
     /// Whether the operation itself can end the program. A call fails if its callee does.
     pub fn can_fail(self) -> bool {
         use Op::*;
-        matches!(
-            self,
-            Arithmetic(_) | Negate | ReadInt | Write | FreshLine | NonNull | Cast | Invoke
-        )
+        match self {
+            Data(op) => op.can_fail(),
+            _ => matches!(
+                self,
+                Arithmetic(_) | Negate | ReadInt | Write | FreshLine | NonNull | Cast | Invoke
+            ),
+        }
     }
 }
 
@@ -155,6 +173,8 @@ impl Constant {
             Constant::Int(_) => Type::Int,
             Constant::Bool(_) => Type::Bool,
             Constant::Text(_) => Type::Text,
+            Constant::Byte(_) => Type::Byte,
+            Constant::Bytes(_) => Type::Bytes,
             Constant::Layers(_) => Type::Layers,
             Constant::Null => Type::Nullable(super::Hierarchy::ROOT),
         }
@@ -184,9 +204,15 @@ impl<S: Stage> Expr<S> {
                 children.iter().for_each(visit)
             }
             ExprKind::If(a, b, c) => [&**a, b, c].into_iter().for_each(visit),
-            ExprKind::While(a, b) | ExprKind::ShortCircuit(_, a, b) => {
-                [&**a, b].into_iter().for_each(visit)
+            ExprKind::Match(subject, arms) => {
+                visit(subject);
+                arms.iter().for_each(|(_, arm)| visit(arm));
             }
+            ExprKind::Join(_, a, b)
+            | ExprKind::Try(a, _, b)
+            | ExprKind::ForEach(a, _, b)
+            | ExprKind::While(a, b)
+            | ExprKind::ShortCircuit(_, a, b) => [&**a, b].into_iter().for_each(visit),
             ExprKind::Stage(form) => form.children().into_iter().for_each(visit),
         }
     }
@@ -224,6 +250,16 @@ impl<S: Stage> Expr<S> {
             ExprKind::If(a, b, c) => ExprKind::If(boxed(a), boxed(b), boxed(c)),
             ExprKind::While(a, b) => ExprKind::While(boxed(a), boxed(b)),
             ExprKind::ShortCircuit(op, a, b) => ExprKind::ShortCircuit(*op, boxed(a), boxed(b)),
+            ExprKind::Match(subject, arms) => {
+                let subject = boxed(subject);
+                ExprKind::Match(
+                    subject,
+                    arms.iter().map(|(pattern, arm)| (pattern.clone(), child(arm))).collect(),
+                )
+            }
+            ExprKind::Join(join, a, b) => ExprKind::Join(*join, boxed(a), boxed(b)),
+            ExprKind::Try(a, failure, b) => ExprKind::Try(boxed(a), *failure, boxed(b)),
+            ExprKind::ForEach(a, element, b) => ExprKind::ForEach(boxed(a), *element, boxed(b)),
             ExprKind::Stage(form) => return Err(form),
         };
         Ok(Expr { kind, ty: self.ty.clone(), span: self.span })

@@ -8,15 +8,18 @@ mod aspects;
 mod build;
 pub mod check;
 mod classes;
+mod data;
 mod expr;
 
 pub use aspects::*;
 pub use classes::*;
+pub use data::*;
 pub use expr::*;
 
 use crate::source::Span;
 use index_vec::IndexVec;
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 /// Defines the index types of the IR's tables.
 macro_rules! ids {
@@ -26,7 +29,7 @@ macro_rules! ids {
 }
 pub(crate) use ids;
 
-ids!(DynamicId, FunctionId, GlobalId, LocalId, TableId);
+ids!(DynamicId, FunctionId, GlobalId, JoinId, LocalId, TableId);
 
 /// What a front end hands to the weaver.
 pub struct Unit {
@@ -38,6 +41,7 @@ pub struct Unit {
 
 pub struct Program<S> {
     pub classes: Classes,
+    pub datatypes: Datatypes,
     pub globals: IndexVec<GlobalId, Global>,
     /// Variables that are rebound for the extent of an expression, and never assigned.
     pub dynamics: IndexVec<DynamicId, Global>,
@@ -92,6 +96,8 @@ pub struct Header {
     pub name: String,
     /// The class that it is a method of.
     pub owner: Option<ClassId>,
+    /// The module that it stands in.
+    pub module: Option<String>,
     /// What the function is, if its name cannot say so.
     pub about: Option<String>,
     pub span: Span,
@@ -127,11 +133,65 @@ pub enum Type {
     Layers,
     /// A layer, or none.
     Layer,
+    Byte,
+    Bytes,
+    /// Of two or more fields.
+    Tuple(Arc<[Type]>),
+    Record(Arc<Record>),
+    List(Arc<Type>),
+    Option(Arc<Type>),
+    /// An immutable sequence, for [`ExprKind::ForEach`].
+    Array(Arc<Type>),
+    Ref(Arc<Type>),
+    Data(DataId),
+    /// What [`ExprKind::Try`] catches.
+    Failure,
     /// The type of an expression that never gives a value.
     Never,
 }
 
 impl Type {
+    /// The type of these values taken together.
+    pub fn tuple(mut fields: Vec<Type>) -> Type {
+        match fields.len() {
+            0 => Type::Unit,
+            1 => fields.remove(0),
+            _ => Type::Tuple(fields.into()),
+        }
+    }
+
+    pub fn data(&self) -> Option<DataId> {
+        match self {
+            Type::Data(data) => Some(*data),
+            _ => None,
+        }
+    }
+
+    /// Those of a tuple or a record.
+    pub fn fields(&self) -> &[Type] {
+        match self {
+            Type::Tuple(fields) => fields,
+            Type::Record(record) => &record.fields,
+            _ => &[],
+        }
+    }
+
+    /// The types that this one is written with.
+    pub fn parts(&self) -> &[Type] {
+        match self {
+            Type::List(inner) | Type::Option(inner) | Type::Array(inner) | Type::Ref(inner) => {
+                std::slice::from_ref(inner)
+            }
+            _ => self.fields(),
+        }
+    }
+
+    /// Visits this type and those that it is written with.
+    pub fn walk(&self, visit: &mut impl FnMut(&Type)) {
+        visit(self);
+        self.parts().iter().for_each(|part| part.walk(visit));
+    }
+
     pub fn class(&self) -> Option<ClassId> {
         match self {
             Type::Object(class) | Type::Nullable(class) => Some(*class),
@@ -146,6 +206,7 @@ impl<S> Program<S> {
         let (globals, dynamics, tables) = (IndexVec::new(), IndexVec::new(), IndexVec::new());
         Program {
             classes: Classes::default(),
+            datatypes: Datatypes::default(),
             globals,
             dynamics,
             tables,
@@ -158,7 +219,7 @@ impl<S> Program<S> {
 
 impl Header {
     pub fn new(name: impl Into<String>, span: Span) -> Self {
-        Header { name: name.into(), owner: None, about: None, span }
+        Header { name: name.into(), owner: None, module: None, about: None, span }
     }
 
     pub fn about(self, about: impl Into<String>) -> Self {
@@ -170,6 +231,12 @@ impl Locals {
     /// Adds a variable that is never assigned.
     pub fn add(&mut self, name: impl Into<String>, ty: Type) -> LocalId {
         self.0.push(Local { name: name.into(), ty, is_assigned: false })
+    }
+
+    pub fn assign<S>(&mut self, local: LocalId, value: Expr<S>) -> Expr<S> {
+        self.0[local].is_assigned = true;
+        let span = value.span;
+        Expr::unit(ExprKind::Assign(local, value.into()), span)
     }
 
     pub fn read<S>(&self, local: LocalId, span: Span) -> Expr<S> {

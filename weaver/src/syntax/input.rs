@@ -33,6 +33,8 @@ pub(super) struct Log {
     pub reported: Cell<Option<usize>>,
     /// The longest chain of operators in the expression just parsed.
     pub chained: Cell<usize>,
+    /// Where a parser has stopped with a message of its own.
+    pub given_up_at: Cell<Option<Span>>,
     pub errors: RefCell<Vec<Diagnostic>>,
 }
 
@@ -69,6 +71,18 @@ impl<'a> Input<'a> {
     /// Records a mistake that does not stop the parser.
     pub fn complain(self, error: Diagnostic) {
         self.log.errors.borrow_mut().push(error);
+    }
+
+    /// Records a mistake after which the item cannot be read.
+    pub fn give_up<T>(self, error: Diagnostic) -> Parsed<'a, T> {
+        self.log.given_up_at.set(Some(self.peek(0).span));
+        self.complain(error);
+        Err(nom::Err::Failure(Stuck))
+    }
+
+    /// Fails for want of `phrase`.
+    pub fn expected<T>(self, phrase: &'static str) -> Parsed<'a, T> {
+        self.fail(Expected::Phrase(phrase))
     }
 
     /// The input after the next token.

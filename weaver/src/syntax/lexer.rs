@@ -29,6 +29,8 @@ pub enum Kind {
     Fixed(&'static str),
     Integer(i64),
     Text(String),
+    Bytes(Vec<u8>),
+    Byte(u8),
     /// Something that the lexer has reported already.
     Invalid,
     End,

@@ -29,22 +29,33 @@ pub struct Name {
 pub fn parse_files<T>(
     sources: &Sources,
     lexicon: &Lexicon,
-    parser: fn(Input<'_>) -> Parsed<'_, T>,
+    parser: impl Fn(Input<'_>) -> Parsed<'_, T>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Vec<T>> {
-    let mut trees = Vec::new();
-    for (index, file) in sources.files().iter().enumerate() {
-        let (tokens, mut errors) = lexer::tokenize(index, &file.text, lexicon);
-        let log = input::Log::default();
-        let input = Input::new(&tokens, lexicon, &log);
-        let tree = parser(input).and_then(|(rest, tree)| end_of_file(rest).map(|_| tree));
-        if let Err(nom::Err::Error(_)) = tree {
-            recovery::report(input);
-        }
-        errors.extend(log.errors.take());
-        errors.sort_by_key(Diagnostic::span);
-        trees.push(tree.ok().filter(|_| errors.is_empty()));
-        diagnostics.extend(errors.into_iter().take(limits::SYNTAX_ERRORS));
-    }
+    let files = sources.files().iter().enumerate();
+    let trees: Vec<_> = files
+        .map(|(index, file)| parse_file(index, &file.text, lexicon, &parser, diagnostics))
+        .collect();
     trees.into_iter().collect()
+}
+
+pub fn parse_file<T>(
+    index: usize,
+    text: &str,
+    lexicon: &Lexicon,
+    parser: impl Fn(Input<'_>) -> Parsed<'_, T>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<T> {
+    let (tokens, mut errors) = lexer::tokenize(index, text, lexicon);
+    let log = input::Log::default();
+    let input = Input::new(&tokens, lexicon, &log);
+    let tree = parser(input).and_then(|(rest, tree)| end_of_file(rest).map(|_| tree));
+    if let Err(nom::Err::Error(_)) = tree {
+        recovery::report(input);
+    }
+    errors.extend(log.errors.take());
+    errors.sort_by_key(Diagnostic::span);
+    let tree = tree.ok().filter(|_| errors.is_empty());
+    diagnostics.extend(errors.into_iter().take(limits::SYNTAX_ERRORS));
+    tree
 }

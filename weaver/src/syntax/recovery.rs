@@ -76,6 +76,23 @@ impl Sequence {
     }
 }
 
+impl Input<'_> {
+    /// Reports why an item could not be read, and gives the place, unless it is time to stop.
+    pub fn report_mistake(self) -> Option<Span> {
+        let given_up_at = self.log.given_up_at.take();
+        if given_up_at.is_none() && !self.has_passed_a_limit() {
+            report(self);
+        }
+        let goes_on =
+            !self.has_passed_a_limit() && self.log.errors.borrow().len() < limits::SYNTAX_ERRORS;
+        goes_on.then(|| given_up_at.unwrap_or(self.tokens[self.log.furthest.get()].span))
+    }
+
+    fn has_passed_a_limit(self) -> bool {
+        self.log.errors.borrow().last().is_some_and(|error| error.code() == "limit")
+    }
+}
+
 /// The innermost block that is never closed, if no block is closed without being opened.
 fn unclosed_block(input: Input<'_>) -> Result<Option<Span>, Unopened> {
     let ((open, close), mut blocks) = (input.lexicon.block, Vec::new());
@@ -127,7 +144,7 @@ pub(super) fn report(input: Input<'_>) {
     let wanted: Vec<String> = input.log.expected.borrow().iter().map(describe).collect();
     let shown = match found.kind {
         Kind::End => "the end of the file".to_owned(),
-        Kind::Text(_) => "a string".to_owned(),
+        Kind::Text(_) | Kind::Bytes(_) => "a string".to_owned(),
         _ => format!("`{}`", found.text),
     };
     let message = format!("expected {}, found {shown}", wording::list(&wanted, "or"));

@@ -2,9 +2,10 @@
 //! direct. Otherwise it goes through a function that matches on the class.
 
 use super::layers::{Context, Cursor, Found, Sequence};
-use super::{Expr, Frame, Function, Pattern, Remark, Weaver, Woven};
+use super::{Expr, Frame, Function, Remark, Weaver};
 use crate::ir::{
-    Atom, ClassId, Constant, ExprKind, FunctionId, Header, Locals, Lookup, Op, Send, Type, Unit,
+    Atom, ClassId, Constant, ExprKind, FunctionId, Header, Locals, Lookup, Op, Pattern, Send, Type,
+    Unit,
 };
 use crate::source::Span;
 use std::collections::{BTreeSet, HashMap};
@@ -191,7 +192,7 @@ impl Weaver<'_> {
             .map(|(target, classes)| (Pattern::Classes(classes.clone()), call(target)))
             .collect();
         cases.push((Pattern::Otherwise, call(&arms[0].0)));
-        let body = Expr::stage(Woven::Match(read(&arguments[0]), cases), ty.clone(), span);
+        let body = read(&arguments[0]).matched(cases);
 
         let header = Header { owner, ..Header::new(format!("dispatch_{}", first.method), span) };
         let dispatcher =

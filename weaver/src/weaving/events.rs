@@ -18,7 +18,8 @@ use super::flow::{Input, Inputs, Snapshot};
 use super::guard::Guard;
 use super::layers::{Context, Cursor};
 use super::routes::{Handler, Link, Route};
-use super::{Expr, Frame, Function, Pattern, Remark, Weaver, Woven, snake_case};
+use super::{Expr, Frame, Function, Remark, Weaver, snake_case};
+
 use crate::ir::*;
 use crate::source::Span;
 use std::collections::BTreeMap;
@@ -218,8 +219,7 @@ impl Weaver<'_> {
             arms.push((Pattern::Entry { kind, receiver, rest }, arm));
         }
         arms.push((Pattern::Otherwise, leave(locals.read(body, span).invoked())));
-        let ty = arms[0].1.ty.clone();
-        let mut body = Expr::stage(Woven::Match(locals.read(entries, span), arms), ty, span);
+        let mut body = locals.read(entries, span).matched(arms);
         if skips {
             let forever =
                 ExprKind::While(Expr::constant(Constant::Bool(true), span).into(), body.into());

@@ -11,15 +11,18 @@
 //!
 //! Two questions decide a shadow. Which advice does it *match*? That is [`matching`], which leaves
 //! a [`guard`] for what only the running program knows. And which of that advice is *deployed*?
-//! Some always is; for the rest that follows from [`registration`] or from the active [`layers`].
+//! Some always is; for the rest that follows from [`registration`], from the active [`layers`], or
+//! from the [`epochs`] in which code can run.
 //! Functions are then woven on demand, starting from `main`, so what can never run is left out.
 
 mod budget;
 mod calls;
 mod dispatch;
+mod epochs;
 mod events;
 mod flow;
 mod guard;
+mod labels;
 mod layers;
 mod lints;
 mod matching;
@@ -36,12 +39,14 @@ pub use woven::*;
 
 use crate::diagnostic::Diagnostic;
 use crate::ir::{
-    self, Atom, ExprKind, FunctionId, LayerId, LayerTables, Locals, Op, SignatureId, Type, Unit,
-    Unwoven,
+    self, Atom, Deployment, ExprKind, FunctionId, LayerId, LayerTables, Locals, Op, SignatureId,
+    Type, Unit, Unwoven,
 };
 use dispatch::{Receivers, Sequences};
+use epochs::{Epochs, Period};
 use flow::Flows;
 use index_vec::IndexVec;
+use labels::Labels;
 use layers::{Context, Instance, Layers, RefinementId, Sequence};
 use matching::Matches;
 use operations::Operation;
@@ -67,7 +72,21 @@ pub fn weave(unit: &Unit, no_static: bool, diagnostics: &mut Vec<Diagnostic>) ->
         .instance(unit.program.main, &if no_static { Context::DYNAMIC } else { Context::NONE });
     budget::enforce(unit, &mut layers, &main);
 
+    let triggers = |form: &Unwoven| match form {
+        Unwoven::Call(call) => labels::triggers(call, &unit.aspects, &matches),
+        _ => Vec::new(),
+    };
+    let is_timed = unit
+        .aspects
+        .advice
+        .iter()
+        .any(|advice| matches!(advice.deployment, Deployment::Declared(_)));
+    let epochs = if is_timed { Epochs::new(&unit.program, &triggers) } else { Epochs::default() };
+    let mut state = State::new(unit, &routes);
+
     let mut weaver = Weaver {
+        labels: Labels::new(unit, &matches, &epochs, &mut state.globals),
+        epochs: &epochs,
         layers: &layers,
         layer_tables: LayerTables::default(),
         interned: HashMap::new(),
@@ -78,7 +97,7 @@ pub fn weave(unit: &Unit, no_static: bool, diagnostics: &mut Vec<Diagnostic>) ->
         matches: &matches,
         routes: &routes,
         flows: Flows::new(unit, &matches, &routes),
-        state: State::new(unit, &routes),
+        state,
         plan: Plan::new(&unit.aspects),
         functions: IndexVec::new(),
         instances: HashMap::new(),
@@ -93,7 +112,7 @@ pub fn weave(unit: &Unit, no_static: bool, diagnostics: &mut Vec<Diagnostic>) ->
         weaver.functions[id] = Some(weaver.function(instance, blame));
     }
     weaver.plan_dead_code();
-    diagnostics.extend(lints::check(unit, &matches, &routes, &weaver.activated));
+    diagnostics.extend(lints::check(unit, &matches, &routes, &weaver.activated, &weaver.plan));
 
     if !weaver.layer_tables.known.is_empty() {
         weaver.layer_tables.names =
@@ -102,6 +121,7 @@ pub fn weave(unit: &Unit, no_static: bool, diagnostics: &mut Vec<Diagnostic>) ->
 
     let program = ir::Program {
         classes: unit.program.classes.clone(),
+        datatypes: unit.program.datatypes.clone(),
         globals: weaver.state.globals,
         dynamics: weaver.flows.dynamics,
         tables: weaver.state.declarations,
@@ -121,6 +141,8 @@ struct Weaver<'a> {
     matches: &'a Matches<'a>,
     routes: &'a Routes<'a>,
     layers: &'a Layers<'a>,
+    epochs: &'a Epochs,
+    labels: Labels,
     flows: Flows<'a>,
     state: State,
     layer_tables: LayerTables,
@@ -150,6 +172,8 @@ struct Frame {
     sequences: Sequences,
     /// Why that is not all.
     blame: Option<Reason>,
+    /// When the point that weaving has reached can run, if ever.
+    period: Option<Period>,
 }
 
 impl Weaver<'_> {
@@ -193,7 +217,8 @@ impl Weaver<'_> {
         let blame =
             if self.layers.over_budget.contains(&id) { Some(self.over_budget(id)) } else { blame };
 
-        let mut frame = Frame { source: id, locals, context, sequences, blame };
+        let mut frame =
+            Frame { source: id, locals, context, sequences, blame, period: self.epochs.period(id) };
         let body = self.expr(&source.body, &mut frame);
         Function { header, locals: frame.locals, parameters, body }
     }
@@ -226,6 +251,11 @@ impl Weaver<'_> {
                 let operands = self.exprs(&send.operands, frame);
                 self.send(send, operands, ty, span, frame)
             }
+            Unwoven::Call(call) => {
+                let argument = self.expr(&call.argument, frame);
+                self.call_through_label(call, argument, ty, span, frame)
+            }
+            Unwoven::Deploy(deployment) => self.declare(*deployment, span, frame),
             Unwoven::Scope { change, layer, body } => self.scope(*change, *layer, body, frame),
             Unwoven::Register(object) => {
                 let object = self.expr(object, frame);
@@ -244,6 +274,10 @@ impl Weaver<'_> {
 
     /// Shadows that can never run are not woven, so no advice applies to them.
     fn plan_dead_code(&mut self) {
+        let aspects = &self.unit.aspects;
+        self.plan.sites.extend(
+            aspects.absent.iter().map(|&(id, span)| Site::unadvised(&aspects.signatures[id], span)),
+        );
         let woven: HashSet<FunctionId> =
             self.instances.keys().map(|instance| instance.function).collect();
         for (id, function) in self.unit.program.functions.iter_enumerated() {

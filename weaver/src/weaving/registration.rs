@@ -235,8 +235,9 @@ impl Walk<'_> {
                 visit.may_have_returned = visit.id != self.unit.program.main;
             }
             ExprKind::Assign(_, value) => _ = self.expr(value, frequency, visit),
-            ExprKind::Constant(_) => {}
+
             ExprKind::Stage(form) => self.form(form, expr.span, frequency, visit),
+            _ => expr.for_each_child(|child| _ = self.expr(child, perhaps, visit)),
         }
         None
     }
@@ -253,6 +254,9 @@ impl Walk<'_> {
     fn form(&mut self, form: &Unwoven, span: Span, frequency: Frequency, visit: &mut Visit) {
         match form {
             Unwoven::Operation { operands, .. } => _ = self.exprs(operands, frequency, visit),
+            Unwoven::Call(_) | Unwoven::Deploy(_) => {
+                unreachable!("no language has both events and labels")
+            }
             Unwoven::Scope { body, .. } => _ = self.expr(body, frequency, visit),
             Unwoven::Send(send) => {
                 let operands = self.exprs(&send.operands, frequency, visit);

@@ -7,8 +7,11 @@
 
 use super::dispatch::{Extra, Sequences, Target};
 use super::layers::{Context, Cursor, RefinementId, Sequence};
-use super::{Expr, Frame, Function, Pattern, Weaver, Woven};
-use crate::ir::{self, Atom, Change, Constant, FunctionId, Header, LayerId, Op, Type, Unwoven};
+use super::{Expr, Frame, Function, Weaver};
+
+use crate::ir::{
+    self, Atom, Change, Constant, FunctionId, Header, LayerId, Op, Pattern, Type, Unwoven,
+};
 
 /// The function that searches a refinement at run time.
 #[derive(Clone)]
@@ -146,7 +149,7 @@ impl Weaver<'_> {
         };
         arms.push((Pattern::Otherwise, call(beyond)));
 
-        let body = Expr::stage(Woven::Match(next, arms), result.clone(), span);
+        let body = next.matched(arms);
         let header = Header {
             owner: Some(refinement.class),
             ..Header::new(format!("search_{}", refinement.method), span)

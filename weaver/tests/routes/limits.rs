@@ -16,6 +16,8 @@ fn repeated(count: usize, piece: impl Fn(usize) -> String) -> String {
 fn large_programs_work() {
     let pascal = |text| case(Language::Pascal, text);
     let objects = |text| case(Language::Ptolemy, text);
+    let tiny =
+        |text| case(Language::TinyAspect, format!("fun show n = print (Int.toString n) {text}"));
     let event =
         "int evtype E {} class H { int h(thunk int next) { invoke(next) + 1 } when E do h; }";
     let (cases, expected): (Vec<Case>, Vec<&str>) = [
@@ -31,6 +33,23 @@ fn large_programs_work() {
         (pascal("while x = 0 do ".repeat(595) + "x := 1"), "x = 1\n"),
         (pascal("x := x + 1;".repeat(3000)), "x = 3000\n"),
         (pascal("after at(x) do y := y + 1;".repeat(200) + "x := 1"), "x = 1\ny = 200\n"),
+        (tiny(format!("val _ = show {}1{}", "(1 + ".repeat(200), ")".repeat(200))), "201"),
+        (tiny(format!("val x = 1 val _ = show (x{})", " + x".repeat(1999))), "2000"),
+        (tiny(format!("val _ = show (length [0{}])", ", 1".repeat(4999))), "5000"),
+        (
+            tiny(format!(
+                "fun f x = {} 0 val _ = show (f 499)",
+                repeated(500, |n| format!("if x = {n} then ~{n} else "))
+            )),
+            "~499",
+        ),
+        (
+            tiny(format!(
+                "fun f x = x fun g x = f x val _ = g 0 {} val _ = show (g 0)",
+                "around call(f) x = proceed x + 1 ".repeat(200)
+            )),
+            "200",
+        ),
         (objects(format!("{}1{}", "({ 1 + ".repeat(200), "})".repeat(200))), "201\n"),
         (
             case(
@@ -103,7 +122,36 @@ fn independent_layers_give_rust_of_linear_size() {
 #[test]
 fn programs_past_a_limit_are_refused() {
     let doubling = repeated(40, |n| format!("pointcut p{} = p{n} or p{n};", n + 1));
+    let functors =
+        repeated(40, |n| format!("structure F{} = functor(X : sig end) => F{n} (F{n} X) ", n + 1));
+    let pairs = repeated(40, |n| format!("val x{} = (x{n}, x{n}) ", n + 1));
+    let signatures = |name| {
+        repeated(40, |n| {
+            format!("signature {name}{} = sig a : {name}{n} b : {name}{n} end ", n + 1)
+        })
+    };
     for (language, text, limit) in [
+        (
+            Language::TinyAspect,
+            format!(
+                "structure F0 = functor(X : sig end) => X {functors} structure M = F40 (struct end)"
+            ),
+            "1000000 steps",
+        ),
+        (Language::TinyAspect, format!("val x0 = 1 {pairs}"), "20000 parts"),
+        (
+            Language::TinyAspect,
+            format!(
+                "signature S0 = sig end signature T0 = sig end {} {} structure F = functor(X : S40) => X :> T40",
+                signatures("S"),
+                signatures("T")
+            ),
+            "1000000 steps",
+        ),
+        (Language::TinyAspect, format!("val x = {}", "(".repeat(200_000)), "nested more than"),
+        (Language::TinyAspect, format!("val x = {}", "[".repeat(200_000)), "nested more than"),
+        (Language::TinyAspect, "structure M = struct ".repeat(200_000), "nested more than"),
+        (Language::TinyAspect, format!("val x = 1{}", " :: 1".repeat(200_000)), "chains more than"),
         (Language::Pascal, format!("x := {}1", "(".repeat(200_000)), "nested more than"),
         (Language::Pascal, "begin ".repeat(200_000), "nested more than"),
         (Language::Pascal, format!("x := {}1", "-".repeat(200_000)), "nested more than"),

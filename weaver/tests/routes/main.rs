@@ -4,6 +4,7 @@
 mod case;
 mod compile;
 mod generate;
+mod interface;
 mod limits;
 
 use case::Case;
@@ -92,6 +93,14 @@ fn check_generated(language: Language, features: &[&str]) -> String {
 #[test]
 fn generated_pascal_agrees() {
     check_generated(Language::Pascal, &["division", "@old", "if(", "*'", ": static", ": guarded"]);
+}
+
+#[test]
+fn generated_tinyaspect_agrees() {
+    let forms = ["val alias", "val stored", ":= proceed", ":> sig", "structure Twice", ": pc("];
+    let seen =
+        check_generated(Language::TinyAspect, &[&forms[..], &[": static", ": guarded"]].concat());
+    assert!(!seen.contains(": residual"));
 }
 
 #[test]

@@ -92,6 +92,19 @@ Examples:
         json: bool,
     },
 
+    /// Print the aspect-aware signature of a TinyAspect structure
+    #[command(after_help = "\
+Examples:
+  weave interface shapes.tiny display.tiny --module Shape")]
+    Interface {
+        #[command(flatten)]
+        input: Input,
+
+        /// The structure, such as `Math` or `Outer.Inner`
+        #[arg(long, value_name = "M")]
+        module: String,
+    },
+
     /// Print a completion script for a shell
     #[command(after_help = "\
 Examples:

@@ -50,6 +50,10 @@ fn execute(
             let woven = weave(input, Options::default(), sources, reporter)?;
             report::print(if *json { woven.explain_json() } else { woven.explain() }).map(ended)
         }
+        Command::Interface { input, module } => {
+            report::print(weave(input, Options::default(), sources, reporter)?.interface(module)?)
+                .map(ended)
+        }
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Cli::command(), "weave", &mut script);

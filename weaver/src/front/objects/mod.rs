@@ -44,8 +44,8 @@ pub fn check(
 }
 
 impl Checked for Program {
-    fn lower(&self, prints_result: bool) -> ir::Unit {
-        lower::lower(self, prints_result)
+    fn lower(&self, prints_result: bool, _: &mut Vec<Diagnostic>) -> Result<ir::Unit, Diagnostic> {
+        Ok(lower::lower(self, prints_result))
     }
 
     fn interpret(&self, machine: &mut Machine<'_>, prints_result: bool) -> Outcome<()> {

@@ -21,8 +21,8 @@ pub fn check(sources: &Sources, diagnostics: &mut Vec<Diagnostic>) -> Option<Pro
 }
 
 impl Checked for Program {
-    fn lower(&self, prints_result: bool) -> ir::Unit {
-        lower::lower(self, prints_result)
+    fn lower(&self, prints_result: bool, _: &mut Vec<Diagnostic>) -> Result<ir::Unit, Diagnostic> {
+        Ok(lower::lower(self, prints_result))
     }
 
     fn interpret(&self, machine: &mut Machine<'_>, prints_result: bool) -> Outcome<()> {

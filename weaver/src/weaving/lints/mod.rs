@@ -2,8 +2,10 @@
 
 mod cycles;
 mod handlers;
+mod idle;
 mod pointcuts;
 
+use super::Plan;
 use super::matching::Matches;
 use super::routes::Routes;
 use crate::diagnostic::Diagnostic;
@@ -15,10 +17,12 @@ pub fn check(
     matches: &Matches<'_>,
     routes: &Routes<'_>,
     activated: &HashSet<LayerId>,
+    plan: &Plan,
 ) -> Vec<Diagnostic> {
     let mut warnings = cycles::check(unit, matches);
     pointcuts::check(unit, matches, &mut warnings);
     handlers::check(unit, matches, routes, &mut warnings);
+    idle::check(unit, plan, &mut warnings);
     for (_, layer) in
         unit.aspects.layers.iter_enumerated().filter(|(id, _)| !activated.contains(id))
     {

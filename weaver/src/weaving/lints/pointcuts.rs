@@ -13,13 +13,11 @@ pub fn check(unit: &Unit, matches: &Matches<'_>, diagnostics: &mut Vec<Diagnosti
         unit.aspects.signatures.iter().any(|signature| signature.kind == JoinPointKind::Event);
     let mut lints =
         Lints { matches, has_events, skips_divisions: false, all, alternatives: BTreeMap::new() };
-    // A partial method that nobody calls is no more suspect than any other method.
-    for advice in unit
-        .aspects
-        .advice
-        .iter()
-        .filter(|advice| !matches!(advice.deployment, Deployment::Layered { .. }))
-    {
+    // A partial method that nobody calls is no more suspect than any other method, and advice
+    // without a written pointcut is judged by the plan.
+    for advice in unit.aspects.advice.iter().filter(|advice| {
+        matches!(advice.deployment, Deployment::Always | Deployment::Registered { .. })
+    }) {
         lints.skips_divisions = !advice.tried_at.contains(&JoinPointKind::Division);
         let tried: Vec<_> =
             lints.all.iter().copied().filter(|s| advice.tried_at.contains(&s.kind)).collect();

@@ -2,8 +2,10 @@
 
 mod code;
 mod contextfj;
+mod ml;
 mod pascal;
 mod ptolemy;
+mod tinyaspect;
 mod world;
 
 use crate::case::Case;
@@ -15,6 +17,7 @@ pub fn program(language: Language, seed: u64) -> Case {
     let input = dice.joined(20..=60, " ", |dice| dice.0.i64(-3..10).to_string());
     let text = match language {
         Language::Pascal => pascal::program(&mut dice),
+        Language::TinyAspect => tinyaspect::program(&mut dice),
         Language::Ptolemy => ptolemy::program(&mut dice),
         Language::ContextFj => contextfj::program(&mut dice),
         other => panic!("no generator writes {}", other.name()),

@@ -42,7 +42,7 @@ pub fn aspects(program: &Program) -> Aspects {
     Aspects {
         signatures: types.iter().map(signature).collect(),
         advice: program.events.bindings.iter().map(advice).collect(),
-        layers: Default::default(),
+        ..Aspects::default()
     }
 }
 

@@ -1,0 +1,230 @@
+// Woven by weave 0.1.0 from 1-cache.tiny, 2-counting.tiny. Do not edit.
+
+/// Runs the whole program, on a stack of its own.
+///
+/// # Errors
+/// The program's failure, or that of `input` or `output`. What it wrote is kept.
+pub fn run(
+    input: impl ::std::io::Read + ::std::marker::Send,
+    output: impl ::std::io::Write + ::std::marker::Send,
+) -> ::std::result::Result<(), ::weave_runtime::Error> {
+    weave_program::start(::weave_runtime::Io::new(input, output))
+}
+
+// The source's names and habits are kept as they are.
+#[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
+#[allow(unused_assignments, unused_comparisons, unused_imports)]
+#[allow(unused_mut, unused_variables)]
+#[allow(unreachable_code, unreachable_patterns, unused_parens)]
+mod weave_program {
+    use ::std::rc::Rc;
+    use ::weave_runtime::{self as rt, List, Outcome, Ref, Str};
+
+    struct Program<'io> {
+        io: rt::Io<'io>,
+        stack: rt::Stack,
+        ClimbCache_table: List<(i64, i64)>,
+        ClimbCache_hits: i64,
+        StepCache_table: List<(i64, i64)>,
+        StepCache_hits: i64,
+    }
+
+    pub(super) fn start(io: rt::Io) -> Outcome<()> {
+        let run = |stack| {
+            let mut program = Program {
+                io,
+                stack,
+                ClimbCache_table: List::NIL,
+                ClimbCache_hits: 0,
+                StepCache_table: List::NIL,
+                StepCache_hits: 0,
+            };
+            let outcome = main(&mut program);
+            program.io.finish(outcome)
+        };
+        rt::on_deep_stack(512, run)
+    }
+
+    fn main(program: &mut Program) -> Outcome<()> {
+        program.ClimbCache_table = List::NIL;
+        program.ClimbCache_hits = 0;
+        program.StepCache_table = List::NIL;
+        program.StepCache_hits = 0;
+        // 2-counting.tiny:14:29: advised call of `climbs`
+        let value: i64 = ClimbCache::around_climbs(program, 60)?;
+        report(program, &Str::new("climbs 60"), value, program.ClimbCache_hits)?;
+        // 2-counting.tiny:15:28: advised call of `steps`
+        let value_2: i64 = StepCache::around_steps(program, 27)?;
+        report(program, &Str::new("steps 27"), value_2, program.StepCache_hits)?;
+        // 2-counting.tiny:16:28: advised call of `steps`
+        let value_3: i64 = StepCache::around_steps(program, 54)?;
+        report(program, &Str::new("steps 54"), value_3, program.StepCache_hits)?;
+        Ok(())
+    }
+
+    fn climbs(program: &mut Program, n: i64) -> Outcome<i64> {
+        if n < 0 {
+            Ok(0)
+        } else if n == 0 {
+            Ok(1)
+        } else {
+            // 2-counting.tiny:3:45: advised call of `climbs`
+            // 2-counting.tiny:3:62: advised call of `climbs`
+            // 2-counting.tiny:3:79: advised call of `climbs`
+            rt::add(
+                rt::add(
+                    ClimbCache::around_climbs(
+                        program,
+                        rt::sub(n, 1, "2-counting.tiny:3:55")?,
+                    )?,
+                    ClimbCache::around_climbs(
+                        program,
+                        rt::sub(n, 2, "2-counting.tiny:3:72")?,
+                    )?,
+                    "2-counting.tiny:3:60",
+                )?,
+                ClimbCache::around_climbs(
+                    program,
+                    rt::sub(n, 3, "2-counting.tiny:3:89")?,
+                )?,
+                "2-counting.tiny:3:77",
+            )
+        }
+    }
+
+    fn steps(program: &mut Program, n: i64) -> Outcome<i64> {
+        if n == 1 {
+            Ok(0)
+        } else {
+            let value: i64 = if rt::floor_rem(n, 2, "2-counting.tiny:6:40")? == 0 {
+                rt::floor_div(n, 2, "2-counting.tiny:6:57")?
+            } else {
+                rt::add(
+                    rt::mul(3, n, "2-counting.tiny:6:70")?,
+                    1,
+                    "2-counting.tiny:6:74",
+                )?
+            };
+            // 2-counting.tiny:6:28: advised call of `steps`
+            rt::add(1, StepCache::around_steps(program, value)?, "2-counting.tiny:6:26")
+        }
+    }
+
+    fn report(program: &mut Program, what: &Str, value: i64, hits: i64) -> Outcome<()> {
+        program
+            .io
+            .print(
+                &Str::concat(
+                    &[
+                        what,
+                        &Str::new(" = "),
+                        &Str::from_int(value),
+                        &Str::new(", after "),
+                        &Str::from_int(hits),
+                        &Str::new(" hits\n"),
+                    ],
+                ),
+            )?;
+        Ok(())
+    }
+
+    mod ClimbCache {
+        use super::*;
+
+        pub(super) fn lookup(mut key: i64, entries: &List<(i64, i64)>) -> Option<i64> {
+            let mut entries = entries;
+            loop {
+                return match entries.split() {
+                    None => None,
+                    Some(&rt::Cons(part, ref rest)) => {
+                        let known: i64 = part.0;
+                        let answer: i64 = part.1;
+                        if known == key {
+                            Some(answer)
+                        } else {
+                            entries = rest;
+                            continue;
+                        }
+                    }
+                };
+            }
+        }
+
+        // Advice on `climbs`, declared at 1-cache.tiny:11:3.
+        pub(super) fn around_climbs(program: &mut Program, key: i64) -> Outcome<i64> {
+            program.stack.check("1-cache.tiny:11:3")?;
+            let subject: Option<i64> = ClimbCache::lookup(
+                key,
+                &program.ClimbCache_table.clone(),
+            );
+            match subject {
+                Some(answer) => {
+                    program.ClimbCache_hits = rt::add(
+                        program.ClimbCache_hits,
+                        1,
+                        "1-cache.tiny:13:37",
+                    )?;
+                    Ok(answer)
+                }
+                None => {
+                    let answer_2: i64 = super::climbs(program, key)?;
+                    program.ClimbCache_table = List::cons(
+                        (key, answer_2),
+                        program.ClimbCache_table.clone(),
+                    );
+                    Ok(answer_2)
+                }
+            }
+        }
+    }
+
+    mod StepCache {
+        use super::*;
+
+        pub(super) fn lookup(mut key: i64, entries: &List<(i64, i64)>) -> Option<i64> {
+            let mut entries = entries;
+            loop {
+                return match entries.split() {
+                    None => None,
+                    Some(&rt::Cons(part, ref rest)) => {
+                        let known: i64 = part.0;
+                        let answer: i64 = part.1;
+                        if known == key {
+                            Some(answer)
+                        } else {
+                            entries = rest;
+                            continue;
+                        }
+                    }
+                };
+            }
+        }
+
+        // Advice on `steps`, declared at 1-cache.tiny:11:3.
+        pub(super) fn around_steps(program: &mut Program, key: i64) -> Outcome<i64> {
+            program.stack.check("1-cache.tiny:11:3")?;
+            let subject: Option<i64> = StepCache::lookup(
+                key,
+                &program.StepCache_table.clone(),
+            );
+            match subject {
+                Some(answer) => {
+                    program.StepCache_hits = rt::add(
+                        program.StepCache_hits,
+                        1,
+                        "1-cache.tiny:13:37",
+                    )?;
+                    Ok(answer)
+                }
+                None => {
+                    let answer_2: i64 = super::steps(program, key)?;
+                    program.StepCache_table = List::cons(
+                        (key, answer_2),
+                        program.StepCache_table.clone(),
+                    );
+                    Ok(answer_2)
+                }
+            }
+        }
+    }
+}

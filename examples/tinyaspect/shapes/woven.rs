@@ -1,0 +1,181 @@
+// Woven by weave 0.1.0 from 1-shapes.tiny, 2-display.tiny. Do not edit.
+
+/// Runs the whole program, on a stack of its own.
+///
+/// # Errors
+/// The program's failure, or that of `input` or `output`. What it wrote is kept.
+pub fn run(
+    input: impl ::std::io::Read + ::std::marker::Send,
+    output: impl ::std::io::Write + ::std::marker::Send,
+) -> ::std::result::Result<(), ::weave_runtime::Error> {
+    weave_program::start(::weave_runtime::Io::new(input, output))
+}
+
+// The source's names and habits are kept as they are.
+#[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
+#[allow(unused_assignments, unused_comparisons, unused_imports)]
+#[allow(unused_mut, unused_variables)]
+#[allow(unreachable_code, unreachable_patterns, unused_parens)]
+mod weave_program {
+    use ::std::rc::Rc;
+    use ::weave_runtime::{self as rt, List, Outcome, Ref, Str};
+
+    struct Program<'io> {
+        io: rt::Io<'io>,
+        stack: rt::Stack,
+    }
+
+    pub(super) fn start(io: rt::Io) -> Outcome<()> {
+        let run = |stack| {
+            let mut program = Program { io, stack };
+            let outcome = main(&mut program);
+            program.io.finish(outcome)
+        };
+        rt::on_deep_stack(8, run)
+    }
+
+    fn main(program: &mut Program) -> Outcome<()> {
+        let crate_: (Str, Ref<(i64, i64)>) = Shapes::make(&Str::new("crate"));
+        let lid: (Str, Ref<(i64, i64)>) = Shapes::make(&Str::new("lid"));
+        // 2-display.tiny:13:9: advised call of `Shapes.shift`
+        around_Shapes_shift(program, &(crate_.clone(), (5, 0)))?;
+        program.io.print(&Str::new("the library stacks them\n"))?;
+        Shapes::stack(program, List::from([crate_.clone(), lid]))?;
+        Ok(())
+    }
+
+    fn show(x: i64, y: i64) -> Str {
+        Str::concat(
+            &[
+                &Str::new("("),
+                &Str::from_int(x),
+                &Str::new(", "),
+                &Str::from_int(y),
+                &Str::new(")"),
+            ],
+        )
+    }
+
+    // Advice on `Shapes.place`, declared at 2-display.tiny:4:1.
+    fn around_Shapes_place(
+        program: &mut Program,
+        argument: &((Str, Ref<(i64, i64)>), (i64, i64)),
+    ) -> Outcome<()> {
+        let name = &argument.0.0;
+        let corner = &argument.0.1;
+        let target: (i64, i64) = argument.1;
+        let tuple: (i64, i64) = corner.get();
+        program
+            .io
+            .print(
+                &Str::concat(
+                    &[
+                        &Str::new("  redraw "),
+                        name,
+                        &Str::new(": "),
+                        &show(tuple.0, tuple.1),
+                        &Str::new(" -> "),
+                        &show(target.0, target.1),
+                        &Str::new("\n"),
+                    ],
+                ),
+            )?;
+        Shapes::place(&((name.clone(), corner.clone()), target));
+        Ok(())
+    }
+
+    // Advice on `Shapes.shift`, declared at 2-display.tiny:9:1.
+    fn around_Shapes_shift(
+        program: &mut Program,
+        request: &((Str, Ref<(i64, i64)>), (i64, i64)),
+    ) -> Outcome<()> {
+        program.io.print(&Str::new("the user drags a box\n"))?;
+        Shapes::shift(program, request)?;
+        Ok(())
+    }
+
+    mod Shapes {
+        use super::*;
+
+        pub(super) fn shift(
+            program: &mut Program,
+            argument: &((Str, Ref<(i64, i64)>), (i64, i64)),
+        ) -> Outcome<()> {
+            Shapes::shift_2(program, &argument.0, argument.1)?;
+            Ok(())
+        }
+
+        pub(super) fn make(name: &Str) -> (Str, Ref<(i64, i64)>) {
+            (name.clone(), Ref::new((0, 0)))
+        }
+
+        pub(super) fn position(argument: &Str, corner: &Ref<(i64, i64)>) -> (i64, i64) {
+            corner.get()
+        }
+
+        pub(super) fn place(argument: &((Str, Ref<(i64, i64)>), (i64, i64))) {
+            let corner = &argument.0.1;
+            let target: (i64, i64) = argument.1;
+            corner.set(target);
+        }
+
+        pub(super) fn shift_2(
+            program: &mut Program,
+            box_: &(Str, Ref<(i64, i64)>),
+            argument: (i64, i64),
+        ) -> Outcome<()> {
+            let dx: i64 = argument.0;
+            let dy: i64 = argument.1;
+            let subject: (i64, i64) = Shapes::position(&box_.0, &box_.1);
+            let x: i64 = subject.0;
+            let y: i64 = subject.1;
+            // 1-shapes.tiny:20:64: advised call of `Shapes.place`
+            super::around_Shapes_place(
+                program,
+                &(
+                    box_.clone(),
+                    (
+                        rt::add(x, dx, "1-shapes.tiny:20:79")?,
+                        rt::add(y, dy, "1-shapes.tiny:20:87")?,
+                    ),
+                ),
+            )?;
+            Ok(())
+        }
+
+        pub(super) fn stack(
+            program: &mut Program,
+            mut boxes: List<(Str, Ref<(i64, i64)>)>,
+        ) -> Outcome<()> {
+            'again: loop {
+                {
+                    'next_1: {
+                        match boxes.split() {
+                            Some(&rt::Cons(ref below, ref part)) => {
+                                match part.split() {
+                                    Some(&rt::Cons(ref above, ref rest)) => {
+                                        // 1-shapes.tiny:25:10: advised call of `Shapes.place`
+                                        super::around_Shapes_place(
+                                            program,
+                                            &(above.clone(), Shapes::position(&below.0, &below.1)),
+                                        )?;
+                                        Shapes::shift_2(program, above, (0, 10))?;
+                                        boxes = List::cons(above.clone(), rest.clone());
+                                        continue 'again;
+                                    }
+                                    _ => {
+                                        break 'next_1;
+                                    }
+                                }
+                            }
+                            _ => {
+                                break 'next_1;
+                            }
+                        }
+                    }
+                }
+                return Ok(());
+            }
+        }
+    }
+}

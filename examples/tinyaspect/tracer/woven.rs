@@ -1,0 +1,129 @@
+// Woven by weave 0.1.0 from 1-power.tiny, 2-tracer.tiny. Do not edit.
+
+/// Runs the whole program, on a stack of its own.
+///
+/// # Errors
+/// The program's failure, or that of `input` or `output`. What it wrote is kept.
+pub fn run(
+    input: impl ::std::io::Read + ::std::marker::Send,
+    output: impl ::std::io::Write + ::std::marker::Send,
+) -> ::std::result::Result<(), ::weave_runtime::Error> {
+    weave_program::start(::weave_runtime::Io::new(input, output))
+}
+
+// The source's names and habits are kept as they are.
+#[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
+#[allow(unused_assignments, unused_comparisons, unused_imports)]
+#[allow(unused_mut, unused_variables)]
+#[allow(unreachable_code, unreachable_patterns, unused_parens)]
+mod weave_program {
+    use ::std::rc::Rc;
+    use ::weave_runtime::{self as rt, List, Outcome, Ref, Str};
+
+    struct Program<'io> {
+        io: rt::Io<'io>,
+        stack: rt::Stack,
+        margin: Str,
+        has_around_power: bool,
+    }
+
+    pub(super) fn start(io: rt::Io) -> Outcome<()> {
+        let run = |stack| {
+            let mut program = Program {
+                io,
+                stack,
+                margin: Str::new(""),
+                has_around_power: false,
+            };
+            let outcome = main(&mut program);
+            program.io.finish(outcome)
+        };
+        rt::on_deep_stack(512, run)
+    }
+
+    fn main(program: &mut Program) -> Outcome<()> {
+        demonstrate(program)?;
+        program.margin = Str::new("");
+        program.has_around_power = true;
+        demonstrate(program)?;
+        Ok(())
+    }
+
+    fn power(program: &mut Program, argument: (i64, i64)) -> Outcome<i64> {
+        program.stack.check("1-power.tiny:1:5")?;
+        let base: i64 = argument.0;
+        let exponent: i64 = argument.1;
+        if exponent == 0 {
+            Ok(1)
+        } else if rt::floor_rem(exponent, 2, "1-power.tiny:3:20")? == 1 {
+            // 1-power.tiny:3:42: advised call of `power`
+            rt::mul(
+                base,
+                power_as_advised(
+                    program,
+                    (base, rt::sub(exponent, 1, "1-power.tiny:3:64")?),
+                )?,
+                "1-power.tiny:3:40",
+            )
+        } else {
+            // 1-power.tiny:4:8: advised call of `power`
+            power_as_advised(
+                program,
+                (
+                    rt::mul(base, base, "1-power.tiny:4:20")?,
+                    rt::floor_div(exponent, 2, "1-power.tiny:4:37")?,
+                ),
+            )
+        }
+    }
+
+    // Calls the newest advice so far on `power`, declared at 1-power.tiny:1:5.
+    fn power_as_advised(program: &mut Program, argument: (i64, i64)) -> Outcome<i64> {
+        if program.has_around_power {
+            around_power(program, argument)
+        } else {
+            power(program, argument)
+        }
+    }
+
+    fn demonstrate(program: &mut Program) -> Outcome<()> {
+        // 1-power.tiny:6:43: advised call of `power`
+        let value: Str = Str::concat(
+            &[&Str::from_int(power_as_advised(program, (3, 5))?), &Str::new("\n")],
+        );
+        program.io.print(&value)?;
+        Ok(())
+    }
+
+    // Advice on `power`, declared at 2-tracer.tiny:4:1.
+    fn around_power(program: &mut Program, argument: (i64, i64)) -> Outcome<i64> {
+        let base: i64 = argument.0;
+        let exponent: i64 = argument.1;
+        let outer: Str = program.margin.clone();
+        program
+            .io
+            .print(
+                &Str::concat(
+                    &[
+                        &outer,
+                        &Str::new("power ("),
+                        &Str::from_int(base),
+                        &Str::new(", "),
+                        &Str::from_int(exponent),
+                        &Str::new(")\n"),
+                    ],
+                ),
+            )?;
+        program.margin = Str::concat(&[&outer, &Str::new("| ")]);
+        let result: i64 = power(program, (base, exponent))?;
+        program.margin = outer.clone();
+        program
+            .io
+            .print(
+                &Str::concat(
+                    &[&outer, &Str::new("= "), &Str::from_int(result), &Str::new("\n")],
+                ),
+            )?;
+        Ok(result)
+    }
+}

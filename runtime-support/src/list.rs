@@ -1,0 +1,76 @@
+//! Immutable lists that share their tails. Nothing here recurses on the length.
+
+use std::rc::Rc;
+
+/// A list, which is cheap to copy.
+pub struct List<T>(Option<Rc<Cons<T>>>);
+
+/// The head and the tail of a list.
+pub struct Cons<T>(pub T, pub List<T>);
+
+impl<T> List<T> {
+    /// The empty list.
+    pub const NIL: Self = List(None);
+
+    /// `head :: tail`.
+    #[inline]
+    pub fn cons(head: T, tail: Self) -> Self {
+        List(Some(Rc::new(Cons(head, tail))))
+    }
+
+    /// The first cell, for a `match`.
+    #[inline]
+    pub fn split(&self) -> Option<&Cons<T>> {
+        self.0.as_deref()
+    }
+
+    /// The elements, from the head.
+    pub fn iter(&self) -> impl Iterator<Item = &T> {
+        std::iter::successors(self.split(), |cell| cell.1.split()).map(|cell| &cell.0)
+    }
+
+    /// Visits the elements that no other list shares.
+    pub fn unlink(&mut self, mut visit: impl FnMut(&mut T)) {
+        let mut next = self.0.as_mut().and_then(Rc::get_mut);
+        while let Some(Cons(head, tail)) = next {
+            visit(head);
+            next = tail.0.as_mut().and_then(Rc::get_mut);
+        }
+    }
+}
+
+impl<T: PartialEq> List<T> {
+    /// Whether some element equals `wanted`.
+    pub fn contains(&self, wanted: &T) -> bool {
+        self.iter().any(|element| element == wanted)
+    }
+}
+
+impl<T, const N: usize> From<[T; N]> for List<T> {
+    fn from(elements: [T; N]) -> Self {
+        elements.into_iter().rfold(List::NIL, |tail, head| List::cons(head, tail))
+    }
+}
+
+impl<T> Clone for List<T> {
+    #[inline]
+    fn clone(&self) -> Self {
+        List(self.0.clone())
+    }
+}
+
+impl<T: PartialEq> PartialEq for List<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.iter().eq(other.iter())
+    }
+}
+
+impl<T> Drop for Cons<T> {
+    fn drop(&mut self) {
+        let Cons(_, tail) = self;
+        let mut next = tail.0.take();
+        while let Some(mut cell) = next {
+            next = Rc::get_mut(&mut cell).and_then(|Cons(_, tail)| tail.0.take());
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! The Rust for the operations on algebraic data, byte strings, cells and exceptions.
+
+use super::body::{Body, Expr, Reached};
+use super::value::{Behaviour, Holding, Value};
+use crate::ir::{BytesOp, DataOp, EMPTY, End, ExprKind, Op, Type};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+impl Body<'_> {
+    pub fn data_operation(
+        &mut self,
+        op: DataOp,
+        operands: &[Expr],
+        whole: &Expr,
+    ) -> Reached<Value> {
+        let (emitter, ty) = (self.emitter, &whole.ty);
+        if let (DataOp::Deref, [Expr { kind: ExprKind::Apply(Op::Load(global), _), .. }]) =
+            (op, operands)
+        {
+            let name = &emitter.names.globals[*global];
+            return Ok(Value::computed(quote!(program.#name.get()), ty, Behaviour::Reads, &[]));
+        }
+        let lends_program = emitter.analysis.of_op(Op::Data(op)).uses_program;
+        let values = match op {
+            DataOp::Field(_) | DataOp::Deref | DataOp::SetRef | DataOp::Contains => {
+                self.typed_operands(operands)?
+            }
+            _ => self.operands(operands, lends_program)?,
+        };
+        let own = match op {
+            _ if lends_program => Behaviour::BorrowsProgram,
+            DataOp::SetRef | DataOp::Insert(_) => Behaviour::Acts,
+            DataOp::Deref => Behaviour::Reads,
+            _ => Behaviour::Stable,
+        };
+        let (owned, place) = (values.iter().map(Value::owned), || emitter.place(whole.span));
+        let first = values.first().map(Value::receiver);
+        let tokens = match op {
+            DataOp::Tuple => emitter.tuple(ty, owned),
+            DataOp::Field(index) => {
+                let (whole, member) = (&values[0], emitter.member(&values[0].ty, index));
+                let holding =
+                    if whole.holding == Holding::Owned { Holding::Owned } else { Holding::Place };
+                return Ok(Value {
+                    depth: whole.depth,
+                    ..Value::new(quote!(#first.#member), ty, holding, whole.behaviour)
+                });
+            }
+            DataOp::Construct(index) => self.construct(ty, index, owned.collect()),
+            DataOp::List if values.is_empty() => quote!(List::NIL),
+            DataOp::List => quote!(List::from([#(#owned),*])),
+            DataOp::Contains => {
+                let element = values[1].borrowed();
+                quote!(#first.contains(#element))
+            }
+            DataOp::NewRef => quote!(Ref::new(#(#owned)*)),
+            DataOp::Deref => quote!(#first.get()),
+            DataOp::SetRef | DataOp::Insert(_) => {
+                let (value, method) = (
+                    values[1].owned(),
+                    match op {
+                        DataOp::Insert(End::First) => quote!(prepend),
+                        DataOp::Insert(End::Last) => quote!(append),
+                        _ => quote!(set),
+                    },
+                );
+                quote!(#first.#method(#value))
+            }
+            DataOp::EmptyArray => quote!(Rc::default()),
+            DataOp::Bytes(op) => bytes_operation(op, &values),
+            DataOp::Raise => {
+                let place = place();
+                return self.fail(quote!(program.raise(#(#owned)*, #place)));
+            }
+            DataOp::Rethrow => return self.fail(quote!(#first)),
+            DataOp::Unwind => {
+                let place = place();
+                return self
+                    .fail(quote!(rt::Error::at(rt::ErrorKind::ReturnWithoutActivation, #place)));
+            }
+            DataOp::Caught => quote!(program.caught(&#first)),
+            DataOp::IsUnwinding => {
+                quote!(matches!(#first.kind(), rt::ErrorKind::ReturnWithoutActivation))
+            }
+            DataOp::ExceptionName => quote!(Str::new(#first.name())),
+        };
+        Ok(Value::computed(tokens, ty, own, &values))
+    }
+
+    fn fail(&mut self, error: TokenStream) -> Reached<Value> {
+        self.leave(quote!(return Err(#error);))
+    }
+
+    fn construct(&self, ty: &Type, index: usize, fields: Vec<TokenStream>) -> TokenStream {
+        match (ty, index) {
+            (Type::Data(data), _) => {
+                let names = &self.emitter.names.data[*data];
+                let (name, variant) = (&names.name, &names.variants[&index]);
+                match names.boxes.get(&index) {
+                    Some(boxed) => quote!(#name::#variant(Rc::new(#boxed(#(#fields),*)))),
+                    None if fields.is_empty() => quote!(#name::#variant),
+                    None => quote!(#name::#variant(#(#fields),*)),
+                }
+            }
+            (Type::List(_), EMPTY) => quote!(List::NIL),
+            (Type::List(_), _) => quote!(List::cons(#(#fields),*)),
+            (_, EMPTY) => quote!(None),
+            _ => quote!(Some(#(#fields),*)),
+        }
+    }
+}
+
+fn bytes_operation(op: BytesOp, values: &[Value]) -> TokenStream {
+    let (borrowed, owned) = (values.iter().map(Value::borrowed), values.iter().map(Value::owned));
+    let method = |name: TokenStream| {
+        let (string, others) = (values[0].receiver(), owned.clone().skip(1));
+        quote!(#string.#name(#(#others),*))
+    };
+    match op {
+        BytesOp::Size => method(quote!(size)),
+        BytesOp::At => method(quote!(at)),
+        BytesOp::Slice => method(quote!(slice)),
+        BytesOp::Concatenate => quote!(Str::concat(&[#(#borrowed),*])),
+        BytesOp::Join => quote!(Str::join(#(#borrowed)*)),
+        BytesOp::Implode => quote!(Str::implode(#(#borrowed)*)),
+        BytesOp::FromInt => quote!(Str::from_int(#(#owned)*)),
+        BytesOp::Code => quote!(i64::from(#(#owned)*)),
+        BytesOp::FromCode => quote!(Str::byte(#(#owned)*)),
+        BytesOp::Print => quote!(program.io.print(#(#borrowed)*)?),
+    }
+}

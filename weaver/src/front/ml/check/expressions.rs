@@ -1,0 +1,307 @@
+//! Expressions.
+
+use super::Checker;
+use super::coverage::Purpose;
+use crate::diagnostic::Diagnostic;
+use crate::front::ml::syntax::{self, ExprKind as Written, PatternKind as WrittenPattern, Rule};
+use crate::front::ml::tree::*;
+use crate::front::ml::types::*;
+use crate::source::Span;
+
+/// The patterns and the body of a clause, as they are written.
+pub type WrittenClause<'s> = (Vec<&'s syntax::Pattern>, &'s syntax::Expr);
+
+impl Checker {
+    pub fn infer(&mut self, written: &syntax::Expr) -> Expr {
+        let ty = self.fresh(written.span);
+        self.expr(written, ty)
+    }
+
+    fn boxed(&mut self, written: &syntax::Expr, wanted: Ty) -> Box<Expr> {
+        self.expr(written, wanted).into()
+    }
+
+    fn of_type(&mut self, written: &syntax::Expr, name: TypeName) -> Box<Expr> {
+        let wanted = self.named(name, &[], written.span);
+        self.boxed(written, wanted)
+    }
+
+    pub fn expr(&mut self, written: &syntax::Expr, wanted: Ty) -> Expr {
+        let span = written.span;
+        // A form that has no type of its own hands `wanted` on to its parts.
+        let (kind, ty) = match &written.kind {
+            Written::Literal(literal) => {
+                (ExprKind::Literal(literal.clone()), self.literal_type(literal, span))
+            }
+            Written::Name(name) => match self.value(name) {
+                Some(value) => self.instantiate(&value, span),
+                None => (ExprKind::List(Vec::new()), wanted),
+            },
+            Written::Record(fields) => self.record_expression(fields, wanted, span),
+            Written::List(elements) => {
+                let element = self
+                    .tables
+                    .types
+                    .arguments_of(wanted, LIST)
+                    .map(|parts| parts[0])
+                    .unwrap_or_else(|| self.fresh(span));
+                (
+                    ExprKind::List(
+                        elements.iter().map(|written| self.expr(written, element)).collect(),
+                    ),
+                    self.named(LIST, &[element], span),
+                )
+            }
+            Written::Select(label) => {
+                let field = self.fresh(span);
+                let record =
+                    self.constrained(VariableKind::Fields([(label.clone(), field)].into()), span);
+                (ExprKind::Select(label.clone()), self.named(ARROW, &[record, field], span))
+            }
+            Written::Apply(function, argument) => self.application(function, argument),
+            Written::Typed(inner, written) => {
+                let ty = self.ty(written);
+                self.expect(ty, wanted, span);
+                return self.expr(inner, ty);
+            }
+            Written::AndAlso(a, b) => (
+                ExprKind::AndAlso(self.of_type(a, BOOL), self.of_type(b, BOOL)),
+                self.named(BOOL, &[], span),
+            ),
+            Written::OrElse(a, b) => (
+                ExprKind::OrElse(self.of_type(a, BOOL), self.of_type(b, BOOL)),
+                self.named(BOOL, &[], span),
+            ),
+            Written::If(condition, a, b) => (
+                ExprKind::If(
+                    self.of_type(condition, BOOL),
+                    self.boxed(a, wanted),
+                    self.boxed(b, wanted),
+                ),
+                wanted,
+            ),
+            Written::While(condition, body) => (
+                ExprKind::While(self.of_type(condition, BOOL), self.infer(body).into()),
+                self.unit(span),
+            ),
+            Written::Case(subject, rules) => {
+                let subject = self.infer(subject);
+                let clauses = self.clauses(
+                    single(rules),
+                    &[subject.ty],
+                    wanted,
+                    Purpose::Match(span.prefix("case".len())),
+                );
+                (ExprKind::Case(subject.into(), clauses), wanted)
+            }
+            Written::Fn(rules) => {
+                (self.lambda(single(rules), wanted, span.prefix("fn".len())), wanted)
+            }
+            Written::Clauses(clauses) => {
+                let clauses = clauses
+                    .iter()
+                    .map(|(patterns, body)| (patterns.iter().collect(), body))
+                    .collect();
+                (ExprKind::Fn(self.function("anonymous", clauses, wanted, span)), wanted)
+            }
+            Written::Let(declarations, body) => (
+                self.scoped(|this| {
+                    ExprKind::Let(this.declarations(declarations), this.boxed(body, wanted))
+                })
+                .0,
+                wanted,
+            ),
+            Written::Sequence(steps) => {
+                let check = |(index, step)| {
+                    if index + 1 == steps.len() {
+                        self.expr(step, wanted)
+                    } else {
+                        self.infer(step)
+                    }
+                };
+                (ExprKind::Sequence(steps.iter().enumerate().map(check).collect()), wanted)
+            }
+            Written::Raise(exception) => (ExprKind::Raise(self.of_type(exception, EXN)), wanted),
+            Written::Handle(body, rules) => {
+                let (body, exception) =
+                    (self.boxed(body, wanted), self.named(EXN, &[], rules[0].0.span));
+                (
+                    ExprKind::Handle(
+                        body,
+                        self.clauses(single(rules), &[exception], wanted, Purpose::Handler),
+                    ),
+                    wanted,
+                )
+            }
+        };
+        self.expect(ty, wanted, span);
+        Expr { kind, ty, span }
+    }
+
+    fn record_expression(
+        &mut self,
+        written: &[(Label, syntax::Expr)],
+        wanted: Ty,
+        span: Span,
+    ) -> (ExprKind, Ty) {
+        let mut labels: Vec<Label> = written.iter().map(|(label, _)| label.clone()).collect();
+        labels.sort();
+        let known = match self.tables.types.node(wanted) {
+            Node::Applied(Head::Record(own), fields) if **own == *labels => Some(fields.clone()),
+            _ => None,
+        };
+        let (mut fields, mut types) = (Vec::new(), Vec::new());
+        for (label, field) in written {
+            let position = labels.partition_point(|earlier| earlier < label);
+            let ty = known
+                .as_ref()
+                .map(|known| known[position])
+                .unwrap_or_else(|| self.fresh(field.span));
+            fields.push((position, self.expr(field, ty)));
+            types.push((label.clone(), ty));
+        }
+        (ExprKind::Record(labels, fields), self.record(types, span))
+    }
+
+    fn application(&mut self, function: &syntax::Expr, argument: &syntax::Expr) -> (ExprKind, Ty) {
+        let function = self.infer(function);
+        let (parameter, result) = self.arrow(function.ty, function.span).unwrap_or_else(|parts| {
+            let error = Diagnostic::error(
+                "not-a-function",
+                "this is applied to an argument, but is not a function",
+                function.span,
+            );
+            self.diagnostics.push(
+                error
+                    .label(format!("this is `{}`", self.describe(function.ty)))
+                    .also(argument.span, "the argument"),
+            );
+            parts
+        });
+        (ExprKind::Apply(function.into(), self.boxed(argument, parameter)), result)
+    }
+
+    /// The parts of `ty` as a function type, which are fresh ones if it cannot be one.
+    pub fn arrow(&mut self, ty: Ty, span: Span) -> Result<(Ty, Ty), (Ty, Ty)> {
+        if let Some(&[from, to]) = self.tables.types.arguments_of(ty, ARROW) {
+            return Ok((from, to));
+        }
+        let (from, to) = (self.fresh(span), self.fresh(span));
+        let arrow = self.named(ARROW, &[from, to], span);
+        self.tables.types.unify(arrow, ty).map(|()| (from, to)).map_err(|_| (from, to))
+    }
+
+    /// A `fn`, in which `p q => e` is short for `p => fn q => e`.
+    fn lambda(&mut self, mut rules: Vec<WrittenClause<'_>>, wanted: Ty, span: Span) -> ExprKind {
+        for (patterns, _) in &mut rules {
+            if let [syntax::Pattern { kind: WrittenPattern::Juxtaposed(atoms), .. }] = patterns[..]
+                && !matches!(&atoms[0].kind, WrittenPattern::Name(name) if name.text.contains('.') || self.constructor(name).is_some())
+            {
+                *patterns = atoms.iter().collect();
+            }
+        }
+        let Some(curried) = rules.iter().position(|(patterns, _)| patterns.len() > 1) else {
+            return ExprKind::Fn(self.function("anonymous", rules, wanted, span));
+        };
+        if rules.len() > 1 && rules.iter().all(|(patterns, _)| patterns.len() == rules[0].0.len()) {
+            return ExprKind::Fn(self.function("anonymous", rules, wanted, span));
+        }
+        // The rules from there on belong to the inner `fn`, as they would if it were written out.
+        let mut inner = rules.split_off(curried);
+        let first = inner[0].0.remove(0);
+        let (parameters, result) = self.parameters(1, wanted, span);
+        let mut clauses: Vec<Clause> = rules
+            .iter()
+            .map(|(patterns, body)| {
+                self.clause(patterns, &parameters, |this| this.expr(body, result))
+            })
+            .collect();
+        clauses.push(self.clause(&[first], &parameters, |this| Expr {
+            kind: this.lambda(inner, result, span),
+            ty: result,
+            span,
+        }));
+        self.check_coverage(&clauses, Purpose::Match(span));
+        ExprKind::Fn(Function {
+            name: self.variable("anonymous", wanted, span),
+            clauses: uncurried(clauses),
+        })
+    }
+
+    pub fn function(
+        &mut self,
+        name: &str,
+        written: Vec<WrittenClause<'_>>,
+        wanted: Ty,
+        span: Span,
+    ) -> Function {
+        let (parameters, result) = self.parameters(written[0].0.len(), wanted, span);
+        let clauses = self.clauses(written, &parameters, result, Purpose::Match(span));
+        Function { name: self.variable(name, wanted, span), clauses: uncurried(clauses) }
+    }
+
+    /// The types of the first `count` parameters of a function, and of what is left.
+    fn parameters(&mut self, count: usize, wanted: Ty, span: Span) -> (Vec<Ty>, Ty) {
+        let (parameters, result): (Vec<Ty>, _) =
+            ((0..count).map(|_| self.fresh(span)).collect(), self.fresh(span));
+        let ty = parameters
+            .iter()
+            .rfold(result, |result, &parameter| self.named(ARROW, &[parameter, result], span));
+        self.expect(ty, wanted, span);
+        (parameters, result)
+    }
+
+    fn clauses(
+        &mut self,
+        written: Vec<WrittenClause<'_>>,
+        subjects: &[Ty],
+        result: Ty,
+        purpose: Purpose,
+    ) -> Vec<Clause> {
+        let clauses: Vec<Clause> = written
+            .iter()
+            .map(|(patterns, body)| self.clause(patterns, subjects, |this| this.expr(body, result)))
+            .collect();
+        self.check_coverage(&clauses, purpose);
+        clauses
+    }
+
+    pub fn clause(
+        &mut self,
+        patterns: &[&syntax::Pattern],
+        subjects: &[Ty],
+        body: impl FnOnce(&mut Self) -> Expr,
+    ) -> Clause {
+        let mut bound = Vec::new();
+        let patterns = patterns
+            .iter()
+            .zip(subjects)
+            .map(|(pattern, &subject)| self.pattern(pattern, subject, &mut bound))
+            .collect();
+        let (body, _) = self.scoped(|this| {
+            this.declare(&bound, &[]);
+            body(this)
+        });
+        Clause { patterns, body }
+    }
+}
+
+fn single(rules: &[Rule]) -> Vec<WrittenClause<'_>> {
+    rules.iter().map(|(pattern, body)| (vec![pattern], body)).collect()
+}
+
+/// Takes the parameters of a `fn` that is the whole body, where no one could tell.
+fn uncurried(mut clauses: Vec<Clause>) -> Vec<Clause> {
+    match &mut clauses[..] {
+        [Clause { patterns, body: Expr { kind: ExprKind::Fn(inner), .. } }]
+            if patterns.iter().all(Pattern::is_simple) =>
+        {
+            let prefixed = |clause: Clause| Clause {
+                patterns: patterns.iter().cloned().chain(clause.patterns).collect(),
+                ..clause
+            };
+            inner.clauses.drain(..).map(prefixed).collect()
+        }
+        _ => clauses,
+    }
+}

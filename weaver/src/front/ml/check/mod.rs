@@ -1,0 +1,234 @@
+//! Name resolution and Hindley-Milner type inference for the ML core.
+//!
+//! Each expression is checked against the type that its context wants, so that a mistake is found
+//! at its smallest part. What could not be resolved gets a fresh type, which fits anywhere.
+
+mod coverage;
+mod declarations;
+mod environment;
+mod expressions;
+mod mismatch;
+mod patterns;
+mod types;
+
+pub use environment::*;
+
+use super::parser::Parser;
+use super::syntax::{self, Name};
+use super::tinyaspect::tree::Paths;
+use super::tree::*;
+use super::types::*;
+use super::{Dialect, lexer};
+use crate::diagnostic::Diagnostic;
+use crate::limits;
+use crate::source::Span;
+use std::sync::Arc;
+
+pub struct Checker {
+    pub dialect: Dialect,
+    pub tables: Tables,
+    pub scopes: Scopes,
+    pub diagnostics: Vec<Diagnostic>,
+    /// How many `val`s and `fun`s are open.
+    pub level: usize,
+    /// The variables that stand for ordered types and flexible records.
+    unsettled: Vec<Ty>,
+    /// The structure being declared.
+    pub module: Option<Arc<str>>,
+    is_oversized: bool,
+    pub paths: Paths,
+    /// The steps spent on modules, which can be exponential in the program's length.
+    effort: usize,
+}
+
+impl Checker {
+    /// Checks `library`, and gives its declarations.
+    pub fn with_library(library: &str) -> (Checker, Vec<Declaration>) {
+        let tables = Tables {
+            types: Types::new(),
+            variables: Default::default(),
+            constructors: Default::default(),
+        };
+        let mut checker = Checker {
+            dialect: Dialect::AspectMl,
+            tables,
+            scopes: Scopes::default(),
+            diagnostics: Vec::new(),
+            level: 0,
+            unsettled: Vec::new(),
+            module: Some("basis".into()),
+            is_oversized: false,
+            paths: Paths::new(),
+            effort: 0,
+        };
+        for name in [INT, STRING, CHAR, EXN] {
+            let meaning = checker.named(name, &[], Span::new(Span::LIBRARY, 0..0)).into();
+            checker.scopes.innermost().types.insert(
+                checker.tables.types.names[name].name.clone(),
+                TypeBinding::abbreviation(meaning),
+            );
+        }
+        let parser = Parser::new(Dialect::AspectMl);
+        let written = crate::syntax::parse_file(
+            Span::LIBRARY,
+            library,
+            &lexer::STANDARD,
+            |input| parser.file(input, |input| parser.inner_declaration(input)),
+            &mut checker.diagnostics,
+        );
+        let declarations = checker.declarations(&written.unwrap_or_default());
+        assert!(checker.diagnostics.is_empty(), "the library is wrong: {:?}", checker.diagnostics);
+        checker.module = None;
+        (checker, declarations)
+    }
+
+    /// Reports what no use has settled, and hands over all that was found.
+    pub fn finish(mut self, diagnostics: &mut Vec<Diagnostic>) -> Option<Tables> {
+        if !self.has_errors() {
+            self.tables.types.oversized().into_iter().for_each(|span| self.too_large(span));
+        }
+        let mut open: Vec<Ty> = self
+            .unsettled
+            .iter()
+            .map(|&ty| self.tables.types.find(ty))
+            .filter(|_| !self.has_errors())
+            .collect();
+        open.sort();
+        open.dedup();
+        for ty in open {
+            if let Node::Variable(Unknown { kind: VariableKind::Fields(_), .. }) =
+                self.tables.types.node(ty)
+            {
+                let error = Diagnostic::error(
+                    "unsettled-record",
+                    "nothing says what other fields this has",
+                    self.tables.types.origin(ty),
+                );
+                self.diagnostics.push(
+                    error
+                        .label(format!("it is used on `{}`", self.describe(ty)))
+                        .help("give the tuple or record a type, with `:`"),
+                );
+            }
+        }
+        let is_accepted = !self.has_errors();
+        diagnostics.append(&mut self.diagnostics);
+        is_accepted.then_some(self.tables)
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    pub fn fresh(&mut self, origin: Span) -> Ty {
+        self.tables.types.variable(self.level, VariableKind::Free, origin)
+    }
+
+    fn constrained(&mut self, kind: VariableKind, origin: Span) -> Ty {
+        let ty = self.tables.types.variable(self.level, kind, origin);
+        self.unsettled.push(ty);
+        ty
+    }
+
+    pub fn named(&mut self, name: TypeName, arguments: &[Ty], origin: Span) -> Ty {
+        self.tables.types.named(name, arguments, origin)
+    }
+
+    pub fn unit(&mut self, origin: Span) -> Ty {
+        self.tables.types.record(Vec::new(), origin)
+    }
+
+    pub fn variable(&mut self, name: &str, ty: Ty, span: Span) -> VariableId {
+        self.tables.variables.push(Variable {
+            name: name.to_owned(),
+            module: self.module.clone(),
+            ty,
+            span,
+        })
+    }
+
+    /// `ty` with `arguments` for `parameters`, as it is used at `span`.
+    pub fn substitute(&mut self, ty: Ty, parameters: &[Ty], arguments: &[Ty], span: Span) -> Ty {
+        self.tables.types.substitute(ty, parameters, arguments, span, &Fuel::new()).unwrap_or_else(
+            |TooLarge| {
+                self.too_large(span);
+                self.fresh(span)
+            },
+        )
+    }
+
+    /// A use of `value`: what it is, and its type there.
+    pub fn instantiate(&mut self, value: &Value, span: Span) -> (ExprKind, Ty) {
+        let parameters = &value.scheme.parameters;
+        let instance = |&parameter: &Ty| {
+            let ty = match value.target {
+                Target::Primitive(primitive) if primitive.is_overloaded() => {
+                    self.constrained(VariableKind::Ordered, span)
+                }
+                _ => self.fresh(span),
+            };
+            let needed = matches!(self.tables.types.node(parameter), Node::Variable(variable) if variable.needs_equality);
+            if let Node::Variable(variable) = self.tables.types.node_mut(ty) {
+                variable.needs_equality = needed;
+            }
+            ty
+        };
+        let arguments: Vec<Ty> = parameters.iter().map(instance).collect();
+        let kind = match &value.target {
+            Target::Variable(variable, own) => ExprKind::Variable(
+                *variable,
+                own.iter().map(|&ty| self.substitute(ty, parameters, &arguments, span)).collect(),
+            ),
+            Target::Primitive(primitive) => ExprKind::Primitive(*primitive),
+            Target::Constructor(constructor) => ExprKind::Constructor(*constructor),
+        };
+        (kind, self.substitute(value.scheme.body, parameters, &arguments, span))
+    }
+
+    /// Runs `check` in a scope of its own, and gives what it declared there.
+    pub fn scoped<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> (T, Environment) {
+        self.scopes.open();
+        let result = check(self);
+        (result, self.scopes.close())
+    }
+
+    /// Runs `check` as the declaration of a structure of this name.
+    pub fn within_module<T>(&mut self, name: &str, check: impl FnOnce(&mut Self) -> T) -> T {
+        let path = self.module.as_ref().map_or(name.to_owned(), |outer| format!("{outer}.{name}"));
+        let outer = self.module.replace(path.into());
+        let result = check(self);
+        self.module = outer;
+        result
+    }
+
+    /// Reports each name that an earlier one has, as a `what`.
+    pub fn distinct<'n>(&mut self, what: &str, names: impl IntoIterator<Item = &'n Name>) {
+        let mut seen = std::collections::HashMap::new();
+        for syntax::Name { text, span } in names {
+            let first = *seen.entry(text).or_insert(*span);
+            self.diagnostics.extend(
+                (first != *span)
+                    .then(|| Diagnostic::duplicate(format!("{what} `{text}`"), *span, first)),
+            );
+        }
+    }
+
+    /// Counts one step of work on the module at `span`, and says whether the budget allows it.
+    pub fn spend(&mut self, span: Span) -> bool {
+        self.effort += 1;
+        self.diagnostics
+            .extend((self.effort == limits::ELABORATION + 1).then(|| super::over_budget(span)));
+        self.effort <= limits::ELABORATION
+    }
+
+    fn too_large(&mut self, span: Span) {
+        if !std::mem::replace(&mut self.is_oversized, true) {
+            let error = Diagnostic::error(
+                "limit",
+                format!("a type here has more than {} parts", limits::TYPE_SIZE),
+                span,
+            );
+            self.diagnostics.push(error.note("that is weave's limit"));
+        }
+    }
+}

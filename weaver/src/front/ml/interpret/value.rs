@@ -1,0 +1,154 @@
+//! The values of the interpreter.
+
+use crate::front::ml::tree::*;
+use crate::source::Span;
+use std::cell::RefCell;
+use std::rc::Rc;
+
+#[derive(Clone, Default)]
+pub enum Value<'p> {
+    /// Also a list of bindings that has none.
+    #[default]
+    Unit,
+    Int(i64),
+    Char(u8),
+    String(Rc<[u8]>),
+    Record(&'p [Label], Shared<'p>),
+    /// With the identity of a local exception, and its argument if it has been given one.
+    Constructed(ConstructorId, u32, Option<Shared<'p>>),
+    Ref(Rc<RefCell<Value<'p>>>),
+    /// Holds the local bindings that it sees, and then the arguments that it has so far.
+    Closure(&'p Function, Frame, Shared<'p>),
+    /// A primitive or a selector, as it is mentioned.
+    Operation(&'p Expr),
+    /// A function of the library, and where the program mentioned it.
+    Mentioned(Span, Shared<'p>),
+    /// One of TinyAspect's, by its index. A pointcut is its label.
+    Label(usize),
+    Module(usize),
+    /// Holds the variable's value and the bindings before it.
+    Binding(VariableId, Shared<'p>),
+    /// Binds functions to closures over itself, and holds the bindings before it.
+    Recursion(&'p [Function], Shared<'p>),
+}
+
+/// The scope of the declarations at the top level, or in one run of a functor's body.
+#[derive(Clone, Copy)]
+pub struct Frame(pub u32);
+
+/// Values on the heap. They are freed in a loop, however deeply they nest.
+#[derive(Clone)]
+pub struct Shared<'p>(Rc<[Value<'p>]>);
+
+impl<'p> Value<'p> {
+    pub fn boolean(truth: bool) -> Self {
+        Value::Constructed(if truth { TRUE } else { FALSE }, 0, None)
+    }
+
+    pub fn is_true(&self) -> bool {
+        matches!(self, Value::Constructed(TRUE, ..))
+    }
+
+    pub fn string(bytes: impl AsRef<[u8]>) -> Self {
+        Value::String(bytes.as_ref().into())
+    }
+
+    pub fn cons(head: Self, tail: Self) -> Self {
+        const PAIR: &[Label] = &[Label::Number(1), Label::Number(2)];
+        Value::Constructed(CONS, 0, Some([Value::Record(PAIR, [head, tail].into())].into()))
+    }
+
+    pub fn elements(&self) -> impl Iterator<Item = &Self> {
+        let cell = |list: &'_ Self| -> bool { matches!(list, Value::Constructed(CONS, ..)) };
+        let lists = std::iter::successors(Some(self), move |list| {
+            cell(list).then(|| &list.parts()[0].parts()[1])
+        });
+        lists.filter(move |list| cell(list)).map(|list| &list.parts()[0].parts()[0])
+    }
+
+    /// The fields of a record, or the argument of a constructor.
+    pub fn parts(&self) -> &[Self] {
+        match self {
+            Value::Record(_, parts) | Value::Constructed(_, _, Some(parts)) => parts,
+            _ => &[],
+        }
+    }
+
+    pub fn field(&self, label: &Label) -> &Self {
+        let Value::Record(labels, fields) = self else { unreachable!("only a record has fields") };
+        &fields[labels.partition_point(|earlier| earlier < label)]
+    }
+
+    pub fn equals(&self, other: &Self) -> bool {
+        let mut pending = vec![(self, other)];
+        while let Some((a, b)) = pending.pop() {
+            let agree = match (a, b) {
+                (Value::Int(a), Value::Int(b)) => a == b,
+                (Value::Char(a), Value::Char(b)) => a == b,
+                (Value::String(a), Value::String(b)) => a == b,
+                (Value::Ref(a), Value::Ref(b)) => Rc::ptr_eq(a, b),
+                (Value::Constructed(a, ..), Value::Constructed(b, ..)) => a == b,
+                _ => true,
+            };
+            if !agree {
+                return false;
+            }
+            pending.extend(a.parts().iter().zip(b.parts()).rev());
+        }
+        true
+    }
+
+    /// Moves to `orphans` what only this value refers to.
+    fn disown(&mut self, orphans: &mut Vec<Self>) {
+        match self {
+            Value::Ref(cell) => orphans.extend(Rc::get_mut(cell).map(|cell| cell.take())),
+            Value::Record(_, shared)
+            | Value::Constructed(_, _, Some(shared))
+            | Value::Closure(_, _, shared)
+            | Value::Mentioned(_, shared)
+            | Value::Binding(_, shared)
+            | Value::Recursion(_, shared) => {
+                let values = Rc::get_mut(&mut shared.0).into_iter().flatten();
+                orphans.extend(
+                    values
+                        .filter(|value| !matches!(value, Value::Unit | Value::Int(_)))
+                        .map(std::mem::take),
+                );
+            }
+            _ => {}
+        }
+    }
+}
+
+impl Drop for Shared<'_> {
+    fn drop(&mut self) {
+        let mut orphans = Vec::new();
+        Rc::get_mut(&mut self.0)
+            .into_iter()
+            .flatten()
+            .for_each(|value| std::mem::take(value).disown(&mut orphans));
+        while let Some(mut orphan) = orphans.pop() {
+            orphan.disown(&mut orphans);
+        }
+    }
+}
+
+impl<'p> std::ops::Deref for Shared<'p> {
+    type Target = [Value<'p>];
+
+    fn deref(&self) -> &[Value<'p>] {
+        &self.0
+    }
+}
+
+impl<'p, const N: usize> From<[Value<'p>; N]> for Shared<'p> {
+    fn from(values: [Value<'p>; N]) -> Self {
+        Shared(values.into())
+    }
+}
+
+impl<'p> FromIterator<Value<'p>> for Shared<'p> {
+    fn from_iter<I: IntoIterator<Item = Value<'p>>>(values: I) -> Self {
+        Shared(values.into_iter().collect())
+    }
+}

@@ -1,0 +1,202 @@
+//! Lowering labels and advice. A label that no advice applies to is an ordinary variable. A call
+//! through any other is a shadow, and such a label is passed as a closure that makes that call.
+
+use super::Program;
+use crate::diagnostic::Diagnostic;
+use crate::front::ml::lower::*;
+use crate::front::ml::tree::{Declaration, Function, Tables, VariableId};
+use crate::ir::{
+    self, Advice, AdviceId, Deployment, DeploymentId, FunctionId, Header, JoinPointKind, Pointcut,
+    PointcutKind, Signature, SignatureId, Time, Type, Unwoven,
+};
+use crate::source::Span;
+use std::collections::{HashMap, HashSet};
+
+#[derive(Default)]
+pub struct Labels {
+    advised: HashMap<VariableId, SignatureId>,
+    /// The label that each piece of advice is on, by the name of its function.
+    advice: HashMap<VariableId, String>,
+    proceeds: HashMap<VariableId, Through>,
+    /// What each advised label means without its advice.
+    meanings: HashMap<VariableId, (FunctionId, Type)>,
+    /// The mentions that have become shadows.
+    shadows: HashSet<(VariableId, Span)>,
+}
+
+/// An advised label, or the `proceed` of some advice on it.
+#[derive(Clone, Copy)]
+pub struct Through {
+    label: VariableId,
+    below: Option<AdviceId>,
+}
+
+impl Through {
+    pub fn name(self, tables: &Tables) -> String {
+        if self.below.is_some() {
+            "proceed".into()
+        } else {
+            tables.variables[self.label].name.clone()
+        }
+    }
+}
+
+impl Labels {
+    pub fn through(&self, variable: VariableId) -> Option<Through> {
+        self.advised
+            .get(&variable)
+            .map(|_| Through { label: variable, below: None })
+            .or_else(|| self.proceeds.get(&variable).copied())
+    }
+
+    pub fn is_advice_or_advised(&self, variable: VariableId) -> bool {
+        self.advised.contains_key(&variable) || self.advice.contains_key(&variable)
+    }
+
+    pub fn advice_header(&self, variable: VariableId, header: Header) -> Header {
+        match self.advice.get(&variable) {
+            Some(label) => Header { name: format!("around_{}", label.replace('.', "_")), ..header }
+                .about(format!("Advice on `{label}`, declared")),
+            None => header,
+        }
+    }
+}
+
+pub fn lower(program: &Program) -> Result<ir::Unit, Diagnostic> {
+    let (Program { tables, flat, .. }, mut unadvised) = (program, HashMap::new());
+    let mut lowering = Lowering::new(&flat.declarations, tables);
+    for declaration in &flat.declarations {
+        if let Declaration::Around { label, function, .. } = declaration {
+            lowering.scopes.share(*label);
+            lowering.labels.advice.insert(function.name, tables.variables[*label].full_name());
+            lowering
+                .labels
+                .advised
+                .entry(*label)
+                .or_insert_with(|| lowering.aspects.signatures.push(signature(*label, tables)));
+        }
+    }
+    let main = lowering.lower(&flat.declarations)?;
+
+    for mention in flat.mentions.iter().filter(|mention| mention.is_call) {
+        if !lowering
+            .labels
+            .shadows
+            .contains(&(lowering.behind_aliases(mention.label), mention.span))
+        {
+            let signature = *unadvised.entry(mention.label).or_insert_with(|| {
+                lowering
+                    .aspects
+                    .signatures
+                    .push(Signature { answers_to: Vec::new(), ..signature(mention.label, tables) })
+            });
+            lowering.aspects.absent.push((signature, mention.span));
+        }
+    }
+    Ok(lowering.finish(main))
+}
+
+/// Labels can share a name, so each answers to its number.
+fn signature(label: VariableId, tables: &Tables) -> Signature {
+    let (name, span) = (tables.variables[label].full_name(), tables.variables[label].span);
+    Signature {
+        kind: JoinPointKind::Call,
+        name,
+        answers_to: vec![label.index().to_string()],
+        context: Vec::new(),
+        result: Type::Unit,
+        span,
+    }
+}
+
+impl<'p> Lowering<'p> {
+    pub fn around(
+        &mut self,
+        label: VariableId,
+        proceed: VariableId,
+        function: &'p Function,
+    ) -> Expr {
+        let (span, (body, _)) =
+            (self.tables.variables[function.name].span, self.meaning(function.name));
+        let deployment = DeploymentId::new(self.aspects.advice.len());
+        let advice = self.aspects.advice.push(Advice {
+            name: self.header(function.name).name,
+            span,
+            time: Time::Around,
+            tried_at: vec![JoinPointKind::Call],
+            pointcut: Pointcut {
+                kind: PointcutKind::Named(label.index().to_string()),
+                exposes: Default::default(),
+                span,
+            },
+            body,
+            deployment: Deployment::Declared(deployment),
+        });
+        self.labels.proceeds.insert(proceed, Through { label, below: Some(advice) });
+        Expr::stage(Unwoven::Deploy(deployment), Type::Unit, span)
+    }
+
+    pub fn call_through(
+        &mut self,
+        Through { label, below }: Through,
+        argument: Expr,
+        span: Span,
+    ) -> Expr {
+        let (function, result) = self.meaning(label);
+        self.labels.shadows.insert((label, span));
+        Expr::stage(
+            Unwoven::Call(ir::Call {
+                signature: self.labels.advised[&label],
+                function,
+                below,
+                argument,
+            }),
+            result,
+            span,
+        )
+    }
+
+    /// The function that is the first application of a label, or of advice.
+    fn meaning(&mut self, label: VariableId) -> (FunctionId, Type) {
+        if let Some(meaning) = self.labels.meanings.get(&label) {
+            return meaning.clone();
+        }
+        let span = match self.scopes.home(label) {
+            Home::Alias(other) => other.span,
+            _ => self.tables.variables[label].span,
+        };
+        let known = match self.scopes.home(label) {
+            Home::Code(Code::Function(function), _) if function.arity() == 1 => {
+                self.instance(label, &[])
+            }
+            home => {
+                let (header, (argument, _)) =
+                    (self.header(label), self.peel(self.tables.variables[label].ty, 1, &[]));
+                let name = if matches!(home, Home::Code(..)) {
+                    format!("{}_first", header.name)
+                } else {
+                    header.name.clone()
+                };
+                self.helper(Header { name, ..header }, [].into(), argument, |this, parameters| {
+                    let (head, argument) = (
+                        this.plain_head(label, &[], span),
+                        this.frame.locals.read(parameters[0], span),
+                    );
+                    this.apply(head, vec![Argument::Lowered(argument)], false)
+                })
+            }
+        };
+        self.labels.meanings.insert(label, (known.id, known.result.clone()));
+        (known.id, known.result.clone())
+    }
+
+    /// The first advised label that a call through `label` meets, or else the last label.
+    fn behind_aliases(&self, mut label: VariableId) -> VariableId {
+        while let (None, Home::Alias(other)) = (self.labels.through(label), self.scopes.home(label))
+            && let crate::front::ml::tree::ExprKind::Variable(next, _) = other.kind
+        {
+            label = next;
+        }
+        label
+    }
+}

@@ -1,0 +1,42 @@
+//! TinyAspect once it is checked, with its modules still in place.
+
+use super::check::Signature;
+use crate::front::ml::tree::{self, Function, VariableId};
+use crate::source::Span;
+use std::collections::{BTreeMap, HashMap};
+use std::sync::Arc;
+
+pub struct Modular {
+    pub library: Vec<tree::Declaration>,
+    pub declarations: Vec<Declaration>,
+    pub paths: Paths,
+}
+
+/// Each path `M.N.x` is a variable of its own, which stands for these members of that structure.
+pub type Paths = HashMap<VariableId, (VariableId, Vec<String>)>;
+
+pub enum Declaration {
+    /// A `val` or a `fun`.
+    Label(tree::Declaration),
+    Pointcut(VariableId, Pointcut),
+    Around {
+        pointcut: Pointcut,
+        proceed: VariableId,
+        function: Function,
+    },
+    Structure(VariableId, Module),
+}
+
+#[derive(Clone, Copy)]
+pub enum Pointcut {
+    Call(VariableId, Span),
+    Named(VariableId),
+}
+
+pub enum Module {
+    Path(VariableId),
+    Struct(Vec<Declaration>, BTreeMap<String, VariableId>),
+    Seal(Box<Module>, Arc<Signature>),
+    Functor(VariableId, Box<Module>),
+    Apply(Box<Module>, Box<Module>, Span),
+}

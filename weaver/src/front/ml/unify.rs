@@ -1,0 +1,159 @@
+//! Making two types equal, or finding the parts of them that differ.
+
+use super::syntax::Label;
+use super::types::*;
+
+pub enum Clash {
+    /// The parts of the first type and of the second that differ.
+    Differ(Ty, Ty),
+    /// A variable would have to contain itself.
+    Circular,
+    NoEquality(Ty),
+    NotOrdered(Ty),
+    NoField(Ty, Label),
+    /// This named variable would be used outside the declaration that it belongs to.
+    Escapes(Ty),
+    TooLarge,
+}
+
+impl From<TooLarge> for Clash {
+    fn from(_: TooLarge) -> Self {
+        Clash::TooLarge
+    }
+}
+
+impl Types {
+    pub fn unify(&mut self, first: Ty, second: Ty) -> Result<(), Clash> {
+        self.unify_within(first, second, &Fuel::new())
+    }
+
+    fn unify_within(&mut self, first: Ty, second: Ty, fuel: &Fuel) -> Result<(), Clash> {
+        fuel.burn()?;
+        let (first, second) = (self.find(first), self.find(second));
+        let freedom = |node: &Node| match node {
+            Node::Variable(Unknown { kind: VariableKind::Free, .. }) => 2,
+            Node::Variable(Unknown {
+                kind: VariableKind::Ordered | VariableKind::Fields(_),
+                ..
+            }) => 1,
+            _ => 0,
+        };
+        match (self.node(first).clone(), self.node(second).clone()) {
+            _ if first == second => Ok(()),
+            (Node::Applied(a, these), Node::Applied(b, those)) if a == b => these
+                .iter()
+                .zip(those.iter())
+                .try_for_each(|(&a, &b)| self.unify_within(a, b, fuel)),
+            (a, b) if freedom(&a) + freedom(&b) == 0 => Err(Clash::Differ(first, second)),
+            // The newer of two variables points to the older, which keeps chains of links short.
+            (a, b) if (freedom(&a), first) > (freedom(&b), second) => {
+                self.bind(first, second, fuel)
+            }
+            _ => self.bind(second, first, fuel),
+        }
+    }
+
+    fn bind(&mut self, variable: Ty, ty: Ty, fuel: &Fuel) -> Result<(), Clash> {
+        let Node::Variable(Unknown { level, needs_equality, kind }) = self.node(variable).clone()
+        else {
+            unreachable!("only a variable is bound")
+        };
+        if self.variables(ty)?.contains(&variable) {
+            return Err(Clash::Circular);
+        }
+        match kind {
+            VariableKind::Ordered => {
+                let is_ordered = matches!(
+                    self.node(ty),
+                    Node::Applied(Head::Named(INT | STRING | CHAR), _)
+                        | Node::Variable(Unknown { kind: VariableKind::Ordered, .. })
+                );
+                is_ordered.then_some(()).ok_or(Clash::NotOrdered(ty))?;
+            }
+            VariableKind::Fields(fields) => {
+                for (label, field) in fields {
+                    let own = self.field(ty, label, field)?;
+                    self.unify_within(own, field, fuel)?;
+                }
+            }
+            _ => {}
+        }
+        self.lower(ty, level)?;
+        if needs_equality {
+            self.require_equality(ty)?;
+        }
+        *self.node_mut(variable) = Node::Link(ty);
+        Ok(())
+    }
+
+    /// The field of `record` with this label. A flexible record that has none gains `field`.
+    fn field(&mut self, record: Ty, label: Label, field: Ty) -> Result<Ty, Clash> {
+        match self.node(record).clone() {
+            Node::Applied(Head::Record(labels), fields)
+                if let Ok(index) = labels.binary_search(&label) =>
+            {
+                Ok(fields[index])
+            }
+            Node::Variable(Unknown {
+                kind: VariableKind::Fields(mut fields),
+                level,
+                needs_equality,
+            }) => {
+                if self.variables(field)?.contains(&self.find(record)) {
+                    return Err(Clash::Circular);
+                }
+                let own = *fields.entry(label).or_insert(field);
+                *self.node_mut(record) = Node::Variable(Unknown {
+                    kind: VariableKind::Fields(fields),
+                    level,
+                    needs_equality,
+                });
+                self.lower(own, level)?;
+                Ok(own)
+            }
+            _ => Err(Clash::NoField(record, label)),
+        }
+    }
+
+    /// Keeps the variables of `ty` from being generalised by any declaration deeper than `level`.
+    pub fn lower(&mut self, ty: Ty, level: usize) -> Result<(), Clash> {
+        for ty in self.variables(ty)? {
+            match self.node_mut(ty) {
+                Node::Variable(Unknown { kind: VariableKind::Rigid(_), level: own, .. })
+                    if *own > level =>
+                {
+                    return Err(Clash::Escapes(ty));
+                }
+                Node::Variable(variable) => variable.level = variable.level.min(level),
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn require_equality(&mut self, ty: Ty) -> Result<(), Clash> {
+        match self.node(ty) {
+            Node::Variable(Unknown {
+                kind: VariableKind::Rigid(_), needs_equality: false, ..
+            }) => return Err(Clash::NoEquality(ty)),
+            Node::Applied(Head::Named(REF), _) => return Ok(()),
+            Node::Applied(Head::Named(name), _) if !self.names[*name].has_equality => {
+                return Err(Clash::NoEquality(ty));
+            }
+            _ => {}
+        }
+        if let Node::Variable(variable) = self.node_mut(ty) {
+            variable.needs_equality = true;
+        }
+        self.parts(ty).into_iter().try_for_each(|part| self.require_equality(part))
+    }
+
+    /// Whether `ty` has equality, supposing that its variables do.
+    pub fn has_equality(&self, ty: Ty) -> bool {
+        match self.node(ty) {
+            Node::Applied(Head::Named(REF), _) => true,
+            Node::Applied(Head::Named(name), _) if !self.names[*name].has_equality => false,
+            _ => self.parts(ty).into_iter().all(|part| self.has_equality(part)),
+        }
+    }
+}
