@@ -23,15 +23,13 @@ impl Str {
     }
 
     /// `a ^ b ^ ...`.
-    pub fn concat(parts: &[&Str]) -> Self {
-        let mut bytes = Vec::with_capacity(parts.iter().map(|part| part.len()).sum());
-        parts.iter().for_each(|part| bytes.extend_from_slice(part));
-        Str::Built(bytes.into())
+    pub fn concat(parts: &[&[u8]]) -> Self {
+        Str::Built(parts.concat().into())
     }
 
     /// `String.concat`.
     pub fn join(parts: &List<Str>) -> Self {
-        Str::concat(&parts.iter().collect::<Vec<_>>())
+        Str::concat(&parts.iter().map(|part| &part[..]).collect::<Vec<_>>())
     }
 
     /// `String.implode`.

@@ -36,9 +36,9 @@ impl<'a> Io<'a> {
         self.output.write_fmt(text).map_err(write_error)
     }
 
-    /// `print`.
-    pub fn print(&mut self, bytes: &[u8]) -> Outcome<()> {
-        self.output.write_all(bytes).map_err(write_error)
+    /// `print (a ^ b ^ ...)`.
+    pub fn print(&mut self, parts: &[&[u8]]) -> Outcome<()> {
+        parts.iter().try_for_each(|part| self.output.write_all(part)).map_err(write_error)
     }
 
     /// Ends the current line, unless it is empty.

@@ -39,10 +39,10 @@ impl<T> List<T> {
     }
 }
 
-impl<T: PartialEq> List<T> {
-    /// Whether some element equals `wanted`.
-    pub fn contains(&self, wanted: &T) -> bool {
-        self.iter().any(|element| element == wanted)
+impl<T: Clone + PartialEq> List<T> {
+    /// The element that equals `wanted`.
+    pub fn find(&self, wanted: &T) -> Option<T> {
+        self.iter().find(|&element| element == wanted).cloned()
     }
 }
 

@@ -11,6 +11,8 @@ pub enum Language {
     Pascal,
     /// TinyAspect with Open Modules, from Aldrich's "Open Modules: Modular Reasoning about Advice".
     TinyAspect,
+    /// AspectML, from Dantas and Walker's "Protection from Bad Advice".
+    AspectMl,
     /// Ptolemy, from Rajan and Leavens's "Quantified, Typed Events for Improved Separation of Concerns".
     Ptolemy,
     /// ContextFJ, from Igarashi, Hirschfeld and Masuhara's "A Type System for Dynamic Layer Composition".
@@ -19,14 +21,20 @@ pub enum Language {
 
 impl Language {
     /// Every language.
-    pub const ALL: &[Language] =
-        &[Language::Pascal, Language::TinyAspect, Language::Ptolemy, Language::ContextFj];
+    pub const ALL: &[Language] = &[
+        Language::Pascal,
+        Language::TinyAspect,
+        Language::AspectMl,
+        Language::Ptolemy,
+        Language::ContextFj,
+    ];
 
     /// The name that `--lang` takes.
     pub fn name(self) -> &'static str {
         match self {
             Language::Pascal => "pascal",
             Language::TinyAspect => "tinyaspect",
+            Language::AspectMl => "aspectml",
             Language::Ptolemy => "ptolemy",
             Language::ContextFj => "contextfj",
         }
@@ -37,6 +45,7 @@ impl Language {
         match self {
             Language::Pascal => &["apas"],
             Language::TinyAspect => &["tiny"],
+            Language::AspectMl => &["aml", "sml"],
             Language::Ptolemy => &["ptol"],
             Language::ContextFj => &["cfj", "fj"],
         }

@@ -114,16 +114,14 @@ mod weave_program {
         program
             .io
             .print(
-                &Str::concat(
-                    &[
-                        what,
-                        &Str::new(" = "),
-                        &Str::from_int(value),
-                        &Str::new(", after "),
-                        &Str::from_int(hits),
-                        &Str::new(" hits\n"),
-                    ],
-                ),
+                &[
+                    what,
+                    b" = ",
+                    &Str::from_int(value),
+                    b", after ",
+                    &Str::from_int(hits),
+                    b" hits\n",
+                ],
             )?;
         Ok(())
     }

@@ -39,21 +39,13 @@ mod weave_program {
         let lid: (Str, Ref<(i64, i64)>) = Shapes::make(&Str::new("lid"));
         // 2-display.tiny:13:9: advised call of `Shapes.shift`
         around_Shapes_shift(program, &(crate_.clone(), (5, 0)))?;
-        program.io.print(&Str::new("the library stacks them\n"))?;
+        program.io.print(&[b"the library stacks them\n"])?;
         Shapes::stack(program, List::from([crate_.clone(), lid]))?;
         Ok(())
     }
 
     fn show(x: i64, y: i64) -> Str {
-        Str::concat(
-            &[
-                &Str::new("("),
-                &Str::from_int(x),
-                &Str::new(", "),
-                &Str::from_int(y),
-                &Str::new(")"),
-            ],
-        )
+        Str::concat(&[b"(", &Str::from_int(x), b", ", &Str::from_int(y), b")"])
     }
 
     // Advice on `Shapes.place`, declared at 2-display.tiny:4:1.
@@ -68,17 +60,15 @@ mod weave_program {
         program
             .io
             .print(
-                &Str::concat(
-                    &[
-                        &Str::new("  redraw "),
-                        name,
-                        &Str::new(": "),
-                        &show(tuple.0, tuple.1),
-                        &Str::new(" -> "),
-                        &show(target.0, target.1),
-                        &Str::new("\n"),
-                    ],
-                ),
+                &[
+                    b"  redraw ",
+                    name,
+                    b": ",
+                    &show(tuple.0, tuple.1),
+                    b" -> ",
+                    &show(target.0, target.1),
+                    b"\n",
+                ],
             )?;
         Shapes::place(&((name.clone(), corner.clone()), target));
         Ok(())
@@ -89,19 +79,19 @@ mod weave_program {
         program: &mut Program,
         request: &((Str, Ref<(i64, i64)>), (i64, i64)),
     ) -> Outcome<()> {
-        program.io.print(&Str::new("the user drags a box\n"))?;
-        Shapes::shift(program, request)?;
+        program.io.print(&[b"the user drags a box\n"])?;
+        Shapes::shift_forward(program, request)?;
         Ok(())
     }
 
     mod Shapes {
         use super::*;
 
-        pub(super) fn shift(
+        pub(super) fn shift_forward(
             program: &mut Program,
             argument: &((Str, Ref<(i64, i64)>), (i64, i64)),
         ) -> Outcome<()> {
-            Shapes::shift_2(program, &argument.0, argument.1)?;
+            Shapes::shift(program, &argument.0, argument.1)?;
             Ok(())
         }
 
@@ -119,7 +109,7 @@ mod weave_program {
             corner.set(target);
         }
 
-        pub(super) fn shift_2(
+        pub(super) fn shift(
             program: &mut Program,
             box_: &(Str, Ref<(i64, i64)>),
             argument: (i64, i64),
@@ -147,32 +137,24 @@ mod weave_program {
             program: &mut Program,
             mut boxes: List<(Str, Ref<(i64, i64)>)>,
         ) -> Outcome<()> {
-            'again: loop {
-                {
-                    'next_1: {
-                        match boxes.split() {
-                            Some(&rt::Cons(ref below, ref part)) => {
-                                match part.split() {
-                                    Some(&rt::Cons(ref above, ref rest)) => {
-                                        // 1-shapes.tiny:25:10: advised call of `Shapes.place`
-                                        super::around_Shapes_place(
-                                            program,
-                                            &(above.clone(), Shapes::position(&below.0, &below.1)),
-                                        )?;
-                                        Shapes::shift_2(program, above, (0, 10))?;
-                                        boxes = List::cons(above.clone(), rest.clone());
-                                        continue 'again;
-                                    }
-                                    _ => {
-                                        break 'next_1;
-                                    }
-                                }
+            loop {
+                match boxes.split() {
+                    Some(&rt::Cons(ref below, ref part)) => {
+                        match part.split() {
+                            Some(&rt::Cons(ref above, ref rest)) => {
+                                // 1-shapes.tiny:25:10: advised call of `Shapes.place`
+                                super::around_Shapes_place(
+                                    program,
+                                    &(above.clone(), Shapes::position(&below.0, &below.1)),
+                                )?;
+                                Shapes::shift(program, above, (0, 10))?;
+                                boxes = List::cons(above.clone(), rest.clone());
+                                continue;
                             }
-                            _ => {
-                                break 'next_1;
-                            }
+                            _ => {}
                         }
                     }
+                    _ => {}
                 }
                 return Ok(());
             }

@@ -88,10 +88,8 @@ mod weave_program {
 
     fn demonstrate(program: &mut Program) -> Outcome<()> {
         // 1-power.tiny:6:43: advised call of `power`
-        let value: Str = Str::concat(
-            &[&Str::from_int(power_as_advised(program, (3, 5))?), &Str::new("\n")],
-        );
-        program.io.print(&value)?;
+        let value: Str = Str::from_int(power_as_advised(program, (3, 5))?);
+        program.io.print(&[&value, b"\n"])?;
         Ok(())
     }
 
@@ -103,27 +101,19 @@ mod weave_program {
         program
             .io
             .print(
-                &Str::concat(
-                    &[
-                        &outer,
-                        &Str::new("power ("),
-                        &Str::from_int(base),
-                        &Str::new(", "),
-                        &Str::from_int(exponent),
-                        &Str::new(")\n"),
-                    ],
-                ),
+                &[
+                    &outer,
+                    b"power (",
+                    &Str::from_int(base),
+                    b", ",
+                    &Str::from_int(exponent),
+                    b")\n",
+                ],
             )?;
-        program.margin = Str::concat(&[&outer, &Str::new("| ")]);
+        program.margin = Str::concat(&[&outer, b"| "]);
         let result: i64 = power(program, (base, exponent))?;
         program.margin = outer.clone();
-        program
-            .io
-            .print(
-                &Str::concat(
-                    &[&outer, &Str::new("= "), &Str::from_int(result), &Str::new("\n")],
-                ),
-            )?;
+        program.io.print(&[&outer, b"= ", &Str::from_int(result), b"\n"])?;
         Ok(result)
     }
 }

@@ -66,6 +66,11 @@ impl Diagnostic {
         steps.fold(error, |error, (span, text)| error.also(span, text))
     }
 
+    pub(crate) fn never_installed(advice: Span) -> Self {
+        Self::warning("never-installed", "this advice is never installed", advice)
+            .help("advice has no effect until `advice >> ...` or `advice << ...` is evaluated")
+    }
+
     pub(crate) fn span(&self) -> Span {
         self.labels[0].span
     }

@@ -144,10 +144,7 @@ impl<'a> Body<'a> {
                 let (tokens, reached) = self.conditional(condition, then, otherwise, destination);
                 self.branched(tokens, reached, destination)
             }
-            ExprKind::Join(join, first, second) => {
-                let (tokens, reached) = self.join(*join, first, second, destination);
-                self.branched(tokens, reached, destination)
-            }
+            ExprKind::Join(join, first, second) => self.join(*join, first, second, destination),
             ExprKind::Try(body, ..) if !self.emitter.analysis.of_expr(body).can_fail => {
                 self.conclude(body, destination)
             }
@@ -188,7 +185,7 @@ impl<'a> Body<'a> {
     }
 
     /// Makes a statement of branching code that has no value to give.
-    fn branched(
+    pub fn branched(
         &mut self,
         tokens: TokenStream,
         reached: Reached<()>,

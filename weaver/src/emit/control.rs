@@ -113,22 +113,24 @@ impl Body<'_> {
         first: &Expr,
         second: &Expr,
         destination: Destination,
-    ) -> Branching {
+    ) -> Reached<TokenStream> {
         let (next, done) = (label("next", join), label("done", join));
         let (statements, last) = self.apart(|body| body.conclude(first, destination));
-        let leaves = last.as_ref().ok().map(|last| match destination {
-            Destination::Result => quote!(return #last;),
-            _ if last.is_empty() => quote!(break #done;),
-            _ => quote!(break #done (#last);),
-        });
-        let (statements, (second, reached)) =
-            (tokens_of(statements), self.block(second, destination));
-        match (last, destination) {
-            (Err(Diverged), _) | (_, Destination::Result) => {
-                (quote!({ #next: { #statements #leaves } #second }), reached)
+        let statements = tokens_of(statements);
+        let leaves = match last {
+            Ok(last) if destination != Destination::Result => {
+                let (value, (second, _)) =
+                    ((!last.is_empty()).then(|| quote!((#last))), self.block(second, destination));
+                return self.branched(
+                    quote!(#done: { #next: { #statements break #done #value; } #second }),
+                    Ok(()),
+                    destination,
+                );
             }
-            _ => (quote!(#done: { #next: { #statements #leaves } #second }), Ok(())),
-        }
+            last => last.ok().map(|last| quote!(return #last;)),
+        };
+        self.push(quote!(#next: { #statements #leaves }));
+        self.conclude(second, destination)
     }
 
     /// The body is a closure, so that each `?` in it comes here.
@@ -227,7 +229,7 @@ fn tells_its_type(expr: &Expr) -> bool {
             | ExprKind::Apply(
                 Op::Load(_)
                     | Op::Call(_)
-                    | Op::Data(DataOp::Field(_) | DataOp::Deref | DataOp::Caught),
+                    | Op::Data(DataOp::Field(_) | DataOp::Deref | DataOp::Find | DataOp::Caught),
                 _
             )
     )

@@ -2,9 +2,9 @@
 
 use super::body::{Body, Expr, Reached};
 use super::value::{Behaviour, Holding, Value};
-use crate::ir::{BytesOp, DataOp, EMPTY, End, ExprKind, Op, Type};
-use proc_macro2::TokenStream;
-use quote::quote;
+use crate::ir::{BytesOp, Constant, DataOp, EMPTY, End, ExprKind, Op, Type};
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
 
 impl Body<'_> {
     pub fn data_operation(
@@ -22,7 +22,7 @@ impl Body<'_> {
         }
         let lends_program = emitter.analysis.of_op(Op::Data(op)).uses_program;
         let values = match op {
-            DataOp::Field(_) | DataOp::Deref | DataOp::SetRef | DataOp::Contains => {
+            DataOp::Field(_) | DataOp::Deref | DataOp::SetRef | DataOp::Find => {
                 self.typed_operands(operands)?
             }
             _ => self.operands(operands, lends_program)?,
@@ -49,9 +49,9 @@ impl Body<'_> {
             DataOp::Construct(index) => self.construct(ty, index, owned.collect()),
             DataOp::List if values.is_empty() => quote!(List::NIL),
             DataOp::List => quote!(List::from([#(#owned),*])),
-            DataOp::Contains => {
+            DataOp::Find => {
                 let element = values[1].borrowed();
-                quote!(#first.contains(#element))
+                quote!(#first.find(#element))
             }
             DataOp::NewRef => quote!(Ref::new(#(#owned)*)),
             DataOp::Deref => quote!(#first.get()),
@@ -82,7 +82,7 @@ impl Body<'_> {
             DataOp::IsUnwinding => {
                 quote!(matches!(#first.kind(), rt::ErrorKind::ReturnWithoutActivation))
             }
-            DataOp::ExceptionName => quote!(Str::new(#first.name())),
+            DataOp::ConstructorName => quote!(Str::new(#first.name())),
         };
         Ok(Value::computed(tokens, ty, own, &values))
     }
@@ -112,6 +112,13 @@ impl Body<'_> {
 
 fn bytes_operation(op: BytesOp, values: &[Value]) -> TokenStream {
     let (borrowed, owned) = (values.iter().map(Value::borrowed), values.iter().map(Value::owned));
+    let pieces = values.iter().map(|value| match &value.constant {
+        Some(Constant::Bytes(bytes)) => match std::str::from_utf8(bytes) {
+            Ok(text) if !text.is_ascii() => quote!(#text.as_bytes()),
+            _ => Literal::byte_string(bytes).into_token_stream(),
+        },
+        _ => value.borrowed(),
+    });
     let method = |name: TokenStream| {
         let (string, others) = (values[0].receiver(), owned.clone().skip(1));
         quote!(#string.#name(#(#others),*))
@@ -120,12 +127,12 @@ fn bytes_operation(op: BytesOp, values: &[Value]) -> TokenStream {
         BytesOp::Size => method(quote!(size)),
         BytesOp::At => method(quote!(at)),
         BytesOp::Slice => method(quote!(slice)),
-        BytesOp::Concatenate => quote!(Str::concat(&[#(#borrowed),*])),
+        BytesOp::Concatenate => quote!(Str::concat(&[#(#pieces),*])),
         BytesOp::Join => quote!(Str::join(#(#borrowed)*)),
         BytesOp::Implode => quote!(Str::implode(#(#borrowed)*)),
         BytesOp::FromInt => quote!(Str::from_int(#(#owned)*)),
         BytesOp::Code => quote!(i64::from(#(#owned)*)),
         BytesOp::FromCode => quote!(Str::byte(#(#owned)*)),
-        BytesOp::Print => quote!(program.io.print(#(#borrowed)*)?),
+        BytesOp::Print => quote!(program.io.print(&[#(#pieces),*])?),
     }
 }

@@ -13,9 +13,7 @@ impl Emitter<'_> {
         let mut items: Vec<_> =
             datatypes.records.iter().map(|record| self.record(record)).collect();
         items.extend(datatypes.data.indices().flat_map(|data| self.datatype(data)));
-        items.extend(
-            datatypes.exceptions.into_iter().flat_map(|exceptions| self.exceptions(exceptions)),
-        );
+        items.extend(datatypes.exceptions.map(|exceptions| self.exceptions(exceptions)));
         items
     }
 
@@ -52,6 +50,7 @@ impl Emitter<'_> {
             (&names.name, data.about.as_ref().map(|about| self.comments.line(about)));
         let mut items =
             vec![quote!(#comment #[derive(Clone #(, #equality)*)] enum #name { #(#variants),* })];
+        items.extend(data.has_names.then(|| self.constructor_names(id)));
         items.extend(layout.cycle.map(|_| {
             let (blank, boxed) =
                 (self.blank(id), layout.boxed.iter().filter(|&&index| self.is_deep(id, index)));
@@ -151,11 +150,7 @@ impl Emitter<'_> {
         }
     }
 
-    /// An error must be able to leave its thread, so the exception itself waits in the `Program`.
-    fn exceptions(
-        &self,
-        Exceptions { data, overflow, with_message }: Exceptions,
-    ) -> [TokenStream; 2] {
+    fn constructor_names(&self, data: DataId) -> TokenStream {
         let (name, variants) = (&self.names.data[data].name, &self.names.data[data].variants);
         let arms =
             self.program.datatypes.data[data].constructors.iter().map(|(index, constructor)| {
@@ -164,6 +159,12 @@ impl Emitter<'_> {
                 quote!(#name::#variant #fields => #text,)
             });
         let blank = self.layouts[data].needs_blank.then(|| quote!(#name::Blank => unreachable!(),));
+        quote!(impl #name { fn name(&self) -> &'static str { match self { #(#arms)* #blank } } })
+    }
+
+    /// An error must be able to leave its thread, so the exception itself waits in the `Program`.
+    fn exceptions(&self, Exceptions { data, overflow, with_message }: Exceptions) -> TokenStream {
+        let (name, variants) = (&self.names.data[data].name, &self.names.data[data].variants);
         let message = with_message.map_or(quote!(None), |index| {
             let variant = &variants[&index];
             quote!(match &exception { #name::#variant(message) => Some(message.text().into_owned()), _ => None })
@@ -191,9 +192,6 @@ impl Emitter<'_> {
             }
         };
         let methods = self.spaced([raise, caught]);
-        [
-            quote!(impl #name { fn name(&self) -> &'static str { match self { #(#arms)* #blank } } }),
-            quote!(impl Program<'_> { #methods }),
-        ]
+        quote!(impl Program<'_> { #methods })
     }
 }

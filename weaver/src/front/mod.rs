@@ -39,6 +39,7 @@ pub fn check(
     Some(match language {
         Language::Pascal => Box::new(pascal::check(sources, diagnostics)?),
         Language::TinyAspect => Box::new(ml::tinyaspect::check(sources, diagnostics)?),
+        Language::AspectMl => Box::new(ml::aspectml::check(sources, diagnostics)?),
         Language::ContextFj => {
             Box::new(objects::check(&objects::contextfj::DIALECT, sources, diagnostics)?)
         }

@@ -2,7 +2,10 @@
 
 use super::check::{Checker, Verdict};
 use super::check::{require, same};
-use super::{ClassId, Constant, Expr, FunctionId, Op, Stage, Type, ids};
+use super::{
+    ClassId, Constant, Convention, End, Entry, Expr, FunctionId, Op, Pair, PairId, PairTypes,
+    Stage, Type, ids,
+};
 use crate::source::Span;
 use index_vec::IndexVec;
 use std::collections::BTreeMap;
@@ -27,6 +30,21 @@ pub enum Unwoven {
     Call(Call),
     /// Puts declared advice in force.
     Deploy(DeploymentId),
+    /// A control-flow pair. A local one is new each time.
+    Pair(PairId),
+    Entry(Entry),
+    /// A value of advice, from a list of pairs and what its function captures.
+    Advice {
+        advice: AdviceId,
+        pairs: Expr<Unwoven>,
+        captures: Vec<Expr<Unwoven>>,
+    },
+    Install(DeploymentId, End, Expr<Unwoven>),
+    /// Ends the nearest activation of a pair.
+    Return {
+        value: Expr<Unwoven>,
+        pair: Expr<Unwoven>,
+    },
     /// Deploys the advice of this object's class, ahead of all that is deployed.
     Register(Expr<Unwoven>),
     /// Withdraws every deployment of this object.
@@ -92,6 +110,9 @@ pub struct Aspects {
     /// Where several pieces apply at one time, they run in this order.
     pub advice: IndexVec<AdviceId, Advice>,
     pub layers: IndexVec<LayerId, Layer>,
+    pub pairs: IndexVec<PairId, Pair>,
+    /// Present if the program has pairs, advice or stacks as values.
+    pub pair_types: Option<PairTypes>,
     /// Shadows that are not in the program, as they have no advice or can never run.
     pub absent: Vec<(SignatureId, Span)>,
 }
@@ -115,6 +136,7 @@ pub enum JoinPointKind {
     Division,
     Event,
     Call,
+    Entry,
 }
 
 /// A value that advice can ask for by name.
@@ -153,6 +175,8 @@ pub enum Deployment {
     Always,
     /// From this deployment on, ahead of all earlier advice.
     Declared(DeploymentId),
+    /// From each time that it is installed, on the pairs that it lists.
+    Installed(Convention),
     /// Once for each registration of an object of this class. It runs that object's `method`, which
     /// is the advice's body or an override, and which takes the rest of the chain as a thunk.
     Registered {
@@ -166,7 +190,7 @@ pub enum Deployment {
     },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Time {
     Before,
     Around,
@@ -189,6 +213,8 @@ pub enum PointcutKind {
     /// `cflow`: this join point matches, or one that is under way does.
     Within(Box<Pointcut>),
     Not(Box<Pointcut>),
+    /// A list of pairs, which the program computes.
+    Computed,
     /// Tried from left to right, as far as is needed.
     All(Vec<Pointcut>),
     Any(Vec<Pointcut>),
@@ -223,6 +249,13 @@ impl Advice {
         }
     }
 
+    pub fn convention(&self) -> Convention {
+        let Deployment::Installed(convention) = self.deployment else {
+            unreachable!("only advice that is a value is installed")
+        };
+        convention
+    }
+
     /// What its language calls it.
     pub fn noun(&self) -> &'static str {
         match self.deployment {
@@ -235,7 +268,10 @@ impl Advice {
 impl Pointcut {
     pub fn parts(&self) -> &[Pointcut] {
         match &self.kind {
-            PointcutKind::Kind(_) | PointcutKind::Named(_) | PointcutKind::Test(_) => &[],
+            PointcutKind::Kind(_)
+            | PointcutKind::Named(_)
+            | PointcutKind::Test(_)
+            | PointcutKind::Computed => &[],
             PointcutKind::Within(inner) | PointcutKind::Not(inner) => std::slice::from_ref(inner),
             PointcutKind::All(parts) | PointcutKind::Any(parts) => parts,
         }
@@ -282,6 +318,7 @@ impl JoinPointKind {
             JoinPointKind::Division => "division",
             JoinPointKind::Event => "event",
             JoinPointKind::Call => "call",
+            JoinPointKind::Entry => "entry",
         }
     }
 
@@ -293,6 +330,7 @@ impl JoinPointKind {
             JoinPointKind::Division => "division".to_owned(),
             JoinPointKind::Event => format!("event `{name}`"),
             JoinPointKind::Call => format!("call of `{name}`"),
+            JoinPointKind::Entry => format!("entry of `{name}`"),
         }
     }
 }
@@ -312,7 +350,7 @@ impl Unwoven {
 
     pub fn deployment(&self) -> Option<DeploymentId> {
         match self {
-            Unwoven::Deploy(deployment) => Some(*deployment),
+            Unwoven::Deploy(deployment) | Unwoven::Install(deployment, ..) => Some(*deployment),
             _ => None,
         }
     }
@@ -327,7 +365,13 @@ impl Stage for Unwoven {
             Unwoven::Register(object) | Unwoven::Unregister(object) => vec![object],
             Unwoven::Scope { body, .. } => vec![body],
             Unwoven::Call(call) => vec![&call.argument],
-            Unwoven::Deploy(_) => Vec::new(),
+            Unwoven::Deploy(_) | Unwoven::Pair(_) => Vec::new(),
+            Unwoven::Entry(entry) => vec![&entry.identity, &entry.body],
+            Unwoven::Advice { pairs, captures, .. } => {
+                [pairs].into_iter().chain(captures).collect()
+            }
+            Unwoven::Install(_, _, advice) => vec![advice],
+            Unwoven::Return { value, pair } => vec![value, pair],
         }
     }
 
@@ -343,6 +387,16 @@ impl Stage for Unwoven {
                 checker.operation(Op::Call(call.function), std::slice::from_ref(&call.argument), ty)
             }
             Unwoven::Deploy(_) => same(&Type::Unit, ty),
+            Unwoven::Entry(entry) => {
+                checker.expr(&entry.identity).and_then(|()| checker.expect(&entry.body, ty))
+            }
+            // The types of these are checked once the weaver has made them operations.
+            Unwoven::Pair(_)
+            | Unwoven::Advice { .. }
+            | Unwoven::Install(..)
+            | Unwoven::Return { .. } => {
+                self.children().into_iter().try_for_each(|child| checker.expr(child))
+            }
             // The types of the arguments are checked once the weaver has made this a call.
             Unwoven::Send(send) => {
                 send.operands.iter().try_for_each(|operand| checker.expr(operand))?;

@@ -27,6 +27,10 @@ pub struct Data {
     pub constructors: BTreeMap<usize, Constructor>,
     /// Whether [`Op::Compare`](super::Op::Compare) may be used on it.
     pub is_comparable: bool,
+    /// Whether [`DataOp::ConstructorName`] may be.
+    pub has_names: bool,
+    /// Whether it stands for a function type, so that only the program's own code makes its values.
+    pub holds_closures: bool,
 }
 
 #[derive(Clone)]
@@ -64,8 +68,8 @@ pub enum DataOp {
     Construct(usize),
     /// Makes a list from its elements.
     List,
-    /// Whether a list has an element.
-    Contains,
+    /// The element of a list that equals a value, if it has one.
+    Find,
     NewRef,
     Deref,
     SetRef,
@@ -80,13 +84,13 @@ pub enum DataOp {
     Caught,
     /// Fails as it failed before.
     Rethrow,
-    ExceptionName,
+    ConstructorName,
     /// Fails in a way that no handler of exceptions catches.
     Unwind,
     IsUnwinding,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum End {
     First,
     Last,
@@ -106,6 +110,7 @@ pub enum BytesOp {
     FromInt,
     Code,
     FromCode,
+    /// Prints its operands.
     Print,
 }
 
@@ -146,11 +151,26 @@ impl Pattern {
 
 impl Data {
     pub fn new(name: impl Into<String>) -> Self {
-        Data { name: name.into(), about: None, constructors: BTreeMap::new(), is_comparable: false }
+        Data {
+            name: name.into(),
+            about: None,
+            constructors: BTreeMap::new(),
+            is_comparable: false,
+            has_names: false,
+            holds_closures: false,
+        }
     }
 
     pub fn about(self, about: impl Into<String>) -> Self {
         Data { about: Some(about.into()), ..self }
+    }
+
+    /// The constructor whose one field is of this type.
+    pub fn holding(&self, ty: &Type) -> Option<usize> {
+        self.constructors
+            .iter()
+            .find(|(_, constructor)| constructor.fields == std::slice::from_ref(ty))
+            .map(|(&index, _)| index)
     }
 
     /// Adds a constructor after the others, and gives its index.
@@ -211,17 +231,18 @@ impl Datatypes {
             (DataOp::List, _, List(element)) => {
                 operands.iter().all(|operand| **operand == **element)
             }
-            (DataOp::Contains, &[List(inner), ty], Bool)
-            | (DataOp::NewRef, &[ty], Ref(inner))
+            (DataOp::Find, &[List(element), wanted], Option(found)) => {
+                **element == *wanted && element == found
+            }
+            (DataOp::NewRef, &[ty], Ref(inner))
             | (DataOp::Deref, &[Ref(inner)], ty)
             | (DataOp::SetRef, &[Ref(inner), ty], Unit) => **inner == *ty,
             (DataOp::Insert(_), &[Ref(array), element], Unit) => {
                 **array == Array(element.clone().into())
             }
             (DataOp::Bytes(op), _, _) => op.fits(operands, result),
-            (DataOp::Raise, [Data(data)], Never) | (DataOp::ExceptionName, [Data(data)], Bytes) => {
-                is_exception(data)
-            }
+            (DataOp::Raise, [Data(data)], Never) => is_exception(data),
+            (DataOp::ConstructorName, [Data(data)], Bytes) => self.data[*data].has_names,
             (DataOp::Caught, [Failure], Option(content)) => {
                 matches!(&**content, Data(data) if is_exception(data))
             }
@@ -238,7 +259,9 @@ impl BytesOp {
     fn fits(self, operands: &[&Type], result: &Type) -> bool {
         use Type::*;
         match (self, operands, result) {
-            (BytesOp::Concatenate, _, Bytes) => operands.iter().all(|operand| **operand == Bytes),
+            (BytesOp::Concatenate, _, Bytes) | (BytesOp::Print, _, Unit) => {
+                operands.iter().all(|operand| **operand == Bytes)
+            }
             (BytesOp::Join, [List(element)], Bytes) => **element == Bytes,
             (BytesOp::Implode, [List(element)], Bytes) => **element == Byte,
             (BytesOp::Size, [Bytes], Int)
@@ -246,8 +269,7 @@ impl BytesOp {
             | (BytesOp::Slice, [Bytes, Int, Int], Bytes)
             | (BytesOp::FromInt, [Int], Bytes)
             | (BytesOp::Code, [Byte], Int)
-            | (BytesOp::FromCode, [Int], Byte)
-            | (BytesOp::Print, [Bytes], Unit) => true,
+            | (BytesOp::FromCode, [Int], Byte) => true,
             _ => false,
         }
     }

@@ -10,11 +10,13 @@ pub mod check;
 mod classes;
 mod data;
 mod expr;
+mod pairs;
 
 pub use aspects::*;
 pub use classes::*;
 pub use data::*;
 pub use expr::*;
+pub use pairs::*;
 
 use crate::source::Span;
 use index_vec::IndexVec;

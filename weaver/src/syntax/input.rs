@@ -1,5 +1,6 @@
 //! The token stream that nom parsers consume, and the log that they share.
 
+use super::Grammar;
 use super::lexer::{Kind, Lexicon, Token};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
@@ -78,6 +79,28 @@ impl<'a> Input<'a> {
         self.log.given_up_at.set(Some(self.peek(0).span));
         self.complain(error);
         Err(nom::Err::Failure(Stuck))
+    }
+
+    /// What `parser` reads, if it succeeds and what follows `fits`. Otherwise it leaves no trace.
+    pub fn attempt<T>(
+        self,
+        mut parser: impl Grammar<'a, T>,
+        fits: impl Fn(Input<'a>) -> bool,
+    ) -> Result<Option<(Input<'a>, T)>, nom::Err<Stuck>> {
+        let Log { furthest, expected, errors, given_up_at, chained, .. } = self.log;
+        let saved =
+            (furthest.get(), expected.borrow().clone(), errors.borrow().len(), chained.get());
+        match parser.parse(self) {
+            Ok((rest, value)) if fits(rest) => return Ok(Some((rest, value))),
+            Err(failure) if self.has_passed_a_limit() => return Err(failure),
+            _ => {}
+        }
+        furthest.set(saved.0);
+        expected.replace(saved.1);
+        errors.borrow_mut().truncate(saved.2);
+        chained.set(saved.3);
+        given_up_at.take();
+        Ok(None)
     }
 
     /// Fails for want of `phrase`.

@@ -88,7 +88,7 @@ impl Input<'_> {
         goes_on.then(|| given_up_at.unwrap_or(self.tokens[self.log.furthest.get()].span))
     }
 
-    fn has_passed_a_limit(self) -> bool {
+    pub(super) fn has_passed_a_limit(self) -> bool {
         self.log.errors.borrow().last().is_some_and(|error| error.code() == "limit")
     }
 }

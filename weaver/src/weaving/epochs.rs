@@ -47,7 +47,7 @@ struct Edge {
     deployed: Option<DeploymentId>,
 }
 
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Frequency {
     Once,
     AtMostOnce,
@@ -178,7 +178,7 @@ impl Walk<'_> {
 
     /// `made` is the constructor whose arm this is in.
     fn expr(&mut self, expr: &Expr<Unwoven>, frequency: Frequency, made: Option<Node>) {
-        let perhaps = if frequency == Frequency::Once { Frequency::AtMostOnce } else { frequency };
+        let perhaps = frequency.max(Frequency::AtMostOnce);
         match &expr.kind {
             ExprKind::While(..) | ExprKind::ForEach(..) => {
                 expr.for_each_child(|child| self.expr(child, Frequency::Repeated, made))
@@ -194,13 +194,10 @@ impl Walk<'_> {
             }
             ExprKind::Match(subject, arms) => {
                 self.expr(subject, frequency, made);
-                // The runtime makes exceptions too.
-                let data = subject.ty.data().filter(|&data| {
-                    self.program
-                        .datatypes
-                        .exceptions
-                        .is_none_or(|exceptions| exceptions.data != data)
-                });
+                let data = subject
+                    .ty
+                    .data()
+                    .filter(|&data| self.program.datatypes.data[data].holds_closures);
                 for (pattern, arm) in arms {
                     let own = data
                         .zip(pattern.constructor())
@@ -218,7 +215,9 @@ impl Walk<'_> {
                 return self.enter(callee, frequency);
             }
             (&ExprKind::Apply(Op::Call(callee), _), _) => Node::Function(callee),
-            (&ExprKind::Apply(Op::Data(DataOp::Construct(index)), _), Some(data)) => {
+            (&ExprKind::Apply(Op::Data(DataOp::Construct(index)), _), Some(data))
+                if self.program.datatypes.data[data].holds_closures =>
+            {
                 Node::Constructor(data, index)
             }
             _ => return,
@@ -227,13 +226,25 @@ impl Walk<'_> {
     }
 
     fn form(&mut self, form: &Unwoven, frequency: Frequency, made: Option<Node>) {
-        form.children().into_iter().for_each(|child| self.expr(child, frequency, made));
-        for (function, deployed) in (self.triggers)(form) {
-            self.edges.push((Edge { to: Node::Function(function), made, deployed }, self.now()));
-        }
+        // The advice of an entry runs on both sides of its body, and may return from it early.
+        let inner = match form {
+            Unwoven::Entry(_) => {
+                self.trigger(form, made);
+                frequency.max(Frequency::AtMostOnce)
+            }
+            _ => frequency,
+        };
+        form.children().into_iter().for_each(|child| self.expr(child, inner, made));
+        self.trigger(form, made);
         if let Some(deployment) = form.deployment().filter(|_| frequency < Frequency::Repeated) {
             let onset = Onset { epoch: self.now() + 1, is_certain: frequency == Frequency::Once };
             self.epochs.onsets.insert(deployment, onset);
+        }
+    }
+
+    fn trigger(&mut self, form: &Unwoven, made: Option<Node>) {
+        for (function, deployed) in (self.triggers)(form) {
+            self.edges.push((Edge { to: Node::Function(function), made, deployed }, self.now()));
         }
     }
 }

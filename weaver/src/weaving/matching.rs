@@ -84,6 +84,7 @@ impl<'a> Matches<'a> {
                 PointcutKind::Named(name) if !name.contains('*') => {
                     by_name.entry(name).or_default().push(id)
                 }
+                PointcutKind::Computed => {}
                 _ => general.push(id),
             }
         }
@@ -158,6 +159,7 @@ impl<'a> Matches<'a> {
                 span: pointcut.span,
             }),
             PointcutKind::Within(inner) => self.within(inner, signature),
+            PointcutKind::Computed => Guard::Known(false),
             PointcutKind::Not(inner) => guard(inner).not(),
             PointcutKind::All(parts) => Guard::join(Connective::And, parts.iter().map(guard)),
             PointcutKind::Any(parts) => Guard::join(Connective::Or, parts.iter().map(guard)),

@@ -27,6 +27,7 @@ mod layers;
 mod lints;
 mod matching;
 mod operations;
+mod pairs;
 mod plan;
 mod registration;
 mod routes;
@@ -39,8 +40,8 @@ pub use woven::*;
 
 use crate::diagnostic::Diagnostic;
 use crate::ir::{
-    self, Atom, Deployment, ExprKind, FunctionId, LayerId, LayerTables, Locals, Op, SignatureId,
-    Type, Unit, Unwoven,
+    self, Atom, Datatypes, Deployment, ExprKind, FunctionId, LayerId, LayerTables, Locals, Op,
+    SignatureId, Type, Unit, Unwoven,
 };
 use dispatch::{Receivers, Sequences};
 use epochs::{Epochs, Period};
@@ -50,6 +51,7 @@ use labels::Labels;
 use layers::{Context, Instance, Layers, RefinementId, Sequence};
 use matching::Matches;
 use operations::Operation;
+use pairs::{PairRoutes, Targets};
 use registration::Timeline;
 use routes::{Link, Routes};
 use state::State;
@@ -72,17 +74,20 @@ pub fn weave(unit: &Unit, no_static: bool, diagnostics: &mut Vec<Diagnostic>) ->
         .instance(unit.program.main, &if no_static { Context::DYNAMIC } else { Context::NONE });
     budget::enforce(unit, &mut layers, &main);
 
+    let targets = Targets::new(unit);
     let triggers = |form: &Unwoven| match form {
         Unwoven::Call(call) => labels::triggers(call, &unit.aspects, &matches),
+        Unwoven::Entry(entry) => targets.triggers(entry.pair, &unit.aspects),
         _ => Vec::new(),
     };
-    let is_timed = unit
-        .aspects
-        .advice
-        .iter()
-        .any(|advice| matches!(advice.deployment, Deployment::Declared(_)));
+    let is_timed = unit.aspects.advice.iter().any(|advice| {
+        matches!(advice.deployment, Deployment::Declared(_) | Deployment::Installed(_))
+    });
     let epochs = if is_timed { Epochs::new(&unit.program, &triggers) } else { Epochs::default() };
-    let mut state = State::new(unit, &routes);
+    let (mut state, mut flows) = (State::new(unit, &routes), Flows::new(unit, &matches, &routes));
+    let (mut pairs, mut datatypes) =
+        (PairRoutes::new(unit, &targets, &epochs, no_static), unit.program.datatypes.clone());
+    pairs.allocate(unit, &epochs, &mut state.globals, &mut flows.dynamics, &mut datatypes);
 
     let mut weaver = Weaver {
         labels: Labels::new(unit, &matches, &epochs, &mut state.globals),
@@ -96,8 +101,10 @@ pub fn weave(unit: &Unit, no_static: bool, diagnostics: &mut Vec<Diagnostic>) ->
         unit,
         matches: &matches,
         routes: &routes,
-        flows: Flows::new(unit, &matches, &routes),
+        flows,
         state,
+        pairs,
+        datatypes,
         plan: Plan::new(&unit.aspects),
         functions: IndexVec::new(),
         instances: HashMap::new(),
@@ -112,7 +119,14 @@ pub fn weave(unit: &Unit, no_static: bool, diagnostics: &mut Vec<Diagnostic>) ->
         weaver.functions[id] = Some(weaver.function(instance, blame));
     }
     weaver.plan_dead_code();
-    diagnostics.extend(lints::check(unit, &matches, &routes, &weaver.activated, &weaver.plan));
+    diagnostics.extend(lints::check(
+        unit,
+        &matches,
+        &routes,
+        &weaver.activated,
+        &weaver.plan,
+        &weaver.pairs.installed,
+    ));
 
     if !weaver.layer_tables.known.is_empty() {
         weaver.layer_tables.names =
@@ -121,7 +135,7 @@ pub fn weave(unit: &Unit, no_static: bool, diagnostics: &mut Vec<Diagnostic>) ->
 
     let program = ir::Program {
         classes: unit.program.classes.clone(),
-        datatypes: unit.program.datatypes.clone(),
+        datatypes: weaver.datatypes,
         globals: weaver.state.globals,
         dynamics: weaver.flows.dynamics,
         tables: weaver.state.declarations,
@@ -143,6 +157,8 @@ struct Weaver<'a> {
     layers: &'a Layers<'a>,
     epochs: &'a Epochs,
     labels: Labels,
+    pairs: PairRoutes<'a>,
+    datatypes: Datatypes,
     flows: Flows<'a>,
     state: State,
     layer_tables: LayerTables,
@@ -256,6 +272,20 @@ impl Weaver<'_> {
                 self.call_through_label(call, argument, ty, span, frame)
             }
             Unwoven::Deploy(deployment) => self.declare(*deployment, span, frame),
+            Unwoven::Pair(pair) => self.make_pair(*pair, ty, span),
+            Unwoven::Entry(entry) => self.entry(entry, span, frame),
+            Unwoven::Advice { advice, pairs, captures } => {
+                let (pairs, captures) = (self.expr(pairs, frame), self.exprs(captures, frame));
+                self.make_advice(*advice, pairs, captures, span)
+            }
+            Unwoven::Install(deployment, _, advice) => {
+                let advice = self.expr(advice, frame);
+                self.install(*deployment, advice, span, frame)
+            }
+            Unwoven::Return { value, pair } => {
+                let (value, pair) = (self.expr(value, frame), self.expr(pair, frame));
+                self.return_to(value, pair, span, frame)
+            }
             Unwoven::Scope { change, layer, body } => self.scope(*change, *layer, body, frame),
             Unwoven::Register(object) => {
                 let object = self.expr(object, frame);
@@ -283,7 +313,13 @@ impl Weaver<'_> {
         for (id, function) in self.unit.program.functions.iter_enumerated() {
             if !woven.contains(&id) {
                 function.body.walk_stage(|form, span| {
-                    let signature = form.signature().map(|id| &self.unit.aspects.signatures[id]);
+                    let entered = if let Unwoven::Entry(entry) = form {
+                        Some(aspects.pairs[entry.pair].signature)
+                    } else {
+                        None
+                    };
+                    let signature =
+                        form.signature().or(entered).map(|id| &self.unit.aspects.signatures[id]);
                     self.plan
                         .sites
                         .extend(signature.map(|signature| Site::unadvised(signature, span)));

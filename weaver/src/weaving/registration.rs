@@ -254,9 +254,7 @@ impl Walk<'_> {
     fn form(&mut self, form: &Unwoven, span: Span, frequency: Frequency, visit: &mut Visit) {
         match form {
             Unwoven::Operation { operands, .. } => _ = self.exprs(operands, frequency, visit),
-            Unwoven::Call(_) | Unwoven::Deploy(_) => {
-                unreachable!("no language has both events and labels")
-            }
+
             Unwoven::Scope { body, .. } => _ = self.expr(body, frequency, visit),
             Unwoven::Send(send) => {
                 let operands = self.exprs(&send.operands, frequency, visit);
@@ -293,6 +291,7 @@ impl Walk<'_> {
                 let objects = self.objects(object, span, frequency, visit);
                 self.timeline.removals.push(objects);
             }
+            _ => unreachable!("no language has both events and the advice of ML"),
         }
     }
 

@@ -18,6 +18,16 @@ fn large_programs_work() {
     let objects = |text| case(Language::Ptolemy, text);
     let tiny =
         |text| case(Language::TinyAspect, format!("fun show n = print (Int.toString n) {text}"));
+    // Clauses that each test two fields of their own have a decision tree that doubles with each.
+    let flags = |n: usize, other| {
+        format!(
+            "({})",
+            (0..24)
+                .map(|field| if field / 2 == n { "true" } else { other })
+                .collect::<Vec<_>>()
+                .join(", ")
+        )
+    };
     let event =
         "int evtype E {} class H { int h(thunk int next) { invoke(next) + 1 } when E do h; }";
     let (cases, expected): (Vec<Case>, Vec<&str>) = [
@@ -49,6 +59,41 @@ fn large_programs_work() {
                 "around call(f) x = proceed x + 1 ".repeat(200)
             )),
             "200",
+        ),
+        (
+            case(
+                Language::AspectMl,
+                format!(
+                    "fun[rw,n] f x = x + 0 val _ = {} print (Int.toString (f 0))",
+                    "(advice before volatile <| [$f] as _(x) |> @ _ = x + 1) >> ".repeat(200)
+                ),
+            ),
+            "200",
+        ),
+        (
+            case(
+                Language::AspectMl,
+                format!(
+                    "fun return x = x val _ = print {}\"a\"{}",
+                    "(return ".repeat(200),
+                    ")".repeat(200)
+                ),
+            ),
+            "a",
+        ),
+        (
+            case(
+                Language::AspectMl,
+                format!(
+                    "fun f {} | f _ = \"none\" val _ = print (f {})",
+                    (0..12)
+                        .map(|n| format!("{} = Int.toString {n}", flags(n, "_")))
+                        .collect::<Vec<_>>()
+                        .join(" | f "),
+                    flags(9, "false")
+                ),
+            ),
+            "9",
         ),
         (objects(format!("{}1{}", "({ 1 + ".repeat(200), "})".repeat(200))), "201\n"),
         (
@@ -139,6 +184,53 @@ fn programs_past_a_limit_are_refused() {
             "1000000 steps",
         ),
         (Language::TinyAspect, format!("val x0 = 1 {pairs}"), "20000 parts"),
+        (
+            Language::AspectMl,
+            format!(
+                "fun f0 x = (x, x) {}",
+                repeated(40, |n| format!("fun f{} x = f{n} (f{n} x) ", n + 1))
+            ),
+            "20000 parts",
+        ),
+        (
+            Language::AspectMl,
+            format!(
+                "fun f0 x = () {} val _ = f40 1",
+                repeated(40, |n| format!("fun f{} x = f{n} (x, x) ", n + 1))
+            ),
+            "20000 parts",
+        ),
+        (
+            Language::AspectMl,
+            format!(
+                "fun f0 x = () {} val _ = f40 1",
+                repeated(40, |n| format!("fun f{} x = (f{n} [x]; f{n} (SOME x)) ", n + 1))
+            ),
+            "copies of functions",
+        ),
+        (
+            Language::AspectMl,
+            format!(
+                "functor F0 () = struct val x = 1 end {}",
+                repeated(40, |n| format!(
+                    "functor F{} () = struct structure A = F{n} () structure B = F{n} () end ",
+                    n + 1
+                ))
+            ),
+            "1000000 steps",
+        ),
+        (
+            Language::AspectMl,
+            format!(
+                "signature S0 = sig end {}",
+                repeated(40, |n| format!(
+                    "signature S{} = sig structure A : S{n} structure B : S{n} end ",
+                    n + 1
+                ))
+            ),
+            "1000000 steps",
+        ),
+        (Language::AspectMl, format!("val x = {}", "return (".repeat(200_000)), "nested more than"),
         (
             Language::TinyAspect,
             format!(

@@ -6,6 +6,7 @@ mod compile;
 mod generate;
 mod interface;
 mod limits;
+mod poly;
 
 use case::Case;
 use snapbox::{Assert, Data};
@@ -48,7 +49,10 @@ fn agreed_results(name: &str, cases: &[Case]) -> Vec<String> {
 fn programs_give_their_results() {
     let cases = Case::all_in("tests/programs");
     for (case, result) in cases.iter().zip(agreed_results("programs", &cases)) {
-        assert_snapshot(&result, &case.companion("result"));
+        match poly::is_standard_ml(case) {
+            true => assert_eq!(result, poly::expected(case), "Poly/ML (right) differs on {case}"),
+            false => assert_snapshot(&result, &case.companion("result")),
+        }
     }
 }
 
@@ -101,6 +105,20 @@ fn generated_tinyaspect_agrees() {
     let seen =
         check_generated(Language::TinyAspect, &[&forms[..], &[": static", ": guarded"]].concat());
     assert!(!seen.contains(": residual"));
+}
+
+#[test]
+fn generated_aspectml_agrees() {
+    let forms = [
+        "then raise",
+        "stack then return",
+        "to own",
+        "let fun[rw,rw]",
+        "scase stack",
+        "let exception",
+    ];
+    let routes = [": static", ": guarded", "more than once", "is computed", "a local `fun[..]`"];
+    check_generated(Language::AspectMl, &[&forms[..], &routes].concat());
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Types as a program would write them.
 
+use super::aspectml::check::Slot;
 use super::syntax::is_tuple;
 use super::types::*;
 
@@ -44,6 +45,7 @@ impl<'a> Describer<'a> {
                 format!("{} -> {}", self.within(parts[0], Tightness::Product), self.ty(parts[1])),
                 Tightness::Arrow,
             ),
+            Node::Applied(Head::Named(PAIR), slots) => (self.pair(ty, slots), Tightness::Atom),
             Node::Applied(Head::Named(name), arguments) => {
                 let name = &self.types.names[*name].name;
                 let text = match arguments[..] {
@@ -73,6 +75,32 @@ impl<'a> Describer<'a> {
             Node::Link(_) => unreachable!("links have been followed"),
         };
         if own < context { format!("({text})") } else { text }
+    }
+
+    fn pair(&mut self, pair: Ty, slots: &[Ty]) -> String {
+        let types = self.types;
+        let sides = [
+            ("arg", Slot::ReadArgument, Slot::WriteArgument),
+            ("res", Slot::ReadResult, Slot::WriteResult),
+        ];
+        let side = |(name, read, write)| {
+            let (read, write) = (types.right(pair, read), types.right(pair, write));
+            Some(format!(
+                "{name}:{}{} {}",
+                read.map_or("", |_| "r"),
+                write.map_or("", |_| "w"),
+                self.ty(read.or(write)?)
+            ))
+        };
+        let mut fields: Vec<String> = sides.into_iter().filter_map(side).collect();
+        fields.extend(types.right(pair, Slot::Label).map(|_| "lab:r".into()));
+        fields.extend(
+            slots
+                .iter()
+                .any(|&slot| matches!(types.node(slot), Node::Variable(_)))
+                .then(|| "...".into()),
+        );
+        format!("{{{{{}}}}}", fields.join(", "))
     }
 
     fn each(&mut self, types: &[Ty], context: Tightness) -> Vec<String> {

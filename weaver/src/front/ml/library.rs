@@ -6,6 +6,11 @@ use crate::diagnostic::Diagnostic;
 
 pub const CORE: &str = include_str!("core.sml");
 
+pub const BASIS: &str = include_str!("basis.sml");
+
+/// What the core declares only for the sake of qualified names.
+pub const HELPERS: &[&str] = &["intToString", "boolToString", "revAppend"];
+
 /// The names of Standard ML's top level that are outside the subset, and the feature of each.
 const MISSING: &[(&str, &str)] = &[
     ("real numbers are", "real Real Math / floor ceil round trunc LargeReal IEEEReal"),

@@ -3,6 +3,7 @@
 //! Each language adds its declarations to the core's parser, checker, interpreter and lowering, in a
 //! folder of its own.
 
+pub mod aspectml;
 mod check;
 mod decision;
 mod describe;

@@ -1,5 +1,6 @@
 //! The ML core as it is written, with infix operators resolved.
 
+use super::aspectml::syntax::{Form, ModuleDeclaration, PairType, Rights};
 use crate::source::Span;
 pub use crate::syntax::Name;
 use std::fmt;
@@ -45,6 +46,7 @@ pub enum ExprKind {
     Sequence(Vec<Expr>),
     Raise(Box<Expr>),
     Handle(Box<Expr>, Vec<Rule>),
+    Aspect(Box<Form>),
 }
 
 pub type Rule = (Pattern, Expr);
@@ -82,6 +84,7 @@ pub enum TypeKind {
     Bracketed(Vec<Type>),
     Named(Option<Box<Type>>, Name),
     Arrow(Box<Type>, Box<Type>),
+    Pair(Box<PairType>),
     /// TinyAspect cannot tell a signature from a type until it knows its names.
     Signature(Vec<super::tinyaspect::syntax::Spec>),
 }
@@ -95,6 +98,7 @@ pub enum Declaration {
     Exceptions(Vec<(Name, Exception)>),
     Local(Vec<Declaration>, Vec<Declaration>),
     Open(Vec<Name>),
+    Module(ModuleDeclaration),
 }
 
 /// A `val` or a `fun`.
@@ -109,6 +113,7 @@ pub struct Values {
 pub struct Recursive {
     pub name: Name,
     pub value: Expr,
+    pub rights: Option<Rights>,
 }
 
 pub struct TypeHead {

@@ -1,6 +1,7 @@
 //! The checked ML core. Names are resolved, every declaration binds variables of its own, and each
 //! use of a polymorphic variable has its type arguments.
 
+use super::aspectml::tree::Form;
 pub use super::syntax::{Label, Literal};
 use super::types::{Ty, TypeName, Types, known};
 use crate::ir::ids;
@@ -11,7 +12,7 @@ use std::sync::Arc;
 ids!(ConstructorId, VariableId);
 
 // The first constructors of the library.
-known!(ConstructorId, 0, FALSE TRUE NIL CONS NONE SOME MAKE_REF MATCH BIND DIV OVERFLOW FAIL);
+known!(ConstructorId, 0, FALSE TRUE NIL CONS _NONE SOME MAKE_REF MATCH BIND DIV OVERFLOW FAIL);
 
 /// What the declarations of a program refer to.
 pub struct Tables {
@@ -57,6 +58,8 @@ pub enum Declaration {
     },
     /// Makes the identity of a local exception.
     Identity(VariableId),
+    /// Makes the control-flow pair of a function that is declared next.
+    Pair(VariableId),
     /// TinyAspect's advice, once the modules are gone.
     Around {
         label: VariableId,
@@ -70,6 +73,8 @@ pub struct Function {
     /// Even a `fn` has one, which has the function's type and place.
     pub name: VariableId,
     pub clauses: Vec<Clause>,
+    /// Its control-flow pair, if it is a `fun[..]`.
+    pub pair: Option<VariableId>,
 }
 
 #[derive(Clone)]
@@ -106,6 +111,7 @@ pub enum ExprKind {
     Sequence(Vec<Expr>),
     Raise(Box<Expr>),
     Handle(Box<Expr>, Vec<Clause>),
+    Aspect(Box<Form>),
 }
 
 #[derive(Clone)]
@@ -157,6 +163,7 @@ pub enum Primitive {
     Print,
     ReadInt,
     ExnName,
+    Label,
 }
 
 impl Primitive {
@@ -233,7 +240,7 @@ impl Declaration {
             Declaration::Functions { functions, .. } => {
                 functions.iter().map(|function| function.name).collect()
             }
-            Declaration::Identity(variable) => vec![*variable],
+            Declaration::Identity(variable) | Declaration::Pair(variable) => vec![*variable],
             Declaration::Around { .. } => Vec::new(),
         }
     }

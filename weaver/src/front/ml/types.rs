@@ -25,7 +25,7 @@ macro_rules! known {
 pub(super) use known;
 
 // The last four are the first datatypes of the library.
-known!(TypeName, 0, ARROW INT STRING CHAR EXN BOOL LIST OPTION REF);
+known!(TypeName, 0, ARROW INT STRING CHAR EXN ADVICE STACK PAIR PRESENT ABSENT BOOL LIST OPTION REF);
 
 /// The level of a variable that some scheme quantifies.
 pub const GENERIC: usize = usize::MAX;
@@ -77,7 +77,12 @@ pub struct Definition {
 
 pub enum DefinitionKind {
     Primitive,
-    Datatype { parameters: Vec<Ty>, constructors: Vec<ConstructorId> },
+    Datatype {
+        parameters: Vec<Ty>,
+        constructors: Vec<ConstructorId>,
+    },
+    /// An abstract type, and what an opaque signature hides behind it.
+    Hiding(Scheme),
 }
 
 /// A type with parameters: that of a polymorphic value, or the meaning of a type's name.
@@ -106,8 +111,18 @@ impl Fuel {
 
 impl Types {
     pub fn new() -> Self {
-        let primitives =
-            [("->", false), ("int", true), ("string", true), ("char", true), ("exn", false)];
+        let primitives = [
+            ("->", false),
+            ("int", true),
+            ("string", true),
+            ("char", true),
+            ("exn", false),
+            ("advice", false),
+            ("stack", false),
+            ("pair", false),
+            ("present", false),
+            ("absent", false),
+        ];
         let define = |(name, has_equality): (&str, _)| Definition {
             name: name.into(),
             has_equality,
@@ -218,6 +233,26 @@ impl Types {
         Ok(self
             .nodes
             .push((Node::Applied(head, parts), if origin.is_in_library() { at } else { origin })))
+    }
+
+    /// A copy of `ty` in which the abstract types from `first` on are what they hide.
+    pub fn reveal(&mut self, ty: Ty, first: TypeName, fuel: &Fuel) -> Result<Ty, TooLarge> {
+        fuel.burn()?;
+        let (Node::Applied(head, parts), origin) = self.nodes[self.find(ty)].clone() else {
+            return Ok(ty);
+        };
+        let parts: Arc<[Ty]> =
+            parts.iter().map(|&part| self.reveal(part, first, fuel)).collect::<Result<_, _>>()?;
+        match head {
+            Head::Named(name)
+                if name >= first
+                    && let DefinitionKind::Hiding(hidden) = &self.names[name].kind =>
+            {
+                let Scheme { parameters, body } = hidden.clone();
+                self.substitute(body, &parameters, &parts, origin, fuel)
+            }
+            _ => Ok(self.nodes.push((Node::Applied(head, parts), origin))),
+        }
     }
 
     /// Where some type has grown past the limit, through unifications that each saw only a part.

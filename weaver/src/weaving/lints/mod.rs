@@ -9,8 +9,8 @@ use super::Plan;
 use super::matching::Matches;
 use super::routes::Routes;
 use crate::diagnostic::Diagnostic;
-use crate::ir::{LayerId, Unit};
-use std::collections::HashSet;
+use crate::ir::{AdviceId, LayerId, Unit};
+use std::collections::{BTreeSet, HashSet};
 
 pub fn check(
     unit: &Unit,
@@ -18,11 +18,12 @@ pub fn check(
     routes: &Routes<'_>,
     activated: &HashSet<LayerId>,
     plan: &Plan,
+    installed: &BTreeSet<AdviceId>,
 ) -> Vec<Diagnostic> {
     let mut warnings = cycles::check(unit, matches);
     pointcuts::check(unit, matches, &mut warnings);
     handlers::check(unit, matches, routes, &mut warnings);
-    idle::check(unit, plan, &mut warnings);
+    idle::check(unit, plan, installed, &mut warnings);
     for (_, layer) in
         unit.aspects.layers.iter_enumerated().filter(|(id, _)| !activated.contains(id))
     {

@@ -85,7 +85,10 @@ impl<'a> Lints<'a> {
             PointcutKind::Not(inner) | PointcutKind::Within(inner) => {
                 self.try_alternatives(inner, &self.all.clone())
             }
-            PointcutKind::Kind(_) | PointcutKind::Named(_) | PointcutKind::Test(_) => {}
+            PointcutKind::Kind(_)
+            | PointcutKind::Named(_)
+            | PointcutKind::Test(_)
+            | PointcutKind::Computed => {}
         }
     }
 

@@ -1,5 +1,6 @@
 //! Seeded generators of valid programs that always end.
 
+mod aspectml;
 mod code;
 mod contextfj;
 mod ml;
@@ -18,6 +19,7 @@ pub fn program(language: Language, seed: u64) -> Case {
     let text = match language {
         Language::Pascal => pascal::program(&mut dice),
         Language::TinyAspect => tinyaspect::program(&mut dice),
+        Language::AspectMl => aspectml::program(&mut dice),
         Language::Ptolemy => ptolemy::program(&mut dice),
         Language::ContextFj => contextfj::program(&mut dice),
         other => panic!("no generator writes {}", other.name()),

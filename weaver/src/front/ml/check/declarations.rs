@@ -5,6 +5,7 @@ use super::patterns::Bound;
 use super::{Checker, TYPES, Target, TypeBinding, Value};
 use crate::diagnostic::Diagnostic;
 use crate::front::ml::Dialect;
+use crate::front::ml::aspectml::tree::Form;
 use crate::front::ml::syntax::{self, Declaration as Written, Exception, Name, Recursive, Values};
 use crate::front::ml::tree::*;
 use crate::front::ml::types::*;
@@ -33,7 +34,8 @@ impl Checker {
                 first.extend(second);
                 return first;
             }
-            Written::Open(_) => {}
+            Written::Open(paths) => self.open(paths),
+            Written::Module(module) => return self.module_declaration(module),
         }
         Vec::new()
     }
@@ -48,7 +50,7 @@ impl Checker {
             declared.push(scope);
         }
         if !written.recursive.is_empty() {
-            declarations.push(self.functions(&written.recursive, &written.type_variables));
+            declarations.extend(self.functions(&written.recursive, &written.type_variables));
         }
         self.distinct(
             "the variable",
@@ -80,6 +82,12 @@ impl Checker {
         });
         self.check_patterns(&[std::slice::from_ref(&pattern)], Purpose::Binding(pattern.span));
         self.declare(&bound, &generics);
+        if let (Some(variable), ExprKind::Aspect(form)) = (pattern.variable(), &value.kind)
+            && let Form::Advice(advice) = &**form
+        {
+            self.tables.variables[advice.function.name].name =
+                self.tables.variables[variable].name.clone();
+        }
         Some(match (pattern.variable(), value.kind) {
             (Some(name), ExprKind::Fn(function)) => {
                 Declaration::Functions { generics, functions: vec![Function { name, ..function }] }
@@ -135,40 +143,47 @@ impl Checker {
         Scheme { parameters, body }
     }
 
-    fn functions(&mut self, written: &[Recursive], type_variables: &[Name]) -> Declaration {
+    fn functions(&mut self, written: &[Recursive], type_variables: &[Name]) -> Vec<Declaration> {
         let mut bound = Bound::new();
-        let (generics, functions) = self.generalized(type_variables, |this| {
-            for Recursive { name, .. } in written {
-                if this.constructor(name).is_some_and(|_| {
-                    ["true", "false", "nil", "::", "ref"].contains(&name.text.as_str())
-                }) || name.text.contains('.')
-                {
-                    this.diagnostics.push(Diagnostic::error(
-                        "reserved-name",
-                        format!("a function cannot be named `{}`", name.text),
-                        name.span,
-                    ));
+        let (generics, mut functions): (_, Vec<Function>) =
+            self.generalized(type_variables, |this| {
+                for Recursive { name, .. } in written {
+                    if this.constructor(name).is_some_and(|_| {
+                        ["true", "false", "nil", "::", "ref"].contains(&name.text.as_str())
+                    }) || name.text.contains('.')
+                    {
+                        this.diagnostics.push(Diagnostic::error(
+                            "reserved-name",
+                            format!("a function cannot be named `{}`", name.text),
+                            name.span,
+                        ));
+                    }
+                    let ty = this.fresh(name.span);
+                    bound.push((name.clone(), this.variable(&name.text, ty, name.span)));
                 }
-                let ty = this.fresh(name.span);
-                bound.push((name.clone(), this.variable(&name.text, ty, name.span)));
-            }
-            this.declare(&bound, &[]);
-            let types: Vec<Ty> =
-                bound.iter().map(|(_, name)| this.tables.variables[*name].ty).collect();
-            let check = |((recursive, &(_, name)), &ty): ((&Recursive, _), _)| match this
-                .expr(&recursive.value, ty)
-                .kind
-            {
-                ExprKind::Fn(function) => Function { name, ..function },
-                _ => unreachable!("the parser takes nothing else for a recursive binding"),
-            };
-            let functions = written.iter().zip(&bound).zip(&types).map(check).collect();
-            (types, true, functions)
-        });
+                this.declare(&bound, &[]);
+                let types: Vec<Ty> =
+                    bound.iter().map(|(_, name)| this.tables.variables[*name].ty).collect();
+                let check = |((recursive, &(_, name)), &ty): ((&Recursive, _), _)| match this
+                    .expr(&recursive.value, ty)
+                    .kind
+                {
+                    ExprKind::Fn(function) => Function { name, ..function },
+                    _ => unreachable!("the parser takes nothing else for a recursive binding"),
+                };
+                let functions = written.iter().zip(&bound).zip(&types).map(check).collect();
+                (types, true, functions)
+            });
         for one in bound {
             self.declare(&vec![one], &generics);
         }
-        Declaration::Functions { generics, functions }
+        for (function, Recursive { name, rights, .. }) in functions.iter_mut().zip(written) {
+            function.pair =
+                rights.map(|rights| self.declare_pair(name, function.name, rights, &generics));
+        }
+        let pairs: Vec<Declaration> =
+            functions.iter().filter_map(|function| function.pair).map(Declaration::Pair).collect();
+        pairs.into_iter().chain([Declaration::Functions { generics, functions }]).collect()
     }
 
     /// Runs `check` one level deeper. It gives the types of what it binds, and whether those are

@@ -2,11 +2,14 @@
 
 use super::Checker;
 use crate::diagnostic::Diagnostic;
+use crate::front::ml::aspectml::check::{FunctorClosure, SignatureClosure};
 use crate::front::ml::syntax::Name;
 use crate::front::ml::tinyaspect::check::{Member, Signature};
 use crate::front::ml::tree::*;
 use crate::front::ml::types::{Scheme, Ty};
-use std::collections::BTreeMap;
+use crate::front::ml::{Dialect, library};
+use crate::source::Span;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 /// The declarations of one scope or structure.
@@ -14,6 +17,13 @@ use std::sync::Arc;
 pub struct Environment {
     pub values: BTreeMap<String, Binding>,
     pub types: BTreeMap<String, TypeBinding>,
+    pub structures: BTreeMap<String, Arc<Environment>>,
+    pub signatures: BTreeMap<String, Arc<SignatureClosure>>,
+    pub functors: BTreeMap<String, Arc<FunctorClosure>>,
+    /// The signature that it is seen through, and all the names that it has behind that.
+    pub hidden: Option<(Span, BTreeSet<String>)>,
+    /// Whether a mistake has left it in doubt what it declares.
+    pub is_unknown: bool,
 }
 
 #[derive(Clone)]
@@ -42,11 +52,13 @@ pub enum Target {
 #[derive(Clone)]
 pub enum TypeBinding {
     /// With the constructors, if it is a datatype.
-    Type(Scheme, Arc<[(String, Value)]>),
+    Type(Scheme, Constructors),
     Signature(Arc<Signature>),
     /// A type variable that the declaration of a type may not use.
     Hidden,
 }
+
+pub type Constructors = Arc<[(String, Value)]>;
 
 /// The open scopes, innermost last. A copy shares them.
 #[derive(Clone)]
@@ -68,7 +80,20 @@ impl Value {
     }
 }
 
+impl Target {
+    pub fn constructor(&self) -> Option<ConstructorId> {
+        match self {
+            Target::Constructor(constructor) => Some(*constructor),
+            _ => None,
+        }
+    }
+}
+
 impl Environment {
+    pub fn unknown() -> Self {
+        Environment { is_unknown: true, ..Environment::default() }
+    }
+
     pub fn define(&mut self, name: &str, value: Value) {
         self.values.insert(name.to_owned(), Binding::Value(value));
     }
@@ -76,6 +101,10 @@ impl Environment {
     pub fn extend(&mut self, later: Environment) {
         self.values.extend(later.values);
         self.types.extend(later.types);
+        self.structures.extend(later.structures);
+        self.signatures.extend(later.signatures);
+        self.functors.extend(later.functors);
+        self.is_unknown |= later.is_unknown;
     }
 }
 
@@ -118,6 +147,9 @@ pub type Space<T> = fn(&Environment) -> &BTreeMap<String, T>;
 
 pub const VALUES: Space<Binding> = |environment| &environment.values;
 pub const TYPES: Space<TypeBinding> = |environment| &environment.types;
+pub const STRUCTURES: Space<Arc<Environment>> = |environment| &environment.structures;
+pub const SIGNATURES: Space<Arc<SignatureClosure>> = |environment| &environment.signatures;
+pub const FUNCTORS: Space<Arc<FunctorClosure>> = |environment| &environment.functors;
 
 impl Checker {
     /// What `name` means in one of the name spaces, whose members are called `noun`s.
@@ -127,26 +159,53 @@ impl Checker {
         space: Space<T>,
         noun: &str,
     ) -> Result<T, Diagnostic> {
-        self.scopes
-            .find(&name.text, space)
-            .cloned()
-            .ok_or_else(|| self.unknown(name, noun, self.scopes.names(space)))
+        self.resolve_quietly(name, space).ok_or_else(|| self.absence(name, space, noun))
     }
 
-    pub fn unknown<'n>(
-        &self,
-        name: &Name,
-        noun: &str,
-        known: impl Iterator<Item = &'n str>,
-    ) -> Diagnostic {
-        crate::front::ml::library::explain_absence(name, self.dialect).unwrap_or_else(|| {
-            Diagnostic::error(
-                "unknown-name",
-                format!("there is no {noun} named `{}`", name.text),
-                name.span,
-            )
-            .suggest(&name.text, known)
-        })
+    fn absence<T: 'static>(&self, name: &Name, space: Space<T>, noun: &str) -> Diagnostic {
+        let (holder, last) =
+            name.text.rsplit_once('.').filter(|_| self.dialect == Dialect::AspectMl).unzip();
+        let holder = holder.map(|path| Name { text: path.to_owned(), span: name.span });
+        let structure =
+            match holder.as_ref().map(|holder| self.resolve(holder, STRUCTURES, "structure")) {
+                Some(Err(error)) => return error,
+                found => found.and_then(Result::ok),
+            };
+        // A repeated diagnostic is shown once, so this says nothing new.
+        let is_in_doubt = structure.as_ref().map_or_else(
+            || self.scopes.0.iter().any(|scope| scope.is_unknown),
+            |structure| structure.is_unknown,
+        );
+        if let Some(cause) =
+            self.diagnostics.iter().rfind(|diagnostic| is_in_doubt && diagnostic.is_error())
+        {
+            return cause.clone();
+        }
+
+        let error = |message| Diagnostic::error("unknown-name", message, name.span);
+        match (&structure, holder.as_ref().map(|holder| &holder.text), last) {
+            (Some(structure), Some(holder), Some(last)) if let Some((signature, _)) = structure.hidden.as_ref().filter(|(_, names)| names.contains(last)) => {
+                Diagnostic::error("hidden-member", format!("`{last}` is hidden in `{holder}` by its signature"), name.span).also(*signature, format!("this has no {noun} `{last}`"))
+            }
+            _ if let Some(function) = self.function_of(name) => error(format!("there is no control-flow pair `{}` here", name.text))
+                .also(function, "the function is declared here")
+                .note("only a function that is declared with rights has one, as in `fun[r,r] f x = ...`, and only after its declaration"),
+            (Some(structure), Some(holder), Some(last)) => {
+                let is_basis = self.scopes.0[0].structures.get(holder).is_some_and(|own| Arc::ptr_eq(own, structure));
+                let error = if is_basis { Diagnostic::error("unsupported", format!("`{}` is not in the part of the Basis that is supported", name.text), name.span) } else { error(format!("`{holder}` has no {noun} `{last}`")) };
+                error.suggest(last, space(structure).keys().map(String::as_str))
+            }
+            _ => library::explain_absence(name, self.dialect).unwrap_or_else(|| error(format!("there is no {noun} named `{}`", name.text)).suggest(&name.text, self.scopes.names(space))),
+        }
+    }
+
+    /// Where `f` is declared, if `name` is `$f`.
+    fn function_of(&self, name: &Name) -> Option<Span> {
+        let function = Name { text: name.text.replacen('$', "", 1), span: name.span };
+        match self.resolve_quietly(&function, VALUES)?.into_value()?.target {
+            Target::Variable(variable, _) => Some(self.tables.variables[variable].span),
+            _ => None,
+        }
     }
 
     /// The value, or else nothing and a report.
@@ -171,7 +230,16 @@ impl Checker {
     }
 
     pub fn resolve_quietly<T: Clone + 'static>(&self, name: &Name, space: Space<T>) -> Option<T> {
-        self.scopes.find(&name.text, space).cloned()
+        let Some((path, last)) =
+            name.text.rsplit_once('.').filter(|_| self.dialect == Dialect::AspectMl)
+        else {
+            return self.scopes.find(&name.text, space).cloned();
+        };
+        let mut names = path.split('.');
+        let root = self.scopes.find(names.next()?, STRUCTURES)?;
+        space(names.try_fold(root, |structure, name| structure.structures.get(name))?)
+            .get(last)
+            .cloned()
     }
 }
 

@@ -21,13 +21,14 @@ impl Checker {
         self.expr(written, wanted).into()
     }
 
-    fn of_type(&mut self, written: &syntax::Expr, name: TypeName) -> Box<Expr> {
+    pub fn of_type(&mut self, written: &syntax::Expr, name: TypeName) -> Box<Expr> {
         let wanted = self.named(name, &[], written.span);
         self.boxed(written, wanted)
     }
 
     pub fn expr(&mut self, written: &syntax::Expr, wanted: Ty) -> Expr {
         let span = written.span;
+        self.effort += usize::from(self.is_copying);
         // A form that has no type of its own hands `wanted` on to its parts.
         let (kind, ty) = match &written.kind {
             Written::Literal(literal) => {
@@ -121,6 +122,7 @@ impl Checker {
                 };
                 (ExprKind::Sequence(steps.iter().enumerate().map(check).collect()), wanted)
             }
+            Written::Aspect(form) => return self.aspect_form(form, wanted, span),
             Written::Raise(exception) => (ExprKind::Raise(self.of_type(exception, EXN)), wanted),
             Written::Handle(body, rules) => {
                 let (body, exception) =
@@ -225,6 +227,7 @@ impl Checker {
         ExprKind::Fn(Function {
             name: self.variable("anonymous", wanted, span),
             clauses: uncurried(clauses),
+            pair: None,
         })
     }
 
@@ -237,7 +240,11 @@ impl Checker {
     ) -> Function {
         let (parameters, result) = self.parameters(written[0].0.len(), wanted, span);
         let clauses = self.clauses(written, &parameters, result, Purpose::Match(span));
-        Function { name: self.variable(name, wanted, span), clauses: uncurried(clauses) }
+        Function {
+            name: self.variable(name, wanted, span),
+            clauses: uncurried(clauses),
+            pair: None,
+        }
     }
 
     /// The types of the first `count` parameters of a function, and of what is left.

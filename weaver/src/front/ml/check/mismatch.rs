@@ -4,7 +4,7 @@ use super::Checker;
 use crate::diagnostic::Diagnostic;
 
 use crate::front::ml::describe::Describer;
-use crate::front::ml::types::{Node, Ty, Unknown, VariableKind};
+use crate::front::ml::types::{ABSENT, Node, Ty, Unknown, VariableKind};
 use crate::front::ml::unify::Clash;
 use crate::source::Span;
 
@@ -54,6 +54,7 @@ impl Checker {
         };
         let short = |part: Ty| Describer::new(types).ty(part);
         match clash {
+            Clash::Differ(ours, theirs) if [ours, theirs].iter().any(|&part| types.arguments_of(part, ABSENT).is_some()) => self.explain_rights(differ(), ours, theirs),
             Clash::Differ(ours, theirs) => {
                 let error = traced(differ(), ours);
                 let error = traced(error, theirs);

@@ -22,6 +22,7 @@ use super::{Dialect, lexer};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::source::Span;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 pub struct Checker {
@@ -38,7 +39,12 @@ pub struct Checker {
     is_oversized: bool,
     pub paths: Paths,
     /// The steps spent on modules, which can be exponential in the program's length.
-    effort: usize,
+    pub effort: usize,
+    is_over_budget: bool,
+    /// Whether a functor's body is being checked again, for an application.
+    pub is_copying: bool,
+    /// The variables that some expression reads.
+    pub mentioned: HashSet<VariableId>,
 }
 
 impl Checker {
@@ -60,8 +66,11 @@ impl Checker {
             is_oversized: false,
             paths: Paths::new(),
             effort: 0,
+            is_over_budget: false,
+            is_copying: false,
+            mentioned: HashSet::new(),
         };
-        for name in [INT, STRING, CHAR, EXN] {
+        for name in [INT, STRING, CHAR, EXN, ADVICE, STACK] {
             let meaning = checker.named(name, &[], Span::new(Span::LIBRARY, 0..0)).into();
             checker.scopes.innermost().types.insert(
                 checker.tables.types.names[name].name.clone(),
@@ -73,7 +82,7 @@ impl Checker {
             Span::LIBRARY,
             library,
             &lexer::STANDARD,
-            |input| parser.file(input, |input| parser.inner_declaration(input)),
+            |input| parser.file(input, |input| parser.top_declaration(input)),
             &mut checker.diagnostics,
         );
         let declarations = checker.declarations(&written.unwrap_or_default());
@@ -112,7 +121,11 @@ impl Checker {
             }
         }
         let is_accepted = !self.has_errors();
-        diagnostics.append(&mut self.diagnostics);
+        // What is checked more than once, as a signature is, can make one mistake again.
+        let mut seen = HashSet::new();
+        diagnostics.extend(self.diagnostics.into_iter().filter(|diagnostic| {
+            seen.insert((diagnostic.span(), diagnostic.message().to_owned()))
+        }));
         is_accepted.then_some(self.tables)
     }
 
@@ -174,6 +187,9 @@ impl Checker {
             ty
         };
         let arguments: Vec<Ty> = parameters.iter().map(instance).collect();
+        if let Target::Variable(variable, _) = value.target {
+            self.mentioned.insert(variable);
+        }
         let kind = match &value.target {
             Target::Variable(variable, own) => ExprKind::Variable(
                 *variable,
@@ -203,7 +219,7 @@ impl Checker {
 
     /// Reports each name that an earlier one has, as a `what`.
     pub fn distinct<'n>(&mut self, what: &str, names: impl IntoIterator<Item = &'n Name>) {
-        let mut seen = std::collections::HashMap::new();
+        let mut seen = HashMap::new();
         for syntax::Name { text, span } in names {
             let first = *seen.entry(text).or_insert(*span);
             self.diagnostics.extend(
@@ -216,12 +232,13 @@ impl Checker {
     /// Counts one step of work on the module at `span`, and says whether the budget allows it.
     pub fn spend(&mut self, span: Span) -> bool {
         self.effort += 1;
-        self.diagnostics
-            .extend((self.effort == limits::ELABORATION + 1).then(|| super::over_budget(span)));
-        self.effort <= limits::ELABORATION
+        if self.effort > limits::ELABORATION && !std::mem::replace(&mut self.is_over_budget, true) {
+            self.diagnostics.push(super::over_budget(span));
+        }
+        !self.is_over_budget
     }
 
-    fn too_large(&mut self, span: Span) {
+    pub fn too_large(&mut self, span: Span) {
         if !std::mem::replace(&mut self.is_oversized, true) {
             let error = Diagnostic::error(
                 "limit",

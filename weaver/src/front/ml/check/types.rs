@@ -33,6 +33,7 @@ impl Checker {
                 let parts = [self.ty(from), self.ty(to)];
                 Ok(self.named(ARROW, &parts, span))
             }
+            TypeKind::Pair(pair) => Ok(self.pair_type(pair, span)),
             TypeKind::Named(argument, name) => self.applied(argument.as_deref(), name, span),
             TypeKind::Signature(_) => {
                 Err(Diagnostic::error("wrong-kind", "expected a type, found a signature", span))

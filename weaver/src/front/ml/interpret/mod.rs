@@ -5,6 +5,7 @@ mod value;
 
 pub use value::*;
 
+use super::aspectml::interpret::Store;
 use super::tinyaspect::interpret::Labels;
 use super::tree::*;
 use crate::front::Machine;
@@ -18,9 +19,10 @@ pub struct Interpreter<'p, 'm, 'io> {
     pub machine: &'m mut Machine<'io>,
     /// Each with the one that it lies in.
     frames: Vec<(HashMap<VariableId, Value<'p>>, Option<Frame>)>,
-    /// How many local exceptions have been made.
+    /// How many local exceptions and control-flow pairs have been made.
     identities: u32,
     pub labels: Labels<'p>,
+    pub store: Store<'p>,
 }
 
 /// Where variables are looked up.
@@ -33,6 +35,8 @@ pub struct Scope<'p> {
 /// Why an expression has no value.
 pub(crate) enum Stop<'p> {
     Raise(Value<'p>, Span),
+    /// A value, and the pair that it is returned to.
+    Return(Value<'p>, Value<'p>, Span),
     /// The running function calls itself in tail position, with these arguments.
     Again(Vec<Value<'p>>),
     Fatal(Error),
@@ -55,6 +59,12 @@ impl<'p> Scope<'p> {
         Scope { locals: Value::Unit, frame }
     }
 
+    /// The scope that a closure was made in.
+    pub fn of_closure(closure: &Value<'p>) -> Self {
+        let Value::Closure(_, frame, held) = closure else { unreachable!("this is a closure") };
+        Scope { locals: held[0].clone(), frame: *frame }
+    }
+
     pub fn bind(&mut self, variable: VariableId, value: Value<'p>) {
         self.locals = Value::Binding(variable, [value, std::mem::take(&mut self.locals)].into());
     }
@@ -72,6 +82,7 @@ impl<'p, 'm, 'io> Interpreter<'p, 'm, 'io> {
             frames: Vec::new(),
             identities: 0,
             labels: Labels::default(),
+            store: Store::default(),
         }
     }
 
@@ -87,6 +98,9 @@ impl<'p, 'm, 'io> Interpreter<'p, 'm, 'io> {
                 });
                 Error::raised(self.tables.constructors[exception].name.clone(), message)
                     .placed(self.machine.place(span))
+            }
+            Stop::Return(_, _, span) => {
+                self.machine.error(ErrorKind::ReturnWithoutActivation, span)
             }
             Stop::Fatal(error) => error,
             Stop::Raise(..) | Stop::Again(_) => {
@@ -139,6 +153,10 @@ impl<'p, 'm, 'io> Interpreter<'p, 'm, 'io> {
             Declaration::Identity(variable) => {
                 self.identities = self.identities.wrapping_add(1);
                 scope.bind(*variable, Value::Int(self.identities.into()));
+            }
+            Declaration::Pair(variable) => {
+                self.identities = self.identities.wrapping_add(1);
+                scope.bind(*variable, Value::Pair(*variable, self.identities));
             }
             Declaration::Around { .. } => unreachable!("advice is interpreted with its modules"),
         }
@@ -232,6 +250,7 @@ impl<'p, 'm, 'io> Interpreter<'p, 'm, 'io> {
                     self.choose(clauses, std::slice::from_ref(exception), scope).ok_or(stop)?;
                 self.eval(body, &scope, running)
             }),
+            ExprKind::Aspect(form) => self.aspect_form(form, expr.span, scope, running),
             _ => self.simple(expr, scope),
         }
     }
@@ -294,20 +313,18 @@ impl<'p, 'm, 'io> Interpreter<'p, 'm, 'io> {
     ) -> Option<Vec<&'p Expr>> {
         let (head, arguments) = call.spine();
         let is_itself = matches!(head.kind, ExprKind::Variable(name, _) if name == running.name)
-            && arguments.len() == running.arity();
+            && arguments.len() == running.arity()
+            && running.pair.is_none();
         (is_itself && !matches!(self.lookup(running.name, scope), Value::Label(label) if self.labels.is_ever_advised(label))).then_some(arguments)
     }
 
     pub fn apply(&mut self, function: &Value<'p>, argument: Value<'p>, span: Span) -> Run<'p> {
         self.machine.check_stack(span)?;
         match function {
-            Value::Closure(function, frame, held) if held.len() < function.arity() => Ok(
-                Value::Closure(function, *frame, held.iter().cloned().chain([argument]).collect()),
-            ),
-            Value::Closure(function, frame, held) => {
-                let arguments = held[1..].iter().cloned().chain([argument]).collect();
-                self.call(function, &Scope { locals: held[0].clone(), frame: *frame }, arguments)
+            Value::Closure(Function { pair: Some(pair), .. }, _, held) if held.len() == 1 => {
+                self.activate(&self.lookup(*pair, &Scope::of_closure(function)), function, argument)
             }
+            Value::Closure(..) => self.apply_closure(function, argument),
             Value::Constructed(MAKE_REF, ..) => Ok(Value::Ref(Rc::new(argument.into()))),
             Value::Constructed(constructor, identity, _) => {
                 Ok(Value::Constructed(*constructor, *identity, Some([argument].into())))
@@ -322,6 +339,25 @@ impl<'p, 'm, 'io> Interpreter<'p, 'm, 'io> {
             Value::Label(label) => self.apply(&self.labels.meaning(*label), argument, span),
             _ => unreachable!("only a function is applied"),
         }
+    }
+
+    /// Advice aside.
+    pub fn apply_closure(&mut self, closure: &Value<'p>, argument: Value<'p>) -> Run<'p> {
+        let Value::Closure(function, frame, held) = closure else {
+            unreachable!("this is a closure")
+        };
+        if held.len() < function.arity() {
+            return Ok(Value::Closure(
+                function,
+                *frame,
+                held.iter().cloned().chain([argument]).collect(),
+            ));
+        }
+        self.call(
+            function,
+            &Scope::of_closure(closure),
+            held[1..].iter().cloned().chain([argument]).collect(),
+        )
     }
 
     pub fn call(

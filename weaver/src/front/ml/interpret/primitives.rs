@@ -46,10 +46,13 @@ impl<'p> Interpreter<'p, '_, '_> {
             (Ord, &Char(byte), _) => Int(byte.into()),
             (Chr, &Int(code), _) => Char(code as u8),
             (IntToString, Int(value), _) => Value::string(value.to_string().replace('-', "~")),
-            (Print, String(bytes), _) => self.machine.io.print(bytes).map(|()| Value::Unit)?,
+            (Print, String(bytes), _) => self.machine.io.print(&[bytes]).map(|()| Value::Unit)?,
             (ReadInt, ..) => Int(self.machine.read_int(span)?),
             (ExnName, Value::Constructed(constructor, ..), _) => {
                 Value::string(&self.tables.constructors[*constructor].name)
+            }
+            (Primitive::Label, Value::Pair(pair, _), _) => {
+                Value::string(&self.tables.variables[*pair].name)
             }
             _ => unreachable!("{primitive:?} has been given an argument of its type"),
         })

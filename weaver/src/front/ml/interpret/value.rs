@@ -1,5 +1,6 @@
 //! The values of the interpreter.
 
+use crate::front::ml::aspectml::tree::Advice;
 use crate::front::ml::tree::*;
 use crate::source::Span;
 use std::cell::RefCell;
@@ -26,6 +27,10 @@ pub enum Value<'p> {
     /// One of TinyAspect's, by its index. A pointcut is its label.
     Label(usize),
     Module(usize),
+    /// A control-flow pair, with its identity.
+    Pair(VariableId, u32),
+    /// Holds the list of pairs, and the closure of the body.
+    Advice(&'p Advice, Shared<'p>),
     /// Holds the variable's value and the bindings before it.
     Binding(VariableId, Shared<'p>),
     /// Binds functions to closures over itself, and holds the bindings before it.
@@ -53,17 +58,22 @@ impl<'p> Value<'p> {
         Value::String(bytes.as_ref().into())
     }
 
+    pub fn pair(first: Self, second: Self) -> Self {
+        const LABELS: &[Label] = &[Label::Number(1), Label::Number(2)];
+        Value::Record(LABELS, [first, second].into())
+    }
+
     pub fn cons(head: Self, tail: Self) -> Self {
-        const PAIR: &[Label] = &[Label::Number(1), Label::Number(2)];
-        Value::Constructed(CONS, 0, Some([Value::Record(PAIR, [head, tail].into())].into()))
+        Value::Constructed(CONS, 0, Some([Value::pair(head, tail)].into()))
+    }
+
+    /// The head and the tail of a list that has them.
+    pub fn split(&self) -> Option<(&Self, &Self)> {
+        self.parts().first().map(|cell| (&cell.parts()[0], &cell.parts()[1]))
     }
 
     pub fn elements(&self) -> impl Iterator<Item = &Self> {
-        let cell = |list: &'_ Self| -> bool { matches!(list, Value::Constructed(CONS, ..)) };
-        let lists = std::iter::successors(Some(self), move |list| {
-            cell(list).then(|| &list.parts()[0].parts()[1])
-        });
-        lists.filter(move |list| cell(list)).map(|list| &list.parts()[0].parts()[0])
+        std::iter::successors(self.split(), |(_, tail)| tail.split()).map(|(head, _)| head)
     }
 
     /// The fields of a record, or the argument of a constructor.
@@ -86,6 +96,7 @@ impl<'p> Value<'p> {
                 (Value::Int(a), Value::Int(b)) => a == b,
                 (Value::Char(a), Value::Char(b)) => a == b,
                 (Value::String(a), Value::String(b)) => a == b,
+                (Value::Pair(_, a), Value::Pair(_, b)) => a == b,
                 (Value::Ref(a), Value::Ref(b)) => Rc::ptr_eq(a, b),
                 (Value::Constructed(a, ..), Value::Constructed(b, ..)) => a == b,
                 _ => true,
@@ -105,6 +116,7 @@ impl<'p> Value<'p> {
             Value::Record(_, shared)
             | Value::Constructed(_, _, Some(shared))
             | Value::Closure(_, _, shared)
+            | Value::Advice(_, shared)
             | Value::Mentioned(_, shared)
             | Value::Binding(_, shared)
             | Value::Recursion(_, shared) => {

@@ -13,8 +13,8 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 pub struct Arrow {
-    argument: Type,
-    result: Type,
+    pub argument: Type,
+    pub result: Type,
     /// For a function and a number of arguments, the index of the constructor.
     closures: BTreeMap<(FunctionId, usize), (usize, Rc<Known>)>,
     /// The function that calls them, and where that is first needed.

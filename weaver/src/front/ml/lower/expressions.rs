@@ -85,6 +85,7 @@ impl<'p> Lowering<'p> {
                 &self.ty(expr.ty),
                 span,
             ),
+            Source::Aspect(form) => self.aspect_form(form, expr.ty, span, is_tail),
             Source::Handle(body, clauses) => self.handle(body, clauses, is_tail),
         }
     }
@@ -155,7 +156,11 @@ impl<'p> Lowering<'p> {
                 steps.push(self.destructured(pattern, value, &[]));
                 self.frame.type_arguments = outer;
             }
-            Declaration::Value { .. } | Declaration::Functions { .. } => {}
+            Declaration::Pair(variable) if !matches!(self.scopes.home(*variable), Home::Pair) => {
+                let pair = self.pair(*variable, self.tables.variables[*variable].span);
+                self.bind(*variable, pair, steps);
+            }
+            Declaration::Value { .. } | Declaration::Functions { .. } | Declaration::Pair(_) => {}
             Declaration::Identity(variable) => {
                 let span = self.tables.variables[*variable].span;
                 self.bind(
@@ -241,15 +246,7 @@ impl<'p> Lowering<'p> {
                 span,
             )
         };
-        self.select(
-            vec![subject],
-            &[std::slice::from_ref(pattern)],
-            &ty,
-            Failure::Raise(tree::BIND),
-            span,
-            &mut found,
-        )
-        .after(steps)
+        self.select(subject, pattern, &ty, &mut found).after(steps)
     }
 
     pub fn bind(&mut self, variable: VariableId, value: Expr, steps: &mut Vec<Expr>) {
@@ -281,6 +278,7 @@ impl<'p> Lowering<'p> {
     /// A variable that is no function's name, or the contents of a cell.
     pub fn stored(&mut self, variable: VariableId, span: Span) -> Expr {
         let ty = match (self.scopes.home(variable), self.ty(self.tables.variables[variable].ty)) {
+            (Home::Pair, _) => return self.pair(variable, span),
             (Home::Global, ty) => ty,
             (Home::Cell, cell) => cell.parts()[0].clone(),
             _ => return self.frame.read(variable, span),

@@ -51,6 +51,8 @@ struct Exits<'e, 'p> {
     /// The index of the tree's first clause.
     first: usize,
     shared: HashMap<usize, JoinId>,
+    /// For each clause of the match, whether its body is better repeated than jumped to.
+    is_small: &'e [bool],
     failure: Failure,
     bodies: Bodies<'e, 'p>,
 }
@@ -106,26 +108,40 @@ impl<'p> Lowering<'p> {
         is_tail: bool,
     ) -> Expr {
         let patterns: Vec<&[Pattern]> = clauses.iter().map(|clause| &clause.patterns[..]).collect();
-        self.select(subjects, &patterns, ty, failure, span, &mut |this, index| {
-            this.expr_at(&clauses[index].body, is_tail)
-        })
-    }
-
-    pub fn select(
-        &mut self,
-        subjects: Vec<Subject>,
-        clauses: &[&'p [Pattern]],
-        ty: &Type,
-        failure: Failure,
-        span: Span,
-        bodies: Bodies<'_, 'p>,
-    ) -> Expr {
+        let is_small: Vec<bool> = clauses.iter().map(|clause| is_small(&clause.body)).collect();
+        let mut bodies =
+            |this: &mut Self, index: usize| this.expr_at(&clauses[index].body, is_tail);
         let mut matcher = self.matcher(subjects, ty, span);
         self.try_clauses(
             &mut matcher,
-            clauses,
-            Exits { first: 0, shared: HashMap::new(), failure, bodies },
+            &patterns,
+            Exits {
+                first: 0,
+                shared: HashMap::new(),
+                is_small: &is_small,
+                failure,
+                bodies: &mut bodies,
+            },
         )
+    }
+
+    /// One pattern, which raises `Bind` if it does not match.
+    pub fn select(
+        &mut self,
+        subject: Subject,
+        pattern: &'p Pattern,
+        ty: &Type,
+        bodies: Bodies<'_, 'p>,
+    ) -> Expr {
+        let mut matcher = self.matcher(vec![subject], ty, pattern.span);
+        let exits = Exits {
+            first: 0,
+            shared: HashMap::new(),
+            is_small: &[false],
+            failure: Failure::Raise(tree::BIND),
+            bodies,
+        };
+        self.try_clauses(&mut matcher, &[std::slice::from_ref(pattern)], exits)
     }
 
     /// The variables of a pattern that needs no test, and their values.
@@ -158,17 +174,23 @@ impl<'p> Lowering<'p> {
         mut exits: Exits<'_, 'p>,
     ) -> Expr {
         let Some(tree) = matcher.decider.decide(clauses, GROWTH) else {
-            let (Exits { first, failure, bodies, .. }, join, half) =
+            let (Exits { first, is_small, failure, bodies, .. }, join, half) =
                 (exits, self.join(), clauses.len() / 2);
             let earlier = self.try_clauses(
                 matcher,
                 &clauses[..half],
-                Exits { first, shared: HashMap::new(), failure: Failure::Jump(join), bodies },
+                Exits {
+                    first,
+                    shared: HashMap::new(),
+                    is_small,
+                    failure: Failure::Jump(join),
+                    bodies,
+                },
             );
             let later = self.try_clauses(
                 matcher,
                 &clauses[half..],
-                Exits { first: first + half, shared: HashMap::new(), failure, bodies },
+                Exits { first: first + half, is_small, shared: HashMap::new(), failure, bodies },
             );
             return joined(join, earlier, later);
         };
@@ -176,7 +198,7 @@ impl<'p> Lowering<'p> {
             .uses(clauses.len())
             .into_iter()
             .enumerate()
-            .filter(|&(_, uses)| uses > 1)
+            .filter(|&(clause, uses)| uses > 1 && !exits.is_small[exits.first + clause])
             .map(|(clause, _)| (clause, self.join()))
             .collect();
         exits.shared = shared.iter().copied().collect();
@@ -185,6 +207,7 @@ impl<'p> Lowering<'p> {
             let again = matcher.decider.bind(clauses[clause]);
             let mut exits = Exits {
                 first: exits.first + clause,
+                is_small: exits.is_small,
                 shared: HashMap::new(),
                 failure: Failure::Impossible,
                 bodies: exits.bodies,
@@ -341,6 +364,15 @@ impl<'p> Lowering<'p> {
             fields.into_iter().map(|field| self.frame.locals.read(field, span)).collect(),
             span,
         )
+    }
+}
+
+fn is_small(body: &tree::Expr) -> bool {
+    match &body.kind {
+        Source::Record(_, fields) => fields.is_empty(),
+        Source::List(elements) => elements.is_empty(),
+        Source::Raise(exception) => is_small(exception),
+        kind => matches!(kind, Source::Literal(_) | Source::Constructor(_) | Source::Variable(..)),
     }
 }
 

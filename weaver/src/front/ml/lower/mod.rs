@@ -21,8 +21,10 @@ mod scopes;
 mod types;
 
 pub use calls::{Argument, Known, Operands};
+pub use matches::{Failure, Subject};
 pub use scopes::{Code, Home, Scopes};
 
+use super::aspectml::lower::Lowered;
 use super::tinyaspect::lower::Labels;
 use super::tree::{self, ConstructorId, Declaration, Tables, VariableId};
 use super::types::TypeName;
@@ -35,7 +37,7 @@ use crate::limits;
 use crate::source::Span;
 use closures::Arrow;
 use index_vec::IndexVec;
-use matches::{Failure, Subject};
+
 use std::collections::{BTreeMap, HashMap, HashSet, VecDeque};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -48,6 +50,7 @@ pub struct Lowering<'p> {
     pub frame: Frame,
     pub aspects: Aspects,
     pub labels: Labels,
+    pub first_class: Lowered,
 
     pub datatypes: Datatypes,
     data: HashMap<(TypeName, Vec<Type>), DataId>,
@@ -103,6 +106,7 @@ impl<'p> Lowering<'p> {
             frame: Frame::default(),
             aspects: Aspects::default(),
             labels: Labels::default(),
+            first_class: Lowered::default(),
             datatypes: Datatypes::default(),
             data: HashMap::new(),
             data_arguments: HashMap::new(),
@@ -202,7 +206,7 @@ impl<'p> Lowering<'p> {
         let is_spread = |index: usize, ty: &Type| {
             let mut clauses = function
                 .iter()
-                .filter(|function| !self.takes_one_argument(function))
+                .filter(|function| !self.keeps_arguments_whole(function))
                 .flat_map(|function| &function.clauses);
             matches!(ty, Type::Tuple(_) | Type::Unit)
                 && clauses.any(|clause| {
@@ -223,13 +227,51 @@ impl<'p> Lowering<'p> {
             result,
         });
         self.pending.push_back((variable, key.1.clone(), known.clone()));
+        let known = match function.and_then(|function| function.pair) {
+            Some(pair) if known.parameters.len() > 1 => {
+                self.first_application(variable, pair, &known, key.1.clone())
+            }
+            _ => known,
+        };
         self.instances.insert(key, known.clone());
         known
     }
 
-    /// Whether advice sees its argument, which therefore stays whole.
-    fn takes_one_argument(&self, function: &tree::Function) -> bool {
-        function.arity() == 1 && self.labels.is_advice_or_advised(function.name)
+    /// The join point of a curried `fun[..]`, which gives a closure of the `whole` function.
+    fn first_application(
+        &mut self,
+        variable: VariableId,
+        pair: VariableId,
+        whole: &Rc<Known>,
+        type_arguments: Rc<[Type]>,
+    ) -> Rc<Known> {
+        let (outer, header) = (
+            std::mem::replace(&mut self.frame.type_arguments, type_arguments),
+            self.header(variable),
+        );
+        let header = Header { name: format!("{}_first", header.name), ..header };
+        let first = self.helper(
+            header,
+            whole.captures.clone(),
+            vec![whole.parameters[0].0.clone()],
+            |this, parameters| {
+                let closure = this.closure(
+                    whole,
+                    vec![this.frame.locals.read(parameters[0], whole.span)],
+                    whole.span,
+                );
+                this.entry(variable, pair, parameters[0], closure)
+            },
+        );
+        self.frame.type_arguments = outer;
+        first
+    }
+
+    /// Whether the weaver passes or sees its arguments, which therefore stay whole.
+    fn keeps_arguments_whole(&self, function: &tree::Function) -> bool {
+        self.scopes.advice.contains(&function.name)
+            || function.arity() == 1
+                && (function.pair.is_some() || self.labels.is_advice_or_advised(function.name))
     }
 
     fn instance_body(
@@ -252,14 +294,18 @@ impl<'p> Lowering<'p> {
                     .map(|(ty, is_spread)| self.subject_of("argument", ty, *is_spread))
                     .collect();
                 parameters.extend(subjects.iter().flat_map(Subject::locals));
-                self.clauses(
+                let body = self.clauses(
                     subjects,
                     &function.clauses,
                     &known.result,
                     Failure::Raise(tree::MATCH),
                     span,
-                    true,
-                )
+                    function.pair.is_none(),
+                );
+                match (function.pair.filter(|_| function.arity() == 1), parameters.last()) {
+                    (Some(pair), Some(&parameter)) => self.entry(variable, pair, parameter, body),
+                    _ => body,
+                }
             }
             Code::Value(pattern, value) if pattern.variable().is_some() => self.expr(value),
             Code::Value(pattern, value) => self.destructured(pattern, value, &[variable]),
@@ -284,7 +330,10 @@ impl<'p> Lowering<'p> {
             module: module.as_ref().map(|module| module.replace('.', "_")),
             ..Header::new(name, *span)
         };
-        self.labels.advice_header(variable, header)
+        match self.scopes.advice.contains(&variable) {
+            true => header.about("Advice, declared"),
+            false => self.labels.advice_header(variable, header),
+        }
     }
 
     /// Makes a function that takes `captures` and then these parameters whole.

@@ -25,7 +25,7 @@ impl<'p> Lowering<'p> {
         let mut operands = Operands::default();
         match primitive {
             Negate | Not | Deref | Ignore | Size | Concat | Implode | Ord | Chr | IntToString
-            | Print | ExnName => operands.values.push(self.whole(argument)),
+            | Print | ExnName | Label => operands.values.push(self.whole(argument)),
             _ => self.spread(argument, &mut operands),
         }
         let bytes = |op| Op::Data(DataOp::Bytes(op));
@@ -40,21 +40,10 @@ impl<'p> Lowering<'p> {
                 let equal = self.equal(left, right);
                 return if primitive == Equal { equal } else { equal.not() }.after(operands.steps);
             }
-            Append => {
-                let parts = |part: Expr| match part.kind {
-                    ExprKind::Apply(Op::Data(DataOp::Bytes(BytesOp::Concatenate)), parts) => parts,
-                    _ => vec![part],
-                };
-                operands.values = operands
-                    .values
-                    .into_iter()
-                    .map(parts)
-                    .reduce(|mut left, right| {
-                        left.extend(right);
-                        left
-                    })
-                    .unwrap_or_default();
-                bytes(BytesOp::Concatenate)
+            Append | Print => {
+                operands.values =
+                    operands.values.into_iter().map(pieces).reduce(appended).unwrap_or_default();
+                bytes(if primitive == Print { BytesOp::Print } else { BytesOp::Concatenate })
             }
             Add => Op::Arithmetic(Arithmetic::Add),
             Subtract => Op::Arithmetic(Arithmetic::Subtract),
@@ -77,9 +66,9 @@ impl<'p> Lowering<'p> {
             Ord => bytes(BytesOp::Code),
             Chr => bytes(BytesOp::FromCode),
             IntToString => bytes(BytesOp::FromInt),
-            Print => bytes(BytesOp::Print),
+
             ReadInt => Op::ReadInt,
-            ExnName => Op::Data(DataOp::ExceptionName),
+            ExnName | Label => Op::Data(DataOp::ConstructorName),
         };
         operands.apply(op, result.clone(), span)
     }
@@ -97,4 +86,17 @@ impl<'p> Lowering<'p> {
         }
         operands.apply(Op::Arithmetic(arithmetic), Type::Int, span)
     }
+}
+
+/// The strings that `string` joins, so that a chain of `^` copies each once.
+fn pieces(string: Expr) -> Vec<Expr> {
+    match string.kind {
+        ExprKind::Apply(Op::Data(DataOp::Bytes(BytesOp::Concatenate)), pieces) => pieces,
+        _ => vec![string],
+    }
+}
+
+fn appended(mut earlier: Vec<Expr>, later: Vec<Expr>) -> Vec<Expr> {
+    earlier.extend(later);
+    earlier
 }

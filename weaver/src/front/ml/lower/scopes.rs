@@ -1,5 +1,6 @@
 //! Where each variable lives, and what each function captures.
 
+use crate::front::ml::aspectml::tree::{Advice, Form, Top};
 use crate::front::ml::tree::*;
 use crate::front::ml::types::{ARROW, Ty};
 use std::collections::{BTreeSet, HashMap};
@@ -13,6 +14,8 @@ pub enum Home<'p> {
     Global,
     /// The same, for the contents of a `ref` that is only read and assigned.
     Cell,
+    /// It is a control-flow pair of the top level, and so a constant.
+    Pair,
     /// It is another name for a function.
     Alias(&'p Expr),
     Code(Code<'p>, usize),
@@ -46,6 +49,9 @@ pub struct Scopes<'p> {
     /// For each variable that is not at the top level, the groups that are open where it is declared.
     depths: HashMap<VariableId, usize>,
     open: Vec<usize>,
+    /// Every control-flow pair, and the function of every piece of advice.
+    pub pairs: Vec<VariableId>,
+    pub advice: BTreeSet<VariableId>,
     generics: usize,
 }
 
@@ -58,6 +64,8 @@ impl<'p> Scopes<'p> {
             positions: HashMap::new(),
             depths: HashMap::new(),
             open: Vec::new(),
+            pairs: Vec::new(),
+            advice: BTreeSet::new(),
             generics: 0,
         };
         declarations.iter().for_each(|declaration| scopes.top_level(declaration));
@@ -66,6 +74,12 @@ impl<'p> Scopes<'p> {
 
     pub fn home(&self, variable: VariableId) -> Home<'p> {
         self.homes.get(&variable).copied().unwrap_or(Home::Local)
+    }
+
+    /// How many type variables are in scope where a function is declared.
+    pub fn generics_around(&self, function: VariableId) -> usize {
+        let Home::Code(_, group) = self.home(function) else { unreachable!("this is a function") };
+        self.groups[group].outer_generics
     }
 
     /// The variables that a group takes as parameters: those that it reads, or that what it calls does.
@@ -91,6 +105,9 @@ impl<'p> Scopes<'p> {
     }
 
     fn top_level(&mut self, declaration: &'p Declaration) {
+        if let Declaration::Pair(pair) = declaration {
+            self.homes.insert(*pair, Home::Pair);
+        }
         if let Declaration::Value { generics, pattern, value } = declaration
             && let Some(variable) = pattern.variable().filter(|_| generics.is_empty())
         {
@@ -129,6 +146,7 @@ impl<'p> Scopes<'p> {
             }
             Declaration::Functions { generics, functions } => self.functions(generics, functions),
             Declaration::Identity(_) => {}
+            Declaration::Pair(pair) => self.pairs.push(*pair),
             Declaration::Around { function, .. } => {
                 self.functions(&[], std::slice::from_ref(function))
             }
@@ -159,6 +177,10 @@ impl<'p> Scopes<'p> {
                     .iter()
                     .map(|function| (function.name, Home::Code(Code::Function(function), group))),
             );
+            functions
+                .iter()
+                .filter_map(|function| function.pair)
+                .for_each(|pair| this.mention(pair));
             functions.iter().for_each(|function| this.clauses(&function.clauses));
             functions.iter().for_each(|function| _ = this.depths.remove(&function.name));
         });
@@ -258,6 +280,29 @@ impl<'p> Scopes<'p> {
                 self.expr(body);
             }
             ExprKind::Raise(exception) => self.expr(exception),
+            ExprKind::Aspect(form) => self.aspect_form(form),
+        }
+    }
+
+    fn aspect_form(&mut self, form: &'p Form) {
+        match form {
+            Form::Advice(Advice { pairs, function, .. }) => {
+                self.advice.insert(function.name);
+                self.expr(pairs);
+                self.functions(&[], std::slice::from_ref(function));
+            }
+            Form::Install(_, a, b) | Form::Return(a, b) => {
+                [a, b].into_iter().for_each(|part| self.expr(part))
+            }
+            Form::StackCase(stack, arms) => {
+                self.expr(stack);
+                for (top, clause) in arms {
+                    if let Top::Among(pairs, _) = top {
+                        self.expr(pairs);
+                    }
+                    self.clauses(std::slice::from_ref(clause));
+                }
+            }
         }
     }
 }

@@ -64,6 +64,14 @@ impl Lowering<'_> {
             Head::Named(OPTION) => Type::Option(parts.remove(0).into()),
             Head::Named(REF) => Type::Ref(parts.remove(0).into()),
             Head::Named(EXN) => Type::Data(self.exceptions().data),
+            Head::Named(PAIR) => Type::Data(self.pair_types().pair),
+            Head::Named(ADVICE) => self.pair_types().advice(),
+            Head::Named(STACK) => self.pair_types().stack(),
+            // Rights make no difference to the code, and so must not make copies of it.
+            Head::Named(PRESENT | ABSENT) => Type::Int,
+            Head::Named(name) if let DefinitionKind::Hiding(hidden) = &types.names[*name].kind => {
+                self.applied(&hidden.parameters, hidden.body, &parts)
+            }
             Head::Named(name) => Type::Data(self.instance_of(*name, parts)),
         }
     }
@@ -77,7 +85,16 @@ impl Lowering<'_> {
             parameters.push(self.ty_at(parameter, type_arguments));
             ty = rest;
         }
-        (parameters, self.ty_at(ty, type_arguments))
+        let rest = self.ty_at(ty, type_arguments);
+        // A signature can give an abstract type to a constructor or a primitive.
+        match rest
+            .data()
+            .and_then(|data| self.arrows.get(&data))
+            .filter(|_| parameters.is_empty() && count == 1)
+        {
+            Some(arrow) => (vec![arrow.argument.clone()], arrow.result.clone()),
+            None => (parameters, rest),
+        }
     }
 
     /// The body of `parameters => ty`, at these arguments.
@@ -95,8 +112,11 @@ impl Lowering<'_> {
             arguments.iter().map(|argument| self.name_of(argument)).collect::<Vec<_>>(),
         );
         let data = match (name, &definition.kind) {
-            (ARROW, _) => Data::new(format!("Fn_{}", names.join("_to_")))
-                .about("The closures of one type, with what each has captured."),
+            (ARROW, _) => Data {
+                holds_closures: true,
+                ..Data::new(format!("Fn_{}", names.join("_to_")))
+                    .about("The closures of one type, with what each has captured.")
+            },
             (_, kind) => {
                 let is_enumeration = matches!(kind, DefinitionKind::Datatype { constructors, .. } if constructors.iter().all(|&id| self.tables.constructors[id].argument.is_none()));
                 let words: Vec<&str> =
@@ -140,7 +160,7 @@ impl Lowering<'_> {
     pub fn exceptions(&mut self) -> &mut Exceptions {
         let data = &mut self.datatypes.data;
         self.datatypes.exceptions.get_or_insert_with(|| Exceptions {
-            data: data.push(Data::new("Exn")),
+            data: data.push(Data { has_names: true, ..Data::new("Exn") }),
             overflow: None,
             with_message: None,
         })

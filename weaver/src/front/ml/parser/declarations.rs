@@ -129,7 +129,7 @@ impl Parser {
             }
             match (pattern.kind, &value.without_types().kind) {
                 (PatternKind::Name(name), ExprKind::Fn(_)) => {
-                    values.recursive.push(Recursive { name, value })
+                    values.recursive.push(Recursive { name, value, rights: None })
                 }
                 _ => {
                     return rest.give_up(Diagnostic::error(
@@ -144,7 +144,8 @@ impl Parser {
     }
 
     fn function<'a>(&self, input: Input<'a>) -> Parsed<'a, Recursive> {
-        let (rest, clauses) = several("|", |input| self.clause(input)).parse(input)?;
+        let (rest, (rights, clauses)) =
+            (|input| self.rights(input), several("|", |input| self.clause(input))).parse(input)?;
         let (name, arity) = (clauses[0].name.clone(), clauses[0].parameters.len());
         for Clause { name: other, parameters, .. } in &clauses[1..] {
             let message = match self.dialect {
@@ -164,10 +165,15 @@ impl Parser {
                     .also(name.span, "the first clause"),
             );
         }
+        rights.inspect(|_| self.claim_pair(&name.text));
         let clauses = clauses.into_iter().map(|clause| (clause.parameters, clause.body)).collect();
         Ok((
             rest,
-            Recursive { value: Expr { kind: ExprKind::Clauses(clauses), span: name.span }, name },
+            Recursive {
+                value: Expr { kind: ExprKind::Clauses(clauses), span: name.span },
+                name,
+                rights,
+            },
         ))
     }
 
@@ -178,6 +184,7 @@ impl Parser {
             kind: PatternKind::Record(numbered([left, right]), false),
         };
         let atom = |input| self.atomic_pattern(input);
+        self.claim(input.peek(0).text);
         let (rest, first) = expecting("a name", atom).parse(input)?;
         let (rest, name, parameters) = match first.kind {
             _ if self.fixity(rest).is_some() && !rest.sees(0, "=") => {
@@ -232,6 +239,7 @@ impl Parser {
 
     pub fn constructor<'a>(&self, input: Input<'a>) -> Parsed<'a, (Name, Option<Type>)> {
         let input = if input.sees(0, "op") { input.advance() } else { input };
+        self.claim(input.peek(0).text);
         (identifier, after("of", |input| self.ty(input))).parse(input)
     }
 

@@ -2,6 +2,7 @@
 
 use super::fixity::{Fixity, resolve};
 use super::{Parser, declarations, identifier, label, listed, path, several, starts_declaration};
+use crate::front::ml::aspectml::syntax::Form;
 use crate::front::ml::syntax::*;
 use crate::syntax::*;
 use nom::Parser as _;
@@ -15,7 +16,7 @@ type Infixed<T> = (T, Vec<((Name, Fixity), T)>);
 impl Parser {
     pub fn expression<'a>(&self, input: Input<'a>) -> Parsed<'a, Expr> {
         nested(|input| {
-            let (rest, body) = self.disjunction(input)?;
+            let (rest, body) = self.installations(input, |input| self.disjunction(input))?;
             if !rest.sees(0, "handle") {
                 return Ok((rest, body));
             }
@@ -44,8 +45,18 @@ impl Parser {
                 self.infixed(input, true, |input| self.application(input))?;
             Ok((rest, resolve(first, links, infix_application)))
         };
-        let annotation = preceded(operator(&[(":", ())]), cut(|input| self.ty(input)));
-        chain(operations, annotation, |expr, ty| expr.typed(Some(ty))).parse(input)
+        let sign = |input: Input<'a>| match input.sees(0, ":") || self.sees_sign(input, "<-") {
+            true => Ok((input.advance(), input.sees(0, ":"))),
+            false => input.expected("an operator"),
+        };
+        let annotate = |expr: Expr, (is_annotation, ty): (bool, Type)| match is_annotation {
+            true => expr.typed(Some(ty)),
+            false => Expr {
+                span: expr.span.to(ty.span),
+                kind: ExprKind::Aspect(Form::Narrow(expr, ty).into()),
+            },
+        };
+        chain(operations, (sign, cut(|input| self.ty(input))), annotate).parse(input)
     }
 
     /// A form that extends as far right as it can, if one starts here.
@@ -86,7 +97,11 @@ impl Parser {
                 let values = Values { type_variables, plain: vec![binding], recursive: Vec::new() };
                 (rest, ExprKind::Let(vec![Declaration::Values(values)], body.into()))
             }
-            _ => return Ok((input, None)),
+            _ => {
+                return self
+                    .aspect_form(input)
+                    .map(|(rest, form)| (rest, form.map(|form| ExprKind::Aspect(form.into()))));
+            }
         };
         Ok((rest, Some(kind)))
     }
@@ -155,10 +170,15 @@ impl Parser {
     pub fn value_name<'a>(&self, input: Input<'a>) -> Parsed<'a, Name> {
         if input.sees(0, "op") {
             self.only_in_aspectml(input, "`op`");
+            self.claim(input.peek(1).text);
             return alt((path, token("=").map(|span| Name { text: "=".into(), span })))
                 .parse(input.advance());
         }
-        if self.fixity(input).is_some() { input.expected("a name") } else { path(input) }
+        if self.fixity(input).is_some() {
+            return input.expected("a name");
+        }
+        self.pair_name(input)
+            .map_or_else(|| path(input).inspect(|(_, name)| self.claim(&name.text)), Ok)
     }
 
     fn application<'a>(&self, input: Input<'a>) -> Parsed<'a, Expr> {
@@ -176,7 +196,7 @@ impl Parser {
 
     pub fn starts_atom(&self, input: Input<'_>) -> bool {
         match input.peek(0).kind {
-            Kind::Name => self.fixity(input).is_none(),
+            Kind::Name => self.fixity(input).is_none() && !self.ends_operand(input),
             Kind::Fixed(fixed) => ["(", "[", "{", "#", "op", "let"].contains(&fixed),
             Kind::End => false,
             _ => true,
@@ -184,6 +204,9 @@ impl Parser {
     }
 
     fn atom<'a>(&self, input: Input<'a>) -> Parsed<'a, Expr> {
+        if self.context.awaits_to.get() {
+            return self.awaiting_to(false, input, |input| self.atom(input));
+        }
         let expression = |input| self.expression(input);
         let (rest, kind) = match input.peek(0).kind {
             _ if let Some((rest, literal)) = self.literal(input) => {

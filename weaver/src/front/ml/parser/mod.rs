@@ -8,6 +8,7 @@ mod patterns;
 mod types;
 
 use super::Dialect;
+use super::aspectml::parser::Context;
 use super::lexer::is_sign;
 use super::syntax::{Label, Literal, Name};
 use crate::diagnostic::Diagnostic;
@@ -46,6 +47,7 @@ pub struct Parser {
     type_variables: RefCell<Vec<Vec<Name>>>,
     /// Whether a name before a `:` starts the next spec of a TinyAspect signature.
     pub is_in_signature: Cell<bool>,
+    pub context: Context,
 }
 
 impl Parser {
@@ -55,11 +57,12 @@ impl Parser {
             fixities: RefCell::new(Fixities::standard(dialect)),
             type_variables: RefCell::default(),
             is_in_signature: Cell::new(false),
+            context: Context::default(),
         }
     }
 
     /// Notes that what starts here is beyond TinyAspect.
-    fn only_in_aspectml(&self, input: Input<'_>, what: &str) {
+    pub fn only_in_aspectml(&self, input: Input<'_>, what: &str) {
         if self.dialect == Dialect::TinyAspect {
             let error = Diagnostic::error(
                 "unsupported",
@@ -130,7 +133,7 @@ pub fn starts_declaration(input: Input<'_>) -> bool {
     DECLARING.iter().any(|word| input.sees(0, word))
 }
 
-fn skip_semicolons(mut input: Input<'_>) -> Input<'_> {
+pub fn skip_semicolons(mut input: Input<'_>) -> Input<'_> {
     while input.sees(0, ";") {
         input = input.advance();
     }

@@ -40,6 +40,7 @@ impl Parser {
 
     fn applied<'a>(&self, input: Input<'a>) -> Parsed<'a, Type> {
         let constructor = |input: Input<'a>| match is_word(input, 0)
+            && !self.ends_operand(input)
             && !(self.is_in_signature.get() && input.sees(1, ":"))
         {
             true => path(input),
@@ -68,6 +69,11 @@ impl Parser {
                     1 => return Ok((rest, types.remove(0))),
                     _ => (rest, TypeKind::Bracketed(types)),
                 }
+            }
+            Kind::Fixed("{") if input.sees(1, "{") => {
+                self.only_in_aspectml(input, "control-flow pairs");
+                self.pair_type(input.advance())
+                    .map(|(rest, pair)| (rest, TypeKind::Pair(pair.into())))?
             }
             Kind::Fixed("{") => {
                 self.only_in_aspectml(input, "records");

@@ -308,6 +308,7 @@ impl<'p> Elaborator<'p> {
         Function {
             name: self.renamed(function.name),
             clauses: self.copy_clauses(&function.clauses),
+            pair: None,
         }
     }
 

@@ -172,11 +172,11 @@ impl<'p> Lowering<'p> {
             home => {
                 let (header, (argument, _)) =
                     (self.header(label), self.peel(self.tables.variables[label].ty, 1, &[]));
-                let name = if matches!(home, Home::Code(..)) {
-                    format!("{}_first", header.name)
-                } else {
-                    header.name.clone()
-                };
+                let name = format!(
+                    "{}_{}",
+                    header.name,
+                    if matches!(home, Home::Code(..)) { "first" } else { "forward" }
+                );
                 self.helper(Header { name, ..header }, [].into(), argument, |this, parameters| {
                     let (head, argument) = (
                         this.plain_head(label, &[], span),

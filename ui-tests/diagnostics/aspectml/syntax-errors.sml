@@ -1,0 +1,7 @@
+fun size [] = 0
+  | sise (_ :: rest) = 1 + size rest
+fun add 0 y = y
+  | add x = x
+val rec n = 1
+fun[r,x] f n = n + 1
+val a = advice before <| [] as p(x) |> = ()

@@ -1,0 +1,412 @@
+//! Signatures, and matching structures against them.
+//!
+//! A signature is kept as it is written, and read again at each use, spec by spec, beside the
+//! structure that it is to describe. So `type t` can mean that structure's type at once, or a new
+//! type that hides it, and no substitution is ever applied to a signature.
+
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::wording::count;
+use crate::front::ml::aspectml::syntax::{Signature, SignatureKind, Spec};
+use crate::front::ml::check::*;
+use crate::front::ml::syntax::{Datatype, Name, TypeHead};
+use crate::front::ml::tree::*;
+use crate::front::ml::types::*;
+use crate::source::Span;
+
+pub struct Matching<'m> {
+    /// There is none where a signature stands for any structure, as a functor's parameter does.
+    actual: Option<&'m Environment>,
+    /// The first type that this matching has made, if it hides types. It can still see through those.
+    hides_from: Option<TypeName>,
+    span: Span,
+    /// The `where type`s that are still looking for their spec, each with the rest of its path.
+    constraints: Vec<(String, Scheme)>,
+}
+
+impl Matching<'_> {
+    pub fn formal() -> Self {
+        Matching { actual: None, hides_from: None, span: Span::default(), constraints: Vec::new() }
+    }
+}
+
+impl Checker {
+    /// `actual` as it is seen through `signature`.
+    pub(super) fn ascribe(
+        &mut self,
+        actual: &Environment,
+        signature: &Signature,
+        is_opaque: bool,
+        span: Span,
+    ) -> Environment {
+        let hides_from = is_opaque.then(|| self.tables.types.names.next_idx());
+        self.matched(
+            signature,
+            Matching { actual: Some(actual), hides_from, span, constraints: Vec::new() },
+        )
+        .0
+    }
+
+    /// Gives back the constraints that have found no spec.
+    fn matched(
+        &mut self,
+        signature: &Signature,
+        mut matching: Matching<'_>,
+    ) -> (Environment, Vec<(String, Scheme)>) {
+        matching.actual = matching.actual.filter(|actual| !actual.is_unknown);
+        let mut seen = self.standard_signature(signature, &mut matching);
+        if let Some(actual) = matching.actual {
+            let names =
+                actual.values.keys().chain(actual.types.keys()).chain(actual.structures.keys());
+            seen.hidden = Some((matching.span, names.cloned().collect()));
+        }
+        (seen, matching.constraints)
+    }
+
+    pub(super) fn standard_signature(
+        &mut self,
+        written: &Signature,
+        matching: &mut Matching<'_>,
+    ) -> Environment {
+        match &written.kind {
+            SignatureKind::Name(name) => {
+                let closure = self.resolve(name, SIGNATURES, "signature");
+                match self
+                    .found(closure)
+                    .filter(|closure| closure.is_sound && self.spend(name.span))
+                {
+                    Some(closure) => self.within_scopes(&closure.scopes, |this| {
+                        this.standard_signature(&closure.signature, matching)
+                    }),
+                    None => Environment::unknown(),
+                }
+            }
+            SignatureKind::Specs(specs) => {
+                self.scoped(|this| specs.iter().for_each(|spec| this.standard_spec(spec, matching)))
+                    .1
+            }
+            SignatureKind::Where(inner, head, meaning) => {
+                let meaning = self.abbreviation(head, meaning);
+                matching.constraints.push((head.name.text.clone(), meaning.clone()));
+                let seen = self.standard_signature(inner, matching);
+                if let Some(index) = matching
+                    .constraints
+                    .iter()
+                    .position(|(_, own)| own.body == meaning.body)
+                    .filter(|_| !seen.is_unknown)
+                {
+                    matching.constraints.remove(index);
+                    let message =
+                        format!("the signature has no abstract type `{}`", head.name.text);
+                    self.diagnostics.push(Diagnostic::error(
+                        "unknown-name",
+                        message,
+                        head.name.span,
+                    ));
+                }
+                seen
+            }
+        }
+    }
+
+    fn standard_spec(&mut self, spec: &Spec, matching: &mut Matching<'_>) {
+        self.effort += 1;
+        match spec {
+            Spec::Value(name, ty, variables) => {
+                let (scheme, actual) = (
+                    self.scheme(ty, variables),
+                    self.actual(name, VALUES, "value", matching).and_then(Binding::into_value),
+                );
+                let target = match actual {
+                    Some(actual) => self.instance_for(&actual, name, scheme.body, matching),
+                    None => Target::Variable(
+                        self.variable(&name.text, scheme.body, name.span),
+                        Vec::new(),
+                    ),
+                };
+                self.scopes
+                    .innermost()
+                    .define(&name.text, Value { scheme, target, is_constructor: false });
+            }
+            Spec::Type { head, meaning, has_equality } => {
+                let meaning = meaning.as_ref().map(|meaning| self.abbreviation(head, meaning));
+                let actual = self.actual_type(head, matching).map(|(actual, _)| actual);
+                if let Some(actual) = actual
+                    .as_ref()
+                    .filter(|actual| *has_equality && !self.tables.types.has_equality(actual.body))
+                {
+                    self.differs(
+                        format!(
+                            "the type `{}` is `{}`, which has no equality",
+                            head.name.text,
+                            self.describe(actual.body)
+                        ),
+                        &head.name,
+                        matching,
+                    );
+                }
+                self.type_spec(head, meaning, actual, *has_equality, matching);
+            }
+            Spec::Datatypes(datatypes) => self.datatype_specs(datatypes, matching),
+            Spec::Replication(new, old) => {
+                let binding = self.resolve(old, TYPES, "type");
+                if let (Some(TypeBinding::Type(meaning, _)), Some(TypeBinding::Type(actual, _))) =
+                    (binding.as_ref().ok(), self.actual(new, TYPES, "type", matching))
+                {
+                    self.same_type(&actual, meaning, new, matching);
+                }
+                self.found(binding).into_iter().for_each(|binding| self.define_type(new, binding));
+            }
+            Spec::Exception(name, argument) => {
+                let (argument, actual) = (
+                    argument.as_ref().map(|ty| self.with_parameters(&[], |this| this.ty(ty)).1),
+                    self.actual(name, VALUES, "exception", matching).and_then(Binding::into_value),
+                );
+                let own = actual.as_ref().and_then(|actual| self.exception_of(actual));
+                let constructor = own.unwrap_or_else(|| {
+                    self.tables.constructors.push(Constructor {
+                        name: name.text.clone(),
+                        argument,
+                        family: Family::Exception(None),
+                    })
+                });
+                let value = self.exception_value(name, constructor, argument);
+                match (actual, own) {
+                    (Some(actual), Some(_)) => {
+                        _ = self.instance_for(&actual, name, value.scheme.body, matching)
+                    }
+                    (Some(_), None) => {
+                        self.differs(format!("`{}` is not an exception", name.text), name, matching)
+                    }
+                    (None, _) => {}
+                }
+                self.scopes.innermost().define(&name.text, value);
+            }
+            Spec::Structure(name, signature) => {
+                let (actual, prefix) = (
+                    self.actual(name, STRUCTURES, "structure", matching),
+                    format!("{}.", name.text),
+                );
+                let own =
+                    matching.constraints.extract_if(.., |(path, _)| path.starts_with(&prefix));
+                let constraints =
+                    own.map(|(path, meaning)| (path[prefix.len()..].to_owned(), meaning)).collect();
+                let inner = Matching { actual: actual.as_deref(), constraints, ..*matching };
+                let (seen, unused) =
+                    self.within_module(&name.text, |this| this.matched(signature, inner));
+                matching.constraints.extend(
+                    unused.into_iter().map(|(path, meaning)| (format!("{prefix}{path}"), meaning)),
+                );
+                self.scopes.innermost().structures.insert(name.text.clone(), seen.into());
+            }
+            Spec::Include(signature) => {
+                let included = self.standard_signature(signature, matching);
+                self.scopes.innermost().extend(included);
+            }
+        }
+    }
+
+    /// The structure's own member for a spec. It reports a missing one, and a repeated spec.
+    fn actual<T: Clone>(
+        &mut self,
+        name: &Name,
+        space: Space<T>,
+        noun: &str,
+        matching: &Matching<'_>,
+    ) -> Option<T> {
+        if space(self.scopes.innermost()).contains_key(&name.text) {
+            self.diagnostics.push(Diagnostic::error(
+                "duplicate-name",
+                format!("the signature has the {noun} `{}` twice", name.text),
+                name.span,
+            ));
+        }
+        let own = space(matching.actual?).get(&name.text).cloned();
+        if own.is_none() {
+            self.differs(format!("the {noun} `{}` is missing", name.text), name, matching);
+        }
+        own
+    }
+
+    fn differs(&mut self, message: String, spec: &Name, matching: &Matching<'_>) {
+        self.diagnostics.push(
+            Diagnostic::error("signature-mismatch", message, matching.span)
+                .also(spec.span, "the signature asks for this"),
+        );
+    }
+
+    /// With the constructors, if it is a datatype.
+    fn actual_type(
+        &mut self,
+        head: &TypeHead,
+        matching: &Matching<'_>,
+    ) -> Option<(Scheme, Constructors)> {
+        let TypeBinding::Type(meaning, constructors) =
+            self.actual(&head.name, TYPES, "type", matching)?
+        else {
+            return None;
+        };
+        if meaning.parameters.len() != head.parameters.len() {
+            self.differs(
+                format!(
+                    "the type `{}` has {}",
+                    head.name.text,
+                    count(meaning.parameters.len(), "parameter")
+                ),
+                &head.name,
+                matching,
+            );
+            return None;
+        }
+        Some((meaning, constructors))
+    }
+
+    /// Declares a type, and gives its meaning, and its name if it is a new type.
+    fn type_spec(
+        &mut self,
+        head: &TypeHead,
+        written: Option<Scheme>,
+        actual: Option<Scheme>,
+        has_equality: bool,
+        matching: &mut Matching<'_>,
+    ) -> (Scheme, Option<TypeName>) {
+        let constraint = matching.constraints.iter().rposition(|(path, meaning)| {
+            written.is_none()
+                && *path == head.name.text
+                && meaning.parameters.len() == head.parameters.len()
+        });
+        let meaning = match (
+            written.or_else(|| constraint.map(|index| matching.constraints.remove(index).1)),
+            actual,
+        ) {
+            (Some(meaning), actual) => {
+                actual
+                    .into_iter()
+                    .for_each(|actual| self.same_type(&actual, &meaning, &head.name, matching));
+                meaning
+            }
+            (None, Some(actual)) if matching.hides_from.is_none() => actual,
+            (None, hidden) => {
+                let (name, meaning) = self.new_type(
+                    head,
+                    has_equality,
+                    hidden.map_or(DefinitionKind::Primitive, DefinitionKind::Hiding),
+                );
+                return (meaning, Some(name));
+            }
+        };
+        self.scopes
+            .innermost()
+            .types
+            .insert(head.name.text.clone(), TypeBinding::abbreviation(meaning.clone()));
+        (meaning, None)
+    }
+
+    fn same_type(
+        &mut self,
+        actual: &Scheme,
+        meaning: &Scheme,
+        name: &Name,
+        matching: &Matching<'_>,
+    ) {
+        let has_arity = actual.parameters.len() == meaning.parameters.len();
+        let own = if has_arity {
+            self.substitute(actual.body, &actual.parameters, &meaning.parameters, name.span)
+        } else {
+            actual.body
+        };
+        let wanted = self.revealed(meaning.body, matching);
+        if !has_arity || self.tables.types.unify(own, wanted).is_err() {
+            self.differs(
+                format!(
+                    "the type `{}` is `{}`, not `{}`",
+                    name.text,
+                    self.describe(own),
+                    self.describe(wanted)
+                ),
+                name,
+                matching,
+            );
+        }
+    }
+
+    fn datatype_specs(&mut self, datatypes: &[Datatype], matching: &mut Matching<'_>) {
+        let actuals: Option<Vec<_>> =
+            datatypes.iter().map(|datatype| self.actual_type(&datatype.head, matching)).collect();
+        let Some(actuals) = actuals else {
+            matching.constraints.retain(|(path, _)| {
+                datatypes.iter().all(|datatype| datatype.head.name.text != *path)
+            });
+            return self.datatypes(datatypes);
+        };
+        let declare = |(datatype, (actual, _)): (&Datatype, &(Scheme, _))| {
+            self.type_spec(&datatype.head, None, Some(actual.clone()), true, matching)
+        };
+        let meanings: Vec<_> = datatypes.iter().zip(&actuals).map(declare).collect();
+        let mut hiding = Vec::new();
+        for ((datatype, (_, own)), (meaning, name)) in datatypes.iter().zip(actuals).zip(meanings) {
+            let arguments = self.constructor_arguments(datatype, &meaning);
+            let found: Vec<&Value> = datatype
+                .constructors
+                .iter()
+                .filter_map(|(name, _)| own.iter().find(|(own, _)| *own == name.text))
+                .map(|(_, value)| value)
+                .collect();
+            if found.len() != own.len() || found.len() != arguments.len() {
+                self.differs(
+                    format!(
+                        "the type `{}` does not have just these constructors",
+                        datatype.head.name.text
+                    ),
+                    &datatype.head.name,
+                    matching,
+                );
+                self.datatypes(std::slice::from_ref(datatype));
+                continue;
+            }
+            let constructors = found.iter().filter_map(|value| value.target.constructor());
+            self.define_datatype(datatype, &meaning, constructors.zip(arguments.iter().copied()));
+            for ((name, _), actual) in datatype.constructors.iter().zip(found) {
+                let wanted = self.constructor(name).map(|value| value.scheme.body);
+                wanted
+                    .into_iter()
+                    .for_each(|wanted| _ = self.instance_for(actual, name, wanted, matching));
+            }
+            hiding.extend(name.map(|name| (name, arguments)));
+        }
+        self.settle_equality(&hiding);
+    }
+
+    /// `actual` at the type that its spec gives it.
+    fn instance_for(
+        &mut self,
+        actual: &Value,
+        name: &Name,
+        wanted: Ty,
+        matching: &Matching<'_>,
+    ) -> Target {
+        // At this level its variables can be those of the spec, while those fixed outside it cannot.
+        let outer = std::mem::replace(&mut self.level, GENERIC);
+        let (kind, own) = self.instantiate(actual, matching.span);
+        self.level = outer;
+        let wanted = self.revealed(wanted, matching);
+        let error = self.mismatch(own, wanted, matching.span);
+        self.diagnostics.extend(error.map(|error| {
+            error
+                .label(format!("`{}` does not have the type that its spec asks for", name.text))
+                .also(name.span, "the spec")
+        }));
+        match kind {
+            ExprKind::Variable(variable, arguments) => Target::Variable(variable, arguments),
+            _ => actual.target.clone(),
+        }
+    }
+
+    /// `ty`, with the types that this matching hides seen for what they are.
+    fn revealed(&mut self, ty: Ty, matching: &Matching<'_>) -> Ty {
+        let Some(first) = matching.hides_from else { return ty };
+        self.tables.types.reveal(ty, first, &Fuel::new()).unwrap_or_else(|TooLarge| {
+            self.too_large(matching.span);
+            self.fresh(matching.span)
+        })
+    }
+}

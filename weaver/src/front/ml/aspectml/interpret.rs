@@ -1,0 +1,127 @@
+//! AspectML's advice at run time, by Figures 6 and 7 of its paper.
+
+use super::tree::{Form, Top};
+use crate::front::ml::interpret::*;
+use crate::front::ml::tree::*;
+use crate::ir::{End, Time};
+use crate::source::Span;
+use std::collections::VecDeque;
+
+pub struct Store<'p> {
+    /// All the advice that is installed, in running order.
+    installed: VecDeque<Value<'p>>,
+    /// A list of frames, each of which is a pair and an argument.
+    stack: Value<'p>,
+}
+
+impl Default for Store<'_> {
+    fn default() -> Self {
+        Store { installed: VecDeque::new(), stack: Value::Constructed(NIL, 0, None) }
+    }
+}
+
+impl<'p> Interpreter<'p, '_, '_> {
+    #[inline(never)]
+    pub fn aspect_form(
+        &mut self,
+        form: &'p Form,
+        span: Span,
+        scope: &Scope<'p>,
+        running: Option<&'p Function>,
+    ) -> Run<'p> {
+        match form {
+            Form::Advice(advice) => Ok(Value::Advice(
+                advice,
+                [self.value(&advice.pairs, scope)?, scope.closure(&advice.function)].into(),
+            )),
+            Form::Install(end, advice, then) => {
+                match (end, self.value(advice, scope)?) {
+                    (End::First, advice) => self.store.installed.push_front(advice),
+                    (End::Last, advice) => self.store.installed.push_back(advice),
+                }
+                self.eval(then, scope, running)
+            }
+            Form::Return(value, pair) => {
+                Err(Stop::Return(self.value(value, scope)?, self.value(pair, scope)?, span).into())
+            }
+            Form::StackCase(stack, arms) => {
+                let stack = self.value(stack, scope)?;
+                let subjects =
+                    stack.split().map(|(frame, rest)| [&frame.parts()[0], &frame.parts()[1], rest]);
+                for (top, Clause { patterns, body }) in arms {
+                    let is_chosen = match (top, subjects) {
+                        (Top::Among(pairs, _), Some([pair, ..])) => {
+                            self.value(pairs, scope)?.elements().any(|listed| listed.equals(pair))
+                        }
+                        (Top::Nothing, None) | (Top::Anything, Some(_)) => true,
+                        _ => false,
+                    };
+                    let mut scope = scope.clone();
+                    if is_chosen
+                        && patterns
+                            .iter()
+                            .zip(subjects.into_iter().flatten())
+                            .all(|(pattern, subject)| self.matches(pattern, subject, &mut scope))
+                    {
+                        return self.eval(body, &scope, running);
+                    }
+                }
+                Err(raise(MATCH, span))
+            }
+        }
+    }
+
+    /// The first application of a `fun[..]`.
+    #[inline(never)]
+    pub fn activate(
+        &mut self,
+        pair: &Value<'p>,
+        closure: &Value<'p>,
+        argument: Value<'p>,
+    ) -> Run<'p> {
+        let lists_pair = |advice: &&Value<'p>| matches!(advice, Value::Advice(_, held) if held[0].elements().any(|listed| listed.equals(pair)));
+        let (chain, callers): (Vec<_>, _) = (
+            self.store.installed.iter().filter(lists_pair).cloned().collect(),
+            self.store.stack.clone(),
+        );
+        let outcome =
+            self.compose(Time::Before, &chain, pair, argument, &callers).and_then(|argument| {
+                self.store.stack =
+                    Value::cons(Value::pair(pair.clone(), argument.clone()), callers.clone());
+                let result = self.apply_closure(closure, argument)?;
+                self.compose(Time::After, &chain, pair, result, &callers)
+            });
+        self.store.stack = callers;
+        outcome.or_else(|stop| match &*stop {
+            Stop::Return(value, target, _) if target.equals(pair) => Ok(value.clone()),
+            _ => Err(stop),
+        })
+    }
+
+    fn compose(
+        &mut self,
+        time: Time,
+        chain: &[Value<'p>],
+        pair: &Value<'p>,
+        mut value: Value<'p>,
+        callers: &Value<'p>,
+    ) -> Run<'p> {
+        for installed in chain {
+            if let Value::Advice(advice, held) = installed
+                && advice.time == time
+            {
+                let arguments = [pair, &value, callers]
+                    .into_iter()
+                    .zip(advice.takes)
+                    .filter(|(_, is_taken)| *is_taken)
+                    .map(|(argument, _)| argument.clone());
+                let result =
+                    self.call(&advice.function, &Scope::of_closure(&held[1]), arguments.collect())?;
+                if advice.is_volatile {
+                    value = result;
+                }
+            }
+        }
+        Ok(value)
+    }
+}

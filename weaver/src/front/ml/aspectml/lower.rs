@@ -1,0 +1,278 @@
+//! Lowering the aspect forms. Pairs and the bodies of advice are datatypes, with a constructor for
+//! each declaration; an advice value is a list of pairs and such a body.
+
+use super::check::Slot;
+use super::tree::{self, Form, Top};
+use crate::diagnostic::Diagnostic;
+use crate::front::ml::lower::{Expr, Failure, Home, Lowering, Subject};
+use crate::front::ml::tree::{Clause, Declaration, MATCH, Tables, VariableId};
+use crate::front::ml::types::Ty;
+use crate::ir::{self, *};
+use crate::source::Span;
+use std::collections::{HashMap, HashSet};
+
+#[derive(Default)]
+pub struct Lowered {
+    /// A local declaration makes pairs of other types in each copy of its function.
+    pairs: HashMap<(VariableId, Vec<Type>), PairId>,
+    advice: HashMap<FunctionId, AdviceId>,
+    /// The pairs whose function has been lowered.
+    entered: HashSet<VariableId>,
+    installations: usize,
+}
+
+pub fn lower(
+    declarations: &[Declaration],
+    tables: &Tables,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Unit, Diagnostic> {
+    let mut lowering = Lowering::new(declarations, tables);
+    let main = lowering.lower(declarations)?;
+    for pair in
+        lowering.scopes.pairs.iter().filter(|pair| !lowering.first_class.entered.contains(pair))
+    {
+        let signature = lowering.aspects.signatures.push(signature(*pair, tables));
+        lowering.aspects.absent.push((signature, tables.variables[*pair].span));
+    }
+    let mut settled: HashSet<Span> =
+        lowering.aspects.advice.iter().map(|advice| advice.span).collect();
+    let unused = lowering
+        .scopes
+        .advice
+        .iter()
+        .map(|&name| tables.variables[name].span)
+        .filter(|&span| settled.insert(span));
+    warnings.extend(unused.map(|span| {
+        Diagnostic::never_installed(span).note("nothing uses the function that makes it")
+    }));
+    Ok(lowering.finish(main))
+}
+
+fn signature(pair: VariableId, tables: &Tables) -> Signature {
+    let (name, span) = (tables.variables[pair].full_name(), tables.variables[pair].span);
+    Signature {
+        kind: JoinPointKind::Entry,
+        name,
+        answers_to: Vec::new(),
+        context: Vec::new(),
+        result: Type::Unit,
+        span,
+    }
+}
+
+impl<'p> Lowering<'p> {
+    pub fn pair_types(&mut self) -> PairTypes {
+        let data = &mut self.datatypes.data;
+        *self.aspects.pair_types.get_or_insert_with(|| {
+            let pair = Data {
+                is_comparable: true,
+                has_names: true,
+                ..Data::new("Pair").about("The control-flow pairs.")
+            };
+            let mut argument = Data::new("Argument").about("The argument in a frame of the stack.");
+            argument.add("Unread", Vec::new());
+            PairTypes {
+                pair: data.push(pair),
+                body: data.push(
+                    Data::new("Advice").about("The bodies of advice, with what each has captured."),
+                ),
+                argument: data.push(argument),
+            }
+        })
+    }
+
+    /// The declaration of `variable`, in the function with these type arguments.
+    fn pair_id(&mut self, variable: VariableId, type_arguments: &[Type]) -> PairId {
+        if let Some(&id) = self.first_class.pairs.get(&(variable, type_arguments.to_vec())) {
+            return id;
+        }
+        let (tables, data) = (self.tables, self.pair_types().pair);
+        let mut side = |slots: [Slot; 2]| {
+            slots
+                .into_iter()
+                .find_map(|slot| tables.types.right(tables.variables[variable].ty, slot))
+                .map(|ty| self.ty_at(ty, type_arguments))
+        };
+        let (argument, result) = (
+            side([Slot::ReadArgument, Slot::WriteArgument]),
+            side([Slot::ReadResult, Slot::WriteResult]),
+        );
+        let (signature, is_local) = (
+            self.aspects.signatures.push(signature(variable, tables)),
+            !matches!(self.scopes.home(variable), Home::Pair),
+        );
+        self.datatypes.data[data].add(&tables.variables[variable].name, Vec::new());
+        let id = self.aspects.pairs.push(Pair { signature, is_local, argument, result });
+        self.first_class.pairs.insert((variable, type_arguments.to_vec()), id);
+        id
+    }
+
+    /// The pair of the top level that `variable` is, or a new one for its local declaration.
+    pub fn pair(&mut self, variable: VariableId, span: Span) -> Expr {
+        let type_arguments = if matches!(self.scopes.home(variable), Home::Pair) {
+            Default::default()
+        } else {
+            self.frame.type_arguments.clone()
+        };
+        Expr::stage(
+            Unwoven::Pair(self.pair_id(variable, &type_arguments)),
+            Type::Data(self.pair_types().pair),
+            span,
+        )
+    }
+
+    /// `body` as the whole of the function `name`, whose pair is `variable`.
+    pub fn entry(
+        &mut self,
+        name: VariableId,
+        variable: VariableId,
+        parameter: LocalId,
+        body: Expr,
+    ) -> Expr {
+        let (ty, span) = (body.ty.clone(), self.tables.variables[name].span);
+        let pair = self.pair_id(
+            variable,
+            &self.frame.type_arguments.clone()[..self.scopes.generics_around(name)],
+        );
+        self.first_class.entered.insert(variable);
+        Expr::stage(
+            Unwoven::Entry(Entry { pair, identity: self.stored(variable, span), parameter, body }),
+            ty,
+            span,
+        )
+    }
+
+    pub fn aspect_form(&mut self, form: &'p Form, ty: Ty, span: Span, is_tail: bool) -> Expr {
+        match form {
+            Form::Advice(advice) => self.advice(advice, span),
+            Form::Install(end, advice, then) => {
+                self.first_class.installations += 1;
+                let install = Unwoven::Install(
+                    DeploymentId::new(self.first_class.installations),
+                    *end,
+                    self.expr(advice),
+                );
+                self.expr_at(then, is_tail).after(vec![Expr::stage(install, Type::Unit, span)])
+            }
+            Form::Return(value, pair) => Expr::stage(
+                Unwoven::Return { value: self.expr(value), pair: self.expr(pair) },
+                Type::Never,
+                span,
+            )
+            .converted(&self.ty(ty)),
+            Form::StackCase(stack, arms) => {
+                let ty = self.ty(ty);
+                self.stack_case(stack, arms, &ty, span, is_tail)
+            }
+        }
+    }
+
+    fn advice(&mut self, advice: &'p tree::Advice, span: Span) -> Expr {
+        let (pairs, known, types) =
+            (self.expr(&advice.pairs), self.instance(advice.function.name, &[]), self.pair_types());
+        let captures = self.captured(&known, span);
+        let id = *self.first_class.advice.entry(known.id).or_insert_with(|| {
+            self.datatypes.data[types.body]
+                .add(&known.name, captures.iter().map(|capture| capture.ty.clone()).collect());
+            let [takes_pair, takes_value, takes_stack] = advice.takes;
+            self.aspects.advice.push(ir::Advice {
+                name: known.name.clone(),
+                span: known.span,
+                time: advice.time,
+                tried_at: Vec::new(),
+                pointcut: Pointcut {
+                    kind: PointcutKind::Computed,
+                    exposes: Default::default(),
+                    span,
+                },
+                body: known.id,
+                deployment: Deployment::Installed(Convention {
+                    takes_pair,
+                    takes_value,
+                    takes_stack,
+                    is_volatile: advice.is_volatile,
+                }),
+            })
+        });
+        Expr::stage(Unwoven::Advice { advice: id, pairs, captures }, types.advice(), span)
+    }
+
+    fn stack_case(
+        &mut self,
+        stack: &'p crate::front::ml::tree::Expr,
+        arms: &'p [(Top, Clause)],
+        ty: &Type,
+        span: Span,
+        is_tail: bool,
+    ) -> Expr {
+        let stack = self.expr(stack);
+        let (frame, rest) = (
+            self.frame.locals.add("frame", stack.ty.parts()[0].clone()),
+            self.frame.unnamed("rest", stack.ty.clone()),
+        );
+        let empty = match arms.iter().find(|(top, _)| matches!(top, Top::Nothing)) {
+            Some((_, clause)) => self.expr_at(&clause.body, is_tail),
+            None => self.raise(MATCH, ty, span),
+        };
+        let filled = self.frame_arms(arms, [frame, rest], ty, span, is_tail);
+        stack.matched(vec![
+            (Pattern::Constructor(EMPTY, Vec::new()), empty),
+            (Pattern::Constructor(FILLED, vec![Some(frame), Some(rest)]), filled),
+        ])
+    }
+
+    /// Tries `arms` in order on a stack that is not empty.
+    fn frame_arms(
+        &mut self,
+        arms: &'p [(Top, Clause)],
+        [frame, rest]: [LocalId; 2],
+        ty: &Type,
+        span: Span,
+        is_tail: bool,
+    ) -> Expr {
+        let Some(((top, clause), others)) = arms.split_first() else {
+            return self.raise(MATCH, ty, span);
+        };
+        let chosen = |this: &mut Self, pair, argument| {
+            this.clauses(
+                [pair, argument, rest].map(Subject::Whole).into(),
+                std::slice::from_ref(clause),
+                ty,
+                Failure::Impossible,
+                span,
+                is_tail,
+            )
+        };
+        let (pairs, argument) = match top {
+            Top::Nothing => return self.frame_arms(others, [frame, rest], ty, span, is_tail),
+            Top::Anything => return chosen(self, frame, frame),
+            Top::Among(pairs, argument) => (self.expr(pairs), *argument),
+        };
+        let (types, part) = (self.pair_types(), |this: &Self, index| {
+            this.frame.locals.read(frame, span).field(index)
+        });
+        let pair = self.frame.unnamed("pair", Type::Data(types.pair));
+        let found = if clause.patterns[1].variables().is_empty() {
+            chosen(self, pair, frame)
+        } else {
+            let argument = self.ty(argument);
+            let (name, data) = (self.name_of(&argument), &mut self.datatypes.data[types.argument]);
+            let index =
+                data.holding(&argument).unwrap_or_else(|| data.add(name, vec![argument.clone()]));
+            let argument = self.frame.unnamed("argument", argument);
+            let arm = chosen(self, pair, argument);
+            part(self, 1).matched(vec![(Pattern::Constructor(index, vec![Some(argument)]), arm)])
+        };
+        let search = Expr::data(
+            DataOp::Find,
+            [pairs, part(self, 0)],
+            Type::Option(Type::Data(types.pair).into()),
+            span,
+        );
+        let otherwise = self.frame_arms(others, [frame, rest], ty, span, is_tail);
+        search.matched(vec![
+            (Pattern::Constructor(FILLED, vec![Some(pair)]), found),
+            (Pattern::Otherwise, otherwise),
+        ])
+    }
+}

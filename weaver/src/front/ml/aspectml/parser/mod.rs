@@ -1,0 +1,6 @@
+//! What AspectML adds to the grammar of the core.
+
+mod aspects;
+mod modules;
+
+pub use aspects::Context;
