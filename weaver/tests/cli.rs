@@ -64,12 +64,19 @@ fn a_failed_run_keeps_its_output_and_names_the_place() {
 
 #[test]
 fn wrong_usage_is_status_2_with_one_message() {
-    let desk = Desk::with(&[ANSWER, ("a.txt", "")]);
+    let desk = Desk::with(&[
+        ANSWER,
+        ("a.txt", ""),
+        ("a.tiny", "structure Math = struct end structure F = functor(X : sig end) => X"),
+    ]);
     for (arguments, message) in [
         ("check missing.apas", "cannot read `missing.apas`"),
         ("check a.txt", "cannot tell the language of `a.txt`"),
         ("check -", "needs `--lang`"),
         ("check --lang cobol a.apas", "invalid value 'cobol'"),
+        ("interface a.apas --module M", "only a TinyAspect structure"),
+        ("interface a.tiny --module Maths", "no structure `Maths`; did you mean `Math`?"),
+        ("interface a.tiny --module F", "`F` is a functor"),
         ("build a.apas --check", "required arguments"),
         ("build a.apas -o a.apas/out.rs", "cannot write `a.apas/out.rs`"),
     ] {

@@ -232,8 +232,13 @@ impl<'a> Body<'a> {
         otherwise: &Expr,
         destination: Destination,
     ) -> (TokenStream, Reached<()>) {
-        let condition = condition.tokens;
         let (then, then_reached) = self.block(then, destination);
+        if then.is_empty() {
+            let (condition, (otherwise, _)) =
+                (condition.not().tokens, self.block(otherwise, destination));
+            return (quote!(if #condition { #otherwise }), then_reached);
+        }
+        let condition = condition.tokens;
         let (otherwise, reached) = match &sole_step(otherwise).kind {
             ExprKind::If(condition, then, otherwise) => match self
                 .apart(|body| body.operand(condition))

@@ -21,12 +21,14 @@ enum Known {
 /// A function, and its arguments if it is being looked into from a call.
 type Context<'c> = (FunctionId, Option<&'c [Option<Known>]>);
 
+type Operands<'a> = &'a [Expr<Unwoven>];
+
 pub struct Naming<'a> {
     unit: &'a Unit,
     locals: HashMap<(FunctionId, LocalId), &'a Expr<Unwoven>>,
     /// Each store into a global, and the operands of each call or repetition of a function.
     stores: HashMap<GlobalId, Vec<(FunctionId, &'a Expr<Unwoven>)>>,
-    calls: HashMap<FunctionId, Vec<(FunctionId, &'a [Expr<Unwoven>])>>,
+    calls: HashMap<FunctionId, Vec<(FunctionId, Operands<'a>)>>,
     patience: usize,
 }
 

@@ -9,7 +9,7 @@ pub enum Form {
     Advice {
         time: Time,
         is_volatile: bool,
-        frame: Frame,
+        frame: Box<Frame>,
         stack: Pattern,
         body: Expr,
     },
@@ -31,7 +31,7 @@ pub struct Frame {
 pub enum Top {
     Nothing,
     Anything,
-    Frame(Frame),
+    Frame(Box<Frame>),
 }
 
 #[derive(Clone, Copy, Default)]

@@ -252,7 +252,7 @@ impl Parser {
             .parse(input)
     }
 
-    fn frame<'a>(&self, input: Input<'a>) -> Parsed<'a, Frame> {
+    fn frame<'a>(&self, input: Input<'a>) -> Parsed<'a, Box<Frame>> {
         let value =
             spanned(listed("(", |input| self.pattern(input), ")")).map(|(mut parts, span)| {
                 match parts.len() {
@@ -261,7 +261,7 @@ impl Parser {
                 }
             });
         let inside = (|input| self.expression(input), token("as"), binder, value)
-            .map(|(pairs, _, pair, value)| Frame { pairs, pair, value });
+            .map(|(pairs, _, pair, value)| Box::new(Frame { pairs, pair, value }));
         delimited(word("<|"), inside, word("|>")).parse(input)
     }
 
