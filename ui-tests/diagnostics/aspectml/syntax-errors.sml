@@ -5,3 +5,7 @@ fun add 0 y = y
 val rec n = 1
 fun[r,x] f n = n + 1
 val a = advice before <| [] as p(x) |> = ()
+val b = advice around <| [] as _ (x) |> @ _ = ()
+fun[r] g n = n
+fun[r,r] h n = n
+val both = $h::$h::nil

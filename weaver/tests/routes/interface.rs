@@ -71,3 +71,41 @@ fn a_structure_sealed_with_its_interface_keeps_its_aspects() {
         "sealing hides the internal calls from aspects that are left as they were"
     );
 }
+
+/// What `weave interface` says to write in place of the one `call` in `text`.
+fn replacement(text: &str, module: &str) -> Option<String> {
+    let sources = case(text.into()).sources();
+    let woven = weaver::weave(Language::TinyAspect, &sources, Options::default()).unwrap();
+    let interface = woven.interface(module).unwrap();
+    let change = interface.lines().find(|line| line.starts_with("  math.tiny:"))?;
+    Some(change.split_once(": ").unwrap().1.into())
+}
+
+#[test]
+fn a_pointcut_is_exported_just_when_sealing_would_hide_a_call() {
+    let recursive = "structure M = struct fun f (n : int) : int = f n end";
+    let cases = [
+        ("structure M = struct fun f (n : int) = n end around call(M.f) n = n val _ = M.f 1".into(), "M", None),
+        (
+            "structure M = struct fun f (n : int) = n structure Later = functor(X : sig end) => struct val _ = f 1 end end
+             around call(M.f) n = n structure L = M.Later (struct end)".into(),
+            "M",
+            Some("M.f_calls"),
+        ),
+        (
+            "structure M = struct structure S = struct fun f (n : int) = n end structure T = S end
+             around call(M.T.f) n = n val _ = M.S.f 1".into(),
+            "M",
+            Some("M.S_f_calls"),
+        ),
+        (format!("structure Outer = struct {recursive} around call(M.f) n = n end"), "Outer.M", Some("M.f_calls")),
+        (
+            format!("{recursive} structure T = (functor(X : sig f : int -> int end) => struct around call(X.f) n = n end) M"),
+            "M",
+            Some("X.f_calls, once the parameter's signature and every argument have that"),
+        ),
+    ];
+    for (text, module, expected) in cases {
+        assert_eq!(replacement(&text, module).as_deref(), expected, "{text}");
+    }
+}

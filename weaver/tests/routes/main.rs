@@ -7,6 +7,7 @@ mod generate;
 mod interface;
 mod limits;
 mod poly;
+mod resolution;
 
 use case::Case;
 use snapbox::{Assert, Data};

@@ -3,7 +3,7 @@
 
 datatype order = LESS | EQUAL | GREATER
 
-exception Chr and Domain and Option and Size and Subscript
+exception Chr and Domain and Option and Size and Span and Subscript
 
 val exnName : exn -> string = Primitive.ExnName
 

@@ -72,6 +72,8 @@ pub struct Definition {
     pub name: String,
     /// Whether it has equality when its arguments do.
     pub has_equality: bool,
+    /// That of the `let` that declares it. No variable from outside that can stand for it.
+    pub level: usize,
     pub kind: DefinitionKind,
 }
 
@@ -126,6 +128,7 @@ impl Types {
         let define = |(name, has_equality): (&str, _)| Definition {
             name: name.into(),
             has_equality,
+            level: 0,
             kind: DefinitionKind::Primitive,
         };
         Types { nodes: IndexVec::new(), names: primitives.into_iter().map(define).collect() }
@@ -195,15 +198,21 @@ impl Types {
         }
     }
 
-    /// The variables in `ty`, from left to right, with repeats.
-    pub fn variables(&self, ty: Ty) -> Result<Vec<Ty>, TooLarge> {
+    /// `ty` and every type inside it, from left to right, with repeats.
+    pub fn all_parts(&self, ty: Ty) -> Result<Vec<Ty>, TooLarge> {
         let (fuel, mut found, mut pending) = (Fuel::new(), Vec::new(), vec![ty]);
         while let Some(ty) = pending.pop() {
             fuel.burn()?;
-            found.extend(matches!(self.node(ty), Node::Variable(_)).then(|| self.find(ty)));
+            found.push(self.find(ty));
             pending.extend(self.parts(ty).into_iter().rev());
         }
         Ok(found)
+    }
+
+    pub fn variables(&self, ty: Ty) -> Result<Vec<Ty>, TooLarge> {
+        let mut parts = self.all_parts(ty)?;
+        parts.retain(|&part| matches!(self.node(part), Node::Variable(_)));
+        Ok(parts)
     }
 
     /// A copy of `ty` with `arguments` for `parameters`. What came from the library now comes from `at`.

@@ -13,6 +13,8 @@ pub enum Clash {
     NoField(Ty, Label),
     /// This named variable would be used outside the declaration that it belongs to.
     Escapes(Ty),
+    /// This datatype would be used outside the `let` that declares it.
+    LeavesLet(Ty),
     TooLarge,
 }
 
@@ -58,8 +60,14 @@ impl Types {
         else {
             unreachable!("only a variable is bound")
         };
-        if self.variables(ty)?.contains(&variable) {
-            return Err(Clash::Circular);
+        for part in self.all_parts(ty)? {
+            match self.node(part) {
+                _ if part == variable => return Err(Clash::Circular),
+                Node::Applied(Head::Named(name), _) if self.names[*name].level > level => {
+                    return Err(Clash::LeavesLet(part));
+                }
+                _ => {}
+            }
         }
         match kind {
             VariableKind::Ordered => {

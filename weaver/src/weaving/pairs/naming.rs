@@ -4,6 +4,7 @@
 //! here depends on when the code runs, since pairs of the top level and lists of them are constants.
 
 use crate::ir::*;
+use crate::source::Span;
 use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
@@ -11,10 +12,17 @@ use std::rc::Rc;
 const PATIENCE: usize = 50_000;
 
 #[derive(Clone)]
+pub enum Listing {
+    Exactly(Rc<BTreeSet<PairId>>),
+    /// Some of those that flow into the operand at this place, which is computed.
+    Within(FunctionId, Span),
+}
+
+#[derive(Clone)]
 enum Known {
     Pair(PairId),
-    Pairs(Rc<BTreeSet<PairId>>),
-    Advice(AdviceId, Rc<BTreeSet<PairId>>),
+    Pairs(Listing),
+    Advice(AdviceId, Listing),
     Tuple(Vec<Option<Known>>),
 }
 
@@ -63,7 +71,7 @@ impl<'a> Naming<'a> {
         &mut self,
         expr: &Expr<Unwoven>,
         function: FunctionId,
-    ) -> Option<(AdviceId, Rc<BTreeSet<PairId>>)> {
+    ) -> Option<(AdviceId, Listing)> {
         self.patience = PATIENCE;
         match self.value(expr, (function, None))? {
             Known::Advice(advice, pairs) => Some((advice, pairs)),
@@ -124,8 +132,13 @@ impl<'a> Naming<'a> {
                 return self.value(value, (function, None));
             }
             (Op::Call(callee), _) => {
-                let arguments: Vec<_> =
-                    operands.iter().map(|operand| self.value(operand, context)).collect();
+                let arguments: Vec<_> = operands
+                    .iter()
+                    .map(|operand| {
+                        self.value(operand, context)
+                            .or(Some(Known::Pairs(Listing::Within(context.0, operand.span))))
+                    })
+                    .collect();
                 return self
                     .value(&self.unit.program.functions[callee].body, (callee, Some(&arguments)));
             }
@@ -135,13 +148,17 @@ impl<'a> Naming<'a> {
                 ));
             }
             (Op::Data(DataOp::Field(index)), _) => {
-                let Known::Tuple(mut fields) = self.value(&operands[0], context)? else {
-                    return None;
+                return match self.value(&operands[0], context)? {
+                    Known::Tuple(mut fields) => fields.swap_remove(index),
+                    whole @ Known::Pairs(Listing::Within(..)) => Some(whole),
+                    _ => None,
                 };
-                return fields.swap_remove(index);
             }
             (Op::Data(DataOp::Construct(FILLED)), Type::List(_)) => {
-                (&operands[..1], self.pairs(&operands[1], context)?)
+                let Listing::Exactly(tail) = self.pairs(&operands[1], context)? else {
+                    return None;
+                };
+                (&operands[..1], tail)
             }
             (Op::Data(DataOp::Construct(EMPTY) | DataOp::List), Type::List(_)) => {
                 (operands, Rc::default())
@@ -153,14 +170,10 @@ impl<'a> Naming<'a> {
             let Known::Pair(pair) = self.value(head, context)? else { return None };
             pairs.insert(pair);
         }
-        Some(Known::Pairs(pairs.into()))
+        Some(Known::Pairs(Listing::Exactly(pairs.into())))
     }
 
-    fn pairs(
-        &mut self,
-        expr: &Expr<Unwoven>,
-        context: Context<'_>,
-    ) -> Option<Rc<BTreeSet<PairId>>> {
+    fn pairs(&mut self, expr: &Expr<Unwoven>, context: Context<'_>) -> Option<Listing> {
         match self.value(expr, context)? {
             Known::Pairs(pairs) => Some(pairs),
             _ => None,

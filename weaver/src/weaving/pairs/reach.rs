@@ -4,7 +4,7 @@
 //! holds. Each field of a constructor is one set for the whole program, and so are the cells of one
 //! type. Closures need nothing more, being constructors that one function matches on.
 
-use super::naming::Naming;
+use super::naming::{Listing, Naming};
 use crate::ir::*;
 use crate::source::Span;
 use std::collections::{BTreeSet, HashMap, HashSet};
@@ -40,6 +40,8 @@ enum Node {
     Made(Token),
     Local(FunctionId, LocalId),
     Result(FunctionId),
+    /// An operand of a call, by its place.
+    Operand(FunctionId, Span),
     Global(GlobalId),
     Field(DataId, usize, usize),
     Cell(Type),
@@ -50,14 +52,14 @@ enum Node {
     Installed(DeploymentId),
     /// The pairs that a value of this type is returned to.
     ReturnedTo(Type),
-    Subject(usize),
+    Temporary(usize),
 }
 
 struct Graph<'a> {
     unit: &'a Unit,
     function: FunctionId,
     edges: HashMap<Node, HashSet<Node>>,
-    subjects: usize,
+    temporaries: usize,
 }
 
 impl Targets {
@@ -87,10 +89,16 @@ impl Targets {
                     let advice: BTreeSet<AdviceId> = named
                         .as_ref()
                         .map_or_else(|| flowing.collect(), |(advice, _)| [*advice].into());
-                    let named = named.map(|(_, pairs)| BTreeSet::clone(&pairs));
+                    let (named, operand) = match named {
+                        Some((_, Listing::Exactly(pairs))) => (Some(BTreeSet::clone(&pairs)), None),
+                        Some((_, Listing::Within(caller, at))) => {
+                            (None, Some(Node::Operand(caller, at)))
+                        }
+                        None => (None, None),
+                    };
                     for &advice in &advice {
                         let pairs = named.clone().unwrap_or_else(|| {
-                            pairs_in(Node::Listed(advice))
+                            pairs_in(operand.clone().unwrap_or(Node::Listed(advice)))
                                 .filter(|&pair| suits(advice, pair, unit))
                                 .collect()
                         });
@@ -159,7 +167,8 @@ fn suits(id: AdviceId, pair: PairId, unit: &Unit) -> bool {
 }
 
 fn solve(unit: &Unit) -> HashMap<Node, BTreeSet<Token>> {
-    let mut graph = Graph { unit, function: unit.program.main, edges: HashMap::new(), subjects: 0 };
+    let mut graph =
+        Graph { unit, function: unit.program.main, edges: HashMap::new(), temporaries: 0 };
     for (id, function) in unit.program.functions.iter_enumerated() {
         graph.function = id;
         graph.flow(&function.body, Some(Node::Result(id)));
@@ -204,6 +213,11 @@ impl Graph<'_> {
         self.edges.entry(from).or_default().extend(to);
     }
 
+    fn temporary(&mut self) -> Node {
+        self.temporaries += 1;
+        Node::Temporary(self.temporaries)
+    }
+
     fn local(&self, local: LocalId) -> Node {
         Node::Local(self.function, local)
     }
@@ -234,8 +248,7 @@ impl Graph<'_> {
             }),
             ExprKind::Apply(op, operands) => self.operation(*op, operands, &expr.ty, into),
             ExprKind::Match(subject, arms) => {
-                self.subjects += 1;
-                let whole = Node::Subject(self.subjects);
+                let whole = self.temporary();
                 self.flow(subject, Some(whole.clone()));
                 for (pattern, arm) in arms {
                     let Pattern::Constructor(constructor, fields) = pattern else {
@@ -266,7 +279,10 @@ impl Graph<'_> {
     fn call(&mut self, callee: FunctionId, operands: &[Expr<Unwoven>]) {
         let parameters = &self.unit.program.functions[callee].parameters;
         operands.iter().zip(parameters).for_each(|(operand, &parameter)| {
-            self.flow(operand, Some(Node::Local(callee, parameter)))
+            let own = self.temporary();
+            self.edge(own.clone(), Some(Node::Local(callee, parameter)));
+            self.edge(own.clone(), Some(Node::Operand(self.function, operand.span)));
+            self.flow(operand, Some(own))
         });
     }
 

@@ -51,3 +51,9 @@ datatype 'a nest = End | More of 'a * ('a * 'a) nest;
 line (case More (1, More ((2, 3), End)) of More (a, More ((b, c), _)) => int (a + b + c) | _ => "short");
 val wide = (1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, "x");
 line (Bool.toString (wide = wide andalso [wide] <> []));
+
+datatype ('a, 'b) +++ = First of 'a | Second of 'b
+val chosen : (int, string) +++ list = [Second "symbolic\n", First 1]
+val _ = app (fn Second text => print text | First _ => ()) chosen
+val _ = (raise Div) handle Span => print "span\n" | Div => print "div\n"
+val _ = let datatype inner = Inner of int; fun out (Inner n) = n in print (Int.toString (out (Inner 3)) ^ "\n") end

@@ -15,3 +15,9 @@ churn (Wrapped, Div);
 datatype right = Stop | Go of int * right
 fun long () = nest (200000, fn r => Go (1, r), Stop);
 print (Bool.toString (long () = long () andalso [long ()] <> [Stop]) ^ "\n");
+
+(* `=` loops on the rest of a list, wherever in its cell that stands. *)
+datatype chain = Start | Link of {earlier: chain, weight: int}
+fun chain (0, links) = links
+  | chain (n, links) = chain (n - 1, Link {earlier = links, weight = n})
+val _ = print (Bool.toString (chain (2000000, Start) = chain (2000000, Start)) ^ "\n")

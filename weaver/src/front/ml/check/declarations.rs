@@ -42,20 +42,27 @@ impl Checker {
 
     /// No binding of a `val ... and ...` sees another.
     fn values(&mut self, written: &Values) -> Vec<Declaration> {
-        let (mut declarations, mut declared) = (Vec::new(), Vec::new());
+        let (mut declarations, mut declared, mut aliases) = (Vec::new(), Vec::new(), Vec::new());
         for (pattern, value) in &written.plain {
             let (declaration, scope) =
                 self.scoped(|this| this.value_binding(pattern, value, &written.type_variables));
+            aliases.extend(pattern.name().filter(|_| declaration.is_none()).cloned());
             declarations.extend(declaration);
             declared.push(scope);
         }
         if !written.recursive.is_empty() {
             declarations.extend(self.functions(&written.recursive, &written.type_variables));
         }
-        self.distinct(
-            "the variable",
-            written.plain.iter().filter_map(|(pattern, _)| pattern.name()),
-        );
+        let bound = declarations
+            .iter()
+            .flat_map(Declaration::variables)
+            .map(|variable| &self.tables.variables[variable]);
+        let mut names: Vec<Name> = bound
+            .map(|variable| Name { text: variable.name.clone(), span: variable.span })
+            .chain(aliases)
+            .collect();
+        names.sort_by_key(|name| name.span);
+        self.distinct("the variable", &names);
         declared.into_iter().for_each(|scope| self.scopes.innermost().extend(scope));
         declarations
     }

@@ -105,13 +105,14 @@ impl Checker {
                     .collect();
                 (ExprKind::Fn(self.function("anonymous", clauses, wanted, span)), wanted)
             }
-            Written::Let(declarations, body) => (
-                self.scoped(|this| {
+            Written::Let(declarations, body) => {
+                self.level += 1;
+                let (kind, _) = self.scoped(|this| {
                     ExprKind::Let(this.declarations(declarations), this.boxed(body, wanted))
-                })
-                .0,
-                wanted,
-            ),
+                });
+                self.level -= 1;
+                (kind, wanted)
+            }
             Written::Sequence(steps) => {
                 let check = |(index, step)| {
                     if index + 1 == steps.len() {

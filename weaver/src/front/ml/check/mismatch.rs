@@ -65,6 +65,7 @@ impl Checker {
             Clash::NotOrdered(part) => traced(error(format!("`{}` has no order", short(part))), part).note("`<` and its kin compare integers, strings and characters"),
             Clash::NoField(part, label) => traced(error(format!("`{}` has no field `{label}`", short(part))), part),
             Clash::Escapes(part) => traced(differ(), part).note(format!("`{}` stands for every type, so it cannot be one that is fixed outside its declaration", short(part))),
+            Clash::LeavesLet(part) => error(format!("`{}` cannot leave the `let` that declares it", short(part))),
             Clash::TooLarge => unreachable!("that is reported as a limit"),
         }
     }

@@ -30,7 +30,7 @@ pub struct Checker {
     pub tables: Tables,
     pub scopes: Scopes,
     pub diagnostics: Vec<Diagnostic>,
-    /// How many `val`s and `fun`s are open.
+    /// How many `val`s, `fun`s and `let`s are open.
     pub level: usize,
     /// The variables that stand for ordered types and flexible records.
     unsettled: Vec<Ty>,

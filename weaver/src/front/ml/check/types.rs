@@ -150,6 +150,7 @@ impl Checker {
         let name = self.tables.types.names.push(Definition {
             name: qualifier.chain([head.name.text.clone()]).collect(),
             has_equality,
+            level: self.level,
             kind,
         });
         let (parameters, ()) = self.with_parameters(&head.parameters, |_| ());

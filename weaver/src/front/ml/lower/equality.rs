@@ -1,8 +1,10 @@
 //! `=` on the types that Rust's `==` does not serve. These functions check the stack as any others
-//! do, and loop on a last field of their own type, so a list of any length can be compared.
+//! do, and loop on the last field of their own type, so a list of any length can be compared.
 
 use super::{Expr, Lowering};
-use crate::ir::{self, Connective, Constant, EMPTY, FILLED, Header, Locals, Op, Pattern, Type};
+use crate::ir::{
+    self, Connective, Constant, EMPTY, FILLED, Header, LocalId, Locals, Op, Pattern, Type,
+};
 use crate::source::Span;
 
 impl Lowering<'_> {
@@ -39,7 +41,9 @@ impl Lowering<'_> {
                 let fields = ours
                     .iter()
                     .zip(&theirs)
-                    .map(|(&a, &b)| (locals.read(a, span), locals.read(b, span)))
+                    .flat_map(|(&a, &b)| {
+                        leaves(&locals, a, span).into_iter().zip(leaves(&locals, b, span))
+                    })
                     .collect();
                 let [ours, theirs] = [ours, theirs].map(|fields| {
                     Pattern::Constructor(index, fields.into_iter().map(Some).collect())
@@ -53,11 +57,7 @@ impl Lowering<'_> {
             let arms: Vec<_> = constructors.into_iter().map(arm).collect();
             let body = match arms.is_empty() {
                 true => self.all_equal(
-                    (0..ty.fields().len())
-                        .map(|index| {
-                            (locals.read(a, span).field(index), locals.read(b, span).field(index))
-                        })
-                        .collect(),
+                    leaves(&locals, a, span).into_iter().zip(leaves(&locals, b, span)).collect(),
                     &ty,
                     span,
                 ),
@@ -74,7 +74,10 @@ impl Lowering<'_> {
 
     fn all_equal(&mut self, mut fields: Vec<(Expr, Expr)>, whole: &Type, span: Span) -> Expr {
         let truth = |value| Expr::constant(Constant::Bool(value), span);
-        let last = fields.pop_if(|(field, _)| field.ty == *whole);
+        let last = fields
+            .iter()
+            .rposition(|(field, _)| field.ty == *whole)
+            .map(|index| fields.remove(index));
         let tests = fields.into_iter().map(|(a, b)| self.equal(a, b));
         let others =
             tests.reduce(|earlier, test| Expr::short_circuit(Connective::And, earlier, test));
@@ -83,4 +86,18 @@ impl Lowering<'_> {
             (others, again) => others.or(again).unwrap_or_else(|| truth(true)),
         }
     }
+}
+
+/// The parts of a variable that are neither tuples nor records.
+fn leaves(locals: &Locals, local: LocalId, span: Span) -> Vec<Expr> {
+    fn gather(whole: &dyn Fn() -> Expr, found: &mut Vec<Expr>) {
+        match whole() {
+            leaf if leaf.ty.fields().is_empty() => found.push(leaf),
+            tuple => (0..tuple.ty.fields().len())
+                .for_each(|index| gather(&|| whole().field(index), found)),
+        }
+    }
+    let mut found = Vec::new();
+    gather(&|| locals.read(local, span), &mut found);
+    found
 }

@@ -177,6 +177,7 @@ impl Parser {
         if self.fixity(input).is_some() {
             return input.expected("a name");
         }
+        self.reject_fused_pair(input)?;
         self.pair_name(input)
             .map_or_else(|| path(input).inspect(|(_, name)| self.claim(&name.text)), Ok)
     }

@@ -19,6 +19,7 @@ use nom::combinator::cut;
 use nom::multi::{separated_list0, separated_list1};
 use nom::sequence::delimited;
 use std::cell::{Cell, RefCell};
+use std::collections::HashSet;
 
 /// The words that start a declaration.
 const DECLARING: &[&str] = &[
@@ -45,6 +46,8 @@ pub struct Parser {
     pub fixities: RefCell<Fixities>,
     /// For each open `val` or `fun`, the type variables written in it so far.
     type_variables: RefCell<Vec<Vec<Name>>>,
+    /// The types that the program has named with signs. No other sign continues a type.
+    symbolic_types: RefCell<HashSet<String>>,
     /// Whether a name before a `:` starts the next spec of a TinyAspect signature.
     pub is_in_signature: Cell<bool>,
     pub context: Context,
@@ -56,6 +59,7 @@ impl Parser {
             dialect,
             fixities: RefCell::new(Fixities::standard(dialect)),
             type_variables: RefCell::default(),
+            symbolic_types: RefCell::default(),
             is_in_signature: Cell::new(false),
             context: Context::default(),
         }

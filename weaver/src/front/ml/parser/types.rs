@@ -2,6 +2,7 @@
 
 use super::{Parser, after, identifier, is_word, label, listed, path, several, spells};
 use crate::front::ml::Dialect;
+use crate::front::ml::lexer::is_sign;
 use crate::front::ml::syntax::*;
 use crate::syntax::*;
 use nom::Parser as _;
@@ -39,7 +40,7 @@ impl Parser {
     }
 
     fn applied<'a>(&self, input: Input<'a>) -> Parsed<'a, Type> {
-        let constructor = |input: Input<'a>| match is_word(input, 0)
+        let constructor = |input: Input<'a>| match self.names_type(input)
             && !self.ends_operand(input)
             && !(self.is_in_signature.get() && input.sees(1, ":"))
         {
@@ -53,10 +54,14 @@ impl Parser {
         chain(expecting("a type", |input| self.atomic_type(input)), constructor, apply).parse(input)
     }
 
+    fn names_type(&self, input: Input<'_>) -> bool {
+        is_word(input, 0) || self.symbolic_types.borrow().contains(input.peek(0).text)
+    }
+
     fn atomic_type<'a>(&self, input: Input<'a>) -> Parsed<'a, Type> {
         let ty = |input| self.ty(input);
         let (rest, kind) = match input.peek(0).kind {
-            Kind::Name if is_word(input, 0) => {
+            Kind::Name if self.names_type(input) => {
                 path.map(|name| TypeKind::Named(None, name)).parse(input)?
             }
             Kind::Fixed("(") => {
@@ -119,6 +124,10 @@ impl Parser {
         (|input| self.type_parameters(input), identifier)
             .map(|(parameters, name)| TypeHead { parameters, name })
             .parse(input)
+            .inspect(|(_, TypeHead { name, .. })| {
+                let is_symbolic = name.text.starts_with(is_sign) && name.text != "*";
+                self.symbolic_types.borrow_mut().extend(is_symbolic.then(|| name.text.clone()));
+            })
     }
 
     /// What follows `type`.

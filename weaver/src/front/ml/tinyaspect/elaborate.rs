@@ -11,13 +11,14 @@ use super::check::{Member, Signature};
 use super::tree::*;
 use crate::diagnostic::Diagnostic;
 use crate::front::ml::tree::{
-    self as core, Expr, ExprKind, Function, Pattern, PatternKind, Tables, Variable, VariableId,
+    self as core, Expr, ExprKind, Function, Pattern, PatternKind, Variable, VariableId,
 };
-use crate::front::ml::types::ARROW;
+use crate::front::ml::types::{ARROW, Types};
 use crate::limits;
 use crate::source::Span;
+use index_vec::IndexVec;
 use std::collections::{BTreeMap, HashMap, HashSet};
-use std::ops::Range;
+
 use std::sync::Arc;
 
 /// The flat program, and what `weave interface` needs to know of how it came about.
@@ -28,16 +29,18 @@ pub struct Flat {
     pub mentions: Vec<Mention>,
     /// For each piece of advice, the `call(...)` that it applies to.
     pub advised: Vec<Mention>,
-    /// Each structure, by its path, and the time that it took.
-    pub structures: HashMap<String, (Members, Range<usize>)>,
+    /// Each structure, by its path, and when its declaration ended.
+    pub structures: HashMap<String, (Members, usize)>,
+    /// Those of the functors.
+    pub parameters: HashSet<VariableId>,
 }
 
 #[derive(Clone, Copy)]
 pub struct Mention {
     pub label: VariableId,
     pub span: Span,
-    /// How many steps of elaboration came before it.
-    pub time: usize,
+    /// The name or the path that is written there.
+    pub written: VariableId,
     pub is_call: bool,
 }
 
@@ -54,7 +57,9 @@ pub enum Meaning {
 
 struct Elaborator<'p> {
     paths: &'p Paths,
-    tables: &'p mut Tables,
+    types: &'p Types,
+    variables: &'p mut IndexVec<VariableId, Variable>,
+    trial: Option<Trial<'p>>,
     flat: Flat,
     /// What variables mean in each run of a functor's body, and the run that it lies in.
     frames: Vec<(HashMap<VariableId, Meaning>, Option<usize>)>,
@@ -67,14 +72,24 @@ struct Elaborator<'p> {
     copied: usize,
 }
 
+/// A signature to seal the structure that ends at some time with, though the program does not.
+pub type Trial<'p> = (usize, &'p Signature);
+
 struct OverBudget(Span);
 
-pub fn elaborate(program: &Modular, tables: &mut Tables) -> Result<Flat, Diagnostic> {
+pub fn elaborate(
+    program: &Modular,
+    types: &Types,
+    variables: &mut IndexVec<VariableId, Variable>,
+    trial: Option<Trial<'_>>,
+) -> Result<Flat, Diagnostic> {
     let flat = Flat { declarations: program.library.clone(), ..Flat::default() };
     let frames = vec![(HashMap::new(), None)];
     let mut elaborator = Elaborator {
         paths: &program.paths,
-        tables,
+        types,
+        variables,
+        trial,
         flat,
         frames,
         frame: 0,
@@ -120,14 +135,19 @@ impl<'p> Elaborator<'p> {
     }
 
     fn structure(&mut self, name: VariableId, module: &'p Module) -> Result<(), OverBudget> {
-        let (own, start) = (&self.tables.variables[name].name, self.time);
+        let own = &self.variables[name].name;
         let path = self.module.as_ref().map_or(own.clone(), |outer| format!("{outer}.{own}"));
         let outer = self.module.replace(path.as_str().into());
-        let meaning = self.module(module)?;
+        let mut meaning = self.module(module)?;
         self.module = outer;
         self.step();
+        if let Some((_, signature)) = self.trial.filter(|(time, _)| *time == self.time) {
+            let earlier = self.flat.mentions.len();
+            meaning = self.seal(meaning, signature)?;
+            self.flat.mentions.truncate(earlier);
+        }
         if let Meaning::Structure(members) = &meaning {
-            self.flat.structures.insert(path, (members.clone(), start..self.time));
+            self.flat.structures.insert(path, (members.clone(), self.time));
         }
         self.define(name, meaning);
         Ok(())
@@ -137,7 +157,7 @@ impl<'p> Elaborator<'p> {
         let (Pointcut::Call(variable, _) | Pointcut::Named(variable)) = pointcut;
         match (pointcut, self.meaning(variable)) {
             (Pointcut::Call(_, span), Meaning::Variable(label)) => {
-                Mention { label, span, time: self.time, is_call: true }
+                Mention { label, span, written: variable, is_call: true }
             }
             (_, Meaning::Pointcut(call)) => call,
             _ => unreachable!("the checker has seen that this is a pointcut"),
@@ -162,6 +182,7 @@ impl<'p> Elaborator<'p> {
                 self.seal(inner, signature)?
             }
             Module::Functor(parameter, body) => {
+                self.flat.parameters.insert(*parameter);
                 self.functors.push((*parameter, body, self.frame));
                 Meaning::Functor(self.functors.len() - 1)
             }
@@ -195,7 +216,7 @@ impl<'p> Elaborator<'p> {
             self.check_budget(structure.span)?;
             let member = match (spec, members[name].clone()) {
                 (Member::Value(ty), Meaning::Variable(old)) if self.labels.contains(&old) => {
-                    let new = self.tables.variables.push(Variable {
+                    let new = self.variables.push(Variable {
                         name: name.clone(),
                         module: self.module.clone(),
                         ty: *ty,
@@ -218,7 +239,7 @@ impl<'p> Elaborator<'p> {
                     self.flat.mentions.push(Mention {
                         label: old,
                         span: *span,
-                        time: self.time,
+                        written: old,
                         is_call: false,
                     });
                     self.labels.insert(new);
@@ -268,10 +289,9 @@ impl<'p> Elaborator<'p> {
     }
 
     fn rename(&mut self, variable: VariableId) -> VariableId {
-        let copy = self.tables.variables.push(Variable {
-            module: self.module.clone(),
-            ..self.tables.variables[variable].clone()
-        });
+        let copy = self
+            .variables
+            .push(Variable { module: self.module.clone(), ..self.variables[variable].clone() });
         self.define(variable, Meaning::Variable(copy));
         copy
     }
@@ -283,8 +303,7 @@ impl<'p> Elaborator<'p> {
     ) -> core::Declaration {
         for variable in declaration.variables() {
             let copy = self.rename(variable);
-            if declares_labels
-                && self.tables.types.arguments_of(self.tables.variables[copy].ty, ARROW).is_some()
+            if declares_labels && self.types.arguments_of(self.variables[copy].ty, ARROW).is_some()
             {
                 self.labels.insert(copy);
             }
@@ -386,7 +405,7 @@ impl<'p> Elaborator<'p> {
                 self.flat.mentions.extend(self.labels.contains(&label).then_some(Mention {
                     label,
                     span: expr.span,
-                    time: self.time,
+                    written: *variable,
                     is_call,
                 }));
                 ExprKind::Variable(label, arguments.clone())

@@ -3,15 +3,16 @@
 
 use super::Program;
 use super::check::{Member, Signature, Structure};
-use super::elaborate::{Meaning, Members, Mention};
+use super::elaborate::{Meaning, Members, Mention, elaborate};
 use crate::diagnostic::wording::{nearest, one_line};
 use crate::front::ml::check::Binding;
 use crate::front::ml::describe::Describer;
+use crate::front::ml::lexer::is_sign;
 use crate::front::ml::tree::VariableId;
 use crate::front::ml::types::Ty;
 use crate::limits;
-use crate::source::Sources;
-use std::collections::BTreeSet;
+use crate::source::{Sources, Span};
+use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
 /// A function of the structure, or of one inside it.
@@ -21,53 +22,29 @@ struct Reachable {
     ty: Ty,
 }
 
+/// A pointcut that the structure has to export, and each `call` with what must take its place.
+struct Opening {
+    name: String,
+    function: Reachable,
+    changes: Vec<(Span, String)>,
+}
+
 pub fn interface(program: &Program, module: &str, sources: &Sources) -> Result<String, String> {
     let (structure, members) = find(program, module)?;
-    let extent = program.flat.structures.get(module).map_or(0..0, |(_, extent)| extent.clone());
     let mut printer = Printer { program, lines: Vec::new() };
     printer.members(&structure, 1)?;
 
-    let mut functions = Vec::new();
-    reachable(&structure, &members, "", &mut functions);
-    let mut taken: BTreeSet<String> = structure.members.keys().cloned().collect();
-    let (mut declarations, mut changes, mut seen) = (Vec::new(), BTreeSet::new(), BTreeSet::new());
-    for Reachable { path, label, ty } in
-        functions.into_iter().filter(|function| seen.insert(function.label))
+    let (mut declarations, mut changes) = (Vec::new(), BTreeSet::new());
+    for Opening { name, function: Reachable { path, ty, .. }, changes: own } in
+        openings(program, module, &structure, &members)?
     {
-        // Sealing makes a new label, which only what is mentioned through the structure from then on uses.
-        let is_used_apart = program
-            .flat
-            .mentions
-            .iter()
-            .any(|mention| mention.label == label && mention.time < extent.end)
-            || !is_declared_in(program, label, module);
-        let calls: Vec<&Mention> =
-            program.flat.advised.iter().filter(|call| call.label == label).collect();
-        let outside: Vec<&Mention> =
-            calls.iter().copied().filter(|call| call.time >= extent.end).collect();
-        // Advice on the new label runs first, even before later advice on an exported pointcut.
-        let would_reorder = !calls.is_sorted_by_key(|call| call.time >= extent.end);
-        if !(is_used_apart || would_reorder) || outside.is_empty() {
-            continue;
-        }
-        let mut name = format!(
-            "{}_calls",
-            if path.ends_with(char::is_alphanumeric) || path.ends_with(['\'', '_']) {
-                path.replace('.', "_")
-            } else {
-                "operator".into()
-            }
-        );
-        while !taken.insert(name.clone()) {
-            name.push('\'');
-        }
         let padding = if path.ends_with('*') { " " } else { "" };
         declarations.push(format!("pointcut {name} = call({padding}{path}{padding})"));
         printer.lines.push(format!("  pointcut {name} : pc({})", printer.ty(ty)));
-        changes.extend(outside.iter().map(|call| (call.span, format!("{module}.{name}"))));
+        changes.extend(own);
     }
 
-    let name = format!("{}_INTERFACE", module.replace('.', "_").to_uppercase());
+    let name = format!("{}_INTERFACE", as_word(module, "module").to_uppercase());
     let mut text = format!(
         "signature {name} = sig\n{}end\n",
         printer.lines.iter().map(|line| format!("{line}\n")).collect::<String>()
@@ -88,11 +65,104 @@ pub fn interface(program: &Program, module: &str, sources: &Sources) -> Result<S
     Ok(text)
 }
 
-fn is_declared_in(program: &Program, label: VariableId, module: &str) -> bool {
-    program.tables.variables[label]
-        .full_name()
-        .strip_prefix(module)
-        .is_some_and(|rest| rest.starts_with('.'))
+/// Elaborates the program again with the structure sealed, to see which advice would lose by it.
+fn openings(
+    program: &Program,
+    module: &str,
+    structure: &Structure,
+    members: &Members,
+) -> Result<Vec<Opening>, String> {
+    let declared = &program.flat.structures;
+    let original = || {
+        declared
+            .iter()
+            .filter(|(_, (own, _))| Arc::ptr_eq(own, members))
+            .min_by_key(|(_, (_, time))| *time)
+    };
+    let Some((declared_as, (_, time))) = declared
+        .get_key_value(module)
+        .filter(|(_, (own, _))| Arc::ptr_eq(own, members))
+        .or_else(original)
+    else {
+        // It is the work of a seal already.
+        return Ok(Vec::new());
+    };
+    let (signature, mut variables) =
+        (Signature::Structure(structure.clone()), program.tables.variables.clone());
+    let trial = elaborate(
+        &program.modular,
+        &program.tables.types,
+        &mut variables,
+        Some((*time, &signature)),
+    )
+    .map_err(|refusal| refusal.message().to_owned())?;
+
+    let [open, sealed] = [members, &trial.structures[declared_as].0].map(|members| {
+        let mut functions = Vec::new();
+        reachable(structure, members, "", &mut functions);
+        functions
+    });
+    let paths: HashMap<VariableId, &str> =
+        sealed.iter().map(|function| (function.label, &*function.path)).collect();
+    let (mentions, advised) = (
+        by_label(&program.flat.mentions, &trial.mentions),
+        by_label(&program.flat.advised, &trial.advised),
+    );
+
+    let mut taken: BTreeSet<String> = structure.members.keys().cloned().collect();
+    let (mut openings, mut seen) = (Vec::new(), BTreeSet::new());
+    for function in open.into_iter().filter(|function| seen.insert(function.label)) {
+        let [uses, calls] = [&mentions, &advised]
+            .map(|all| all.get(&function.label).map_or(&[][..], Vec::as_slice));
+        let is_outside = |call: &&Mention| paths.contains_key(&call.label);
+        let misses_calls = calls
+            .iter()
+            .copied()
+            .filter(is_outside)
+            .any(|call| uses.iter().any(|used| used.label != call.label));
+        // Advice on a new label runs first, even before later advice on the old one.
+        if !misses_calls && calls.is_sorted_by_key(is_outside) {
+            continue;
+        }
+        let mut name = format!("{}_calls", as_word(&function.path, "operator"));
+        while !taken.insert(name.clone()) {
+            name.push('\'');
+        }
+        let change = |call: &Mention| {
+            let written = &program.tables.variables[call.written].name;
+            let holder =
+                written.strip_suffix(&format!(".{}", paths[&call.label])).unwrap_or(module);
+            let is_of_parameter = program
+                .modular
+                .paths
+                .get(&call.written)
+                .is_some_and(|(root, _)| trial.parameters.contains(root));
+            let proviso = if is_of_parameter {
+                ", once the parameter's signature and every argument have that"
+            } else {
+                ""
+            };
+            (call.span, format!("{holder}.{name}{proviso}"))
+        };
+        let changes = calls.iter().copied().filter(is_outside).map(change).collect();
+        openings.push(Opening { name, function, changes });
+    }
+    Ok(openings)
+}
+
+/// The mentions in the trial, by the label that each has in the program as it is.
+fn by_label<'t>(actual: &[Mention], trial: &'t [Mention]) -> HashMap<VariableId, Vec<&'t Mention>> {
+    let mut grouped = HashMap::<_, Vec<_>>::new();
+    actual
+        .iter()
+        .zip(trial)
+        .for_each(|(actual, trial)| grouped.entry(actual.label).or_default().push(trial));
+    grouped
+}
+
+/// A path as one alphanumeric name, or else `fallback`.
+fn as_word(path: &str, fallback: &str) -> String {
+    if path.contains(is_sign) { fallback.into() } else { path.replace('.', "_") }
 }
 
 fn find(program: &Program, path: &str) -> Result<(Structure, Members), String> {

@@ -42,7 +42,7 @@ pub fn check(sources: &Sources, diagnostics: &mut Vec<Diagnostic>) -> Option<Pro
     let (checker, modular, declared) =
         check::check(&files.into_iter().flatten().collect::<Vec<_>>());
     let mut tables = checker.finish(diagnostics)?;
-    let flat = elaborate::elaborate(&modular, &mut tables)
+    let flat = elaborate::elaborate(&modular, &tables.types, &mut tables.variables, None)
         .map_err(|refusal| diagnostics.push(refusal))
         .ok()?;
     Some(Program { tables, modular, flat, declared })

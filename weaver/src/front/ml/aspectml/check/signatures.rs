@@ -349,6 +349,15 @@ impl Checker {
                 .constructors
                 .iter()
                 .filter_map(|(name, _)| own.iter().find(|(own, _)| *own == name.text))
+                .filter(|(name, value)| {
+                    let visible = matching
+                        .actual
+                        .and_then(|actual| actual.values.get(name)?.clone().into_value());
+                    visible.is_some_and(|visible| {
+                        visible.is_constructor
+                            && visible.target.constructor() == value.target.constructor()
+                    })
+                })
                 .map(|(_, value)| value)
                 .collect();
             if found.len() != own.len() || found.len() != arguments.len() {

@@ -81,8 +81,41 @@ impl Parser {
         })
     }
 
+    /// Fails at the likes of `::$f`, where ML reads the `$` as part of the operator.
+    pub fn reject_fused_pair<'a>(&self, input: Input<'a>) -> Parsed<'a, ()> {
+        let (sign, function) = (input.peek(0), input.peek(1));
+        match sign.text.strip_suffix('$') {
+            Some(operator)
+                if self.fixities.borrow().of(operator).is_some()
+                    && self.context.declared.borrow().contains(&format!("${}", function.text)) =>
+            {
+                let error = Diagnostic::error(
+                    "syntax",
+                    format!("`{}` is read as one name", sign.text),
+                    sign.span,
+                );
+                input.give_up(error.help("put a space before the `$`"))
+            }
+            _ => Ok((input, ())),
+        }
+    }
+
     /// `[a,b]`, unless that is the left operand of an infix function.
     pub fn rights<'a>(&self, input: Input<'a>) -> Parsed<'a, Option<Rights>> {
+        if input.sees(0, "[")
+            && input.sees(2, "]")
+            && is_word(input, 3)
+            && self.fixity(input.advance().advance().advance()).is_none()
+        {
+            let error = Diagnostic::error(
+                "syntax",
+                "a function has two rights",
+                input.peek(0).span.to(input.peek(2).span),
+            );
+            return input.give_up(
+                error.help("give those for its argument and its result, as in `fun[r,n]`"),
+            );
+        }
         let has_shape = input.sees(0, "[")
             && input.sees(2, ",")
             && input.sees(4, "]")
@@ -279,7 +312,9 @@ impl Parser {
 
 fn is_advice(input: Input<'_>) -> bool {
     let frame = if spells(input, 2, "stable") || spells(input, 2, "volatile") { 3 } else { 2 };
-    (spells(input, 1, "before") || spells(input, 1, "after")) && spells(input, frame, "<|")
+    // `around` is there to be told that it is wrong.
+    ["before", "after", "around"].iter().any(|time| spells(input, 1, time))
+        && spells(input, frame, "<|")
 }
 
 fn access(input: Input<'_>) -> Parsed<'_, Access> {

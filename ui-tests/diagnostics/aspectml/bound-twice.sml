@@ -1,0 +1,2 @@
+val (a, b) = (1, 2) and (b, c) = (3, 4)
+val f = 1 and rec f = fn x => x
