@@ -1,107 +1,124 @@
 //! Macros that weave a program into a Rust crate. The crate must also depend on `weave-runtime`.
+//!
+//! Each expands to the items that `weave build` writes, so give it a module of its own. That module
+//! then has `run(input, output)`, and a `Program` to call if the program exports anything. The
+//! program's warnings come through the `deprecated` lint.
+//!
+//! An inline macro takes the program as tokens. What Rust cannot lex, such as `x'`, `'text'` or
+//! `#"a"`, needs the whole program as one raw string instead: `r#"..."#`.
 
-use proc_macro2::{Span, TokenStream};
-use quote::{quote, quote_spanned};
-use std::path::PathBuf;
-use std::sync::{Mutex, PoisonError};
-use syn::parse::Parser;
-use syn::punctuated::Punctuated;
-use syn::{LitStr, Token};
-use weaver::{Diagnostic, Language, Layout, Options, Sources};
+mod expand;
+mod files;
+mod inline;
+
+use proc_macro::TokenStream;
+use weaver::Language;
 
 /// Weaves the program in one or more files, whose paths start at the package's root.
 ///
-/// It expands to the items that `weave build` writes, so give it a module of its own:
-/// `mod sums { weave_macros::include_woven!("src/sums.apas", "src/profiler.apas"); }`. Then
-/// `sums::run(input, output)` runs the program.
-///
-/// The program's warnings come through the `deprecated` lint.
+/// `mod sums { weave_macros::include_woven!("src/sums.apas", "src/profiler.apas"); }`
 #[proc_macro]
-pub fn include_woven(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    let paths = Punctuated::<LitStr, Token![,]>::parse_terminated.parse(input);
-    let expansion = paths.and_then(|paths| expand(&paths.into_iter().collect::<Vec<_>>()));
-    expansion.unwrap_or_else(rejection).into()
+pub fn include_woven(input: TokenStream) -> TokenStream {
+    files::expand(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
 }
 
-fn expand(paths: &[LitStr]) -> syn::Result<TokenStream> {
-    let span = paths.first().map_or_else(Span::call_site, LitStr::span);
-    let names: Vec<String> = paths.iter().map(LitStr::value).collect();
-    let language = Language::of_files(&names).map_err(|unknown| syn::Error::new(span, unknown))?;
-
-    let root = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
-    let (mut sources, mut dependencies) = (Sources::new(), TokenStream::new());
-    for (literal, name) in paths.iter().zip(&names) {
-        let cannot_read =
-            |cause| syn::Error::new(literal.span(), format!("cannot read `{name}`: {cause}"));
-        let path = std::path::absolute(root.join(name)).map_err(cannot_read)?;
-        sources.add(name, std::fs::read(&path).map_err(cannot_read)?);
-        // This is how a macro tells Cargo to rebuild when the file changes.
-        let path = path.to_string_lossy();
-        dependencies.extend(quote!(
-            const _: &[u8] = ::std::include_bytes!(#path);
-        ));
-    }
-
-    let woven = off_thread(|| {
-        let woven = weaver::weave(language, &sources, Options::default())?;
-        Ok((woven.rust(Layout::Module)?, woven.warnings().to_vec()))
-    });
-    let items = match woven {
-        Ok((rust, warnings)) => {
-            let mut items: TokenStream = rust.parse()?;
-            items.extend(
-                warnings.iter().map(|diagnostic| warning(&message(diagnostic, &sources), span)),
-            );
-            items
-        }
-        Err(weaver::Error::Rejected(diagnostics)) => {
-            let errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
-            rejection(errors.map(|error| syn::Error::new(span, message(error, &sources))))
-        }
-        Err(other) => rejection(syn::Error::new(span, other)),
-    };
-    Ok(quote!(#dependencies #items))
+/// Weaves a program in Aspect Pascal.
+///
+/// ```
+/// mod counter {
+///     weave_macros::pascal! {
+///         after setter and at(level) do changes := changes + 1;
+///         level := 1
+///     }
+/// }
+/// let mut counter = counter::Program::new(std::io::empty(), std::io::sink())?;
+/// counter.set_level(5)?;
+/// assert_eq!(counter.changes()?, 2);
+/// # Ok::<(), weave_runtime::Error>(())
+/// ```
+#[proc_macro]
+pub fn pascal(input: TokenStream) -> TokenStream {
+    inline::expand(Language::Pascal, input)
 }
 
-/// The weaver builds tokens on a thread with a deep stack, where the compiler's own are unusable.
-fn off_thread<T>(weave: impl FnOnce() -> T) -> T {
-    static SWITCH: Mutex<()> = Mutex::new(());
-    let _only_one = SWITCH.lock().unwrap_or_else(PoisonError::into_inner);
-    proc_macro2::fallback::force();
-    let result = weave();
-    proc_macro2::fallback::unforce();
-    result
+/// Weaves a program in TinyAspect.
+///
+/// ```
+/// mod sums {
+///     weave_macros::tinyaspect! {
+///         fun twice (n : int) = n * 2
+///         around call(twice) n = if n < 0 then ~1 else proceed n;
+///         export twice
+///     }
+/// }
+/// let mut sums = sums::Program::new(std::io::empty(), std::io::sink())?;
+/// assert_eq!((sums.twice(4)?, sums.twice(-4)?), (8, -1));
+/// # Ok::<(), weave_runtime::Error>(())
+/// ```
+#[proc_macro]
+pub fn tinyaspect(input: TokenStream) -> TokenStream {
+    inline::expand(Language::TinyAspect, input)
 }
 
-/// A diagnostic without the leading `error[code]: `, which the compiler would repeat.
-fn message(diagnostic: &Diagnostic, sources: &Sources) -> String {
-    let rendered = diagnostic.render(sources, false);
-    rendered.split_once(": ").map_or(&*rendered, |(_, message)| message).to_owned()
+/// Weaves a program in AspectML.
+///
+/// ```
+/// mod greeting {
+///     weave_macros::aspectml! {
+///         fun[r,rw] greet name = "Hello, " ^ name
+///         val _ = (advice after volatile <| [$greet] as _ (text) |> @ _ = text ^ "!") >> ();
+///         export greet
+///     }
+/// }
+/// let mut greeting = greeting::Program::new(std::io::empty(), std::io::sink())?;
+/// assert_eq!(greeting.greet("world")?, "Hello, world!");
+/// # Ok::<(), weave_runtime::Error>(())
+/// ```
+#[proc_macro]
+pub fn aspectml(input: TokenStream) -> TokenStream {
+    inline::expand(Language::AspectMl, input)
 }
 
-/// Stable Rust gives a macro no warnings of its own.
-fn warning(message: &str, span: Span) -> TokenStream {
-    let mention = quote_spanned!(span=> weave_warning);
-    quote! {
-        const _: () = {
-            #[deprecated(note = #message)]
-            const fn weave_warning() {}
-            #mention()
-        };
-    }
+/// Weaves a program in Ptolemy.
+///
+/// ```
+/// mod door {
+///     weave_macros::ptolemy! {
+///         void evtype Opened {}
+///         class Door { void open() { event Opened {} } }
+///         class Bell {
+///             void ring(thunk void rest) { invoke(rest); print("ring") }
+///             when Opened do ring;
+///         }
+///         export Door;
+///         register(new Bell());
+///     }
+/// }
+/// let mut program = door::Program::new(std::io::empty(), std::io::stdout())?;
+/// door::Door::new(&mut program)?.open(&mut program)?;
+/// # Ok::<(), weave_runtime::Error>(())
+/// ```
+#[proc_macro]
+pub fn ptolemy(input: TokenStream) -> TokenStream {
+    inline::expand(Language::Ptolemy, input)
 }
 
-/// The errors, and a `run` for the host's calls to find, so that they add no errors of their own.
-fn rejection(errors: impl IntoIterator<Item = syn::Error>) -> TokenStream {
-    let errors = errors.into_iter().map(syn::Error::into_compile_error);
-    quote! {
-        #(#errors)*
-        #[allow(dead_code, missing_docs)]
-        pub fn run(
-            _: impl ::std::io::Read,
-            _: impl ::std::io::Write,
-        ) -> ::std::result::Result<(), ::weave_runtime::Error> {
-            ::std::unreachable!()
-        }
-    }
+/// Weaves a program in ContextFJ.
+///
+/// ```
+/// mod shop {
+///     weave_macros::contextfj! {
+///         class Item { int cents; int price() { cents } }
+///         layer Sale { class Item { int price() { proceed() / 2 } } }
+///         export Item, Sale;
+///     }
+/// }
+/// let mut shop = shop::Program::new(std::io::empty(), std::io::sink())?;
+/// let item = shop::Item::new(&mut shop, 500)?;
+/// assert_eq!(shop.with_sale(|shop| item.price(shop))?, 250);
+/// # Ok::<(), weave_runtime::Error>(())
+/// ```
+#[proc_macro]
+pub fn contextfj(input: TokenStream) -> TokenStream {
+    inline::expand(Language::ContextFj, input)
 }

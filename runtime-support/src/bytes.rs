@@ -22,6 +22,11 @@ impl Str {
         Str::Literal(text.as_bytes())
     }
 
+    /// A string from the host.
+    pub fn copy(text: &str) -> Self {
+        Str::Built(text.as_bytes().into())
+    }
+
     /// `a ^ b ^ ...`.
     pub fn concat(parts: &[&[u8]]) -> Self {
         Str::Built(parts.concat().into())

@@ -47,6 +47,10 @@ pub enum ErrorKind {
     Exception,
     /// A `return` found no activation of its function.
     ReturnWithoutActivation,
+    /// An object was given to an instance of a program that did not make it.
+    ForeignObject,
+    /// The program declares an `extern` function, and there is no host to supply it.
+    Extern,
     /// The reader of the output went away.
     OutputClosed,
     /// The system refused to read, to write or to provide a stack.
@@ -122,6 +126,7 @@ impl fmt::Display for Error {
             (ErrorKind::Bug, ..) => {
                 f.write_str("this is a bug in weave; please report it with the program")?
             }
+            (ErrorKind::Extern, ..) => f.write_str("no host supplies the `extern`")?,
             (_, _, Some(cause)) => cause.fmt(f)?,
             (_, Some(name), _) => f.write_str(name)?,
             _ => write!(f, "{kind:?}")?,

@@ -13,6 +13,7 @@ pub struct Io<'a> {
 struct Output<'a> {
     writer: BufWriter<Box<dyn Write + Send + 'a>>,
     mid_line: bool,
+    is_flushed: bool,
     flush_each_line: bool,
 }
 
@@ -20,7 +21,7 @@ impl<'a> Io<'a> {
     /// Reads from `input` and writes to `output`.
     pub fn new(input: impl Read + Send + 'a, output: impl Write + Send + 'a) -> Self {
         let writer = BufWriter::new(Box::new(output) as Box<dyn Write + Send>);
-        let output = Output { writer, mid_line: false, flush_each_line: false };
+        let output = Output { writer, mid_line: false, is_flushed: true, flush_each_line: false };
         Io { input: BufReader::new(Box::new(input)), output }
     }
 
@@ -71,16 +72,25 @@ impl<'a> Io<'a> {
     }
 
     /// Flushes the output of a program that ended with `outcome`. Its own error comes first.
-    pub fn finish(&mut self, outcome: Outcome<()>) -> Outcome<()> {
-        let flushed = self.output.flush().map_err(write_error);
-        outcome.and(flushed)
+    pub fn finish<T>(&mut self, outcome: Outcome<T>) -> Outcome<T> {
+        let flushed = self.flush();
+        outcome.and_then(|value| flushed.map(|()| value))
+    }
+
+    /// Hands over what has been written since the last flush, if anything.
+    #[inline]
+    pub fn flush(&mut self) -> Outcome<()> {
+        match self.output.is_flushed {
+            true => Ok(()),
+            false => self.output.flush().map_err(write_error),
+        }
     }
 
     /// Consumes the next byte if it is `wanted`.
     fn take(&mut self, wanted: impl Fn(u8) -> bool) -> Outcome<Option<u8>> {
         if self.input.buffer().is_empty() {
             // The read may block, and whoever is to answer must see the prompt first.
-            self.output.flush().map_err(write_error)?;
+            self.flush()?;
             while let Err(cause) = self.input.fill_buf() {
                 if cause.kind() != io::ErrorKind::Interrupted {
                     return Err(Error::system("read the program's input", cause));
@@ -95,6 +105,7 @@ impl<'a> Io<'a> {
 
 impl Write for Output<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.is_flushed = false;
         self.writer.write_all(bytes)?;
         self.mid_line = bytes.last().map_or(self.mid_line, |&last| last != b'\n');
         if self.flush_each_line && bytes.contains(&b'\n') {
@@ -104,7 +115,9 @@ impl Write for Output<'_> {
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.writer.flush()
+        self.writer.flush()?;
+        self.is_flushed = true;
+        Ok(())
     }
 }
 

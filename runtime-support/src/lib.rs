@@ -1,12 +1,13 @@
 //! The runtime of programs woven by weave.
 //!
-//! A host program needs only [`Error`] and [`ErrorKind`]. The rest is called by generated code, and
-//! changes with the weaver: use the same version of both.
+//! A host program needs only [`Error`], [`ErrorKind`] and [`Failure`]. The rest is called by generated
+//! code, and changes with the weaver: use the same version of both.
 
 // Stand-alone output pastes these modules into one file, so they name each other through `super`,
 // and their tests live in `tests/`.
 mod bytes;
 mod error;
+mod host;
 mod int;
 mod io;
 mod layers;
@@ -20,10 +21,11 @@ mod table;
 mod text;
 
 pub use error::{Error, ErrorKind};
+pub use host::Failure;
 #[doc(hidden)]
 pub use {
-    bytes::*, error::*, int::*, io::*, layers::*, list::*, object::*, reference::*, release::*,
-    show::*, stack::*, table::*, text::*,
+    bytes::*, error::*, host::*, int::*, io::*, layers::*, list::*, object::*, reference::*,
+    release::*, show::*, stack::*, table::*, text::*,
 };
 
 /// The name and text of each module, for output that carries its runtime with it.
@@ -31,6 +33,7 @@ pub use {
 pub const MODULES: &[(&str, &str)] = &[
     ("bytes", include_str!("bytes.rs")),
     ("error", include_str!("error.rs")),
+    ("host", include_str!("host.rs")),
     ("int", include_str!("int.rs")),
     ("io", include_str!("io.rs")),
     ("layers", include_str!("layers.rs")),

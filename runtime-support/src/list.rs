@@ -18,6 +18,11 @@ impl<T> List<T> {
         List(Some(Rc::new(Cons(head, tail))))
     }
 
+    /// A list from the host.
+    pub fn copy<U>(elements: &[U], convert: impl Fn(&U) -> T) -> Self {
+        elements.iter().rfold(List::NIL, |tail, head| List::cons(convert(head), tail))
+    }
+
     /// The first cell, for a `match`.
     #[inline]
     pub fn split(&self) -> Option<&Cons<T>> {

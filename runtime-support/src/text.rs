@@ -13,6 +13,13 @@ pub enum Text {
     Built(Rc<str>),
 }
 
+impl Text {
+    /// A string from the host.
+    pub fn copy(text: &str) -> Self {
+        Text::Built(text.into())
+    }
+}
+
 impl Default for Text {
     fn default() -> Self {
         Text::Literal("")

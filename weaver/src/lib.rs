@@ -16,8 +16,10 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! The library reads and writes no files: it takes sources and returns values.
+//! But for [`BuildScript`], the library reads and writes no files: it takes sources and returns
+//! values.
 
+mod build_script;
 mod diagnostic;
 mod emit;
 mod explain;
@@ -31,6 +33,7 @@ mod source;
 mod syntax;
 mod weaving;
 
+pub use build_script::{BuildError, BuildScript};
 pub use diagnostic::Diagnostic;
 pub use emit::Layout;
 pub use emit::runtime::runtime_crate;

@@ -93,11 +93,28 @@ impl Woven<'_> {
         &self.warnings
     }
 
+    /// Checks that the program can run by itself.
+    ///
+    /// # Errors
+    /// [`Error::Rejected`], if it declares an `extern`.
+    pub fn require_no_host(&self) -> Result<(), Error> {
+        let Some(function) = self.weaving.program.boundary.externs.first() else { return Ok(()) };
+        let message = format!(
+            "this program cannot run by itself, since a Rust host must supply `{}`",
+            function.name
+        );
+        let error = Diagnostic::error("needs-host", message, function.span);
+        Err(Error::Rejected(vec![error.help("embed it in a crate, with a macro, a build script or `weave build -o`, and implement its trait `Host`")]))
+    }
+
     /// The program as Rust. The same program and options always give the same text.
     ///
     /// # Errors
-    /// Never [`Error::Rejected`].
+    /// [`Error::Rejected`], if the program has an `extern` and the layout has a `main`.
     pub fn rust(&self, layout: Layout) -> Result<String, Error> {
+        if layout != Layout::Module {
+            self.require_no_host()?;
+        }
         with_room_to_recurse(|| {
             emit::emit(&self.weaving, self.sources, layout, self.options.full_paths)
                 .map_err(|error| Error::Bug(format!("the generated Rust does not parse: {error}")))
@@ -107,8 +124,14 @@ impl Woven<'_> {
     /// Runs the program in its language's reference interpreter.
     ///
     /// # Errors
-    /// The program's failure, or that of its input or output.
+    /// The program's failure, or that of its input or output. One with an `extern` fails at once.
     pub fn interpret(&self, io: Io<'_>) -> Result<(), weave_runtime::Error> {
+        if let Some(function) = self.weaving.program.boundary.externs.first() {
+            return Err(weave_runtime::Error::at(
+                ErrorKind::Extern,
+                self.sources.locate(function.span).to_string(),
+            ));
+        }
         weave_runtime::on_deep_stack(limits::INTERPRETER_STACK_MIB, |stack| {
             let mut machine = Machine { io, stack, sources: self.sources };
             let outcome = self.checked.interpret(&mut machine, !self.options.no_result);

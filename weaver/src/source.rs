@@ -5,6 +5,7 @@ use crate::diagnostic::wording::one_line;
 use crate::limits;
 use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 use std::fmt;
+use std::io::{self, Read};
 use std::ops::Range;
 
 /// The files of one program, in order.
@@ -39,9 +40,6 @@ pub(crate) struct Location<'a> {
 }
 
 impl Sources {
-    /// A longer file is refused.
-    pub const MAX_FILE_BYTES: usize = limits::FILE_BYTES;
-
     /// A program with no files yet.
     pub fn new() -> Self {
         Self::default()
@@ -66,6 +64,18 @@ impl Sources {
         let later_lines = text.match_indices('\n').map(|(at, _)| at + 1);
         let line_starts = std::iter::once(0).chain(later_lines).collect();
         self.files.push(File { name: name.into(), text, line_starts });
+    }
+
+    /// The same, for a file that is yet to be read. It may be endless.
+    ///
+    /// # Errors
+    /// Those of `reader`.
+    pub fn read(&mut self, name: impl Into<String>, reader: impl Read) -> io::Result<()> {
+        let mut bytes = Vec::new();
+        // One byte over the limit is enough to refuse it.
+        reader.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+        self.add(name, bytes);
+        Ok(())
     }
 
     pub(crate) fn files(&self) -> &[File] {

@@ -4,6 +4,7 @@
 ///
 /// # Errors
 /// The program's failure, or that of `input` or `output`. What it wrote is kept.
+#[allow(dead_code)]
 pub fn run(
     input: impl ::std::io::Read + ::std::marker::Send,
     output: impl ::std::io::Write + ::std::marker::Send,
@@ -32,9 +33,9 @@ mod weave_program {
         returned: i64,
     }
 
-    pub(super) fn start(io: rt::Io) -> Outcome<()> {
-        let run = |stack| {
-            let mut program = Program {
+    impl<'io> Program<'io> {
+        fn new(io: rt::Io<'io>, stack: rt::Stack) -> Self {
+            Program {
                 io,
                 stack,
                 raised: None,
@@ -44,8 +45,14 @@ mod weave_program {
                 learn_asked: Ref::new(List::NIL),
                 return_target: None,
                 returned: 0,
-            };
-            let outcome = main(&mut program);
+            }
+        }
+    }
+
+    pub(super) fn start(io: rt::Io) -> Outcome<()> {
+        let run = |stack| {
+            let program = &mut Program::new(io, stack);
+            let outcome = main(program);
             program.io.finish(outcome)
         };
         rt::on_deep_stack(512, run)

@@ -4,6 +4,7 @@
 ///
 /// # Errors
 /// The program's failure, or that of `input` or `output`. What it wrote is kept.
+#[allow(dead_code)]
 pub fn run(
     input: impl ::std::io::Read + ::std::marker::Send,
     output: impl ::std::io::Write + ::std::marker::Send,
@@ -34,16 +35,22 @@ mod weave_program {
         stack: &'t List<(Pair, Argument)>,
     }
 
-    pub(super) fn start(io: rt::Io) -> Outcome<()> {
-        let run = |stack| {
-            let mut program = Program {
+    impl<'io> Program<'io> {
+        fn new(io: rt::Io<'io>, stack: rt::Stack) -> Self {
+            Program {
                 io,
                 stack,
                 raised: None,
                 System_untrusted: List::NIL,
                 System_privileged: List::NIL,
-            };
-            let outcome = main(&mut program, &Flow { stack: &List::NIL });
+            }
+        }
+    }
+
+    pub(super) fn start(io: rt::Io) -> Outcome<()> {
+        let run = |stack| {
+            let program = &mut Program::new(io, stack);
+            let outcome = main(program, &Flow { stack: &List::NIL });
             program.io.finish(outcome)
         };
         rt::on_deep_stack(8, run)

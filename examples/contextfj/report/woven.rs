@@ -4,6 +4,7 @@
 ///
 /// # Errors
 /// The program's failure, or that of `input` or `output`. What it wrote is kept.
+#[allow(dead_code)]
 pub fn run(
     input: impl ::std::io::Read + ::std::marker::Send,
     output: impl ::std::io::Write + ::std::marker::Send,
@@ -24,10 +25,16 @@ mod weave_program {
         stack: rt::Stack,
     }
 
+    impl<'io> Program<'io> {
+        fn new(io: rt::Io<'io>, stack: rt::Stack) -> Self {
+            Program { io, stack }
+        }
+    }
+
     pub(super) fn start(io: rt::Io) -> Outcome<()> {
         let run = |stack| {
-            let mut program = Program { io, stack };
-            let outcome = main(&mut program);
+            let program = &mut Program::new(io, stack);
+            let outcome = main(program);
             program.io.finish(outcome)
         };
         rt::on_deep_stack(256, run)

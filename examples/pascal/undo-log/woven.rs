@@ -4,12 +4,16 @@
 ///
 /// # Errors
 /// The program's failure, or that of `input` or `output`. What it wrote is kept.
+#[allow(dead_code)]
 pub fn run(
     input: impl ::std::io::Read + ::std::marker::Send,
     output: impl ::std::io::Write + ::std::marker::Send,
 ) -> ::std::result::Result<(), ::weave_runtime::Error> {
     weave_program::start(::weave_runtime::Io::new(input, output))
 }
+
+#[allow(unused_imports)]
+pub use self::weave_program::host::Program;
 
 // The source's names and habits are kept as they are.
 #[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
@@ -32,9 +36,9 @@ mod weave_program {
         transaction: i64,
     }
 
-    pub(super) fn start(io: rt::Io) -> Outcome<()> {
-        let run = |stack| {
-            let mut program = Program {
+    impl<'io> Program<'io> {
+        fn new(io: rt::Io<'io>, stack: rt::Stack) -> Self {
+            Program {
                 io,
                 stack,
                 amount: 0,
@@ -46,8 +50,14 @@ mod weave_program {
                 log_savings: 0,
                 savings: 0,
                 transaction: 0,
-            };
-            let outcome = main(&mut program);
+            }
+        }
+    }
+
+    pub(super) fn start(io: rt::Io) -> Outcome<()> {
+        let run = |stack| {
+            let program = &mut Program::new(io, stack);
+            let outcome = main(program);
             program.io.finish(outcome)
         };
         rt::on_deep_stack(8, run)
@@ -156,5 +166,148 @@ mod weave_program {
         // undo.apas:6:3: before advice
         undo_before_setter_3(program, old);
         program.fees = value;
+    }
+
+    pub(super) mod host {
+        /// One instance of the program. It shares no state with any other, and outlives its errors.
+        pub struct Program<'io> {
+            pub(super) state: super::Program<'io>,
+            pub(super) stack_budget: usize,
+        }
+    }
+
+    impl<'io> host::Program<'io> {
+        /// Makes an instance, which runs the program's declarations or its main body.
+        pub fn new(
+            input: impl ::std::io::Read + Send + 'io,
+            output: impl ::std::io::Write + Send + 'io,
+        ) -> Result<Self, rt::Error> {
+            Self::with_stack_budget(rt::STACK_BUDGET, input, output)
+        }
+
+        /// The same, where this and each later call may take `bytes` of the caller's stack, not 1 MiB.
+        pub fn with_stack_budget(
+            bytes: usize,
+            input: impl ::std::io::Read + Send + 'io,
+            output: impl ::std::io::Write + Send + 'io,
+        ) -> Result<Self, rt::Error> {
+            let state = Program::new(
+                rt::Io::new(input, output),
+                rt::Stack::from_here(bytes),
+            );
+            let mut instance = Self { state, stack_budget: bytes };
+            instance.call_in(|program| main(program))?;
+            Ok(instance)
+        }
+
+        /// Lets each later call take `bytes` of the caller's stack. Its thread needs 1 MiB beyond that.
+        pub fn set_stack_budget(&mut self, bytes: usize) {
+            self.stack_budget = bytes;
+        }
+
+        fn call_in<T>(
+            &mut self,
+            call: impl FnOnce(&mut Program) -> Outcome<T>,
+        ) -> Result<T, rt::Error> {
+            self.state.stack = rt::Stack::from_here(self.stack_budget);
+            let outcome = call(&mut self.state);
+            self.state.io.finish(outcome)
+        }
+
+        /// Reads the variable `amount`, with its advice.
+        pub fn amount(&mut self) -> Result<i64, rt::Error> {
+            self.call_in(|program| Ok(program.amount))
+        }
+
+        /// Assigns to the variable `amount`, with its advice.
+        pub fn set_amount(&mut self, value: i64) -> Result<(), rt::Error> {
+            self.call_in(|program| Ok(program.amount = value))
+        }
+
+        /// Reads the variable `checking`, with its advice.
+        pub fn checking(&mut self) -> Result<i64, rt::Error> {
+            self.call_in(|program| Ok(program.checking))
+        }
+
+        /// Assigns to the variable `checking`, with its advice.
+        pub fn set_checking(&mut self, value: i64) -> Result<(), rt::Error> {
+            self.call_in(|program| Ok(set_checking(program, value)))
+        }
+
+        /// Reads the variable `committed`, with its advice.
+        pub fn committed(&mut self) -> Result<i64, rt::Error> {
+            self.call_in(|program| Ok(program.committed))
+        }
+
+        /// Assigns to the variable `committed`, with its advice.
+        pub fn set_committed(&mut self, value: i64) -> Result<(), rt::Error> {
+            self.call_in(|program| set_committed(program, value))
+        }
+
+        /// Reads the variable `fees`, with its advice.
+        pub fn fees(&mut self) -> Result<i64, rt::Error> {
+            self.call_in(|program| Ok(program.fees))
+        }
+
+        /// Assigns to the variable `fees`, with its advice.
+        pub fn set_fees(&mut self, value: i64) -> Result<(), rt::Error> {
+            self.call_in(|program| Ok(set_fees(program, value)))
+        }
+
+        /// Reads the variable `log_checking`, with its advice.
+        pub fn log_checking(&mut self) -> Result<i64, rt::Error> {
+            self.call_in(|program| Ok(program.log_checking))
+        }
+
+        /// Assigns to the variable `log_checking`, with its advice.
+        pub fn set_log_checking(&mut self, value: i64) -> Result<(), rt::Error> {
+            self.call_in(|program| Ok(program.log_checking = value))
+        }
+
+        /// Reads the variable `log_fees`, with its advice.
+        pub fn log_fees(&mut self) -> Result<i64, rt::Error> {
+            self.call_in(|program| Ok(program.log_fees))
+        }
+
+        /// Assigns to the variable `log_fees`, with its advice.
+        pub fn set_log_fees(&mut self, value: i64) -> Result<(), rt::Error> {
+            self.call_in(|program| Ok(program.log_fees = value))
+        }
+
+        /// Reads the variable `log_savings`, with its advice.
+        pub fn log_savings(&mut self) -> Result<i64, rt::Error> {
+            self.call_in(|program| Ok(program.log_savings))
+        }
+
+        /// Assigns to the variable `log_savings`, with its advice.
+        pub fn set_log_savings(&mut self, value: i64) -> Result<(), rt::Error> {
+            self.call_in(|program| Ok(program.log_savings = value))
+        }
+
+        /// Reads the variable `savings`, with its advice.
+        pub fn savings(&mut self) -> Result<i64, rt::Error> {
+            self.call_in(|program| Ok(program.savings))
+        }
+
+        /// Assigns to the variable `savings`, with its advice.
+        pub fn set_savings(&mut self, value: i64) -> Result<(), rt::Error> {
+            self.call_in(|program| Ok(set_savings(program, value)))
+        }
+
+        /// Reads the variable `transaction`, with its advice.
+        pub fn transaction(&mut self) -> Result<i64, rt::Error> {
+            self.call_in(|program| Ok(program.transaction))
+        }
+
+        /// Assigns to the variable `transaction`, with its advice.
+        pub fn set_transaction(&mut self, value: i64) -> Result<(), rt::Error> {
+            self.call_in(|program| Ok(program.transaction = value))
+        }
+    }
+
+    impl<'io> ::std::fmt::Debug for host::Program<'io> {
+        fn fmt(&self, f: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result {
+            f.debug_struct("Program").finish_non_exhaustive()
+        }
     }
 }

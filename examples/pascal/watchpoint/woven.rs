@@ -4,12 +4,16 @@
 ///
 /// # Errors
 /// The program's failure, or that of `input` or `output`. What it wrote is kept.
+#[allow(dead_code)]
 pub fn run(
     input: impl ::std::io::Read + ::std::marker::Send,
     output: impl ::std::io::Write + ::std::marker::Send,
 ) -> ::std::result::Result<(), ::weave_runtime::Error> {
     weave_program::start(::weave_runtime::Io::new(input, output))
 }
+
+#[allow(unused_imports)]
+pub use self::weave_program::host::Program;
 
 // The source's names and habits are kept as they are.
 #[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
@@ -26,16 +30,22 @@ mod weave_program {
         steps: i64,
     }
 
-    pub(super) fn start(io: rt::Io) -> Outcome<()> {
-        let run = |stack| {
-            let mut program = Program {
+    impl<'io> Program<'io> {
+        fn new(io: rt::Io<'io>, stack: rt::Stack) -> Self {
+            Program {
                 io,
                 stack,
                 highest: 0,
                 n: 0,
                 steps: 0,
-            };
-            let outcome = main(&mut program);
+            }
+        }
+    }
+
+    pub(super) fn start(io: rt::Io) -> Outcome<()> {
+        let run = |stack| {
+            let program = &mut Program::new(io, stack);
+            let outcome = main(program);
             program.io.finish(outcome)
         };
         rt::on_deep_stack(8, run)
@@ -102,5 +112,88 @@ mod weave_program {
             value,
         )?;
         Ok(())
+    }
+
+    pub(super) mod host {
+        /// One instance of the program. It shares no state with any other, and outlives its errors.
+        pub struct Program<'io> {
+            pub(super) state: super::Program<'io>,
+            pub(super) stack_budget: usize,
+        }
+    }
+
+    impl<'io> host::Program<'io> {
+        /// Makes an instance, which runs the program's declarations or its main body.
+        pub fn new(
+            input: impl ::std::io::Read + Send + 'io,
+            output: impl ::std::io::Write + Send + 'io,
+        ) -> Result<Self, rt::Error> {
+            Self::with_stack_budget(rt::STACK_BUDGET, input, output)
+        }
+
+        /// The same, where this and each later call may take `bytes` of the caller's stack, not 1 MiB.
+        pub fn with_stack_budget(
+            bytes: usize,
+            input: impl ::std::io::Read + Send + 'io,
+            output: impl ::std::io::Write + Send + 'io,
+        ) -> Result<Self, rt::Error> {
+            let state = Program::new(
+                rt::Io::new(input, output),
+                rt::Stack::from_here(bytes),
+            );
+            let mut instance = Self { state, stack_budget: bytes };
+            instance.call_in(|program| main(program))?;
+            Ok(instance)
+        }
+
+        /// Lets each later call take `bytes` of the caller's stack. Its thread needs 1 MiB beyond that.
+        pub fn set_stack_budget(&mut self, bytes: usize) {
+            self.stack_budget = bytes;
+        }
+
+        fn call_in<T>(
+            &mut self,
+            call: impl FnOnce(&mut Program) -> Outcome<T>,
+        ) -> Result<T, rt::Error> {
+            self.state.stack = rt::Stack::from_here(self.stack_budget);
+            let outcome = call(&mut self.state);
+            self.state.io.finish(outcome)
+        }
+
+        /// Reads the variable `highest`, with its advice.
+        pub fn highest(&mut self) -> Result<i64, rt::Error> {
+            self.call_in(|program| Ok(program.highest))
+        }
+
+        /// Assigns to the variable `highest`, with its advice.
+        pub fn set_highest(&mut self, value: i64) -> Result<(), rt::Error> {
+            self.call_in(|program| Ok(program.highest = value))
+        }
+
+        /// Reads the variable `n`, with its advice.
+        pub fn n(&mut self) -> Result<i64, rt::Error> {
+            self.call_in(|program| Ok(program.n))
+        }
+
+        /// Assigns to the variable `n`, with its advice.
+        pub fn set_n(&mut self, value: i64) -> Result<(), rt::Error> {
+            self.call_in(|program| set_n(program, value))
+        }
+
+        /// Reads the variable `steps`, with its advice.
+        pub fn steps(&mut self) -> Result<i64, rt::Error> {
+            self.call_in(|program| Ok(program.steps))
+        }
+
+        /// Assigns to the variable `steps`, with its advice.
+        pub fn set_steps(&mut self, value: i64) -> Result<(), rt::Error> {
+            self.call_in(|program| Ok(program.steps = value))
+        }
+    }
+
+    impl<'io> ::std::fmt::Debug for host::Program<'io> {
+        fn fmt(&self, f: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result {
+            f.debug_struct("Program").finish_non_exhaustive()
+        }
     }
 }

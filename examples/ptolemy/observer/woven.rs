@@ -4,6 +4,7 @@
 ///
 /// # Errors
 /// The program's failure, or that of `input` or `output`. What it wrote is kept.
+#[allow(dead_code)]
 pub fn run(
     input: impl ::std::io::Read + ::std::marker::Send,
     output: impl ::std::io::Write + ::std::marker::Send,
@@ -28,15 +29,21 @@ mod weave_program {
 
     type Thunk<'t, T> = &'t dyn Fn(&mut Program) -> Outcome<T>;
 
-    pub(super) fn start(io: rt::Io) -> Outcome<()> {
-        let run = |stack| {
-            let mut program = Program {
+    impl<'io> Program<'io> {
+        fn new(io: rt::Io<'io>, stack: rt::Stack) -> Self {
+            Program {
                 io,
                 stack,
                 registered_frost_alarm: None,
                 registered_journal: None,
-            };
-            let outcome = main(&mut program);
+            }
+        }
+    }
+
+    pub(super) fn start(io: rt::Io) -> Outcome<()> {
+        let run = |stack| {
+            let program = &mut Program::new(io, stack);
+            let outcome = main(program);
             program.io.finish(outcome)
         };
         rt::on_deep_stack(512, run)

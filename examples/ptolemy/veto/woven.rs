@@ -4,6 +4,7 @@
 ///
 /// # Errors
 /// The program's failure, or that of `input` or `output`. What it wrote is kept.
+#[allow(dead_code)]
 pub fn run(
     input: impl ::std::io::Read + ::std::marker::Send,
     output: impl ::std::io::Write + ::std::marker::Send,
@@ -34,15 +35,21 @@ mod weave_program {
 
     type Thunk<'t, T> = &'t dyn Fn(&mut Program, &Flow) -> Outcome<T>;
 
-    pub(super) fn start(io: rt::Io) -> Outcome<()> {
-        let run = |stack| {
-            let mut program = Program {
+    impl<'io> Program<'io> {
+        fn new(io: rt::Io<'io>, stack: rt::Stack) -> Self {
+            Program {
                 io,
                 stack,
                 registered_policy: None,
-            };
+            }
+        }
+    }
+
+    pub(super) fn start(io: rt::Io) -> Outcome<()> {
+        let run = |stack| {
+            let program = &mut Program::new(io, stack);
             let outcome = main(
-                &mut program,
+                program,
                 &Flow {
                     in_plugin: false,
                     plugin_author: &Text::Literal(""),
@@ -57,10 +64,10 @@ mod weave_program {
         let object: Rc<Policy> = Rc::new(Policy {});
         program.registered_policy = Some(object.clone());
         let store: Rc<Store> = Rc::new(Store {});
-        Host::load(
+        Host_::load(
             program,
             flow,
-            &Rc::new(Host {}),
+            &Rc::new(Host_ {}),
             Some(Rc::new(Cleaner {})),
             Text::Literal("a stranger"),
             Some(store.clone()),
@@ -148,15 +155,15 @@ mod weave_program {
         }
     }
 
-    struct Host {}
+    struct Host_ {}
 
-    impl rt::Instance for Host {}
+    impl rt::Instance for Host_ {}
 
-    impl Host {
+    impl Host_ {
         fn load(
             program: &mut Program,
             flow: &Flow,
-            this: &Rc<Host>,
+            this: &Rc<Host_>,
             plugin: Option<Rc<Cleaner>>,
             author: Text,
             store: Option<Rc<Store>>,

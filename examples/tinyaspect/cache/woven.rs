@@ -4,6 +4,7 @@
 ///
 /// # Errors
 /// The program's failure, or that of `input` or `output`. What it wrote is kept.
+#[allow(dead_code)]
 pub fn run(
     input: impl ::std::io::Read + ::std::marker::Send,
     output: impl ::std::io::Write + ::std::marker::Send,
@@ -29,17 +30,23 @@ mod weave_program {
         StepCache_hits: i64,
     }
 
-    pub(super) fn start(io: rt::Io) -> Outcome<()> {
-        let run = |stack| {
-            let mut program = Program {
+    impl<'io> Program<'io> {
+        fn new(io: rt::Io<'io>, stack: rt::Stack) -> Self {
+            Program {
                 io,
                 stack,
                 ClimbCache_table: List::NIL,
                 ClimbCache_hits: 0,
                 StepCache_table: List::NIL,
                 StepCache_hits: 0,
-            };
-            let outcome = main(&mut program);
+            }
+        }
+    }
+
+    pub(super) fn start(io: rt::Io) -> Outcome<()> {
+        let run = |stack| {
+            let program = &mut Program::new(io, stack);
+            let outcome = main(program);
             program.io.finish(outcome)
         };
         rt::on_deep_stack(512, run)

@@ -44,6 +44,16 @@ impl Diagnostic {
         &self.message
     }
 
+    /// Which of the sources the problem is in, counted from 0.
+    pub fn file(&self) -> usize {
+        self.span().file()
+    }
+
+    /// Where in that file, in bytes of its text as UTF-8 with `\n` for each line end.
+    pub fn range(&self) -> std::ops::Range<usize> {
+        self.span().range()
+    }
+
     pub(crate) fn error(code: &'static str, message: impl Into<String>, span: Span) -> Self {
         let labels = vec![Label { span, text: String::new() }];
         Diagnostic { is_error: true, code, message: message.into(), labels, footers: Vec::new() }

@@ -36,6 +36,25 @@ impl Diagnostic {
         renderer.render(&[group])
     }
 
+    /// The diagnostic without its own place or any excerpt, for a tool that shows the place itself.
+    pub fn summary(&self, sources: &Sources) -> String {
+        let own = self
+            .labels
+            .iter()
+            .take(1)
+            .filter(|label| !label.text.is_empty())
+            .map(|label| label.text.clone());
+        let related = self.labels[1..]
+            .iter()
+            .map(|label| format!("{}: {}", sources.locate(label.span), label.text));
+        let footers = self.footers.iter().map(|(footer, text)| {
+            format!("{}: {text}", if *footer == Footer::Help { "help" } else { "note" })
+        });
+        own.chain(related)
+            .chain(footers)
+            .fold(self.message.clone(), |text, line| text + "\n" + &line)
+    }
+
     /// The diagnostic as one line of JSON, in the format of `docs/cli.md`.
     #[cfg(feature = "json")]
     pub fn to_json(&self, sources: &Sources) -> String {

@@ -36,3 +36,24 @@ pub fn one_line(text: &str) -> String {
     };
     text.chars().map(escape).collect()
 }
+
+/// `FileSaved` as `file_saved`.
+pub fn snake_case(name: &str) -> String {
+    let (mut snake, mut follows_lowercase) = (String::new(), false);
+    for c in name.chars() {
+        if c.is_uppercase() && follows_lowercase {
+            snake.push('_');
+        }
+        snake.extend(c.to_lowercase());
+        follows_lowercase = c.is_lowercase();
+    }
+    snake
+}
+
+/// `text` as a code span of Markdown, whatever is in it.
+pub fn code(text: &str) -> String {
+    match text.split(|c| c != '`').map(str::len).max().unwrap_or(0) {
+        0 => format!("`{text}`"),
+        longest => format!("{0} {text} {0}", "`".repeat(longest + 1)),
+    }
+}

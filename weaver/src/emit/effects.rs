@@ -100,6 +100,7 @@ impl Analysis {
                     op,
                     Load(_)
                         | Store(_)
+                        | Extern(_)
                         | ReadInt
                         | Write
                         | FreshLine

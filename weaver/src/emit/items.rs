@@ -11,7 +11,7 @@ use quote::quote;
 use std::collections::BTreeMap;
 
 impl Emitter<'_> {
-    pub(super) fn items(&self) -> TokenStream {
+    pub(super) fn items(&self, is_open: bool) -> TokenStream {
         // In source order, so that adding advice moves nothing.
         let mut functions: Vec<FunctionId> = self.program.functions.indices().collect();
         functions
@@ -25,7 +25,14 @@ impl Emitter<'_> {
             }
         }
 
-        let mut items = vec![self.state(), self.flow(), self.thunk(), self.layers(), self.start()];
+        let mut items = vec![
+            self.state(),
+            self.flow(),
+            self.thunk(),
+            self.layers(),
+            self.constructor(),
+            self.start(),
+        ];
         items.extend(owned[&None].iter().map(|&id| self.function(id)));
         items.extend(modules.into_iter().map(|(module, functions)| {
             let functions = self.spaced(functions.into_iter().map(|id| self.function(id)));
@@ -40,6 +47,9 @@ impl Emitter<'_> {
                 let methods = self.spaced(methods.iter().map(|&id| self.function(id)));
                 quote!(impl #name { #methods })
             }));
+        }
+        if is_open {
+            items.extend(self.host_items());
         }
         self.spaced(items)
     }
@@ -63,14 +73,18 @@ impl Emitter<'_> {
             let exception = &self.names.data[exceptions.data].name;
             quote!(raised: Option<#exception>,)
         });
-        quote! {
-            struct Program<'io> {
+        let (generic, host) = self
+            .has_externs()
+            .then(|| (quote!(, H: ?Sized = dyn Calls + 'io), quote!(host: H,)))
+            .unzip();
+        quote! { struct Program<'io #generic> {
                 io: rt::Io<'io>,
                 stack: rt::Stack,
                 #layers
                 #raised
                 #(#globals: #types,)*
                 #(#tables: rt::Table<#entries>,)*
+                #host
             }
         }
     }
@@ -102,7 +116,7 @@ impl Emitter<'_> {
         quote!(type Thunk<'t, T> = &'t dyn Fn(&mut Program #flow) -> Outcome<T>;)
     }
 
-    fn follows_layers(&self) -> bool {
+    pub(super) fn follows_layers(&self) -> bool {
         !self.program.layers.known.is_empty()
     }
 
@@ -161,36 +175,66 @@ impl Emitter<'_> {
         [quote!(#[derive(Clone)] enum #entry { #(#kinds(#receivers)),* }), identity]
     }
 
-    fn start(&self) -> TokenStream {
-        let (globals, dynamics) = (&self.names.globals.raw, &self.names.dynamics.raw);
+    fn constructor(&self) -> TokenStream {
+        let (globals, tables) =
+            (&self.names.globals.raw, self.names.tables.iter().map(|table| &table.field));
         let values = self.program.globals.iter().map(|global| self.default_value(&global.ty));
-        let tables = self.names.tables.iter().map(|table| &table.field);
-        let outside = self.program.dynamics.iter().map(|variable| {
-            let (borrow, value) =
-                ((!is_copy(&variable.ty)).then(|| quote!(&)), self.default_value(&variable.ty));
-            quote!(#borrow #value)
-        });
-
-        let effects = self.analysis.effects[self.program.main];
-        let program = effects.uses_program.then(|| quote!(&mut program));
-        let flow = effects.uses_flow.then(|| quote!(&Flow { #(#dynamics: #outside),* }));
-        let (main, arguments) =
-            (self.path(self.program.main, self.program.main), program.into_iter().chain(flow));
-        let call = quote!(#main(#(#arguments),*));
-        let outcome = if effects.can_fail { call } else { quote!(Ok(#call)) };
         let layers = self.follows_layers().then(|| quote!(layers: sequences::table(),));
         let raised = self.program.datatypes.exceptions.map(|_| quote!(raised: None,));
+        let [generic, parameter, host] =
+            [quote!(, H), quote!(, host: H), quote!(host)].map(|tokens| self.if_hosted(tokens));
+        quote! {
+            impl<'io #generic> Program<'io #generic> {
+                fn new(io: rt::Io<'io>, stack: rt::Stack #parameter) -> Self {
+                    Program {
+                        io, stack, #layers #raised
+                        #(#globals: #values,)* #(#tables: rt::Table::default(),)* #host
+                    }
+                }
+            }
+        }
+    }
+
+    fn start(&self) -> TokenStream {
+        if self.has_externs() {
+            return quote!();
+        }
+        let main = self.call_from_outside(self.program.main, Vec::new());
         let stack_mib = Literal::usize_unsuffixed(self.analysis.stack_mib);
         quote! {
             pub(super) fn start(io: rt::Io) -> Outcome<()> {
                 let run = |stack| {
-                    let mut program = Program { io, stack, #layers #raised #(#globals: #values,)* #(#tables: rt::Table::default(),)* };
-                    let outcome = #outcome;
+                    let program = &mut Program::new(io, stack);
+                    let outcome = #main;
                     program.io.finish(outcome)
                 };
                 rt::on_deep_stack(#stack_mib, run)
             }
         }
+    }
+
+    /// The `Outcome` of a call under no join point. The arguments are its to keep.
+    pub(super) fn call_from_outside(
+        &self,
+        id: FunctionId,
+        arguments: Vec<TokenStream>,
+    ) -> TokenStream {
+        let outside = self.program.dynamics.iter().map(|variable| {
+            let (borrow, value) =
+                ((!is_copy(&variable.ty)).then(|| quote!(&)), self.default_value(&variable.ty));
+            quote!(#borrow #value)
+        });
+        let (effects, dynamics) = (self.analysis.effects[id], &self.names.dynamics.raw);
+        let program = effects.uses_program.then(|| quote!(program));
+        let flow = effects.uses_flow.then(|| quote!(&Flow { #(#dynamics: #outside),* }));
+        let own =
+            arguments.into_iter().zip(&self.is_borrowed[id]).map(|(argument, &is_borrowed)| {
+                if is_borrowed { quote!(&#argument) } else { argument }
+            });
+        let (path, arguments) =
+            (self.path(id, self.program.main), program.into_iter().chain(flow).chain(own));
+        let call = quote!(#path(#(#arguments),*));
+        if effects.can_fail { call } else { quote!(Ok(#call)) }
     }
 
     /// How `caller` names a function.

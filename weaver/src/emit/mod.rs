@@ -10,6 +10,7 @@ mod control;
 mod data;
 mod datatypes;
 mod effects;
+mod host;
 mod items;
 mod layouts;
 mod names;
@@ -38,7 +39,7 @@ use quote::quote;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Layout {
-    /// Items for a module of a crate that depends on `weave-runtime`: `pub fn run(input, output)`.
+    /// Items for a module of a crate that depends on `weave-runtime`: `run`, and what is exported.
     Module,
     /// The `main.rs` of a crate that depends on `weave-runtime`.
     Main,
@@ -98,11 +99,13 @@ impl Emitter<'_> {
         let banner =
             self.comments.line(format!("Woven by weave {version} from {files}. Do not edit."));
         let entry = match layout {
+            Layout::Module if self.has_externs() => self.hosted_run(),
             Layout::Module => quote! {
                 /// Runs the whole program, on a stack of its own.
                 ///
                 /// # Errors
                 /// The program's failure, or that of `input` or `output`. What it wrote is kept.
+                #[allow(dead_code)]
                 pub fn run(
                     input: impl ::std::io::Read + ::std::marker::Send,
                     output: impl ::std::io::Write + ::std::marker::Send,
@@ -131,10 +134,12 @@ impl Emitter<'_> {
         };
         let data_lints = uses_data
             .then(|| quote!(#[allow(unreachable_code, unreachable_patterns, unused_parens)]));
-        let (gap, items) = (Comments::gap(), self.items());
+        let is_open = layout == Layout::Module && !self.program.boundary.is_empty();
+        let (gap, items) = (Comments::gap(), self.items(is_open));
+        let reexports = is_open.then(|| self.reexports()).into_iter();
         let excuse = self.comments.line("The source's names and habits are kept as they are.");
         quote! {
-            #banner #gap #entry #gap #excuse
+            #banner #gap #entry #gap #(#reexports #gap)* #excuse
             #[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
             #[allow(unused_assignments, unused_comparisons, unused_imports)]
             #[allow(unused_mut, unused_variables)]
@@ -149,6 +154,12 @@ impl Emitter<'_> {
         let mut found = !self.program.datatypes.data.is_empty();
         let mut note = |ty: &Type| found |= *ty == Type::Bytes || !ty.parts().is_empty();
         self.program.globals.iter().for_each(|global| note(&global.ty));
+        self.program
+            .boundary
+            .externs
+            .iter()
+            .flat_map(|function| function.prototype.types())
+            .for_each(&mut note);
         for function in &self.program.functions {
             function.parameter_types().for_each(&mut note);
             function.body.walk(&mut |expr| note(&expr.ty));

@@ -114,6 +114,11 @@ impl Body<'_> {
                     (false, _) => call,
                 })
             }
+            (Op::Extern(id), _) => {
+                let (name, arguments) =
+                    (&emitter.names.host.externs[id], values.iter().map(Value::owned));
+                computed(quote!(Calls::#name(&mut program.host, &mut program.io #(, #arguments)*)?))
+            }
             (Op::Invoke, [thunk]) => {
                 let thunk = thunk.receiver();
                 computed(quote!(#thunk(#(#lent),*)?))
@@ -210,7 +215,7 @@ fn function_for(arithmetic: Arithmetic) -> TokenStream {
     }
 }
 
-fn method_for(change: Change) -> TokenStream {
+pub(super) fn method_for(change: Change) -> TokenStream {
     match change {
         Change::Ensure => quote!(ensure),
         Change::With => quote!(with),

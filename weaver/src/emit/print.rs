@@ -9,6 +9,12 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use std::cell::RefCell;
 
+/// A doc comment of one line.
+pub fn doc(text: impl AsRef<str>) -> TokenStream {
+    let text = format!(" {}", one_line(text.as_ref()));
+    quote!(#[doc = #text])
+}
+
 #[derive(Default)]
 pub struct Comments {
     texts: RefCell<Vec<String>>,

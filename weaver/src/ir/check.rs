@@ -183,6 +183,10 @@ impl<S: Stage> Checker<'_, S> {
                 function.parameter_types().eq(operands.iter().copied())
                     && function.body.ty == *result
             }
+            (Op::Extern(id), _, _) => program.boundary.externs[id]
+                .prototype
+                .types()
+                .eq(operands.iter().copied().chain([result])),
             (Op::Data(op), _, _) => program.datatypes.fits(op, operands, result),
             (Op::Jump(join), [], Never) => self.joins.contains(&join),
             (Op::Repeat, _, Never) => {

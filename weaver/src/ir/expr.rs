@@ -2,8 +2,8 @@
 
 use super::check::{Checker, Verdict};
 use super::{
-    Change, ClassId, DataOp, DynamicId, FieldId, FunctionId, GlobalId, JoinId, LayerId, LocalId,
-    Pattern, TableId, Type,
+    Change, ClassId, DataOp, DynamicId, ExternId, FieldId, FunctionId, GlobalId, JoinId, LayerId,
+    LocalId, Pattern, TableId, Type,
 };
 use crate::source::Span;
 
@@ -78,6 +78,8 @@ pub enum Op {
     Load(GlobalId),
     Store(GlobalId),
     Call(FunctionId),
+    /// Calls the host.
+    Extern(ExternId),
     Arithmetic(Arithmetic),
     Negate,
     Compare(Comparison),
@@ -161,7 +163,15 @@ impl Op {
             Data(op) => op.can_fail(),
             _ => matches!(
                 self,
-                Arithmetic(_) | Negate | ReadInt | Write | FreshLine | NonNull | Cast | Invoke
+                Arithmetic(_)
+                    | Negate
+                    | ReadInt
+                    | Write
+                    | FreshLine
+                    | NonNull
+                    | Cast
+                    | Invoke
+                    | Extern(_)
             ),
         }
     }

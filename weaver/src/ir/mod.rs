@@ -5,6 +5,7 @@
 //! there are no shadows, and only that can reach the emitter.
 
 mod aspects;
+mod boundary;
 mod build;
 pub mod check;
 mod classes;
@@ -13,6 +14,7 @@ mod expr;
 mod pairs;
 
 pub use aspects::*;
+pub use boundary::*;
 pub use classes::*;
 pub use data::*;
 pub use expr::*;
@@ -39,6 +41,7 @@ pub struct Unit {
     /// The methods that each class declares, by name. Each takes its receiver first.
     pub methods: IndexVec<ClassId, BTreeMap<String, FunctionId>>,
     pub aspects: Aspects,
+    pub accesses: Vec<Access>,
 }
 
 pub struct Program<S> {
@@ -51,6 +54,7 @@ pub struct Program<S> {
     pub layers: LayerTables,
     pub functions: IndexVec<FunctionId, Function<S>>,
     pub main: FunctionId,
+    pub boundary: Boundary,
 }
 
 /// A variable of the running program. It starts at the default of its type.
@@ -215,6 +219,7 @@ impl<S> Program<S> {
             layers: LayerTables::default(),
             functions,
             main,
+            boundary: Boundary::default(),
         }
     }
 }

@@ -60,6 +60,10 @@ impl<'a> Input<'a> {
         matches!(self.peek(ahead).kind, Kind::Fixed(text) if text == fixed)
     }
 
+    pub fn is_at_start(self) -> bool {
+        self.at == 0
+    }
+
     pub fn previous(self) -> &'a Token<'a> {
         &self.tokens[self.at.saturating_sub(1)]
     }

@@ -4,6 +4,7 @@
 //! needs too many gets a single copy, which takes its layers at run time. All that it calls then
 //! needs fewer, so the count starts again without it.
 
+use super::exports;
 use super::layers::{Context, Found, Instance, Layers};
 use crate::ir::{Expr, ExprKind, FunctionId, Unit, Unwoven};
 use crate::limits;
@@ -12,14 +13,17 @@ use std::collections::{HashMap, HashSet, VecDeque};
 /// After this many fresh starts, every function that is over the budget is taken at its word.
 const RESTARTS: usize = 16;
 
-pub fn enforce(unit: &Unit, layers: &mut Layers<'_>, main: &Instance) {
+pub fn enforce(unit: &Unit, layers: &mut Layers<'_>, main: &Instance, no_static: bool) {
     if layers.refinements.is_empty() {
         return;
     }
     let mut restarts = 0;
     'count: loop {
         let (mut seen, mut copies) = (HashSet::new(), HashMap::<FunctionId, usize>::new());
-        let mut pending = VecDeque::from([main.clone()]);
+        let boundary = &unit.program.boundary;
+        let entries =
+            boundary.entries().map(|entry| exports::root(entry, boundary, layers, no_static).0);
+        let mut pending: VecDeque<Instance> = [main.clone()].into_iter().chain(entries).collect();
         while let Some(Instance { function, context }) = pending.pop_front() {
             let mut calls = Vec::new();
             find_calls(

@@ -83,7 +83,10 @@ impl Epochs {
             });
         }
         walk.enter(program.main, Frequency::Once);
-        let seeds = std::mem::take(&mut walk.edges);
+        let mut seeds = std::mem::take(&mut walk.edges);
+        let from_the_host =
+            |entry| (Edge { to: Node::Function(entry), made: None, deployed: None }, walk.now());
+        seeds.extend(program.boundary.entries().map(from_the_host));
         let mut edges_of = |function: &Function<Unwoven>| {
             walk.expr(&function.body, Frequency::Repeated, None);
             walk.edges.drain(..).map(|(edge, _)| edge).collect()

@@ -113,8 +113,11 @@ impl Context {
 
 impl<'a> Layers<'a> {
     pub fn new(unit: &'a Unit, matches: &Matches<'_>, receivers: &'a Receivers<'a>) -> Self {
-        let (functions, mut activated, mut proceeding) =
-            (&unit.program.functions, HashSet::new(), HashSet::new());
+        let (functions, mut activated, mut proceeding) = (
+            &unit.program.functions,
+            unit.program.boundary.activated().collect::<HashSet<_>>(),
+            HashSet::new(),
+        );
         for (id, function) in functions.iter_enumerated() {
             function.body.walk_stage(|form, _| match form {
                 Unwoven::Scope { change: Change::Ensure | Change::With, layer, .. } => {

@@ -13,13 +13,15 @@
 //! a [`guard`] for what only the running program knows. And which of that advice is *deployed*?
 //! Some always is; for the rest that follows from [`registration`], from the active [`layers`], or
 //! from the [`epochs`] in which code can run.
-//! Functions are then woven on demand, starting from `main`, so what can never run is left out.
+//! Functions are then woven on demand, starting from `main` and the [`exports`], so what can never
+//! run is left out.
 
 mod budget;
 mod calls;
 mod dispatch;
 mod epochs;
 mod events;
+mod exports;
 mod flow;
 mod guard;
 mod labels;
@@ -39,10 +41,12 @@ pub use plan::*;
 pub use woven::*;
 
 use crate::diagnostic::Diagnostic;
+use crate::diagnostic::wording::snake_case;
 use crate::ir::{
     self, Atom, Datatypes, Deployment, ExprKind, FunctionId, LayerId, LayerTables, Locals, Op,
     SignatureId, Type, Unit, Unwoven,
 };
+use crate::source::Span;
 use dispatch::{Receivers, Sequences};
 use epochs::{Epochs, Period};
 use flow::Flows;
@@ -72,7 +76,7 @@ pub fn weave(unit: &Unit, no_static: bool, diagnostics: &mut Vec<Diagnostic>) ->
     let mut layers = Layers::new(unit, &matches, &receivers);
     let main = layers
         .instance(unit.program.main, &if no_static { Context::DYNAMIC } else { Context::NONE });
-    budget::enforce(unit, &mut layers, &main);
+    budget::enforce(unit, &mut layers, &main, no_static);
 
     let targets = Targets::new(unit);
     let triggers = |form: &Unwoven| match form {
@@ -113,11 +117,14 @@ pub fn weave(unit: &Unit, no_static: bool, diagnostics: &mut Vec<Diagnostic>) ->
         accessors: HashMap::new(),
         announcers: HashMap::new(),
         dispatchers: HashMap::new(),
+        deployers: HashMap::new(),
     };
     let main = weaver.instance(main);
-    while let Some((id, instance, blame)) = weaver.pending.pop_front() {
-        weaver.functions[id] = Some(weaver.function(instance, blame));
-    }
+    weaver.weave_pending();
+    // The exports come last, so that adding one renames nothing.
+    let boundary = weaver.boundary(no_static);
+    weaver.weave_pending();
+    weaver.blame_exports(&boundary.exports);
     weaver.plan_dead_code();
     diagnostics.extend(lints::check(
         unit,
@@ -146,6 +153,7 @@ pub fn weave(unit: &Unit, no_static: bool, diagnostics: &mut Vec<Diagnostic>) ->
             .map(|f| f.expect("no function is pending"))
             .collect(),
         main,
+        boundary,
     };
     Weaving { program, plan: weaver.plan }
 }
@@ -167,6 +175,8 @@ struct Weaver<'a> {
     activated: HashSet<LayerId>,
     /// Why the layers are dynamic in the call being woven. The copies that it asks for inherit this.
     blame: Option<Reason>,
+    /// The woven functions that hold each `register` and each installation.
+    deployers: HashMap<Span, Vec<FunctionId>>,
     plan: Plan,
     /// The woven program. A function is `None` while it is pending.
     functions: IndexVec<FunctionId, Option<Function>>,
@@ -181,6 +191,7 @@ struct Weaver<'a> {
 
 /// The function being woven.
 struct Frame {
+    id: FunctionId,
     source: FunctionId,
     locals: Locals,
     /// What is known of the layers at the point that weaving has reached.
@@ -211,7 +222,18 @@ impl Weaver<'_> {
         self.functions.push(Some(function))
     }
 
-    fn function(&mut self, instance: Instance, blame: Option<Reason>) -> Function {
+    fn weave_pending(&mut self) {
+        while let Some((id, instance, blame)) = self.pending.pop_front() {
+            self.functions[id] = Some(self.function(id, instance, blame));
+        }
+    }
+
+    fn function(
+        &mut self,
+        woven: FunctionId,
+        instance: Instance,
+        blame: Option<Reason>,
+    ) -> Function {
         let (header, Instance { function: id, context }) = (self.header_of(&instance), instance);
         let source = &self.unit.program.functions[id];
         let (mut locals, mut parameters) = (source.locals.clone(), source.parameters.clone());
@@ -233,8 +255,15 @@ impl Weaver<'_> {
         let blame =
             if self.layers.over_budget.contains(&id) { Some(self.over_budget(id)) } else { blame };
 
-        let mut frame =
-            Frame { source: id, locals, context, sequences, blame, period: self.epochs.period(id) };
+        let mut frame = Frame {
+            id: woven,
+            source: id,
+            locals,
+            context,
+            sequences,
+            blame,
+            period: self.epochs.period(id),
+        };
         let body = self.expr(&source.body, &mut frame);
         Function { header, locals: frame.locals, parameters, body }
     }
@@ -250,6 +279,9 @@ impl Weaver<'_> {
             }
             Err(form) => form,
         };
+        if matches!(form, Unwoven::Register(_) | Unwoven::Install(..)) {
+            self.deployers.entry(span).or_default().push(frame.id);
+        }
         match form {
             Unwoven::Operation { signature, op, operands } => {
                 let operands = self.exprs(operands, frame);
@@ -327,17 +359,4 @@ impl Weaver<'_> {
             }
         }
     }
-}
-
-/// `FileSaved` as `file_saved`, for the functions and variables that are named after a type.
-fn snake_case(name: &str) -> String {
-    let (mut snake, mut follows_lowercase) = (String::new(), false);
-    for c in name.chars() {
-        if c.is_uppercase() && follows_lowercase {
-            snake.push('_');
-        }
-        snake.extend(c.to_lowercase());
-        follows_lowercase = c.is_lowercase();
-    }
-    snake
 }

@@ -36,24 +36,36 @@ impl Weaver<'_> {
         let woven = if plain.op.can_fail() {
             self.advise(signature, plain, &mut frame.locals)
         } else {
-            Operation { op: Op::Call(self.accessor(signature, &plain)), ..plain }.into_expr()
+            Operation {
+                op: Op::Call(self.accessor(
+                    signature,
+                    plain.op,
+                    plain.operands.iter().map(|operand| &operand.ty),
+                )),
+                ..plain
+            }
+            .into_expr()
         };
         woven.remarked(Remark::Site(site))
     }
 
     /// The one function that does an operation with its advice, for all the shadows of a signature.
-    fn accessor(&mut self, id: SignatureId, plain: &Operation) -> FunctionId {
+    pub(super) fn accessor<'t>(
+        &mut self,
+        id: SignatureId,
+        op: Op,
+        operands: impl Iterator<Item = &'t Type>,
+    ) -> FunctionId {
         if let Some(&accessor) = self.accessors.get(&id) {
             return accessor;
         }
         let signature = &self.unit.aspects.signatures[id];
         let (mut locals, span) = (Locals::default(), signature.span);
-        let parameters: Vec<_> =
-            plain.operands.iter().map(|operand| locals.add("value", operand.ty.clone())).collect();
+        let parameters: Vec<_> = operands.map(|ty| locals.add("value", ty.clone())).collect();
         let operands = parameters.iter().map(|&parameter| locals.read(parameter, span)).collect();
         let body = self.advise(
             id,
-            Operation { op: plain.op, operands, ty: plain.ty.clone(), span },
+            Operation { op, operands, ty: signature.result.clone(), span },
             &mut locals,
         );
 

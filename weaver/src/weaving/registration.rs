@@ -92,6 +92,7 @@ impl Timeline {
         };
         walk.count_callers();
         walk.enter(unit.program.main, Frequency::Once, &[]);
+        unit.program.boundary.entries().for_each(|entry| walk.enter(entry, BY_THE_HOST, &[]));
         walk.timeline
     }
 }
@@ -123,13 +124,16 @@ impl Visit {
     }
 }
 
+const BY_THE_HOST: Frequency = Frequency::Repeated("in a call from the host");
 const IN_HANDLER: Frequency = Frequency::Repeated("in a handler");
 const IN_SHARED_METHOD: Frequency =
     Frequency::Repeated("in a method that is called from more than one place");
 
 impl Walk<'_> {
     fn count_callers(&mut self) {
-        let (unit, mut pending) = (self.unit, vec![self.unit.program.main]);
+        let unit = self.unit;
+        let mut pending: Vec<FunctionId> =
+            unit.program.boundary.entries().chain([unit.program.main]).collect();
         while let Some(function) = pending.pop() {
             let mut callees = Vec::new();
             unit.program.functions[function].body.walk(&mut |expr| match &expr.kind {
@@ -231,8 +235,10 @@ impl Walk<'_> {
             }
             ExprKind::Return(value) => {
                 self.expr(value, frequency, visit);
-                // A `return` in the main body ends the program, and so skips nothing that matters.
-                visit.may_have_returned = visit.id != self.unit.program.main;
+                // Unless the host calls in later, a `return` in the main body skips nothing that matters.
+                let program = &self.unit.program;
+                visit.may_have_returned =
+                    visit.id != program.main || !program.boundary.exports.is_empty();
             }
             ExprKind::Assign(_, value) => _ = self.expr(value, frequency, visit),
 

@@ -44,6 +44,7 @@ fn execute(
         }
         Command::Eval(input) => {
             let woven = weave(input, Options::default(), sources, reporter)?;
+            woven.require_no_host()?;
             Ok(weave_runtime::exit_status(woven.interpret(Io::standard())))
         }
         Command::Explain { input, json } => {
@@ -72,7 +73,9 @@ fn weave<'a>(
     for path in &input.files {
         let name =
             if is_standard_input(path) { "<stdin>".into() } else { path.display().to_string() };
-        sources.add(name, read(path).map_err(Failure::cannot("read", path))?);
+        open(path)
+            .and_then(|file| sources.read(name, file))
+            .map_err(Failure::cannot("read", path))?;
     }
     options.no_result = input.no_result;
     options.no_static = input.no_static;
@@ -98,11 +101,6 @@ fn is_standard_input(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
-fn read(path: &Path) -> io::Result<Vec<u8>> {
-    let reader: Box<dyn Read> =
-        if is_standard_input(path) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
-    let mut bytes = Vec::new();
-    // One byte over is enough for the weaver to refuse a file, which may well be endless.
-    reader.take(Sources::MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(bytes)
+fn open(path: &Path) -> io::Result<Box<dyn Read>> {
+    Ok(if is_standard_input(path) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) })
 }

@@ -22,7 +22,7 @@ const MISSING: &[(&str, &str)] = &[
     ("loading a file from a program is", "use"),
     (
         "this part of the Basis is",
-        "Substring StringCvt OS Time Timer Date CommandLine General Byte PolyML SMLofNJ Posix Text exnMessage Span",
+        "Substring StringCvt OS Time Timer Date CommandLine General Byte PolyML SMLofNJ Posix Text exnMessage",
     ),
 ];
 

@@ -99,6 +99,14 @@ pub enum Declaration {
     Local(Vec<Declaration>, Vec<Declaration>),
     Open(Vec<Name>),
     Module(ModuleDeclaration),
+    /// These two start with their word, which may yet turn out to be the program's own.
+    Export(Name, Vec<Name>),
+    Extern {
+        word: Name,
+        name: Name,
+        ty: Type,
+        type_variables: Vec<Name>,
+    },
 }
 
 /// A `val` or a `fun`.
@@ -147,6 +155,18 @@ impl fmt::Display for Label {
             Label::Number(number) => number.fmt(f),
             Label::Name(name) => name.fmt(f),
         }
+    }
+}
+
+impl Declaration {
+    /// What an expression at the top level stands for.
+    pub fn it(value: Expr, type_variables: Vec<Name>) -> Declaration {
+        let it = Pattern::named(Name { text: "it".into(), span: value.span });
+        Declaration::Values(Values {
+            type_variables,
+            plain: vec![(it, value)],
+            recursive: Vec::new(),
+        })
     }
 }
 

@@ -4,8 +4,9 @@
 use super::aspectml::tree::Form;
 pub use super::syntax::{Label, Literal};
 use super::types::{Ty, TypeName, Types, known};
-use crate::ir::ids;
+use crate::ir::{ExternId, ids};
 use crate::source::Span;
+use crate::syntax::Name;
 use index_vec::IndexVec;
 use std::sync::Arc;
 
@@ -19,6 +20,16 @@ pub struct Tables {
     pub types: Types,
     pub variables: IndexVec<VariableId, Variable>,
     pub constructors: IndexVec<ConstructorId, Constructor>,
+    pub externs: IndexVec<ExternId, Extern>,
+}
+
+#[derive(Clone)]
+pub struct Extern {
+    pub name: Name,
+    pub ty: Ty,
+    /// Its curried arguments, taken together.
+    pub argument: Ty,
+    pub result: Ty,
 }
 
 #[derive(Clone)]
@@ -60,6 +71,8 @@ pub enum Declaration {
     Identity(VariableId),
     /// Makes the control-flow pair of a function that is declared next.
     Pair(VariableId),
+    /// Each with its name as it is written.
+    Exports(Vec<(String, Expr)>),
     /// TinyAspect's advice, once the modules are gone.
     Around {
         label: VariableId,
@@ -164,6 +177,7 @@ pub enum Primitive {
     ReadInt,
     ExnName,
     Label,
+    Extern(ExternId),
 }
 
 impl Primitive {
@@ -241,7 +255,7 @@ impl Declaration {
                 functions.iter().map(|function| function.name).collect()
             }
             Declaration::Identity(variable) | Declaration::Pair(variable) => vec![*variable],
-            Declaration::Around { .. } => Vec::new(),
+            Declaration::Around { .. } | Declaration::Exports(_) => Vec::new(),
         }
     }
 }

@@ -187,6 +187,16 @@ impl Types {
         }
     }
 
+    /// All the curried parameters of `ty`, and what is left.
+    pub fn uncurried(&self, mut ty: Ty) -> (Vec<Ty>, Ty) {
+        let mut parameters = Vec::new();
+        while let Some(&[parameter, rest]) = self.arguments_of(ty, ARROW) {
+            parameters.push(parameter);
+            ty = rest;
+        }
+        (parameters, ty)
+    }
+
     /// The types directly inside `ty`, those that a flexible record is known to have included.
     pub fn parts(&self, ty: Ty) -> Vec<Ty> {
         match self.node(ty) {

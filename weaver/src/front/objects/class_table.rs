@@ -2,7 +2,7 @@
 
 use super::ptolemy::tree::EventTypeId;
 use super::types::Type;
-use crate::ir::{ClassId, FieldId, Hierarchy, LayerId, ids};
+use crate::ir::{ClassId, ExternId, FieldId, Hierarchy, LayerId, ids};
 use crate::source::Span;
 use crate::syntax::Name;
 use index_vec::IndexVec;
@@ -22,6 +22,7 @@ pub struct ClassTable {
     pub fields: IndexVec<FieldId, Field>,
     pub methods: IndexVec<MethodId, Method>,
     pub layers: IndexVec<LayerId, Layer>,
+    pub externs: IndexVec<ExternId, Extern>,
 }
 
 #[derive(Clone, Copy)]
@@ -55,6 +56,12 @@ pub struct Method {
     pub name: Name,
     pub class: ClassId,
     pub layer: Option<LayerId>,
+    pub parameters: Vec<(Name, Type)>,
+    pub result: Type,
+}
+
+pub struct Extern {
+    pub name: Name,
     pub parameters: Vec<(Name, Type)>,
     pub result: Type,
 }
@@ -125,6 +132,10 @@ impl ClassTable {
     /// What a method of this layer may assume: the layer itself, and those that it names.
     pub fn assumed_in(&self, layer: Option<LayerId>) -> Layers {
         layer.iter().flat_map(|&layer| &self.layers[layer].requires).copied().chain(layer).collect()
+    }
+
+    pub fn extern_named(&self, name: &str) -> Option<ExternId> {
+        self.externs.position(|function| function.name.text == name)
     }
 
     pub fn class_name(&self, class: ClassId) -> &str {

@@ -213,6 +213,7 @@ impl<'a> Interpreter<'a, '_, '_> {
                 }
                 Value::Void
             }
+            ExprKind::Extern(..) => unreachable!("a program with an `extern` is not interpreted"),
             ExprKind::ReadInt => Value::Int(self.machine.read_int(span)?),
             _ => unreachable!("`evaluate` has dealt with this form"),
         })

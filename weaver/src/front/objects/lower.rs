@@ -5,7 +5,7 @@ use super::class_table::{self, MethodId};
 use super::syntax::{Literal, Operator};
 use super::tree::{self, Body, Callee, ExprKind as Form, Program, VariableId};
 use super::types::Type as SourceType;
-use super::{contextfj, ptolemy};
+use super::{boundary, contextfj, ptolemy};
 use crate::ir::*;
 use crate::source::Span;
 use index_vec::{IndexVec, index_vec};
@@ -14,7 +14,7 @@ use std::collections::{BTreeMap, HashMap};
 pub type Lowered = Expr<Unwoven>;
 
 /// The signature of the calls of each method name, where calls are join points.
-type Calls<'a> = HashMap<&'a str, SignatureId>;
+pub type Calls<'a> = HashMap<&'a str, SignatureId>;
 
 pub fn lower(program: &Program, prints_result: bool) -> Unit {
     let table = &program.table;
@@ -55,10 +55,16 @@ pub fn lower(program: &Program, prints_result: bool) -> Unit {
     let main =
         functions.push(Function { header, locals: lowering.locals, parameters: Vec::new(), body });
 
+    let boundary = boundary::lower(program, &calls, &mut functions);
     Unit {
-        program: crate::ir::Program { classes, ..crate::ir::Program::new(functions, main) },
+        program: crate::ir::Program {
+            classes,
+            boundary,
+            ..crate::ir::Program::new(functions, main)
+        },
         methods: methods.collect(),
         aspects,
+        accesses: Vec::new(),
     }
 }
 
@@ -292,6 +298,14 @@ impl<'a> Lowering<'a> {
                 let operands: Vec<Lowered> =
                     operands.iter().flat_map(|operand| self.printed(operand)).collect();
                 Expr::apply(Op::Write, operands, ty, span)
+            }
+            Form::Extern(id, arguments) => {
+                let parameters = &self.program.table.externs[*id].parameters;
+                let operands = arguments
+                    .iter()
+                    .zip(parameters)
+                    .map(|(argument, (_, ty))| self.as_type(argument, &lower_type(ty)));
+                Expr::apply(Op::Extern(*id), operands.collect::<Vec<_>>(), ty, span)
             }
             Form::ReadInt => Expr::apply(Op::ReadInt, [], ty, span),
             Form::Ptolemy(form) => self.ptolemy(form, ty, span),

@@ -4,6 +4,7 @@
 //! core's trees; a form exists in a language only if that language reserves its keyword.
 //! `docs/objects.md` describes the core.
 
+mod boundary;
 mod check;
 mod class_table;
 pub mod contextfj;

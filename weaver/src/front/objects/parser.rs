@@ -38,6 +38,8 @@ fn follows_brace(input: Input<'_>) -> bool {
 pub fn file(input: Input<'_>) -> Parsed<'_, File> {
     enum Part {
         Declaration(Declaration, Span),
+        /// One that may stand anywhere.
+        Boundary(Declaration),
         Item(Expression),
     }
     fn part(input: Input<'_>) -> Parsed<'_, Part> {
@@ -49,6 +51,8 @@ pub fn file(input: Input<'_>) -> Parsed<'_, File> {
             contextfj::parser::layer.map(Declaration::Layer).map(declared).parse(start)
         } else if ptolemy::parser::starts_event_type(start) {
             ptolemy::parser::event_type.map(Declaration::EventType).map(declared).parse(start)
+        } else if let Some(parsed) = boundary(input) {
+            parsed.map(|(rest, declaration)| (rest, Part::Boundary(declaration)))
         } else {
             expecting("a declaration or an expression", item).map(Part::Item).parse(input)
         }
@@ -59,6 +63,7 @@ pub fn file(input: Input<'_>) -> Parsed<'_, File> {
     for part in parts {
         match part {
             Part::Item(item) => file.main.push(item),
+            Part::Boundary(declaration) => file.declarations.push(declaration),
             Part::Declaration(declaration, span) => {
                 misplaced = misplaced.or(file.main.first().map(|first| (span, first.span)));
                 file.declarations.push(declaration);
@@ -71,6 +76,25 @@ pub fn file(input: Input<'_>) -> Parsed<'_, File> {
         input.complain(error.also(main, "the main body starts here"));
     }
     Ok((rest, file))
+}
+
+/// `export` and `extern` are not reserved: a class may have either name, and start a declaration of a variable.
+fn boundary(input: Input<'_>) -> Option<Parsed<'_, Declaration>> {
+    let is_name = |ahead| input.peek(ahead).kind == Kind::Name;
+    let starts_type =
+        ["int", "boolean", "String", "void", "thunk"].iter().any(|word| input.sees(1, word));
+    match input.peek(0).text {
+        _ if !is_name(0) || input.sees(2, "=") => None,
+        "export" if is_name(1) => {
+            Some(separated_list1(token(","), name).map(Declaration::Export).parse(input.advance()))
+        }
+        "extern" if starts_type || is_name(1) => Some(
+            (type_name, name, parenthesized_list(variable))
+                .map(|(result, name, parameters)| Declaration::Extern { result, name, parameters })
+                .parse(input.advance()),
+        ),
+        _ => None,
+    }
 }
 
 pub fn skip_modifiers(mut input: Input<'_>) -> Input<'_> {

@@ -14,6 +14,8 @@ pub enum Declaration {
     Class(Class),
     EventType(ptolemy::syntax::EventType),
     Layer(contextfj::syntax::Layer),
+    Export(Vec<Name>),
+    Extern { result: TypeName, name: Name, parameters: Vec<Variable> },
 }
 
 pub struct Class {

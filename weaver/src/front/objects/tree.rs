@@ -1,10 +1,10 @@
 //! A checked program: every name is resolved and every expression has its type.
 
-use super::class_table::{ClassTable, MethodId};
+use super::class_table::{ClassTable, Declared, MethodId};
 use super::syntax::{Literal, Operator};
 use super::types::Type;
 use super::{contextfj, ptolemy};
-use crate::ir::{ClassId, FieldId, ids};
+use crate::ir::{ClassId, ExternId, FieldId, ids};
 use crate::source::Span;
 use index_vec::IndexVec;
 
@@ -14,6 +14,7 @@ pub struct Program {
     pub table: ClassTable,
     pub bodies: IndexVec<MethodId, Body>,
     pub main: Body,
+    pub exports: Vec<(Declared, Span)>,
     pub events: ptolemy::tree::Events,
     /// Whether method calls are join points.
     pub advises_calls: bool,
@@ -62,6 +63,7 @@ pub enum ExprKind {
     /// Prints the operands, once all are evaluated.
     Print(Vec<Expr>),
     ReadInt,
+    Extern(ExternId, Vec<Expr>),
     Ptolemy(ptolemy::tree::Form),
     Scope(contextfj::tree::Scope),
 }

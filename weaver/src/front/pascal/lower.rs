@@ -32,9 +32,20 @@ pub fn lower(program: &Program, prints_result: bool) -> ir::Unit {
     }
     program.advice.iter().for_each(|advice| lowering.advice(advice));
     let main = lowering.main(prints_result);
+    let mut accesses = Vec::new();
+    for ((_, name), global) in program.variables.iter().zip(lowering.globals.indices()) {
+        let both = [
+            (JoinPointKind::Read, Op::Load(global)),
+            (JoinPointKind::Assignment, Op::Store(global)),
+        ];
+        accesses.extend(both.map(|(kind, op)| ir::Access {
+            op,
+            signature: lowering.signature(kind, Some(global), name.span),
+        }));
+    }
     let Lowering { globals, functions, aspects, .. } = lowering;
     let program = ir::Program { globals, ..ir::Program::new(functions, main) };
-    ir::Unit { program, methods: IndexVec::new(), aspects }
+    ir::Unit { program, methods: IndexVec::new(), aspects, accesses }
 }
 
 struct Lowering<'a> {

@@ -34,6 +34,10 @@ impl Checker {
                 first.extend(second);
                 return first;
             }
+            Written::Export(word, names) => return self.exports(word, names),
+            Written::Extern { word, name, ty, type_variables } => {
+                return self.extern_function(word, name, ty, type_variables);
+            }
             Written::Open(paths) => self.open(paths),
             Written::Module(module) => return self.module_declaration(module),
         }

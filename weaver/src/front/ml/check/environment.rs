@@ -7,7 +7,7 @@ use crate::front::ml::syntax::Name;
 use crate::front::ml::tinyaspect::check::{Member, Signature};
 use crate::front::ml::tree::*;
 use crate::front::ml::types::{Scheme, Ty};
-use crate::front::ml::{Dialect, library};
+use crate::front::ml::{Dialect, library, parser};
 use crate::source::Span;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
@@ -195,6 +195,7 @@ impl Checker {
                 let error = if is_basis { Diagnostic::error("unsupported", format!("`{}` is not in the part of the Basis that is supported", name.text), name.span) } else { error(format!("`{holder}` has no {noun} `{last}`")) };
                 error.suggest(last, space(structure).keys().map(String::as_str))
             }
+            _ if ["export", "extern"].contains(&name.text.as_str()) => error(format!("there is no {noun} named `{}`", name.text)).note(parser::MISPLACED),
             _ => library::explain_absence(name, self.dialect).unwrap_or_else(|| error(format!("there is no {noun} named `{}`", name.text)).suggest(&name.text, self.scopes.names(space))),
         }
     }

@@ -3,6 +3,7 @@
 //! Each expression is checked against the type that its context wants, so that a mistake is found
 //! at its smallest part. What could not be resolved gets a fresh type, which fits anywhere.
 
+mod boundary;
 mod coverage;
 mod declarations;
 mod environment;
@@ -45,6 +46,7 @@ pub struct Checker {
     pub is_copying: bool,
     /// The variables that some expression reads.
     pub mentioned: HashSet<VariableId>,
+    exported: Vec<(Name, Ty)>,
 }
 
 impl Checker {
@@ -54,6 +56,7 @@ impl Checker {
             types: Types::new(),
             variables: Default::default(),
             constructors: Default::default(),
+            externs: Default::default(),
         };
         let mut checker = Checker {
             dialect: Dialect::AspectMl,
@@ -69,6 +72,7 @@ impl Checker {
             is_over_budget: false,
             is_copying: false,
             mentioned: HashSet::new(),
+            exported: Vec::new(),
         };
         for name in [INT, STRING, CHAR, EXN, ADVICE, STACK] {
             let meaning = checker.named(name, &[], Span::new(Span::LIBRARY, 0..0)).into();
@@ -119,6 +123,9 @@ impl Checker {
                         .help("give the tuple or record a type, with `:`"),
                 );
             }
+        }
+        if !self.has_errors() {
+            self.check_crossings();
         }
         let is_accepted = !self.has_errors();
         // What is checked more than once, as a signature is, can make one mistake again.

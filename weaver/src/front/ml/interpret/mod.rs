@@ -158,6 +158,7 @@ impl<'p, 'm, 'io> Interpreter<'p, 'm, 'io> {
                 self.identities = self.identities.wrapping_add(1);
                 scope.bind(*variable, Value::Pair(*variable, self.identities));
             }
+            Declaration::Exports(_) => {}
             Declaration::Around { .. } => unreachable!("advice is interpreted with its modules"),
         }
         Ok(())

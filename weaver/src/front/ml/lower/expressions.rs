@@ -174,6 +174,9 @@ impl<'p> Lowering<'p> {
                     steps,
                 );
             }
+            Declaration::Exports(exports) => {
+                exports.iter().for_each(|(name, value)| self.export(name, value))
+            }
             Declaration::Around { label, proceed, function } => {
                 steps.push(self.around(*label, *proceed, function))
             }

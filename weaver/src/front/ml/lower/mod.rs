@@ -11,6 +11,7 @@
 //!                                          fn call(f, x) { match f { Anonymous(k) => anonymous(k, x) } }
 //! ```
 
+mod boundary;
 mod calls;
 mod closures;
 mod equality;
@@ -61,6 +62,7 @@ pub struct Lowering<'p> {
 
     globals: IndexVec<GlobalId, Global>,
     global_of: HashMap<VariableId, GlobalId>,
+    exports: Vec<ir::Export>,
     /// A function is `None` while it is pending.
     functions: IndexVec<FunctionId, Option<ir::Function<Unwoven>>>,
     instances: HashMap<(VariableId, Rc<[Type]>), Rc<Known>>,
@@ -115,6 +117,7 @@ impl<'p> Lowering<'p> {
             exception_variants: HashMap::new(),
             globals: IndexVec::new(),
             global_of: HashMap::new(),
+            exports: Vec::new(),
             functions: IndexVec::new(),
             instances: HashMap::new(),
             pending: VecDeque::new(),
@@ -167,6 +170,8 @@ impl<'p> Lowering<'p> {
     pub fn finish(mut self, main: FunctionId) -> ir::Unit {
         self.write_callers();
         self.write_equalities();
+        let boundary =
+            ir::Boundary { externs: self.externs(), exports: self.exports, ..Default::default() };
         let functions = self
             .functions
             .into_iter()
@@ -175,9 +180,10 @@ impl<'p> Lowering<'p> {
         let program = ir::Program {
             datatypes: self.datatypes,
             globals: self.globals,
+            boundary,
             ..ir::Program::new(functions, main)
         };
-        ir::Unit { program, methods: IndexVec::new(), aspects: self.aspects }
+        ir::Unit { program, methods: IndexVec::new(), aspects: self.aspects, accesses: Vec::new() }
     }
 
     /// The copy of some code for these type arguments, which is queued if it is new. With none, it

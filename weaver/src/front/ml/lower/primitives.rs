@@ -26,6 +26,14 @@ impl<'p> Lowering<'p> {
         match primitive {
             Negate | Not | Deref | Ignore | Size | Concat | Implode | Ord | Chr | IntToString
             | Print | ExnName | Label => operands.values.push(self.whole(argument)),
+            Extern(id)
+                if !matches!(
+                    self.ty(self.tables.externs[id].argument),
+                    Type::Tuple(_) | Type::Unit
+                ) =>
+            {
+                operands.values.push(self.whole(argument))
+            }
             _ => self.spread(argument, &mut operands),
         }
         let bytes = |op| Op::Data(DataOp::Bytes(op));
@@ -68,6 +76,7 @@ impl<'p> Lowering<'p> {
             IntToString => bytes(BytesOp::FromInt),
 
             ReadInt => Op::ReadInt,
+            Extern(id) => Op::Extern(id),
             ExnName | Label => Op::Data(DataOp::ConstructorName),
         };
         operands.apply(op, result.clone(), span)

@@ -146,6 +146,9 @@ impl<'p> Scopes<'p> {
             }
             Declaration::Functions { generics, functions } => self.functions(generics, functions),
             Declaration::Identity(_) => {}
+            Declaration::Exports(exports) => {
+                self.group(&[], |this, _| exports.iter().for_each(|(_, value)| this.expr(value)))
+            }
             Declaration::Pair(pair) => self.pairs.push(*pair),
             Declaration::Around { function, .. } => {
                 self.functions(&[], std::slice::from_ref(function))

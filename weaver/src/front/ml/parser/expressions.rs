@@ -112,6 +112,7 @@ impl Parser {
             starts_declaration(next)
                 || ["in", "end", ";"].iter().any(|word| next.sees(0, word))
                 || next.peek(0).kind == Kind::End
+                || self.looks_like_boundary(next) && !self.is_claimed(next.peek(0).text)
         };
         let (mut rest, first) = self.expression(input)?;
         let mut steps = vec![first];

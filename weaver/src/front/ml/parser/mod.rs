@@ -1,6 +1,7 @@
 //! The grammar of the ML core. Fixity declarations change how what follows is read, so the parser
 //! has state; and each choice is made on the next few tokens, so that nothing is read twice.
 
+mod boundary;
 mod declarations;
 mod expressions;
 mod fixity;
@@ -13,6 +14,7 @@ use super::lexer::is_sign;
 use super::syntax::{Label, Literal, Name};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::*;
+pub use boundary::MISPLACED;
 pub use fixity::Fixities;
 use nom::Parser as _;
 use nom::combinator::cut;
@@ -96,13 +98,20 @@ impl Parser {
         mut input: Input<'a>,
         mut item: impl Grammar<'a, T>,
     ) -> Parsed<'a, Vec<T>> {
-        let mut items = Vec::new();
+        let (mut items, mut previous) = (Vec::new(), input);
         loop {
             input = skip_semicolons(input);
             if input.peek(0).kind == Kind::End {
                 return Ok((input, items));
             }
-            match expecting("a declaration", |input| item.parse(input)).parse(input) {
+            let parsed = match self.misplaced_boundary(previous, input) {
+                Some(error) if input.attempt(|input| item.parse(input), |_| true)?.is_none() => {
+                    input.give_up(error)
+                }
+                _ => expecting("a declaration", |input| item.parse(input)).parse(input),
+            };
+            previous = input;
+            match parsed {
                 Ok((rest, item)) => {
                     items.push(item);
                     input = rest;

@@ -318,6 +318,12 @@ impl<'p> Elaborator<'p> {
                 generics: Vec::new(),
                 functions: functions.iter().map(|function| self.copy_function(function)).collect(),
             },
+            core::Declaration::Exports(exports) => core::Declaration::Exports(
+                exports
+                    .iter()
+                    .map(|(name, value)| (name.clone(), self.copy(value, true)))
+                    .collect(),
+            ),
             _ => unreachable!("TinyAspect's expressions declare only values"),
         }
     }

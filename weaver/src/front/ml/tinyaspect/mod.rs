@@ -36,7 +36,7 @@ pub fn check(sources: &Sources, diagnostics: &mut Vec<Diagnostic>) -> Option<Pro
     let files = parse_files(
         sources,
         &lexer::TINYASPECT,
-        |input| parser.file(input, |input| parser.tiny_declaration(input)),
+        |input| parser.file(input, |input| parser.top_tiny_declaration(input)),
         diagnostics,
     )?;
     let (checker, modular, declared) =

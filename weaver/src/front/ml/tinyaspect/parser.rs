@@ -11,7 +11,14 @@ use nom::multi::many0;
 use nom::sequence::{delimited, preceded, terminated};
 
 impl Parser {
-    pub fn tiny_declaration<'a>(&self, input: Input<'a>) -> Parsed<'a, Declaration> {
+    pub fn top_tiny_declaration<'a>(&self, input: Input<'a>) -> Parsed<'a, Declaration> {
+        match self.boundary(input) {
+            Some(parsed) => parsed.map(|(rest, core)| (rest, Declaration::Core(core))),
+            None => self.tiny_declaration(input),
+        }
+    }
+
+    fn tiny_declaration<'a>(&self, input: Input<'a>) -> Parsed<'a, Declaration> {
         let (equals, rest) = (token("="), input.advance());
         match input.peek(0).kind {
             Kind::Fixed("pointcut") => (identifier, equals, |input| pointcut(input, false))

@@ -16,7 +16,7 @@ pub struct Modular {
 pub type Paths = HashMap<VariableId, (VariableId, Vec<String>)>;
 
 pub enum Declaration {
-    /// A `val` or a `fun`.
+    /// A declaration of the core.
     Label(tree::Declaration),
     Pointcut(VariableId, Pointcut),
     Around {

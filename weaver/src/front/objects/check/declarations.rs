@@ -54,6 +54,7 @@ impl<'a> Declarer<'a> {
                 Declaration::EventType(event) => {
                     self.name(&event.name, Declared::EventType(event_types.next()?.into()))
                 }
+                Declaration::Export(_) | Declaration::Extern { .. } => {}
             }
         }
         let mut parents = vec![Vec::new()];

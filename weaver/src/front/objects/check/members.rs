@@ -13,7 +13,7 @@ use crate::syntax::Name;
 
 const BUILT_INS: [&str; 3] = ["print", "println", "readInt"];
 
-impl Checker<'_> {
+impl<'a> Checker<'a> {
     /// The class of `this`, if there is one.
     pub(super) fn class(&self) -> Option<ClassId> {
         self.method.map(|method| self.table.methods[method].class)
@@ -85,13 +85,14 @@ impl Checker<'_> {
         name: &Name,
         arguments: &[Expression],
     ) -> Expr {
-        let is_built_in = BUILT_INS.contains(&name.text.as_str());
+        let is_global = BUILT_INS.contains(&name.text.as_str())
+            || self.table.extern_named(&name.text).is_some();
         let object = match (receiver, self.class()) {
-            (Receiver::Implicit, None) => return self.built_in(name, arguments),
+            (Receiver::Implicit, None) => return self.global_call(name, arguments),
             (Receiver::Implicit, Some(class))
-                if is_built_in && self.table.method(class, &name.text, &self.layers).is_none() =>
+                if is_global && self.table.method(class, &name.text, &self.layers).is_none() =>
             {
-                return self.built_in(name, arguments);
+                return self.global_call(name, arguments);
             }
             (Receiver::Object(object), _) if self.is_system_out(object) => {
                 if name.text == "print" || name.text == "println" {
@@ -122,13 +123,13 @@ impl Checker<'_> {
         if let Some(method) = self.table.method(class, &name.text, layers) {
             return self.invocation(callee, method, arguments, name.span);
         }
-        let built_ins: &[&str] =
-            if matches!(receiver, Receiver::Implicit) { &BUILT_INS } else { &[] };
+        let globals =
+            if matches!(receiver, Receiver::Implicit) { self.global_names() } else { Vec::new() };
         let (what, providers) =
             (format!("the method `{}`", name.text), self.table.providers(class, &name.text));
         let error = self
             .needs_layer(&what, name.span, providers, assuming)
-            .unwrap_or_else(|| self.table.no_method(class, name, built_ins));
+            .unwrap_or_else(|| self.table.no_method(class, name, &globals));
         let rejected = self.reject(error);
         self.unchecked_call(rejected, arguments)
     }
@@ -147,16 +148,53 @@ impl Checker<'_> {
         span: Span,
     ) -> Expr {
         let method = &self.table.methods[id];
-        if arguments.len() != method.parameters.len() {
-            let error = wrong_count(&method.name.text, method.parameters.len(), arguments, span);
-            let rejected = self.reject(error.also(method.name.span, "declared here"));
+        self.applied(
+            (&method.name, &method.parameters, &method.result),
+            arguments,
+            span,
+            |arguments| ExprKind::Call(callee, id, arguments),
+        )
+    }
+
+    /// A call of what is declared with this name, these parameters and this result.
+    fn applied(
+        &mut self,
+        (name, parameters, result): (&Name, &[(Name, Type)], &Type),
+        arguments: &[Expression],
+        span: Span,
+        call: impl FnOnce(Vec<Expr>) -> ExprKind,
+    ) -> Expr {
+        if arguments.len() != parameters.len() {
+            let error = wrong_count(&name.text, parameters.len(), arguments, span);
+            let rejected = self.reject(error.also(name.span, "declared here"));
             return self.unchecked_call(rejected, arguments);
         }
-        let arguments = arguments
+        let arguments =
+            arguments.iter().zip(parameters).map(|(argument, (_, ty))| self.expect(argument, ty));
+        Expr::new(call(arguments.collect()), result.clone(), span)
+    }
+
+    /// A call of an extern, or else of a built-in.
+    fn global_call(&mut self, name: &Name, arguments: &[Expression]) -> Expr {
+        let Some(id) = self.table.extern_named(&name.text) else {
+            return self.built_in(name, arguments);
+        };
+        let function = &self.table.externs[id];
+        self.applied(
+            (&function.name, &function.parameters, &function.result),
+            arguments,
+            name.span,
+            |arguments| ExprKind::Extern(id, arguments),
+        )
+    }
+
+    fn global_names(&self) -> Vec<&'a str> {
+        self.table
+            .externs
             .iter()
-            .zip(&method.parameters)
-            .map(|(argument, (_, ty))| self.expect(argument, ty));
-        Expr::new(ExprKind::Call(callee, id, arguments.collect()), method.result.clone(), span)
+            .map(|function| function.name.text.as_str())
+            .chain(BUILT_INS)
+            .collect()
     }
 
     fn is_system_out(&self, object: &Expression) -> bool {
@@ -191,7 +229,7 @@ impl Checker<'_> {
             ("print" | "println", _) => wrong_count(&name.text, 1, arguments, span),
             (other, _) => {
                 Diagnostic::error("unknown-name", format!("no built-in is named `{other}`"), span)
-                    .suggest(other, BUILT_INS)
+                    .suggest(other, self.global_names())
             }
         };
         let rejected = self.reject(error);

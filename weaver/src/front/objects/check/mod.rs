@@ -12,7 +12,7 @@ use super::ptolemy::tree::Events;
 use super::syntax::{self, File};
 use super::tree::{Body, Expr, Program, Variable, VariableId};
 use super::types::Type;
-use super::{Dialect, contextfj, ptolemy};
+use super::{Dialect, boundary, contextfj, ptolemy};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use index_vec::IndexVec;
@@ -30,6 +30,7 @@ pub fn check(
     let event_types = ptolemy::check::event_types(&mut declarer, &declarations)?;
     let bodies = declarer.members(&parts);
     let events = ptolemy::check::bindings(&mut declarer, event_types, &parts);
+    let exports = boundary::declare(&mut declarer, &declarations);
     let table = declarer.table;
 
     let mut mains = files.iter().map(|file| file.main.as_slice()).filter(|main| !main.is_empty());
@@ -66,7 +67,7 @@ pub fn check(
         checker.require_exit(&body);
         body
     });
-    Some(Program { table, bodies, main, events, advises_calls: dialect.advises_calls })
+    Some(Program { table, bodies, main, exports, events, advises_calls: dialect.advises_calls })
 }
 
 /// Checks one body.

@@ -20,7 +20,7 @@ const SIGNS: &[&str] = &["$", ">>", "<<", "<-"];
 
 #[derive(Default)]
 pub struct Context {
-    /// The signs that the program has used as names, and the pairs that it has declared.
+    /// The signs and words that the program has used as names, and the pairs that it has declared.
     declared: RefCell<HashSet<String>>,
     /// The `return`s and `scase`s that have turned out to be names.
     are_names: RefCell<HashSet<Span>>,
@@ -39,9 +39,13 @@ impl Parser {
 
     /// Notes a name that the program binds or uses.
     pub fn claim(&self, name: &str) {
-        if SIGNS.contains(&name) {
+        if SIGNS.contains(&name) || ["export", "extern"].contains(&name) {
             self.context.declared.borrow_mut().insert(name.to_owned());
         }
+    }
+
+    pub fn is_claimed(&self, name: &str) -> bool {
+        self.context.declared.borrow().contains(name)
     }
 
     pub fn claim_pair(&self, function: &str) {

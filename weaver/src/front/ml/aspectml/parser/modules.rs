@@ -2,7 +2,7 @@
 
 use crate::front::ml::aspectml::syntax::*;
 use crate::front::ml::parser::*;
-use crate::front::ml::syntax::{Declaration, Pattern, TypeHead, Values};
+use crate::front::ml::syntax::{Declaration, TypeHead};
 use crate::syntax::*;
 use nom::Parser as _;
 use nom::combinator::cut;
@@ -13,6 +13,9 @@ use std::sync::Arc;
 impl Parser {
     /// A declaration, or an expression that stands for `val it = ...`.
     pub fn top_declaration<'a>(&self, input: Input<'a>) -> Parsed<'a, Declaration> {
+        if let Some(parsed) = self.boundary(input) {
+            return parsed;
+        }
         if starts_declaration(input) {
             return self.member_declaration(input);
         }
@@ -25,15 +28,7 @@ impl Parser {
         };
         let (rest, (value, type_variables)) =
             self.noting_type_variables(input, terminated(|input| self.expression(input), ends))?;
-        let it = Pattern::named(Name { text: "it".into(), span: value.span });
-        Ok((
-            rest,
-            Declaration::Values(Values {
-                type_variables,
-                plain: vec![(it, value)],
-                recursive: Vec::new(),
-            }),
-        ))
+        Ok((rest, Declaration::it(value, type_variables)))
     }
 
     fn member_declaration<'a>(&self, input: Input<'a>) -> Parsed<'a, Declaration> {

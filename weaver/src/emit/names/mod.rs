@@ -6,12 +6,15 @@
 //! - a Rust keyword, or a name that generated code itself needs, gains a trailing `_`;
 //! - a name that is taken in its scope gains `_2`, `_3` and so on.
 
+mod host;
+
 use super::layouts::Layouts;
 use crate::ir::{
     ClassId, DataId, DynamicId, FieldId, FunctionId, GlobalId, Hierarchy, JoinId, LayerId, Program,
     Record, TableId,
 };
 use crate::weaving::Woven;
+use host::HostNames;
 use index_vec::IndexVec;
 use proc_macro2::{Ident, Span};
 use std::collections::{BTreeMap, HashMap, HashSet};
@@ -31,19 +34,30 @@ const VALUES: &[&str] = &["program", "flow", "start", "None", "Some", "Ok", "Err
 
 /// What generated code names in the type namespace.
 const TYPES: &[&str] = &[
+    "Calls",
     "Cell",
     "Clone",
     "Copy",
     "Drop",
     "Flow",
     "Fn",
+    "FnOnce",
     "From",
+    "H",
+    "Host",
+    "Into",
     "Layer",
+    "Link",
     "List",
     "PartialEq",
     "Ref",
+    "Result",
+    "Send",
+    "Sized",
     "Str",
+    "String",
     "Vec",
+    "host",
     "str",
     "u8",
     "Option",
@@ -62,7 +76,7 @@ const TYPES: &[&str] = &[
     "usize",
 ];
 
-const PROGRAM_FIELDS: &[&str] = &["io", "stack", "layers", "raised"];
+const PROGRAM_FIELDS: &[&str] = &["io", "stack", "layers", "raised", "host"];
 
 const SIGNS: &[(char, &str)] = &[
     ('!', "bang"),
@@ -88,6 +102,7 @@ const SIGNS: &[(char, &str)] = &[
 ];
 
 pub struct Names {
+    pub host: HostNames,
     pub data: IndexVec<DataId, DataNames>,
     /// The struct and the fields of each.
     pub records: HashMap<Arc<Record>, (Ident, Vec<Ident>)>,
@@ -216,6 +231,7 @@ impl Names {
         let layers = program.layers.names.iter().map(|name| variants.fresh(name)).collect();
         Names {
             tables: tables.collect(),
+            host: HostNames::new(program),
             data,
             records,
             modules,

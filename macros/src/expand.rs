@@ -1,0 +1,77 @@
+//! What all the macros do once they have the sources.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
+use std::sync::{Mutex, PoisonError};
+use weaver::{Diagnostic, Language, Layout, Options, Sources};
+
+/// A diagnostic as the compiler is to show it.
+pub struct Report {
+    pub first: Span,
+    pub last: Span,
+    pub message: String,
+}
+
+impl Report {
+    /// For text that the compiler cannot point into. The message has the place and an excerpt.
+    pub fn with_excerpt(diagnostic: &Diagnostic, sources: &Sources, span: Span) -> Self {
+        let rendered = diagnostic.render(sources, false);
+        // The compiler would repeat the leading `error[code]: `.
+        let message =
+            rendered.split_once(": ").map_or(&*rendered, |(_, message)| message).to_owned();
+        Report { first: span, last: span, message }
+    }
+
+    fn into_error(self) -> TokenStream {
+        let ends = [self.first, self.last].map(|span| Ident::new("here", span));
+        syn::Error::new_spanned(quote!(#(#ends)*), self.message).into_compile_error()
+    }
+
+    /// Stable Rust gives a macro no warnings of its own.
+    fn into_warning(self) -> TokenStream {
+        let (message, mention) = (self.message, quote_spanned!(self.first=> weave_warning));
+        quote! {
+            const _: () = {
+                #[deprecated(note = #message)]
+                const fn weave_warning() {}
+                #mention()
+            };
+        }
+    }
+}
+
+/// The program's items and warnings, or else its errors. The compiler does not complain of what is
+/// missing from a module where a macro has failed, so those errors are the only ones.
+pub fn expand(
+    language: Language,
+    sources: &Sources,
+    report: impl Fn(&Diagnostic) -> Report,
+) -> syn::Result<TokenStream> {
+    let woven = off_thread(|| {
+        let woven = weaver::weave(language, sources, Options::default())?;
+        Ok((woven.rust(Layout::Module)?, woven.warnings().to_vec()))
+    });
+    match woven {
+        Ok((rust, warnings)) => {
+            let mut items: TokenStream = rust.parse()?;
+            items.extend(warnings.iter().map(|warning| report(warning).into_warning()));
+            Ok(items)
+        }
+        Err(weaver::Error::Rejected(diagnostics)) => Ok(diagnostics
+            .iter()
+            .filter(|diagnostic| diagnostic.is_error())
+            .map(|error| report(error).into_error())
+            .collect()),
+        Err(other) => Err(syn::Error::new(Span::call_site(), other)),
+    }
+}
+
+/// The weaver builds tokens on a thread with a deep stack, where the compiler's own are unusable.
+fn off_thread<T>(weave: impl FnOnce() -> T) -> T {
+    static SWITCH: Mutex<()> = Mutex::new(());
+    let _only_one = SWITCH.lock().unwrap_or_else(PoisonError::into_inner);
+    proc_macro2::fallback::force();
+    let result = weave();
+    proc_macro2::fallback::unforce();
+    result
+}

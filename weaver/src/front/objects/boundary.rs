@@ -1,0 +1,233 @@
+//! `export` and `extern`: what a host may use, and what it supplies.
+
+use super::check::{Declarer, Position};
+use super::class_table::{ClassTable, Declared, Extern, Layers, MethodId};
+use super::lower::{Calls, lower_type};
+use super::syntax::Declaration;
+use super::tree::Program;
+use super::types::Type as SourceType;
+use crate::diagnostic::Diagnostic;
+use crate::ir::{self, *};
+use crate::source::Span;
+use crate::syntax::Name;
+use index_vec::IndexVec;
+use std::collections::{BTreeSet, HashMap};
+
+/// Enters the externs, and gives what is exported.
+pub fn declare(
+    declarer: &mut Declarer<'_>,
+    declarations: &[&Declaration],
+) -> Vec<(Declared, Span)> {
+    let (mut exports, mut seen) = (Vec::new(), HashMap::new());
+    for declaration in declarations {
+        match declaration {
+            Declaration::Export(names) => {
+                for name in names {
+                    let exportable = |declared| {
+                        Some(declared).filter(|_| !matches!(declared, Declared::EventType(_)))
+                    };
+                    match (
+                        declarer.table.named(name, "class or layer", exportable),
+                        seen.insert(&name.text, name.span),
+                    ) {
+                        (Err(error), _) => declarer.diagnostics.push(error),
+                        (_, Some(first)) => declarer.diagnostics.push(Diagnostic::duplicate(
+                            format!("the export `{}`", name.text),
+                            name.span,
+                            first,
+                        )),
+                        (Ok(declared), None) => exports.push((declared, name.span)),
+                    }
+                }
+            }
+            Declaration::Extern { result, name, parameters } => {
+                let (parameters, result) = (
+                    declarer.variables(parameters, "parameter"),
+                    declarer.ty(result, Position::MethodResult),
+                );
+                declare_extern(declarer, Extern { name: name.clone(), parameters, result });
+            }
+            _ => {}
+        }
+    }
+    exports
+}
+
+fn declare_extern(Declarer { table, diagnostics }: &mut Declarer<'_>, function: Extern) {
+    let Name { text, span } = &function.name;
+    if let Some(first) = table.extern_named(text) {
+        diagnostics.push(Diagnostic::duplicate(
+            format!("the extern `{text}`"),
+            *span,
+            table.externs[first].name.span,
+        ));
+    }
+    if passes_a_thunk(&function.parameters, &function.result) {
+        let error = Diagnostic::error(
+            "cannot-cross",
+            "a thunk cannot cross between the program and Rust",
+            *span,
+        );
+        diagnostics.push(error.note("a thunk must not outlive its event"));
+    }
+    table.externs.push(function);
+}
+
+fn passes_a_thunk(parameters: &[(Name, SourceType)], result: &SourceType) -> bool {
+    parameters.iter().map(|(_, ty)| ty).chain([result]).any(|ty| matches!(ty, SourceType::Thunk(_)))
+}
+
+/// Adds to `functions` one for each call that the host can make.
+pub fn lower(
+    program: &Program,
+    calls: &Calls<'_>,
+    functions: &mut IndexVec<FunctionId, Function<Unwoven>>,
+) -> Boundary {
+    let table = &program.table;
+    let declared = |Extern { name, parameters, result }: &Extern| ir::Extern {
+        name: name.text.clone(),
+        span: name.span,
+        prototype: prototype(parameters, result),
+    };
+    let mut boundary =
+        Boundary { externs: table.externs.iter().map(declared).collect(), ..Boundary::default() };
+    for &(declared, span) in &program.exports {
+        match declared {
+            Declared::Class(class) => {
+                let methods = callable_methods(table, class)
+                    .into_iter()
+                    .map(|id| method(table, calls, class, id, span));
+                for (role, name, function) in
+                    [constructor(table, class, span)].into_iter().chain(methods)
+                {
+                    let own =
+                        function.parameters.iter().skip(matches!(role, Role::Method(_)).into());
+                    let parameters = own
+                        .map(|&local| {
+                            (function.locals[local].name.clone(), function.locals[local].ty.clone())
+                        })
+                        .collect();
+                    let prototype = Prototype { parameters, result: function.body.ty.clone() };
+                    boundary.exports.push(Export {
+                        role,
+                        name,
+                        span,
+                        op: Op::Call(functions.push(function)),
+                        prototype,
+                    });
+                }
+                boundary.classes.push((class, table.fields_of(class)));
+            }
+            Declared::Layer(layer) => boundary.layers.push(ExportedLayer {
+                name: table.layers[layer].name.text.clone(),
+                span,
+                steps: activation(table, layer),
+            }),
+            Declared::EventType(_) => unreachable!("an event type is not exported"),
+        }
+    }
+    boundary
+}
+
+fn prototype(parameters: &[(Name, SourceType)], result: &SourceType) -> Prototype {
+    Prototype {
+        parameters: parameters
+            .iter()
+            .map(|(name, ty)| (name.text.clone(), lower_type(ty)))
+            .collect(),
+        result: lower_type(result),
+    }
+}
+
+/// Those that exist under any layers. A method with a thunk is for events to call.
+fn callable_methods(table: &ClassTable, class: ClassId) -> Vec<MethodId> {
+    let names =
+        table.hierarchy.lineage(class).flat_map(|class| table.classes[class].methods.keys());
+    let methods: BTreeSet<MethodId> =
+        names.filter_map(|name| table.method(class, name, &Layers::new())).collect();
+    methods
+        .into_iter()
+        .filter(|&id| !passes_a_thunk(&table.methods[id].parameters, &table.methods[id].result))
+        .collect()
+}
+
+fn entry(name: String, class: ClassId, locals: Locals, body: Expr<Unwoven>) -> Function<Unwoven> {
+    let owner = Some(class).filter(|&class| class != Hierarchy::ROOT);
+    let header = Header {
+        owner,
+        ..Header::new(format!("export_{name}"), body.span).about("The host's way in, exported")
+    };
+    Function { header, parameters: locals.0.indices().collect(), locals, body }
+}
+
+fn constructor(
+    table: &ClassTable,
+    class: ClassId,
+    span: Span,
+) -> (Role, String, Function<Unwoven>) {
+    let mut locals = Locals::default();
+    let operands = table.all_fields(class).into_iter().map(|field| {
+        let (field, ty) = (&table.fields[field], lower_type(&table.fields[field].ty));
+        match field.layer {
+            Some(_) => Expr::default_of(ty, span),
+            None => {
+                let parameter = locals.add(&field.name.text, ty);
+                locals.read(parameter, span)
+            }
+        }
+    });
+    let body = Expr::apply(Op::New(class), operands.collect::<Vec<_>>(), Type::Object(class), span);
+    (
+        Role::Constructor(class),
+        table.class_name(class).into(),
+        entry("new".into(), class, locals, body),
+    )
+}
+
+fn method(
+    table: &ClassTable,
+    calls: &Calls<'_>,
+    class: ClassId,
+    id: MethodId,
+    span: Span,
+) -> (Role, String, Function<Unwoven>) {
+    let (method, mut locals) = (&table.methods[id], Locals::default());
+    let (name, Prototype { parameters, result }) =
+        (&method.name.text, prototype(&method.parameters, &method.result));
+    locals.add("this", Type::Object(class));
+    parameters.into_iter().for_each(|(name, ty)| _ = locals.add(name, ty));
+    let operands = locals.0.indices().map(|local| locals.read(local, span)).collect();
+    let send = Send {
+        method: name.clone(),
+        lookup: Lookup::Virtual,
+        signature: calls.get(name.as_str()).copied(),
+        operands,
+    };
+    (
+        Role::Method(class),
+        format!("{}.{name}", table.class_name(class)),
+        entry(name.clone(), class, locals, Expr::stage(Unwoven::Send(send), result, span)),
+    )
+}
+
+/// `ensure` of all that the layer requires, and then `with` of the layer if it may be moved.
+fn activation(table: &ClassTable, layer: LayerId) -> Vec<(Change, LayerId)> {
+    fn require(
+        table: &ClassTable,
+        layer: LayerId,
+        seen: &mut Layers,
+        steps: &mut Vec<(Change, LayerId)>,
+    ) {
+        if seen.insert(layer) {
+            table.layers[layer]
+                .requires
+                .iter()
+                .for_each(|&required| require(table, required, seen, steps));
+            let is_required = table.layers.iter().any(|other| other.requires.contains(&layer));
+            steps.push((if is_required { Change::Ensure } else { Change::With }, layer));
+        }
+    }
+    let mut steps = Vec::new();
+    require(table, layer, &mut Layers::new(), &mut steps);
+    steps
+}
