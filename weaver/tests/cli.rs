@@ -63,6 +63,19 @@ fn a_failed_run_keeps_its_output_and_names_the_place() {
 }
 
 #[test]
+fn a_program_with_an_extern_runs_only_in_a_host() {
+    let desk = Desk::with(&[("a.cfj", "extern int now();\nnow()")]);
+    for command in ["run", "eval", "build --standalone", "build --project out"] {
+        let (status, output, error) = desk.outcome(&format!("{command} a.cfj"));
+        assert_eq!((status, output.as_str()), (1, ""), "{command}");
+        assert!(error.contains("error[needs-host]") && error.contains("a.cfj:1:12"), "{error}");
+    }
+    assert!(!desk.path("out").exists());
+    assert_eq!(desk.outcome("check a.cfj"), printed(""));
+    assert!(desk.outcome("build a.cfj").1.contains("pub trait Host"));
+}
+
+#[test]
 fn wrong_usage_is_status_2_with_one_message() {
     let desk = Desk::with(&[
         ANSWER,

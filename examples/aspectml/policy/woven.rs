@@ -270,6 +270,9 @@ mod weave_program {
     impl Program<'_> {
         #[cold]
         fn raise(&mut self, exception: Exn, place: rt::Place) -> rt::Error {
+            if matches!(exception, Exn::Overflow) {
+                return rt::Error::at(rt::ErrorKind::Overflow, place);
+            }
             let message = None;
             let error = rt::Error::raised(exception.name(), message).placed(place);
             self.raised = Some(exception);

@@ -430,11 +430,14 @@ impl<'a> Body<'a> {
         lends_program: bool,
         needs_name: fn(&Expr) -> bool,
     ) -> Reached<Vec<Value>> {
+        // With a host the `Program` is unsized. Passing it is then a coercion, which no read may follow.
+        let clashing =
+            if self.emitter.has_externs() { Behaviour::Reads } else { Behaviour::BorrowsProgram };
         let mut values = Vec::new();
         for expr in exprs {
             let (statements, value) = self.apart(|body| {
                 let mut value = body.value(expr)?;
-                let clashes = lends_program && value.behaviour == Behaviour::BorrowsProgram;
+                let clashes = lends_program && value.behaviour >= clashing;
                 if clashes
                     || needs_name(expr)
                     || value.precedence == Precedence::Block

@@ -169,13 +169,17 @@ impl Emitter<'_> {
             let variant = &variants[&index];
             quote!(match &exception { #name::#variant(message) => Some(message.text().into_owned()), _ => None })
         });
-        let overflow = overflow.map(|index| {
-            let variant = &variants[&index];
-            quote!(rt::ErrorKind::Overflow => Some(#name::#variant),)
-        });
+        // `Overflow` is one kind of error, whether arithmetic or `raise` starts it.
+        let overflow = overflow.map(|index| &variants[&index]);
+        let as_error = overflow.map(|variant| quote! {
+    if matches!(exception, #name::#variant) { return rt::Error::at(rt::ErrorKind::Overflow, place); }
+});
+        let as_exception =
+            overflow.map(|variant| quote!(rt::ErrorKind::Overflow => Some(#name::#variant),));
         let raise = quote! {
             #[cold]
             fn raise(&mut self, exception: #name, place: rt::Place) -> rt::Error {
+                #as_error
                 let message = #message;
                 let error = rt::Error::raised(exception.name(), message).placed(place);
                 self.raised = Some(exception);
@@ -186,7 +190,7 @@ impl Emitter<'_> {
             fn caught(&mut self, failure: &rt::Error) -> Option<#name> {
                 match failure.kind() {
                     rt::ErrorKind::Exception => self.raised.clone(),
-                    #overflow
+                    #as_exception
                     _ => None,
                 }
             }

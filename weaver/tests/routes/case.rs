@@ -1,5 +1,6 @@
 //! A program with its input, from a folder of cases or from a generator.
 
+use std::collections::BTreeSet;
 use std::fmt;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -59,6 +60,29 @@ impl Case {
         let mut sources = Sources::new();
         self.files.iter().for_each(|(name, text)| sources.add(name, text));
         sources
+    }
+
+    /// The same program with an `extern` that it never calls, and with its classes and layers exported.
+    pub fn hosted(&self) -> Option<Case> {
+        let boundary = match self.language {
+            Language::TinyAspect | Language::AspectMl => {
+                "extern val idle : unit -> unit".to_owned()
+            }
+            Language::Ptolemy | Language::ContextFj => {
+                let lines = self.files.iter().flat_map(|(_, text)| text.lines());
+                let declared = lines
+                    .filter_map(|line| line.strip_prefix("class ").or(line.strip_prefix("layer ")));
+                let names: BTreeSet<_> =
+                    declared.filter_map(|rest| rest.split([' ', '{']).next()).collect();
+                names.iter().fold("extern void idle();".into(), |text, name| {
+                    format!("{text} export {name};")
+                })
+            }
+            _ => return None,
+        };
+        let files =
+            [("boundary".to_owned(), boundary)].into_iter().chain(self.files.clone()).collect();
+        Some(Case { files, input: self.input.clone(), path: self.path.clone(), ..*self })
     }
 
     fn woven<T>(&self, options: Options, then: impl FnOnce(Woven<'_>) -> T) -> T {

@@ -6,9 +6,15 @@ use std::process::Command;
 
 const PROGRAMS_PER_CRATE: usize = 60;
 
+/// The crates take turns, since the editions differ in what closures capture and temporaries outlive.
+const EDITIONS: [&str; 3] = ["--edition=2018", "--edition=2024", "--edition=2021"];
+
 /// A host that takes every name it can, which generated code must not mind.
 const HOST: &str =
     "pub struct Result; pub struct Option; pub struct Rc; pub struct Send; pub mod std {}";
+
+/// All that the programs of `Case::hosted` need.
+const IDLE: &str = "type Error = u8; fn idle(&mut self) -> Result<(), u8> { Err(0) }";
 
 /// Runs each module on its input, and gives what it prints, followed by its error if it has one.
 pub fn run_all(name: &str, programs: &[(&str, &str)]) -> Vec<String> {
@@ -16,29 +22,39 @@ pub fn run_all(name: &str, programs: &[(&str, &str)]) -> Vec<String> {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     fs::create_dir_all(&folder).unwrap();
     let runtime = Path::new(env!("CARGO_MANIFEST_DIR")).join("../runtime-support/src/lib.rs");
-    rustc(&folder, &["--crate-type=rlib", "--crate-name=weave_runtime", runtime.to_str().unwrap()]);
-    programs.chunks(PROGRAMS_PER_CRATE).flat_map(|batch| run_batch(&folder, batch)).collect()
+    let runtime = runtime.to_str().unwrap();
+    rustc(&folder, &["--edition=2021", "--crate-type=rlib", "--crate-name=weave_runtime", runtime]);
+    let batches = programs.chunks(PROGRAMS_PER_CRATE).zip(EDITIONS.into_iter().cycle());
+    batches.flat_map(|(batch, edition)| run_batch(&folder, edition, batch)).collect()
 }
 
-fn run_batch(folder: &Path, programs: &[(&str, &str)]) -> Vec<String> {
+fn run_batch(folder: &Path, edition: &str, programs: &[(&str, &str)]) -> Vec<String> {
     let (mut modules, mut arms) = (String::new(), String::new());
     for (index, (rust, _)) in programs.iter().enumerate() {
         fs::write(folder.join(format!("p{index}.rs")), rust).unwrap();
         modules += &format!(
             "mod p{index} {{ include!(\"p{index}.rs\"); #[allow(unused_imports)] use super::host::*; }}\n"
         );
-        arms += &format!("\"{index}\" => p{index}::run(std::io::stdin(), std::io::stdout()),\n");
+        let is_hosted = rust.contains("pub trait Host");
+        if is_hosted {
+            modules += &format!("impl p{index}::Host for () {{ {IDLE} }}\n");
+        }
+        let host = if is_hosted { "(), " } else { "" };
+        arms += &format!(
+            "\"{index}\" => p{index}::run({host}stdin(), stdout()).map_err(|error| error.to_string()),\n"
+        );
     }
 
     let main = format!(
         "#![deny(warnings)]\n#![forbid(unsafe_code)]\n#[allow(dead_code)] mod host {{ {HOST} }}\n{modules}
+        use std::io::{{stdin, stdout}};
         fn main() {{
-            let outcome = match std::env::args().nth(1).unwrap().as_str() {{ {arms} _ => panic!() }};
+            let outcome = match std::env::args().nth(1).unwrap().as_str() {{ {arms} _ => unreachable!() }};
             if let Err(error) = outcome {{ println!(\"error: {{error}}\") }}
         }}"
     );
     fs::write(folder.join("main.rs"), main).unwrap();
-    rustc(folder, &["--extern=weave_runtime=libweave_runtime.rlib", "main.rs"]);
+    rustc(folder, &[edition, "--extern=weave_runtime=libweave_runtime.rlib", "main.rs"]);
 
     let run = |(index, (_, input)): (usize, &(&str, &str))| {
         fs::write(folder.join("input"), input).unwrap();
@@ -62,10 +78,7 @@ fn run_batch(folder: &Path, programs: &[(&str, &str)]) -> Vec<String> {
 fn rustc(folder: &Path, arguments: &[&str]) {
     let level = std::env::var("WEAVE_OPT_LEVEL").unwrap_or_else(|_| "0".into());
     let mut rustc = Command::new(std::env::var_os("RUSTC").unwrap_or_else(|| "rustc".into()));
-    rustc
-        .current_dir(folder)
-        .args(["--edition=2021", &format!("-Copt-level={level}")])
-        .args(arguments);
+    rustc.current_dir(folder).arg(format!("-Copt-level={level}")).args(arguments);
     let compiled = rustc.output().unwrap();
     assert!(
         compiled.status.success(),

@@ -1,5 +1,5 @@
-//! The same programs through every route: the interpreter, the woven Rust, and the woven Rust
-//! without static resolution. `docs/contributing.md` says how to add cases and to run more.
+//! The same programs through every route: the interpreter, the woven Rust, the woven Rust without
+//! static resolution, and that for a host. `docs/contributing.md` says how to add cases and to run more.
 
 mod case;
 mod compile;
@@ -14,6 +14,9 @@ use snapbox::{Assert, Data};
 use std::path::Path;
 use weaver::{Language, Layout, Options};
 
+/// Only a share of the cases is compiled for a host too, to save time.
+const HOSTED_ONE_IN: usize = 4;
+
 fn assert_snapshot(actual: &str, path: &Path) {
     let assert = Assert::new().action_env("SNAPSHOTS").normalize_paths(false);
     assert.eq(actual, Data::read_from(path, None).raw());
@@ -26,7 +29,10 @@ fn agreed_results(name: &str, cases: &[Case]) -> Vec<String> {
     no_static.no_static = true;
 
     let mut builds = Vec::new();
-    for (case, expected) in cases.iter().zip(&results) {
+    for (index, (case, expected)) in cases.iter().zip(&results).enumerate() {
+        if let Some(hosted) = case.hosted().filter(|_| index % HOSTED_ONE_IN == 0) {
+            builds.push((case, expected, "hosted", hosted.rust(Options::default())));
+        }
         let (woven, tabled) = (case.rust(Options::default()), case.rust(no_static));
         if tabled != woven {
             builds.push((case, expected, "--no-static", tabled));

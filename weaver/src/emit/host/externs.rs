@@ -86,8 +86,9 @@ impl Emitter<'_> {
     ) -> Methods {
         let (mut scope, owner) = (self.names.locals(), quote!(self.owner));
         let [io, result] = ["io", "result"].map(|wish| scope.fresh(wish));
-        let (mut theirs, mut ours, mut names, mut converted) =
-            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let [mut theirs, mut ours, mut steps, mut arguments]: [Vec<TokenStream>; 4] =
+            Default::default();
+        let mut names = Vec::new();
         for (name, ty) in parameter_names(&prototype.parameters, &mut scope) {
             let Some(name) = name else {
                 ours.push(quote!(_: ()));
@@ -96,10 +97,9 @@ impl Emitter<'_> {
             let (lent, own) = (self.lent_type(ty), self.ty(ty));
             theirs.push(quote!(#name: #lent));
             ours.push(quote!(#name: #own));
-            converted.push(
-                self.outward(&Operand::value(&name), ty, &owner)
-                    .map_or(quote!(#name), |value| self.lend(value, ty)),
-            );
+            let converted = self.outward(&Operand::value(&name), ty, &owner);
+            steps.extend(converted.map(|value| quote!(let #name = #value;)));
+            arguments.push(self.lend(quote!(#name), ty));
             names.push(name);
         }
         let (given, wanted) = (self.owned_type(&prototype.result), self.ty(&prototype.result));
@@ -115,7 +115,7 @@ impl Emitter<'_> {
             declared: quote!(#about #heading;),
             forwarded: quote!(#heading { <H as Host>::#name(self #(, #names)*) }),
             // The flush keeps the program's output in order with the host's.
-            linked: quote!(#called { #io.flush()?; let #result = <H as Host>::#name(&mut self.host #(, #converted)*); #end }),
+            linked: quote!(#called { #io.flush()?; #(#steps)* let #result = <H as Host>::#name(&mut self.host #(, #arguments)*); #end }),
             called,
         }
     }

@@ -1,4 +1,6 @@
-//! The macros, as `rustc` shows them.
+//! The macros, as `rustc` and Cargo show them.
+
+mod rebuild;
 
 use std::fs;
 use std::path::Path;

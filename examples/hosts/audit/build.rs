@@ -1,0 +1,3 @@
+fn main() -> Result<(), weaver::BuildError> {
+    weaver::BuildScript::new(["src/rules.aml", "src/audit.aml"]).write("rules.rs")
+}
