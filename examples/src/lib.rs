@@ -23,6 +23,22 @@ pub mod report {
 #[cfg(test)]
 mod tests {
     #[test]
+    fn a_layer_is_active_around_a_closure() -> Result<(), weave_runtime::Error> {
+        mod shop {
+            weave_macros::contextfj! {
+                class Item { int cents; int price() { cents } }
+                layer Sale { class Item { int price() { proceed() / 2 } } }
+                export Item, Sale;
+            }
+        }
+
+        let mut shop = shop::Program::new(std::io::empty(), std::io::sink())?;
+        let item = shop::Item::new(&mut shop, 500)?;
+        assert_eq!(shop.with_sale(|shop| item.price(shop))?, 250);
+        Ok(())
+    }
+
+    #[test]
     fn the_object_languages_embed_too() {
         let (mut vetoed, mut reported) = (Vec::new(), Vec::new());
         super::veto::run(std::io::empty(), &mut vetoed).unwrap();
