@@ -15,7 +15,7 @@ pub fn run(
 // The source's names and habits are kept as they are.
 #[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
 #[allow(unused_assignments, unused_comparisons, unused_imports)]
-#[allow(unused_mut, unused_variables)]
+#[allow(bindings_with_variant_name, unused_mut, unused_variables)]
 #[allow(unreachable_code, unreachable_patterns, unused_parens)]
 mod weave_program {
     use ::std::rc::Rc;

@@ -18,7 +18,7 @@ pub use self::weave_program::host::Program;
 // The source's names and habits are kept as they are.
 #[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
 #[allow(unused_assignments, unused_comparisons, unused_imports)]
-#[allow(unused_mut, unused_variables)]
+#[allow(bindings_with_variant_name, unused_mut, unused_variables)]
 mod weave_program {
     use ::weave_runtime::{self as rt, Outcome, Text};
 

@@ -142,7 +142,7 @@ impl Emitter<'_> {
             #banner #gap #entry #gap #(#reexports #gap)* #excuse
             #[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
             #[allow(unused_assignments, unused_comparisons, unused_imports)]
-            #[allow(unused_mut, unused_variables)]
+            #[allow(bindings_with_variant_name, unused_mut, unused_variables)]
             #data_lints
             mod weave_program {
                 #imports #gap #items
