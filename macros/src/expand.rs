@@ -45,10 +45,11 @@ impl Report {
 pub fn expand(
     language: Language,
     sources: &Sources,
+    options: Options,
     report: impl Fn(&Diagnostic) -> Report,
 ) -> syn::Result<TokenStream> {
     let woven = off_thread(|| {
-        let woven = weaver::weave(language, sources, Options::default())?;
+        let woven = weaver::weave(language, sources, options)?;
         Ok((woven.rust(Layout::Module)?, woven.warnings().to_vec()))
     });
     match woven {

@@ -5,16 +5,22 @@
 
 use crate::expand::{self, Report};
 use proc_macro::{Delimiter, Spacing, Span, TokenStream, TokenTree};
-use weaver::{Diagnostic, Language, Sources};
+use weaver::{Diagnostic, Language, Sources, invocation};
 
 pub fn expand(language: Language, input: TokenStream) -> TokenStream {
-    let (mut text, raw) = (Text::new(), raw_string(input.clone()));
+    let (options, input) = match invocation::switches(input.into()) {
+        Ok(split) => split,
+        Err(error) => return error.into_compile_error().into(),
+    };
+    let raw = invocation::raw_string(input.clone())
+        .map(|(literal, opening)| (literal.span().unwrap(), opening, literal.value()));
+    let mut text = Text::new();
     match &raw {
         Some((literal, opening, contents)) => {
             text.move_to((literal.line(), literal.column() + opening));
             text.text += contents;
         }
-        None => text.stream(input),
+        None => text.stream(input.into()),
     }
     let (span, mut sources) = (
         raw.as_ref().map(|(span, ..)| *span).or(text.tokens.first().map(|(_, span)| *span)),
@@ -32,16 +38,9 @@ pub fn expand(language: Language, input: TokenStream) -> TokenStream {
         }
         _ => Report::with_excerpt(diagnostic, &sources, span.into()),
     };
-    expand::expand(language, &sources, report).unwrap_or_else(syn::Error::into_compile_error).into()
-}
-
-/// The span, the width of the opening quote and the contents, if `input` is just a raw string.
-fn raw_string(input: TokenStream) -> Option<(Span, usize, String)> {
-    let literal: syn::LitStr = syn::parse(input).ok()?;
-    let spelling = literal.token().to_string();
-    spelling
-        .starts_with('r')
-        .then(|| (literal.span().unwrap(), spelling.find('"').unwrap_or(0) + 1, literal.value()))
+    expand::expand(language, &sources, options, report)
+        .unwrap_or_else(syn::Error::into_compile_error)
+        .into()
 }
 
 /// A line and a column, from 1.

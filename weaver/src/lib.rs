@@ -19,12 +19,18 @@
 //! But for [`BuildScript`], the library reads and writes no files: it takes sources and returns
 //! values.
 
+// The source map and the reasons for absent advice serve only reports.
+#![cfg_attr(not(feature = "explain"), allow(dead_code, unused_imports))]
+
 mod build_script;
 mod diagnostic;
 mod emit;
+#[cfg(feature = "explain")]
 mod explain;
 mod front;
 mod graph;
+#[doc(hidden)]
+pub mod invocation;
 mod ir;
 mod language;
 mod limits;
@@ -37,6 +43,8 @@ pub use build_script::{BuildError, BuildScript};
 pub use diagnostic::Diagnostic;
 pub use emit::Layout;
 pub use emit::runtime::runtime_crate;
+#[cfg(feature = "explain")]
+pub use explain::Report;
 pub use language::{Language, UnknownLanguage};
 pub use pipeline::{Error, Options, Woven, weave};
 pub use source::Sources;

@@ -2,12 +2,13 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::emit::{self, Layout};
-use crate::front::{self, Checked, Machine};
+use crate::front::{self, Checked, Machine, Trace};
 use crate::language::Language;
 use crate::source::Sources;
 use crate::weaving::{self, Weaving};
-use crate::{explain, ir, limits};
+use crate::{ir, limits};
 use std::fmt;
+use std::io::Write;
 use weave_runtime::{ErrorKind, Io};
 
 /// How to weave. Start from `Options::default()`.
@@ -20,6 +21,8 @@ pub struct Options {
     pub no_static: bool,
     /// Reject a program that draws a warning.
     pub deny_warnings: bool,
+    /// Reject a program that has a site which needs a dispatch table.
+    pub deny_residual: bool,
     /// Let generated code name files as they were given. By default it holds only as much of a
     /// path as tells the files apart, so that it is the same on every machine.
     pub full_paths: bool,
@@ -27,10 +30,12 @@ pub struct Options {
 
 /// A program that has been checked and woven.
 pub struct Woven<'a> {
-    sources: &'a Sources,
-    options: Options,
+    pub(crate) language: Language,
+    pub(crate) sources: &'a Sources,
+    pub(crate) options: Options,
     checked: Box<dyn Checked>,
-    weaving: Weaving,
+    pub(crate) unit: ir::Unit,
+    pub(crate) weaving: Weaving,
     warnings: Vec<Diagnostic>,
 }
 
@@ -44,6 +49,8 @@ pub enum Error {
     NoFiles,
     /// An interface was asked for, of something that has none.
     NoInterface(String),
+    /// A report was asked about a file or a piece of advice that the program does not have.
+    NoSuch(String),
     /// The system would not give the weaver a thread to run on.
     System(weave_runtime::Error),
     /// A fault in weave itself.
@@ -77,13 +84,17 @@ pub fn weave(language: Language, sources: &Sources, options: Options) -> Result<
         let weaving = weaving::weave(&unit, options.no_static, &mut diagnostics);
         verify("weaving", &weaving.program)?;
 
-        let warnings = in_reading_order(diagnostics);
-        if options.deny_warnings && !warnings.is_empty() {
-            return Err(Error::Rejected(
-                warnings.into_iter().map(Diagnostic::into_error).collect(),
-            ));
+        if options.deny_warnings {
+            diagnostics = diagnostics.into_iter().map(Diagnostic::into_error).collect();
         }
-        Ok(Woven { sources, options, checked, weaving, warnings })
+        if options.deny_residual {
+            diagnostics.extend(weaving.plan.residue());
+        }
+        let warnings = in_reading_order(diagnostics);
+        if warnings.iter().any(Diagnostic::is_error) {
+            return Err(Error::Rejected(warnings));
+        }
+        Ok(Woven { language, sources, options, checked, unit, weaving, warnings })
     })
 }
 
@@ -117,7 +128,7 @@ impl Woven<'_> {
         }
         with_room_to_recurse(|| {
             emit::emit(&self.weaving, self.sources, layout, self.options.full_paths)
-                .map_err(|error| Error::Bug(format!("the generated Rust does not parse: {error}")))
+                .map_err(Error::unprintable)
         })
     }
 
@@ -126,6 +137,18 @@ impl Woven<'_> {
     /// # Errors
     /// The program's failure, or that of its input or output. One with an `extern` fails at once.
     pub fn interpret(&self, io: Io<'_>) -> Result<(), weave_runtime::Error> {
+        self.run(io, None)
+    }
+
+    /// The same, while it writes each join point, piece of advice and `proceed` to `trace`.
+    ///
+    /// # Errors
+    /// As for [`Woven::interpret`]. If `trace` fails, the program goes on without it.
+    pub fn trace(&self, io: Io<'_>, trace: impl Write + Send) -> Result<(), weave_runtime::Error> {
+        self.run(io, Some(Trace::new(trace)))
+    }
+
+    fn run(&self, io: Io<'_>, trace: Option<Trace<'_>>) -> Result<(), weave_runtime::Error> {
         if let Some(function) = self.weaving.program.boundary.externs.first() {
             return Err(weave_runtime::Error::at(
                 ErrorKind::Extern,
@@ -133,7 +156,7 @@ impl Woven<'_> {
             ));
         }
         weave_runtime::on_deep_stack(limits::INTERPRETER_STACK_MIB, |stack| {
-            let mut machine = Machine { io, stack, sources: self.sources };
+            let mut machine = Machine { io, stack, sources: self.sources, trace };
             let outcome = self.checked.interpret(&mut machine, !self.options.no_result);
             machine.io.finish(outcome)
         })
@@ -148,21 +171,16 @@ impl Woven<'_> {
             self.checked.interface(module, self.sources).map_err(Error::NoInterface)
         })
     }
+}
 
-    /// What was woven where, for people.
-    pub fn explain(&self) -> String {
-        explain::text(&self.weaving.plan, self.sources)
-    }
-
-    /// What was woven where, as versioned JSON.
-    #[cfg(feature = "json")]
-    pub fn explain_json(&self) -> String {
-        explain::json(&self.weaving.plan, self.sources)
+impl Error {
+    pub(crate) fn unprintable(cause: syn::Error) -> Self {
+        Error::Bug(format!("the generated Rust cannot be printed: {cause}"))
     }
 }
 
 /// The passes recurse over trees whose height only the stated limits bound.
-fn with_room_to_recurse<T: Send>(
+pub(crate) fn with_room_to_recurse<T: Send>(
     work: impl FnOnce() -> Result<T, Error> + Send,
 ) -> Result<T, Error> {
     weave_runtime::on_deep_stack(limits::COMPILER_STACK_MIB, |_| Ok(work())).unwrap_or_else(
@@ -193,7 +211,7 @@ impl fmt::Display for Error {
                 write!(f, "the program is rejected: {}", first.map_or("", Diagnostic::message))
             }
             Error::NoFiles => f.write_str("a program needs at least one file"),
-            Error::NoInterface(why) => f.write_str(why),
+            Error::NoInterface(why) | Error::NoSuch(why) => f.write_str(why),
             Error::System(error) => error.fmt(f),
             Error::Bug(what) => {
                 write!(f, "{what}\nthis is a bug in weave; please report it with the program")

@@ -20,6 +20,8 @@ pub(crate) struct File {
     pub name: String,
     /// Decoded, with every line end turned into `\n`.
     pub text: String,
+    /// The same with blanks for all that is not the program, if that is only a part.
+    code: Option<String>,
     line_starts: Vec<usize>,
 }
 
@@ -63,7 +65,20 @@ impl Sources {
         };
         let later_lines = text.match_indices('\n').map(|(at, _)| at + 1);
         let line_starts = std::iter::once(0).chain(later_lines).collect();
-        self.files.push(File { name: name.into(), text, line_starts });
+        self.files.push(File { name: name.into(), text, code: None, line_starts });
+    }
+
+    /// Adds a file in which only these ranges are the program, such as the tokens of a macro.
+    /// Its lines must end in `\n` alone.
+    #[doc(hidden)]
+    pub fn add_embedded(&mut self, name: impl Into<String>, text: &str, parts: &[Range<usize>]) {
+        self.add(name, text);
+        if let Some(file) = self.files.last_mut().filter(|file| file.text == text) {
+            let mut code: String =
+                text.bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }).collect();
+            parts.iter().for_each(|part| code.replace_range(part.clone(), &text[part.clone()]));
+            file.code = Some(code);
+        }
     }
 
     /// The same, for a file that is yet to be read. It may be endless.
@@ -104,6 +119,17 @@ impl Sources {
             names().all(|other| other == name || tails(other).all(|theirs| theirs != tail))
         };
         names().map(|name| tails(name).find(|tail| is_unique(name, tail)).unwrap_or(name)).collect()
+    }
+}
+
+impl File {
+    pub fn code(&self) -> &str {
+        self.code.as_ref().unwrap_or(&self.text)
+    }
+
+    /// Counted from 1, and without its end.
+    pub fn line(&self, line: usize) -> &str {
+        self.text[self.line_starts[line - 1]..].split('\n').next().unwrap_or_default()
     }
 }
 

@@ -56,6 +56,7 @@ fn shell(command: &str, folder: &Path) -> String {
 fn the_manual_shows_what_weave_does() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
     assert!(check_page(root, &root.join("README.md")) > 0);
-    let pages = fs::read_dir(root.join("docs")).unwrap();
-    assert!(pages.map(|page| check_page(root, &page.unwrap().path())).sum::<usize>() > 0);
+    let files = fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let pages = files.filter(|file| file.extension().is_some_and(|extension| extension == "md"));
+    assert!(pages.map(|page| check_page(root, &page)).sum::<usize>() > 0);
 }

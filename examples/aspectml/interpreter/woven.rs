@@ -106,52 +106,9 @@ mod weave_program {
         Ok(())
     }
 
-    fn call_Syntax_statement_to_unit(
-        program: &mut Program,
-        flow: &Flow,
-        closure: &Fn_Syntax_statement_to_unit,
-        argument: &Syntax_statement,
-    ) -> Outcome<()> {
-        match *closure {
-            Fn_Syntax_statement_to_unit::execute => {
-                Machine::execute(program, flow, argument)?;
-            }
-        }
-        Ok(())
-    }
-
-    fn call_int_ref_string_int_ref_to_unit(
-        program: &mut Program,
-        closure: &Fn_int_ref_string_int_ref_to_unit,
-        argument: &Record_calls_name_steps,
-    ) -> Outcome<()> {
-        match *closure {
-            Fn_int_ref_string_int_ref_to_unit::anonymous => {
-                Profiler::anonymous(program, argument)?;
-            }
-        }
-        Ok(())
-    }
-
     fn call_int_to_char(closure: &Fn_int_to_char, argument: i64) -> u8 {
         match *closure {
-            Fn_int_to_char::anonymous => Profiler::anonymous_2(argument),
-        }
-    }
-
-    fn call_Syntax_expression_to_Machine_value(
-        program: &mut Program,
-        flow: &Flow,
-        closure: &Fn_Syntax_expression_to_Machine_value,
-        argument: &Syntax_expression,
-    ) -> Outcome<Machine_value> {
-        match *closure {
-            Fn_Syntax_expression_to_Machine_value::anonymous(ref scope) => {
-                Machine::anonymous_4(program, flow, scope, argument)
-            }
-            Fn_Syntax_expression_to_Machine_value::anonymous_2(ref scope_2) => {
-                Machine::anonymous_5(program, flow, scope_2, argument)
-            }
+            Fn_int_to_char::anonymous => Profiler::anonymous_3(argument),
         }
     }
 
@@ -165,26 +122,18 @@ mod weave_program {
         }
     }
 
-    fn call_string_string_list_to_string_list(
-        closure: &Fn_string_string_list_to_string_list,
-        argument: &(Str, List<Str>),
-    ) -> List<Str> {
+    fn call_Syntax_statement_to_unit(
+        program: &mut Program,
+        flow: &Flow,
+        closure: &Fn_Syntax_statement_to_unit,
+        argument: &Syntax_statement,
+    ) -> Outcome<()> {
         match *closure {
-            Fn_string_string_list_to_string_list::anonymous(ref gap) => {
-                basis_String::anonymous(gap, &argument.0, &argument.1)
+            Fn_Syntax_statement_to_unit::execute => {
+                Machine::execute(program, flow, argument)?;
             }
         }
-    }
-
-    fn call_string_Syntax_operator_to_bool(
-        closure: &Fn_string_Syntax_operator_to_bool,
-        argument: &(Str, Syntax_operator),
-    ) -> bool {
-        match *closure {
-            Fn_string_Syntax_operator_to_bool::anonymous(ref sign) => {
-                Parser::anonymous(sign, &argument.0, &argument.1)
-            }
-        }
+        Ok(())
     }
 
     fn call_string_Machine_value_to_bool(
@@ -204,7 +153,58 @@ mod weave_program {
     ) -> bool {
         match *closure {
             Fn_int_ref_string_int_ref_to_bool::anonymous(ref name) => {
-                Profiler::anonymous_3(name, argument)
+                Profiler::anonymous_2(name, argument)
+            }
+        }
+    }
+
+    fn call_int_ref_string_int_ref_to_unit(
+        program: &mut Program,
+        closure: &Fn_int_ref_string_int_ref_to_unit,
+        argument: &Record_calls_name_steps,
+    ) -> Outcome<()> {
+        match *closure {
+            Fn_int_ref_string_int_ref_to_unit::anonymous => {
+                Profiler::anonymous(program, argument)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn call_string_Syntax_operator_to_bool(
+        closure: &Fn_string_Syntax_operator_to_bool,
+        argument: &(Str, Syntax_operator),
+    ) -> bool {
+        match *closure {
+            Fn_string_Syntax_operator_to_bool::anonymous(ref sign) => {
+                Parser::anonymous(sign, &argument.0, &argument.1)
+            }
+        }
+    }
+
+    fn call_string_string_list_to_string_list(
+        closure: &Fn_string_string_list_to_string_list,
+        argument: &(Str, List<Str>),
+    ) -> List<Str> {
+        match *closure {
+            Fn_string_string_list_to_string_list::anonymous(ref gap) => {
+                basis_String::anonymous(gap, &argument.0, &argument.1)
+            }
+        }
+    }
+
+    fn call_Syntax_expression_to_Machine_value(
+        program: &mut Program,
+        flow: &Flow,
+        closure: &Fn_Syntax_expression_to_Machine_value,
+        argument: &Syntax_expression,
+    ) -> Outcome<Machine_value> {
+        match *closure {
+            Fn_Syntax_expression_to_Machine_value::anonymous(ref scope) => {
+                Machine::anonymous_4(program, flow, scope, argument)
+            }
+            Fn_Syntax_expression_to_Machine_value::anonymous_2(ref scope_2) => {
+                Machine::anonymous_5(program, flow, scope_2, argument)
             }
         }
     }
@@ -303,12 +303,12 @@ mod weave_program {
                             continue;
                         } else {
                             (
-                                Str::implode(&basis::rev_3(&taken)),
+                                Str::implode(&basis::rev_5(&taken)),
                                 List::cons(c, rest.clone()),
                             )
                         }
                     }
-                    None => (Str::implode(&basis::rev_3(&taken)), List::NIL),
+                    None => (Str::implode(&basis::rev_5(&taken)), List::NIL),
                 };
             }
         }
@@ -332,7 +332,7 @@ mod weave_program {
             'again: loop {
                 'next_1: {
                     return match chars.split() {
-                        None => Ok(basis::rev_2(&found)),
+                        None => Ok(basis::rev_4(&found)),
                         Some(&rt::Cons(part, ref rest)) => {
                             match part {
                                 b'#' => {
@@ -481,7 +481,7 @@ mod weave_program {
                                 &basis_String::concatWith(
                                     &Str::new(", "),
                                     &rt::placed(
-                                        basis_List::map_2(
+                                        basis_List::map(
                                             program,
                                             &Fn_Machine_value_to_string::show,
                                             items,
@@ -847,7 +847,7 @@ mod weave_program {
                                         let Machine_value_Items(ref b_8) = **fields_2;
                                         Ok(
                                             Machine_value::Items(
-                                                Rc::new(Machine_value_Items(basis::at(a_8, b_8))),
+                                                Rc::new(Machine_value_Items(basis::at_2(a_8, b_8))),
                                             ),
                                         )
                                     }
@@ -907,7 +907,7 @@ mod weave_program {
                             Rc::new(
                                 Machine_value_Items(
                                     rt::placed(
-                                        basis_List::map(
+                                        basis_List::map_2(
                                             program,
                                             inner_flow,
                                             &Fn_Syntax_expression_to_Machine_value::anonymous(
@@ -1013,7 +1013,7 @@ mod weave_program {
                         &(callee.clone(), scope.clone()),
                     )?;
                     let values: List<Machine_value> = rt::placed(
-                        basis_List::map(
+                        basis_List::map_2(
                             program,
                             inner_flow,
                             &Fn_Syntax_expression_to_Machine_value::anonymous_2(
@@ -1099,7 +1099,7 @@ mod weave_program {
                     {
                         let value_2: (Syntax_expression, List<(Str, Machine_value)>) = (
                             body.clone(),
-                            basis::at_2(
+                            basis::at_3(
                                 &basis_ListPair::zip(&(parameters.clone(), values.clone())),
                                 scope,
                             ),
@@ -1211,7 +1211,7 @@ mod weave_program {
             let attempt: Outcome<()> = (|| -> Outcome<()> {
                 let value_2: List<Syntax_statement> = Parser::program_(program, text)?;
                 rt::placed(
-                    basis_List::app(
+                    basis_List::app_2(
                         program,
                         inner_flow,
                         &Fn_Syntax_statement_to_unit::execute,
@@ -1504,7 +1504,7 @@ mod weave_program {
                 let last = &subject.0;
                 let rest_2 = &subject.1;
                 return Ok((
-                    basis::rev_4(&List::cons(last.clone(), items.clone())),
+                    basis::rev_3(&List::cons(last.clone(), items.clone())),
                     Parser::skip(program, &Lexer_token::Sign(close.clone()), rest_2)?,
                 ));
             }
@@ -1755,7 +1755,7 @@ mod weave_program {
                     Some(&rt::Cons(ref part, ref rest)) => {
                         match *part {
                             Lexer_token::Sign(ref sign) => {
-                                let subject: Option<(Str, Syntax_operator)> = basis_List::find(
+                                let subject: Option<(Str, Syntax_operator)> = basis_List::find_3(
                                     &Fn_string_Syntax_operator_to_bool::anonymous(sign.clone()),
                                     operators,
                                 );
@@ -2041,7 +2041,7 @@ mod weave_program {
         ) -> Outcome<List<Syntax_statement>> {
             loop {
                 return match input.split() {
-                    None => Ok(basis::rev(&found)),
+                    None => Ok(basis::rev_2(&found)),
                     _ => {
                         let subject: (Syntax_statement, List<Lexer_token>) = Parser::statement(
                             program,
@@ -2071,7 +2071,7 @@ mod weave_program {
             program: &mut Program,
             name: &Str,
         ) -> Record_calls_name_steps {
-            let subject: Option<Record_calls_name_steps> = basis_List::find_3(
+            let subject: Option<Record_calls_name_steps> = basis_List::find(
                 &Fn_int_ref_string_int_ref_to_bool::anonymous(name.clone()),
                 &program.Profiler_accounts.clone(),
             );
@@ -2085,7 +2085,7 @@ mod weave_program {
                         name: name.clone(),
                         steps: value_2,
                     };
-                    program.Profiler_accounts = basis::at_3(
+                    program.Profiler_accounts = basis::at(
                         &program.Profiler_accounts.clone(),
                         &List::from([opened.clone()]),
                     );
@@ -2094,7 +2094,7 @@ mod weave_program {
             }
         }
 
-        pub(super) fn anonymous_3(name: &Str, own: &Record_calls_name_steps) -> bool {
+        pub(super) fn anonymous_2(name: &Str, own: &Record_calls_name_steps) -> bool {
             own.name == *name
         }
 
@@ -2158,7 +2158,7 @@ mod weave_program {
             Ok(Str::concat(&[&Str::implode(&value), text]))
         }
 
-        pub(super) fn anonymous_2(argument: i64) -> u8 {
+        pub(super) fn anonymous_3(argument: i64) -> u8 {
             b' '
         }
 
@@ -2212,7 +2212,7 @@ mod weave_program {
                 &Str::new("steps"),
             )?;
             rt::placed(
-                basis_List::app_2(
+                basis_List::app(
                     program,
                     &Fn_int_ref_string_int_ref_to_unit::anonymous,
                     &program.Profiler_accounts.clone(),
@@ -2314,6 +2314,22 @@ mod weave_program {
         }
 
         pub(super) fn revAppend(
+            argument: &List<Record_calls_name_steps>,
+            mut back: List<Record_calls_name_steps>,
+        ) -> List<Record_calls_name_steps> {
+            let mut argument = argument;
+            loop {
+                return match argument.split() {
+                    None => back.clone(),
+                    Some(&rt::Cons(ref x, ref rest)) => {
+                        (argument, back) = (rest, List::cons(x.clone(), back.clone()));
+                        continue;
+                    }
+                };
+            }
+        }
+
+        pub(super) fn revAppend_2(
             argument: &List<Syntax_statement>,
             mut back: List<Syntax_statement>,
         ) -> List<Syntax_statement> {
@@ -2329,36 +2345,7 @@ mod weave_program {
             }
         }
 
-        pub(super) fn revAppend_2(
-            argument: &List<Lexer_token>,
-            mut back: List<Lexer_token>,
-        ) -> List<Lexer_token> {
-            let mut argument = argument;
-            loop {
-                return match argument.split() {
-                    None => back.clone(),
-                    Some(&rt::Cons(ref x, ref rest)) => {
-                        (argument, back) = (rest, List::cons(x.clone(), back.clone()));
-                        continue;
-                    }
-                };
-            }
-        }
-
-        pub(super) fn revAppend_3(argument: &List<u8>, mut back: List<u8>) -> List<u8> {
-            let mut argument = argument;
-            loop {
-                return match argument.split() {
-                    None => back.clone(),
-                    Some(&rt::Cons(x, ref rest)) => {
-                        (argument, back) = (rest, List::cons(x, back.clone()));
-                        continue;
-                    }
-                };
-            }
-        }
-
-        pub(super) fn revAppend_4(
+        pub(super) fn revAppend_3(
             argument: &List<Str>,
             mut back: List<Str>,
         ) -> List<Str> {
@@ -2374,7 +2361,7 @@ mod weave_program {
             }
         }
 
-        pub(super) fn revAppend_5(
+        pub(super) fn revAppend_4(
             argument: &List<Machine_value>,
             mut back: List<Machine_value>,
         ) -> List<Machine_value> {
@@ -2390,7 +2377,7 @@ mod weave_program {
             }
         }
 
-        pub(super) fn revAppend_6(
+        pub(super) fn revAppend_5(
             argument: &List<(Str, Machine_value)>,
             mut back: List<(Str, Machine_value)>,
         ) -> List<(Str, Machine_value)> {
@@ -2406,16 +2393,29 @@ mod weave_program {
             }
         }
 
-        pub(super) fn revAppend_7(
-            argument: &List<Record_calls_name_steps>,
-            mut back: List<Record_calls_name_steps>,
-        ) -> List<Record_calls_name_steps> {
+        pub(super) fn revAppend_6(
+            argument: &List<Lexer_token>,
+            mut back: List<Lexer_token>,
+        ) -> List<Lexer_token> {
             let mut argument = argument;
             loop {
                 return match argument.split() {
                     None => back.clone(),
                     Some(&rt::Cons(ref x, ref rest)) => {
                         (argument, back) = (rest, List::cons(x.clone(), back.clone()));
+                        continue;
+                    }
+                };
+            }
+        }
+
+        pub(super) fn revAppend_7(argument: &List<u8>, mut back: List<u8>) -> List<u8> {
+            let mut argument = argument;
+            loop {
+                return match argument.split() {
+                    None => back.clone(),
+                    Some(&rt::Cons(x, ref rest)) => {
+                        (argument, back) = (rest, List::cons(x, back.clone()));
                         continue;
                     }
                 };
@@ -2438,36 +2438,36 @@ mod weave_program {
             }
         }
 
-        pub(super) fn rev(list: &List<Syntax_statement>) -> List<Syntax_statement> {
+        pub(super) fn rev(
+            list: &List<Record_calls_name_steps>,
+        ) -> List<Record_calls_name_steps> {
             basis::revAppend(list, List::NIL)
         }
 
-        pub(super) fn rev_2(list: &List<Lexer_token>) -> List<Lexer_token> {
+        pub(super) fn rev_2(list: &List<Syntax_statement>) -> List<Syntax_statement> {
             basis::revAppend_2(list, List::NIL)
         }
 
-        pub(super) fn rev_3(list: &List<u8>) -> List<u8> {
+        pub(super) fn rev_3(list: &List<Str>) -> List<Str> {
             basis::revAppend_3(list, List::NIL)
         }
 
-        pub(super) fn rev_4(list: &List<Str>) -> List<Str> {
-            basis::revAppend_4(list, List::NIL)
-        }
-
-        pub(super) fn rev_5(list: &List<Machine_value>) -> List<Machine_value> {
-            basis::revAppend_5(list, List::NIL)
-        }
-
-        pub(super) fn rev_6(
-            list: &List<(Str, Machine_value)>,
-        ) -> List<(Str, Machine_value)> {
+        pub(super) fn rev_4(list: &List<Lexer_token>) -> List<Lexer_token> {
             basis::revAppend_6(list, List::NIL)
         }
 
-        pub(super) fn rev_7(
-            list: &List<Record_calls_name_steps>,
-        ) -> List<Record_calls_name_steps> {
+        pub(super) fn rev_5(list: &List<u8>) -> List<u8> {
             basis::revAppend_7(list, List::NIL)
+        }
+
+        pub(super) fn rev_6(list: &List<Machine_value>) -> List<Machine_value> {
+            basis::revAppend_4(list, List::NIL)
+        }
+
+        pub(super) fn rev_7(
+            list: &List<(Str, Machine_value)>,
+        ) -> List<(Str, Machine_value)> {
+            basis::revAppend_5(list, List::NIL)
         }
 
         pub(super) fn rev_8(list: &List<Syntax_expression>) -> List<Syntax_expression> {
@@ -2475,32 +2475,32 @@ mod weave_program {
         }
 
         pub(super) fn at(
-            front: &List<Machine_value>,
-            back: &List<Machine_value>,
-        ) -> List<Machine_value> {
-            match back.split() {
-                None => front.clone(),
-                _ => basis::revAppend_5(&basis::rev_5(front), back.clone()),
-            }
-        }
-
-        pub(super) fn at_2(
-            front: &List<(Str, Machine_value)>,
-            back: &List<(Str, Machine_value)>,
-        ) -> List<(Str, Machine_value)> {
-            match back.split() {
-                None => front.clone(),
-                _ => basis::revAppend_6(&basis::rev_6(front), back.clone()),
-            }
-        }
-
-        pub(super) fn at_3(
             front: &List<Record_calls_name_steps>,
             back: &List<Record_calls_name_steps>,
         ) -> List<Record_calls_name_steps> {
             match back.split() {
                 None => front.clone(),
-                _ => basis::revAppend_7(&basis::rev_7(front), back.clone()),
+                _ => basis::revAppend(&basis::rev(front), back.clone()),
+            }
+        }
+
+        pub(super) fn at_2(
+            front: &List<Machine_value>,
+            back: &List<Machine_value>,
+        ) -> List<Machine_value> {
+            match back.split() {
+                None => front.clone(),
+                _ => basis::revAppend_4(&basis::rev_6(front), back.clone()),
+            }
+        }
+
+        pub(super) fn at_3(
+            front: &List<(Str, Machine_value)>,
+            back: &List<(Str, Machine_value)>,
+        ) -> List<(Str, Machine_value)> {
+            match back.split() {
+                None => front.clone(),
+                _ => basis::revAppend_5(&basis::rev_7(front), back.clone()),
             }
         }
 
@@ -2668,6 +2668,26 @@ mod weave_program {
 
         pub(super) fn app(
             program: &mut Program,
+            f: &Fn_int_ref_string_int_ref_to_unit,
+            argument: &List<Record_calls_name_steps>,
+        ) -> Outcome<()> {
+            let mut f = f;
+            let mut argument = argument;
+            loop {
+                match argument.split() {
+                    None => {}
+                    Some(&rt::Cons(ref x, ref rest)) => {
+                        super::call_int_ref_string_int_ref_to_unit(program, f, x)?;
+                        argument = rest;
+                        continue;
+                    }
+                }
+                return Ok(());
+            }
+        }
+
+        pub(super) fn app_2(
+            program: &mut Program,
             flow: &Flow,
             f: &Fn_Syntax_statement_to_unit,
             argument: &List<Syntax_statement>,
@@ -2687,44 +2707,49 @@ mod weave_program {
             }
         }
 
-        pub(super) fn app_2(
+        pub(super) fn map(
             program: &mut Program,
-            f: &Fn_int_ref_string_int_ref_to_unit,
-            argument: &List<Record_calls_name_steps>,
-        ) -> Outcome<()> {
-            let mut f = f;
-            let mut argument = argument;
-            loop {
-                match argument.split() {
-                    None => {}
-                    Some(&rt::Cons(ref x, ref rest)) => {
-                        super::call_int_ref_string_int_ref_to_unit(program, f, x)?;
-                        argument = rest;
-                        continue;
-                    }
-                }
-                return Ok(());
-            }
+            f: &Fn_Machine_value_to_string,
+            list: &List<Machine_value>,
+        ) -> Outcome<List<Str>> {
+            basis_List::gather_2(program, f, list, List::NIL)
         }
 
-        pub(super) fn map(
+        pub(super) fn map_2(
             program: &mut Program,
             flow: &Flow,
             f: &Fn_Syntax_expression_to_Machine_value,
             list: &List<Syntax_expression>,
         ) -> Outcome<List<Machine_value>> {
-            basis_List::gather_2(program, flow, f, list, List::NIL)
-        }
-
-        pub(super) fn map_2(
-            program: &mut Program,
-            f: &Fn_Machine_value_to_string,
-            list: &List<Machine_value>,
-        ) -> Outcome<List<Str>> {
-            basis_List::gather_3(program, f, list, List::NIL)
+            basis_List::gather_3(program, flow, f, list, List::NIL)
         }
 
         pub(super) fn gather_2(
+            program: &mut Program,
+            f: &Fn_Machine_value_to_string,
+            argument: &List<Machine_value>,
+            mut done: List<Str>,
+        ) -> Outcome<List<Str>> {
+            let mut f = f;
+            let mut argument = argument;
+            loop {
+                return match argument.split() {
+                    None => Ok(basis::rev_3(&done)),
+                    Some(&rt::Cons(ref x, ref rest)) => {
+                        (argument, done) = (
+                            rest,
+                            List::cons(
+                                super::call_Machine_value_to_string(program, f, x)?,
+                                done.clone(),
+                            ),
+                        );
+                        continue;
+                    }
+                };
+            }
+        }
+
+        pub(super) fn gather_3(
             program: &mut Program,
             flow: &Flow,
             f: &Fn_Syntax_expression_to_Machine_value,
@@ -2735,7 +2760,7 @@ mod weave_program {
             let mut argument = argument;
             loop {
                 return match argument.split() {
-                    None => Ok(basis::rev_5(&done)),
+                    None => Ok(basis::rev_6(&done)),
                     Some(&rt::Cons(ref x, ref rest)) => {
                         (argument, done) = (
                             rest,
@@ -2755,42 +2780,17 @@ mod weave_program {
             }
         }
 
-        pub(super) fn gather_3(
-            program: &mut Program,
-            f: &Fn_Machine_value_to_string,
-            argument: &List<Machine_value>,
-            mut done: List<Str>,
-        ) -> Outcome<List<Str>> {
-            let mut f = f;
-            let mut argument = argument;
-            loop {
-                return match argument.split() {
-                    None => Ok(basis::rev_4(&done)),
-                    Some(&rt::Cons(ref x, ref rest)) => {
-                        (argument, done) = (
-                            rest,
-                            List::cons(
-                                super::call_Machine_value_to_string(program, f, x)?,
-                                done.clone(),
-                            ),
-                        );
-                        continue;
-                    }
-                };
-            }
-        }
-
         pub(super) fn find(
-            fits: &Fn_string_Syntax_operator_to_bool,
-            argument: &List<(Str, Syntax_operator)>,
-        ) -> Option<(Str, Syntax_operator)> {
+            fits: &Fn_int_ref_string_int_ref_to_bool,
+            argument: &List<Record_calls_name_steps>,
+        ) -> Option<Record_calls_name_steps> {
             let mut fits = fits;
             let mut argument = argument;
             loop {
                 return match argument.split() {
                     None => None,
                     Some(&rt::Cons(ref x, ref rest)) => {
-                        if super::call_string_Syntax_operator_to_bool(fits, x) {
+                        if super::call_int_ref_string_int_ref_to_bool(fits, x) {
                             Some(x.clone())
                         } else {
                             argument = rest;
@@ -2823,16 +2823,16 @@ mod weave_program {
         }
 
         pub(super) fn find_3(
-            fits: &Fn_int_ref_string_int_ref_to_bool,
-            argument: &List<Record_calls_name_steps>,
-        ) -> Option<Record_calls_name_steps> {
+            fits: &Fn_string_Syntax_operator_to_bool,
+            argument: &List<(Str, Syntax_operator)>,
+        ) -> Option<(Str, Syntax_operator)> {
             let mut fits = fits;
             let mut argument = argument;
             loop {
                 return match argument.split() {
                     None => None,
                     Some(&rt::Cons(ref x, ref rest)) => {
-                        if super::call_int_ref_string_int_ref_to_bool(fits, x) {
+                        if super::call_string_Syntax_operator_to_bool(fits, x) {
                             Some(x.clone())
                         } else {
                             argument = rest;
@@ -2882,7 +2882,7 @@ mod weave_program {
             let mut f = f;
             loop {
                 return if i == n {
-                    Ok(basis::rev_3(&done))
+                    Ok(basis::rev_5(&done))
                 } else {
                     (i, done) = (
                         rt::add(i, 1, "")?,
@@ -2942,7 +2942,7 @@ mod weave_program {
                         }
                     }
                 }
-                return basis::rev_6(&done);
+                return basis::rev_7(&done);
             }
         }
 
@@ -2988,7 +2988,7 @@ mod weave_program {
                 None => Str::new(""),
                 Some(&rt::Cons(ref first, ref rest)) => {
                     Str::join(
-                        &basis::rev_4(
+                        &basis::rev_3(
                             &basis_List::foldl(
                                 &Fn_string_string_list_to_string_list::anonymous(
                                     gap.clone(),

@@ -357,10 +357,10 @@ mod weave_program {
         }
 
         pub(super) fn map(f: &Fn_int_to_string, list: &List<i64>) -> List<Str> {
-            basis_List::gather_2(f, list, List::NIL)
+            basis_List::gather(f, list, List::NIL)
         }
 
-        pub(super) fn gather_2(
+        pub(super) fn gather(
             f: &Fn_int_to_string,
             argument: &List<i64>,
             mut done: List<Str>,
@@ -416,11 +416,11 @@ mod weave_program {
             if n < 0 {
                 return Err(program.raise(Exn::Subscript, ""));
             } else {
-                basis_List::gather(program, list, n, List::NIL)
+                basis_List::gather_2(program, list, n, List::NIL)
             }
         }
 
-        pub(super) fn gather(
+        pub(super) fn gather_2(
             program: &mut Program,
             argument: &List<i64>,
             mut n: i64,

@@ -85,6 +85,10 @@ mod weave_program {
             499
         }
 
+        fn total(this: &Rc<Checkout>, cents: i64) -> Outcome<i64> {
+            rt::add(cents, Checkout::shipping(this, cents), "checkout.cfj:4:32")
+        }
+
         // `total`, running under FreeShipping; declared at checkout.cfj:4:7.
         fn total_under_free_shipping(this: &Rc<Checkout>, cents: i64) -> Outcome<i64> {
             // checkout.cfj:4:34: advised call of `shipping`
@@ -95,8 +99,8 @@ mod weave_program {
             )
         }
 
-        fn total(this: &Rc<Checkout>, cents: i64) -> Outcome<i64> {
-            rt::add(cents, Checkout::shipping(this, cents), "checkout.cfj:4:32")
+        fn receipt(this: &Rc<Checkout>, cents: i64) -> Outcome<Text> {
+            Ok(Text::from(format!("to pay: {}", Checkout::total(this, cents)?)))
         }
 
         // `receipt`, running under FreeShipping; declared at checkout.cfj:5:10.
@@ -114,13 +118,22 @@ mod weave_program {
             )
         }
 
-        fn receipt(this: &Rc<Checkout>, cents: i64) -> Outcome<Text> {
-            Ok(Text::from(format!("to pay: {}", Checkout::total(this, cents)?)))
-        }
-
         // The partial method of `FreeShipping`; declared at flags.cfj:4:9.
         fn shipping_in_free_shipping(this: &Rc<Checkout>, cents: i64) -> i64 {
             if cents >= 5000 { 0 } else { Checkout::shipping(this, cents) }
+        }
+
+        // The partial method of `LoyaltyPoints`; declared at flags.cfj:10:12.
+        fn receipt_in_loyalty_points(this: &Rc<Checkout>, cents: i64) -> Outcome<Text> {
+            Ok(
+                Text::from(
+                    format!(
+                        "{} ({} points)",
+                        Checkout::receipt(this, cents)?,
+                        rt::div(Checkout::total(this, cents)?, 100, "flags.cfj:10:70")?,
+                    ),
+                ),
+            )
         }
 
         // The partial method of `LoyaltyPoints`, running under FreeShipping; declared at flags.cfj:10:12.
@@ -138,19 +151,6 @@ mod weave_program {
                             100,
                             "flags.cfj:10:70",
                         )?,
-                    ),
-                ),
-            )
-        }
-
-        // The partial method of `LoyaltyPoints`; declared at flags.cfj:10:12.
-        fn receipt_in_loyalty_points(this: &Rc<Checkout>, cents: i64) -> Outcome<Text> {
-            Ok(
-                Text::from(
-                    format!(
-                        "{} ({} points)",
-                        Checkout::receipt(this, cents)?,
-                        rt::div(Checkout::total(this, cents)?, 100, "flags.cfj:10:70")?,
                     ),
                 ),
             )

@@ -37,6 +37,14 @@ pub fn one_line(text: &str) -> String {
     text.chars().map(escape).collect()
 }
 
+/// `text`, or as much of it as fits in `length` characters with `...`.
+pub fn shortened(text: &str, length: usize) -> String {
+    match text.chars().nth(length) {
+        Some(_) => text.chars().take(length - 3).chain("...".chars()).collect(),
+        None => text.to_owned(),
+    }
+}
+
 /// `FileSaved` as `file_saved`.
 pub fn snake_case(name: &str) -> String {
     let (mut snake, mut follows_lowercase) = (String::new(), false);

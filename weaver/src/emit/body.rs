@@ -5,6 +5,7 @@
 //! change the order of evaluation, offend the borrow checker or grow too deep to read.
 
 use super::Emitter;
+use super::marks::is_mark;
 use super::names::Scope;
 use super::types::is_copy;
 use super::value::{Behaviour, Holding, Precedence, Value};
@@ -13,7 +14,7 @@ use crate::ir::{self, Connective, Constant, DynamicId, ExprKind, Function, Funct
 use crate::source::Span;
 use crate::weaving::{Remark, Woven};
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 pub type Expr = ir::Expr<Woven>;
@@ -132,6 +133,29 @@ impl<'a> Body<'a> {
 
     /// Emits `expr` as the end of a block, and gives the block's final expression.
     pub fn conclude(&mut self, expr: &Expr, destination: Destination) -> Reached<TokenStream> {
+        self.marked(expr, |this| this.conclusion(expr, destination), |tokens| tokens)
+    }
+
+    /// Marks what `emit` makes of `expr`, both its statements and the `tokens` of its result.
+    fn marked<T>(
+        &mut self,
+        expr: &Expr,
+        emit: impl FnOnce(&mut Self) -> Reached<T>,
+        tokens: fn(&mut T) -> &mut TokenStream,
+    ) -> Reached<T> {
+        let (marks, earlier) = (&self.emitter.marks, self.statements.len());
+        let mut result = emit(self);
+        if let Some(origin) = marks.origin(expr) {
+            let statements =
+                self.statements[earlier..].iter_mut().map(|statement| &mut statement.tokens);
+            for tokens in statements.chain(result.as_mut().map(tokens)) {
+                *tokens = marks.around(origin, std::mem::take(tokens));
+            }
+        }
+        result
+    }
+
+    fn conclusion(&mut self, expr: &Expr, destination: Destination) -> Reached<TokenStream> {
         let wraps = destination == Destination::Result && self.can_fail;
         if expr.ty == Type::Unit && destination != Destination::Nowhere {
             self.effect(expr)?;
@@ -179,7 +203,7 @@ impl<'a> Body<'a> {
                     self.discard(value);
                     return Ok(quote!());
                 }
-                Ok(if wraps { succeeded(value.owned()) } else { value.owned() })
+                Ok(if wraps { succeeded(&value) } else { value.owned() })
             }
         }
     }
@@ -286,6 +310,10 @@ impl<'a> Body<'a> {
     }
 
     fn value(&mut self, expr: &Expr) -> Reached<Value> {
+        self.marked(expr, |this| this.evaluation(expr), |value| &mut value.tokens)
+    }
+
+    fn evaluation(&mut self, expr: &Expr) -> Reached<Value> {
         Ok(match &expr.kind {
             ExprKind::Constant(constant) => Value::constant(constant, &expr.ty),
             ExprKind::Local(local) => self.variables.read(*local),
@@ -486,10 +514,17 @@ fn braced(statements: TokenStream, last: TokenStream) -> TokenStream {
 }
 
 /// `Ok(value)`, where `Ok(call()?)` is just `call()`.
-fn succeeded(value: TokenStream) -> TokenStream {
-    match syn::parse2(value.clone()) {
-        Ok(syn::ExprTry { expr, .. }) => quote!(#expr),
-        Err(_) => quote!(Ok(#value)),
+fn succeeded(value: &Value) -> TokenStream {
+    let mut tokens: Vec<TokenTree> = value.owned().into_iter().collect();
+    match tokens.iter().rposition(|token| !is_mark(token)) {
+        Some(last)
+            if value.precedence == Precedence::Postfix
+                && matches!(&tokens[last], TokenTree::Punct(sign) if sign.as_char() == '?') =>
+        {
+            tokens.remove(last);
+            quote!(#(#tokens)*)
+        }
+        _ => quote!(Ok(#(#tokens)*)),
     }
 }
 

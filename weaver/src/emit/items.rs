@@ -2,6 +2,7 @@
 
 use super::Emitter;
 use super::body::Body;
+use super::marks::Origin;
 use super::names::sequence;
 use super::print::Comments;
 use super::types::is_copy;
@@ -14,8 +15,10 @@ impl Emitter<'_> {
     pub(super) fn items(&self, is_open: bool) -> TokenStream {
         // In source order, so that adding advice moves nothing.
         let mut functions: Vec<FunctionId> = self.program.functions.indices().collect();
-        functions
-            .sort_by_key(|&id| (id != self.program.main, self.program.functions[id].header.span));
+        functions.sort_by_key(|&id| {
+            let Header { span, name, .. } = &self.program.functions[id].header;
+            (id != self.program.main, span, name.len(), name)
+        });
         let mut owned = BTreeMap::<Option<ClassId>, Vec<FunctionId>>::new();
         let mut modules = BTreeMap::<&str, Vec<FunctionId>>::new();
         for id in functions {
@@ -277,6 +280,8 @@ impl Emitter<'_> {
         };
         let (name, body) = (&self.names.functions[id], body.finish());
         let visibility = header.module.as_ref().map(|_| quote!(pub(super)));
-        quote!(#comment #visibility fn #name #lifetime (#(#parameters),*) #result { #body })
+        let item =
+            quote!(#comment #visibility fn #name #lifetime (#(#parameters),*) #result { #body });
+        self.marks.around(Origin::Function(header.span), item)
     }
 }

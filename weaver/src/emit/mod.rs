@@ -13,6 +13,7 @@ mod effects;
 mod host;
 mod items;
 mod layouts;
+mod marks;
 mod names;
 mod objects;
 mod operations;
@@ -30,6 +31,9 @@ use classes::Usage;
 use effects::Analysis;
 use index_vec::IndexVec;
 use layouts::Layouts;
+use marks::Marks;
+pub use marks::{Origin, SourceMap};
+pub use names::KEYWORDS;
 use names::Names;
 use print::Comments;
 use proc_macro2::TokenStream;
@@ -54,29 +58,24 @@ pub fn emit(
     layout: Layout,
     full_paths: bool,
 ) -> syn::Result<String> {
-    let Weaving { program, plan } = weaving;
-    let file_names = match full_paths {
-        true => sources.files().iter().map(|file| file.name.as_str()).collect(),
-        false => sources.short_names(),
-    };
-    let layouts = Layouts::new(program);
-    let emitter = Emitter {
-        program,
-        plan,
-        sources,
-        file_names,
-        names: Names::new(program, &layouts),
-        layouts,
-        is_borrowed: program.functions.iter().map(passing::borrowed_parameters).collect(),
-        analysis: Analysis::new(program),
-        usage: Usage::new(program),
-        comments: Comments::default(),
-    };
-    let mut rust = emitter.comments.print(emitter.file(layout))?;
+    let emitter = Emitter::new(weaving, sources, full_paths, Marks::default());
+    let mut rust =
+        emitter.comments.fill_in(&prettyplease::unparse(&syn::parse2(emitter.file(layout))?));
     if layout == Layout::Standalone {
         rust.push_str(&runtime::inline_module());
     }
     Ok(rust)
+}
+
+/// The same text as a module, with where its lines come from.
+pub fn emit_mapped(
+    weaving: &Weaving,
+    sources: &Sources,
+    full_paths: bool,
+) -> syn::Result<(String, SourceMap)> {
+    let emitter = Emitter::new(weaving, sources, full_paths, Marks::kept(&weaving.plan));
+    let (printed, map) = emitter.marks.print(emitter.file(Layout::Module))?;
+    Ok((emitter.comments.fill_in(&printed), map))
 }
 
 struct Emitter<'a> {
@@ -91,9 +90,35 @@ struct Emitter<'a> {
     /// For each parameter of each function.
     is_borrowed: IndexVec<FunctionId, Vec<bool>>,
     comments: Comments,
+    marks: Marks,
 }
 
-impl Emitter<'_> {
+impl<'a> Emitter<'a> {
+    fn new(
+        Weaving { program, plan }: &'a Weaving,
+        sources: &'a Sources,
+        full_paths: bool,
+        marks: Marks,
+    ) -> Self {
+        let file_names = match full_paths {
+            true => sources.files().iter().map(|file| file.name.as_str()).collect(),
+            false => sources.short_names(),
+        };
+        let layouts = Layouts::new(program);
+        Emitter {
+            program,
+            plan,
+            sources,
+            file_names,
+            names: Names::new(program, &layouts),
+            layouts,
+            is_borrowed: program.functions.iter().map(passing::borrowed_parameters).collect(),
+            analysis: Analysis::new(program),
+            usage: Usage::new(program),
+            comments: Comments::default(),
+            marks,
+        }
+    }
     fn file(&self, layout: Layout) -> TokenStream {
         let (version, files) = (env!("CARGO_PKG_VERSION"), self.file_names.join(", "));
         let banner =

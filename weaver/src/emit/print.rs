@@ -34,8 +34,9 @@ impl Comments {
         quote!(__gap!();)
     }
 
-    pub fn print(&self, file: TokenStream) -> syn::Result<String> {
-        let (printed, texts) = (prettyplease::unparse(&syn::parse2(file)?), self.texts.borrow());
+    /// Turns the stand-ins of printed code into comments. No line moves.
+    pub fn fill_in(&self, printed: &str) -> String {
+        let texts = self.texts.borrow();
         let mut rust = String::with_capacity(printed.len());
         for line in printed.lines() {
             let code = line.trim_start();
@@ -47,6 +48,6 @@ impl Comments {
             }
             rust.push('\n');
         }
-        Ok(rust)
+        rust
     }
 }

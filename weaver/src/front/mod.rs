@@ -5,11 +5,15 @@
 mod ml;
 mod objects;
 mod pascal;
+mod trace;
+
+pub use trace::Trace;
 
 use crate::diagnostic::Diagnostic;
 use crate::ir;
 use crate::language::Language;
 use crate::source::{Sources, Span};
+use crate::syntax::Lexicon;
 use weave_runtime::{Error, ErrorKind, Io, Outcome, Stack};
 
 /// A program that its front end has accepted.
@@ -49,11 +53,22 @@ pub fn check(
     })
 }
 
+pub fn lexicon(language: Language) -> &'static Lexicon {
+    match language {
+        Language::Pascal => &pascal::LEXICON,
+        Language::TinyAspect => &ml::TINYASPECT,
+        Language::AspectMl => &ml::STANDARD,
+        Language::ContextFj => &objects::contextfj::DIALECT.lexicon,
+        Language::Ptolemy => &objects::ptolemy::DIALECT.lexicon,
+    }
+}
+
 /// The surroundings of an interpreted program.
 pub struct Machine<'a> {
     pub io: Io<'a>,
     pub stack: Stack,
     pub sources: &'a Sources,
+    pub trace: Option<Trace<'a>>,
 }
 
 impl Machine<'_> {

@@ -124,9 +124,21 @@ pub struct Signature {
     pub name: String,
     /// What [`PointcutKind::Named`] compares its pattern with.
     pub answers_to: Vec<String>,
+    /// The labels that a call through this one goes on to, in order.
+    pub forwards: Vec<Forward>,
     pub context: Vec<ContextVariable>,
     pub result: Type,
     pub span: Span,
+}
+
+/// A label behind another.
+pub struct Forward {
+    pub name: String,
+    pub declared: Span,
+    /// What declares the label in front of it.
+    pub by: Span,
+    /// Whether that is a signature, and not a `val`.
+    pub is_sealed: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -1,6 +1,7 @@
 //! First-class advice: pointcuts and advice that are values, and that the program installs itself.
 
 use super::{DataId, Expr, LocalId, SignatureId, Type, Unwoven, ids};
+use crate::source::Span;
 
 ids!(PairId);
 
@@ -12,6 +13,22 @@ pub struct Pair {
     /// The types that advice can see or change, if it can.
     pub argument: Option<Type>,
     pub result: Option<Type>,
+    pub rights: Rights,
+    /// Each signature that it is seen through, with the rights that this leaves if it shows the pair.
+    pub views: Vec<(Span, Option<Rights>)>,
+}
+
+/// What advice may do with the argument and the result of a function.
+#[derive(Clone, Copy)]
+pub struct Rights {
+    pub argument: Permission,
+    pub result: Permission,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Permission {
+    pub reads: bool,
+    pub writes: bool,
 }
 
 #[derive(Clone, Copy)]

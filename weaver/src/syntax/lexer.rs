@@ -81,10 +81,9 @@ pub(super) fn tokenize<'a>(
 ) -> (Vec<Token<'a>>, Vec<Diagnostic>) {
     let (mut tokens, mut errors) = (Vec::<Token>::new(), Vec::new());
     let (mut start, mut starts_line) = (0, true);
-    while let Ok((remaining, lexeme)) = lexeme(&text[start..], lexicon) {
-        let end = text.len() - remaining.len();
-        let (span, text) = (Span::new(file, start..end), &text[start..end]);
-        start = end;
+    for (text, lexeme) in lexemes(text, lexicon) {
+        let span = Span::new(file, start..start + text.len());
+        start += text.len();
         match lexeme {
             Lexeme::Blank => {
                 starts_line |= text.contains('\n');
@@ -107,6 +106,19 @@ pub(super) fn tokenize<'a>(
     let span = tokens.last().map_or(Span::new(file, 0..0), |last| last.span.after());
     tokens.push(Token { kind: Kind::End, text: "", span, starts_line: true });
     (tokens, errors)
+}
+
+/// Each token, comment and run of white space, in order.
+pub fn lexemes<'a>(
+    mut text: &'a str,
+    lexicon: &Lexicon,
+) -> impl Iterator<Item = (&'a str, Lexeme)> {
+    std::iter::from_fn(move || {
+        let (remaining, lexeme) = lexeme(text, lexicon).ok()?;
+        let spelling = &text[..text.len() - remaining.len()];
+        text = remaining;
+        Some((spelling, lexeme))
+    })
 }
 
 /// Fails only at the end of the text.

@@ -34,7 +34,7 @@ pub fn parse_files<T>(
 ) -> Option<Vec<T>> {
     let files = sources.files().iter().enumerate();
     let trees: Vec<_> = files
-        .map(|(index, file)| parse_file(index, &file.text, lexicon, &parser, diagnostics))
+        .map(|(index, file)| parse_file(index, file.code(), lexicon, &parser, diagnostics))
         .collect();
     trees.into_iter().collect()
 }

@@ -1,7 +1,7 @@
 //! What the plan says of a method call, and what a reader is told about each copy of a method.
 
 use super::layers::{Context, Cursor, Found, Instance, Sequence};
-use super::{Frame, Reason, Resolution, Site, SiteId, Weaver, snake_case};
+use super::{Frame, Reason, Resolution, Setting, Site, SiteId, Weaver, snake_case};
 use crate::diagnostic::wording;
 use crate::ir::{AdviceId, FunctionId, Header, LayerId, Send};
 use crate::limits;
@@ -21,33 +21,39 @@ impl Weaver<'_> {
         span: Span,
         frame: &Frame,
     ) -> Option<SiteId> {
-        let signature = &self.unit.aspects.signatures[send.signature?];
+        let signature = send.signature?;
         let mut causes = Vec::new();
-        let chains: Vec<Vec<AdviceId>> =
-            cursors.iter().map(|&cursor| self.chain(cursor, lookup, frame, &mut causes)).collect();
+        let chains: Vec<Vec<AdviceId>> = cursors
+            .iter()
+            .map(|&cursor| self.chain(cursor, lookup, frame.blame.as_ref(), &mut causes))
+            .collect();
         let depends_on_class = chains.iter().any(|chain| *chain != chains[0]);
-        let site = match causes.is_empty() {
-            true if depends_on_class => {
-                let reason =
-                    Reason { text: "the class of the receiver is tested".into(), cause: None };
-                Site::known(signature, span, merged(chains), vec![reason])
-            }
-            true => Site::known(signature, span, merged(chains), Vec::new()),
-            false => Site {
-                resolution: Resolution::Residual,
-                ..Site::known(signature, span, merged(chains), causes)
-            },
-        };
+        let is_everywhere = |advice: &AdviceId| chains.iter().all(|chain| chain.contains(advice));
+        let class_test = Reason::new("the class of the receiver is tested");
+        let (is_residual, all) = (!causes.is_empty(), merged(&chains));
+        if !is_residual && depends_on_class {
+            let tested = all.iter().filter(|advice| !is_everywhere(advice));
+            causes = tested
+                .map(|&advice| class_test.clone().guarding(advice))
+                .chain([class_test.clone()])
+                .collect();
+        }
+        let mut site = Site::known(self.unit, signature, span, all, causes);
+        if is_residual {
+            site.resolution = Resolution::Residual;
+        }
+        let layers = if let Sequence::Known(layers) = lookup { Some(layers.clone()) } else { None };
+        site.setting = Setting::Search(cursors.iter().map(|cursor| cursor.class).collect(), layers);
         let is_advised = site.resolution != Resolution::Unadvised;
         Some(self.plan.sites.push(site)).filter(|_| is_advised)
     }
 
     /// The partial methods that run, as far as each proceeds. `causes` gains why that takes a table.
-    fn chain(
+    pub(super) fn chain(
         &self,
         start: Cursor<'_>,
         lookup: &Sequence,
-        frame: &Frame,
+        blame: Option<&Reason>,
         causes: &mut Vec<Reason>,
     ) -> Vec<AdviceId> {
         let (layers, mut cursor, mut chain) = (self.layers, start, Vec::new());
@@ -55,7 +61,7 @@ impl Weaver<'_> {
             let function = match layers.find(cursor, lookup) {
                 Some(Found::Method(function)) => function,
                 Some(Found::Search(..)) => {
-                    causes.extend(frame.blame.clone());
+                    causes.extend(blame.cloned());
                     return layers
                         .candidates(cursor)
                         .into_iter()
@@ -86,6 +92,7 @@ impl Weaver<'_> {
             ),
             header.span,
         )
+        .remedy("call it under fewer combinations of layers, or activate them in one order")
     }
 
     /// A partial method is named after its layer too, and each copy says what it is for.
@@ -100,6 +107,9 @@ impl Weaver<'_> {
             )
         };
         let partial = self.layers.partial(instance.function);
+        if let Some(rank) = self.namesakes.get(&instance.function) {
+            header.name += &format!("_{rank}");
+        }
 
         let mut conditions = Vec::new();
         for (sequence, role) in [(active, "running"), (lookup, "found")] {
@@ -141,7 +151,7 @@ impl Weaver<'_> {
 
 /// One list that keeps the order of each chain. A subclass's chain ends as its superclass's does, if
 /// it gets that far, so what is new goes just before the first advice that they share.
-fn merged(chains: Vec<Vec<AdviceId>>) -> Vec<AdviceId> {
+fn merged(chains: &[Vec<AdviceId>]) -> Vec<AdviceId> {
     let (mut all, mut seen) = (Vec::new(), HashSet::new());
     for chain in chains {
         let shared = chain.iter().find(|advice| seen.contains(*advice));
@@ -150,7 +160,7 @@ fn merged(chains: Vec<Vec<AdviceId>>) -> Vec<AdviceId> {
             .unwrap_or(all.len());
         all.splice(
             at..at,
-            chain.into_iter().filter(|&advice| seen.insert(advice)).collect::<Vec<_>>(),
+            chain.iter().copied().filter(|&advice| seen.insert(advice)).collect::<Vec<_>>(),
         );
     }
     all

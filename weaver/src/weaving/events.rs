@@ -18,7 +18,7 @@ use super::flow::{Input, Inputs, Snapshot};
 use super::guard::Guard;
 use super::layers::{Context, Cursor};
 use super::routes::{Handler, Link, Route};
-use super::{Expr, Frame, Function, Remark, Weaver, snake_case};
+use super::{Expr, Frame, Function, Remark, Setting, Weaver, snake_case};
 
 use crate::ir::*;
 use crate::source::Span;
@@ -47,7 +47,11 @@ impl Weaver<'_> {
         span: Span,
         frame: &mut Frame,
     ) -> Expr {
-        let site = self.plan.sites.push(self.routes.site(signature, span));
+        let mut site = self.routes.site(signature, span);
+        if site.chain.is_empty() && matches!(site.setting, Setting::Plain) {
+            site.setting = Setting::Body(body.span);
+        }
+        let site = self.plan.sites.push(site);
         let mut context: BTreeMap<usize, Expr> = context.into_iter().enumerate().collect();
         let links = match self.routes.at(span) {
             None => return body,

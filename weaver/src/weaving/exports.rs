@@ -26,6 +26,7 @@ pub fn root(
             ),
             first.span,
         )
+        .remedy("activate the layers inside the program, and do not export them")
     });
     let blame = blame.or_else(|| no_static.then(Reason::no_static));
     let context = if blame.is_some() { Context::DYNAMIC } else { Context::NONE };

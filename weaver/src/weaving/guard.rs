@@ -2,7 +2,7 @@
 
 use super::matching::FlowId;
 use super::{Expr, Reason};
-use crate::ir::{Connective, Constant, FunctionId};
+use crate::ir::{AdviceId, Connective, Constant, FunctionId};
 use crate::source::Span;
 
 #[derive(Clone)]
@@ -92,11 +92,14 @@ impl Guard {
         }
     }
 
-    pub fn reasons(&self) -> impl Iterator<Item = Reason> {
-        self.questions().into_iter().map(|question| match question {
-            Question::Test { span, .. } => Reason::at("an `if(...)` is tested", span),
-            Question::InFlow { span, .. } => Reason::at("a `cflow` is tested", span),
-        })
+    pub fn reasons(&self, advice: AdviceId) -> impl Iterator<Item = Reason> {
+        let reason = |question| match question {
+            Question::Test { span, .. } => Reason::at("a condition is tested", span),
+            Question::InFlow { span, .. } => {
+                Reason::at("a flag is tested, for whether this `cflow` is under way", span)
+            }
+        };
+        self.questions().into_iter().map(move |question| reason(question).guarding(advice))
     }
 
     /// The guard as code, given the code for each question.

@@ -140,12 +140,14 @@ impl Weaver<'_> {
         let chain = declared.advice.iter().rev().map(|&(advice, _)| advice).collect();
         let doubts = declared.advice[declared.surely..].iter().map(|&(advice, _)| {
             Reason::at(
-                "the call can also run before this advice is declared",
+                "a flag is tested, as the call can also run before this advice is declared",
                 aspects.advice[advice].span,
             )
+            .guarding(advice)
         });
         let site = self.plan.sites.push(Site::known(
-            &aspects.signatures[call.signature],
+            self.unit,
+            call.signature,
             span,
             chain,
             doubts.collect(),

@@ -6,7 +6,7 @@ use super::guard::{Guard, Question};
 use crate::ir::*;
 use crate::source::Span;
 use index_vec::IndexVec;
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 ids!(FlowId);
 
@@ -59,7 +59,7 @@ impl Origin {
 }
 
 impl<'a> Matches<'a> {
-    pub fn new(unit: &'a Unit) -> Self {
+    pub fn new(unit: &'a Unit, left_out: &BTreeSet<AdviceId>) -> Self {
         let Unit { program, aspects, .. } = unit;
         let mut present = Vec::new();
         for function in &program.functions {
@@ -81,6 +81,7 @@ impl<'a> Matches<'a> {
         let (mut by_name, mut general) = (HashMap::<&str, Vec<AdviceId>>::new(), Vec::new());
         for (id, advice) in aspects.advice.iter_enumerated() {
             match &advice.pointcut.kind {
+                _ if left_out.contains(&id) => {}
                 PointcutKind::Named(name) if !name.contains('*') => {
                     by_name.entry(name).or_default().push(id)
                 }

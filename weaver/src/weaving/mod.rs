@@ -16,6 +16,7 @@
 //! Functions are then woven on demand, starting from `main` and the [`exports`], so what can never
 //! run is left out.
 
+mod absence;
 mod budget;
 mod calls;
 mod dispatch;
@@ -43,8 +44,8 @@ pub use woven::*;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::snake_case;
 use crate::ir::{
-    self, Atom, Datatypes, Deployment, ExprKind, FunctionId, LayerId, LayerTables, Locals, Op,
-    SignatureId, Type, Unit, Unwoven,
+    self, AdviceId, Atom, Boundary, Datatypes, Deployment, ExprKind, FunctionId, LayerId,
+    LayerTables, Locals, Op, SignatureId, Type, Unit, Unwoven,
 };
 use crate::source::Span;
 use dispatch::{Receivers, Sequences};
@@ -59,7 +60,7 @@ use pairs::{PairRoutes, Targets};
 use registration::Timeline;
 use routes::{Link, Routes};
 use state::State;
-use std::collections::{HashMap, HashSet, VecDeque};
+use std::collections::{BTreeSet, HashMap, HashSet, VecDeque};
 
 type Expr = ir::Expr<Woven>;
 type Function = ir::Function<Woven>;
@@ -71,14 +72,43 @@ pub struct Weaving {
 }
 
 pub fn weave(unit: &Unit, no_static: bool, diagnostics: &mut Vec<Diagnostic>) -> Weaving {
-    let (matches, receivers) = (Matches::new(unit), Receivers::new(unit));
+    run(unit, no_static, &BTreeSet::new(), |weaver, main, boundary| {
+        let Weaver { matches, routes, activated, plan, pairs, .. } = &weaver;
+        diagnostics.extend(lints::check(unit, matches, routes, activated, plan, &pairs.installed));
+        weaver.finish(main, boundary)
+    })
+}
+
+/// The program as it would be if this advice never applied.
+pub fn weave_without(unit: &Unit, no_static: bool, left_out: &BTreeSet<AdviceId>) -> Weaving {
+    run(unit, no_static, left_out, |weaver, main, boundary| weaver.finish(main, boundary))
+}
+
+/// For each of these sites of the plan, why the advice does not apply there.
+pub fn absences(unit: &Unit, no_static: bool, asked: &[(SiteId, AdviceId)]) -> Vec<Vec<Reason>> {
+    run(unit, no_static, &BTreeSet::new(), |weaver, _, _| {
+        asked
+            .iter()
+            .map(|&(site, advice)| weaver.absence(&weaver.plan.sites[site], advice))
+            .collect()
+    })
+}
+
+/// Weaves, and hands over the weaver while its analyses last, with the woven `main` and boundary.
+fn run<T>(
+    unit: &Unit,
+    no_static: bool,
+    left_out: &BTreeSet<AdviceId>,
+    then: impl FnOnce(Weaver<'_>, FunctionId, Boundary) -> T,
+) -> T {
+    let (matches, receivers) = (Matches::new(unit, left_out), Receivers::new(unit));
     let routes = Routes::new(unit, &matches, Timeline::new(unit, &matches, &receivers), no_static);
     let mut layers = Layers::new(unit, &matches, &receivers);
     let main = layers
         .instance(unit.program.main, &if no_static { Context::DYNAMIC } else { Context::NONE });
     budget::enforce(unit, &mut layers, &main, no_static);
 
-    let targets = Targets::new(unit);
+    let targets = Targets::new(unit, left_out);
     let triggers = |form: &Unwoven| match form {
         Unwoven::Call(call) => labels::triggers(call, &unit.aspects, &matches),
         Unwoven::Entry(entry) => targets.triggers(entry.pair, &unit.aspects),
@@ -109,7 +139,8 @@ pub fn weave(unit: &Unit, no_static: bool, diagnostics: &mut Vec<Diagnostic>) ->
         state,
         pairs,
         datatypes,
-        plan: Plan::new(&unit.aspects),
+        plan: Plan::new(unit),
+        namesakes: namesakes(unit),
         functions: IndexVec::new(),
         instances: HashMap::new(),
 
@@ -126,36 +157,28 @@ pub fn weave(unit: &Unit, no_static: bool, diagnostics: &mut Vec<Diagnostic>) ->
     weaver.weave_pending();
     weaver.blame_exports(&boundary.exports);
     weaver.plan_dead_code();
-    diagnostics.extend(lints::check(
-        unit,
-        &matches,
-        &routes,
-        &weaver.activated,
-        &weaver.plan,
-        &weaver.pairs.installed,
-    ));
+    then(weaver, main, boundary)
+}
 
-    if !weaver.layer_tables.known.is_empty() {
-        weaver.layer_tables.names =
-            unit.aspects.layers.iter().map(|layer| layer.name.clone()).collect();
-    }
-
-    let program = ir::Program {
-        classes: unit.program.classes.clone(),
-        datatypes: weaver.datatypes,
-        globals: weaver.state.globals,
-        dynamics: weaver.flows.dynamics,
-        tables: weaver.state.declarations,
-        layers: weaver.layer_tables,
-        functions: weaver
-            .functions
-            .into_iter()
-            .map(|f| f.expect("no function is pending"))
-            .collect(),
-        main,
-        boundary,
-    };
-    Weaving { program, plan: weaver.plan }
+/// The rank of each free function that is not the first of its name. It is settled before any
+/// function is woven, so that what advice calls renames nothing.
+fn namesakes(unit: &Unit) -> HashMap<FunctionId, usize> {
+    let mut counts = HashMap::new();
+    let free = unit
+        .program
+        .functions
+        .iter_enumerated()
+        .filter(|(_, function)| function.header.owner.is_none());
+    let ranks = free.map(|(id, ir::Function { header, .. })| {
+        (
+            id,
+            *counts
+                .entry((&header.module, &header.name))
+                .and_modify(|count| *count += 1)
+                .or_insert(1),
+        )
+    });
+    ranks.filter(|&(_, rank)| rank > 1).collect()
 }
 
 struct Weaver<'a> {
@@ -178,6 +201,7 @@ struct Weaver<'a> {
     /// The woven functions that hold each `register` and each installation.
     deployers: HashMap<Span, Vec<FunctionId>>,
     plan: Plan,
+    namesakes: HashMap<FunctionId, usize>,
     /// The woven program. A function is `None` while it is pending.
     functions: IndexVec<FunctionId, Option<Function>>,
     instances: HashMap<Instance, FunctionId>,
@@ -204,6 +228,28 @@ struct Frame {
 }
 
 impl Weaver<'_> {
+    fn finish(mut self, main: FunctionId, boundary: Boundary) -> Weaving {
+        if !self.layer_tables.known.is_empty() {
+            self.layer_tables.names =
+                self.unit.aspects.layers.iter().map(|layer| layer.name.clone()).collect();
+        }
+        let program = ir::Program {
+            classes: self.unit.program.classes.clone(),
+            datatypes: self.datatypes,
+            globals: self.state.globals,
+            dynamics: self.flows.dynamics,
+            tables: self.state.declarations,
+            layers: self.layer_tables,
+            functions: self
+                .functions
+                .into_iter()
+                .map(|f| f.expect("no function is pending"))
+                .collect(),
+            main,
+            boundary,
+        };
+        Weaving { program, plan: self.plan }
+    }
     /// The woven copy of a function, which is queued if it is new.
     fn instance(&mut self, instance: Instance) -> FunctionId {
         *self.instances.entry(instance).or_insert_with_key(|instance| {
@@ -337,9 +383,9 @@ impl Weaver<'_> {
     /// Shadows that can never run are not woven, so no advice applies to them.
     fn plan_dead_code(&mut self) {
         let aspects = &self.unit.aspects;
-        self.plan.sites.extend(
-            aspects.absent.iter().map(|&(id, span)| Site::unadvised(&aspects.signatures[id], span)),
-        );
+        self.plan
+            .sites
+            .extend(aspects.absent.iter().map(|&(id, span)| Site::absent(self.unit, id, span)));
         let woven: HashSet<FunctionId> =
             self.instances.keys().map(|instance| instance.function).collect();
         for (id, function) in self.unit.program.functions.iter_enumerated() {
@@ -350,11 +396,8 @@ impl Weaver<'_> {
                     } else {
                         None
                     };
-                    let signature =
-                        form.signature().or(entered).map(|id| &self.unit.aspects.signatures[id]);
-                    self.plan
-                        .sites
-                        .extend(signature.map(|signature| Site::unadvised(signature, span)));
+                    let signature = form.signature().or(entered);
+                    self.plan.sites.extend(signature.map(|id| Site::absent(self.unit, id, span)));
                 });
             }
         }

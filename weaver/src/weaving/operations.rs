@@ -12,14 +12,13 @@ use std::collections::HashMap;
 impl Weaver<'_> {
     fn plan_operation(&mut self, signature: SignatureId, span: Span) -> SiteId {
         let chain = self.matches.advice(signature).collect();
-        let tests =
-            self.matches.candidates(signature).iter().flat_map(|c| c.guard.reasons()).collect();
-        self.plan.sites.push(Site::known(
-            &self.unit.aspects.signatures[signature],
-            span,
-            chain,
-            tests,
-        ))
+        let tests = self
+            .matches
+            .candidates(signature)
+            .iter()
+            .flat_map(|c| c.guard.reasons(c.advice))
+            .collect();
+        self.plan.sites.push(Site::known(self.unit, signature, span, chain, tests))
     }
 
     pub(super) fn operation(

@@ -1,8 +1,12 @@
 //! What the weaver decided. The emitter's comments and `weave explain` both come from here.
 
-use crate::ir::{AdviceId, Aspects, JoinPointKind, Signature, Time, ids};
+use crate::diagnostic::Diagnostic;
+use crate::ir::{
+    Advice, AdviceId, ClassId, JoinPointKind, LayerId, Signature, SignatureId, Time, Unit, ids,
+};
 use crate::source::Span;
 use index_vec::IndexVec;
+use std::collections::{BTreeMap, BTreeSet};
 
 ids!(SiteId);
 
@@ -13,14 +17,18 @@ pub struct Plan {
 
 pub struct AdviceSummary {
     pub name: String,
+    /// The aspect, class, layer or structure that it belongs to.
+    pub aspect: Option<String>,
     pub time: Time,
     pub span: Span,
+    /// Where the function that it runs is declared.
+    pub body: Span,
 }
 
 /// A shadow, and how it is resolved.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub struct Site {
     pub span: Span,
+    pub signature: SignatureId,
     pub kind: JoinPointKind,
     pub name: String,
     pub resolution: Resolution,
@@ -28,6 +36,18 @@ pub struct Site {
     pub chain: Vec<AdviceId>,
     /// Why the site is not static.
     pub reasons: Vec<Reason>,
+    pub setting: Setting,
+}
+
+/// What else was known at a site.
+pub enum Setting {
+    Plain,
+    /// It was not woven: it can never run, or no advice is on its label.
+    Absent,
+    /// An event that is emitted as nothing but its body, which is here.
+    Body(Span),
+    /// The classes where the search for a method starts, and the layers if they are known.
+    Search(Vec<ClassId>, Option<Vec<LayerId>>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -47,58 +67,92 @@ pub struct Reason {
     pub text: String,
     /// The code that is the cause.
     pub cause: Option<Span>,
+    /// What would do away with a table.
+    pub remedy: Option<&'static str>,
+    /// The advice that a test stands before.
+    pub guarded: Option<AdviceId>,
 }
 
 impl Plan {
-    pub(super) fn new(aspects: &Aspects) -> Self {
-        let advice = aspects.advice.iter().map(|advice| AdviceSummary {
-            name: advice.name.clone(),
-            time: advice.time,
-            span: advice.span,
-        });
-        Plan { sites: IndexVec::new(), advice: advice.collect() }
+    pub(super) fn new(unit: &Unit) -> Self {
+        let summary = |advice: &Advice| {
+            let body = &unit.program.functions[advice.body].header;
+            let prefix = advice.name.split_once('.').map(|(aspect, _)| aspect.to_owned());
+            AdviceSummary {
+                name: advice.name.clone(),
+                aspect: prefix.or_else(|| body.module.clone()),
+                time: advice.time,
+                span: advice.span,
+                body: body.span,
+            }
+        };
+        Plan { sites: IndexVec::new(), advice: unit.aspects.advice.iter().map(summary).collect() }
     }
 
-    /// The sites in reading order. Copies of one shadow are listed once for each way they differ.
-    pub fn distinct_sites(&self) -> Vec<&Site> {
-        let mut sites: Vec<&Site> = self.sites.iter().collect();
-        sites.sort();
-        sites.dedup();
-        sites
+    /// The sites in reading order. The copies of one shadow that do not differ stand together.
+    pub fn distinct_sites(&self) -> Vec<Vec<SiteId>> {
+        let mut copies = BTreeMap::<_, Vec<SiteId>>::new();
+        for (id, Site { span, name, resolution, chain, reasons, .. }) in
+            self.sites.iter_enumerated()
+        {
+            copies.entry((span, name, resolution, chain, reasons)).or_default().push(id);
+        }
+        copies.into_values().collect()
+    }
+
+    /// An error for each place that needs a table.
+    pub fn residue(&self) -> Vec<Diagnostic> {
+        let mut seen = BTreeSet::new();
+        let residual = self.sites.iter().filter(|site| site.resolution == Resolution::Residual);
+        residual.filter(|site| seen.insert(site.span)).map(Site::refusal).collect()
     }
 }
 
 impl Site {
     /// A site whose candidates are known: guarded if there are `tests`, and otherwise static.
     pub(super) fn known(
-        signature: &Signature,
+        unit: &Unit,
+        signature: SignatureId,
         span: Span,
         chain: Vec<AdviceId>,
         mut tests: Vec<Reason>,
     ) -> Self {
-        let mut seen = std::collections::BTreeSet::new();
+        let mut seen = BTreeSet::new();
         tests.retain(|test| seen.insert(test.clone()));
         let resolution = match (chain.is_empty(), tests.is_empty()) {
             (true, true) => Resolution::Unadvised,
             (false, true) => Resolution::Static,
             (_, false) => Resolution::Guarded,
         };
-        Site {
-            span,
-            kind: signature.kind,
-            name: signature.name.clone(),
-            resolution,
-            chain,
-            reasons: tests,
-        }
+        let Signature { kind, name, .. } = &unit.aspects.signatures[signature];
+        let (kind, name, setting) = (*kind, name.clone(), Setting::Plain);
+        Site { span, signature, kind, name, resolution, chain, reasons: tests, setting }
     }
 
-    pub(super) fn unadvised(signature: &Signature, span: Span) -> Self {
-        Site::known(signature, span, Vec::new(), Vec::new())
+    pub(super) fn absent(unit: &Unit, signature: SignatureId, span: Span) -> Self {
+        Site {
+            setting: Setting::Absent,
+            ..Site::known(unit, signature, span, Vec::new(), Vec::new())
+        }
     }
 
     pub fn describe(&self) -> String {
         self.kind.describe(&self.name)
+    }
+
+    /// What would make a residual site static.
+    pub fn remedies(&self) -> BTreeSet<&'static str> {
+        self.reasons.iter().filter_map(|reason| reason.remedy).collect()
+    }
+
+    fn refusal(&self) -> Diagnostic {
+        let message = format!("this {} needs a dispatch table", self.describe());
+        let error = Diagnostic::error("residual-site", message, self.span);
+        let error = self.reasons.iter().fold(error, |error, reason| match reason.cause {
+            Some(cause) => error.also(cause, &reason.text),
+            None => error.note(&reason.text),
+        });
+        self.remedies().into_iter().fold(error.note("residual sites are denied"), Diagnostic::help)
     }
 }
 
@@ -117,11 +171,23 @@ impl Resolution {
 }
 
 impl Reason {
-    pub(super) fn no_static() -> Self {
-        Reason { text: "`--no-static` is given".into(), cause: None }
+    pub(super) fn new(text: impl Into<String>) -> Self {
+        Reason { text: text.into(), cause: None, remedy: None, guarded: None }
     }
 
     pub(super) fn at(text: impl Into<String>, cause: Span) -> Self {
-        Reason { text: text.into(), cause: Some(cause) }
+        Reason { cause: Some(cause), ..Reason::new(text) }
+    }
+
+    pub(super) fn no_static() -> Self {
+        Reason::new("`--no-static` is given").remedy("leave out `--no-static`")
+    }
+
+    pub(super) fn remedy(self, remedy: &'static str) -> Self {
+        Reason { remedy: Some(remedy), ..self }
+    }
+
+    pub(super) fn guarding(self, advice: AdviceId) -> Self {
+        Reason { guarded: Some(advice), ..self }
     }
 }

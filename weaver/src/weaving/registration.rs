@@ -69,7 +69,8 @@ impl Frequency {
     pub fn repetition(self, span: Span) -> Option<Reason> {
         match self {
             Frequency::Repeated(place) => {
-                Some(Reason::at(format!("objects are registered {place}"), span))
+                let remedy = "register each object once: in the main body outside loops, or in a method that it calls once";
+                Some(Reason::at(format!("objects are registered {place}"), span).remedy(remedy))
             }
             _ => None,
         }

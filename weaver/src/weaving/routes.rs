@@ -122,24 +122,24 @@ impl<'a> Routes<'a> {
     }
 
     pub fn site(&self, id: SignatureId, span: Span) -> Site {
-        let signature = &self.unit.aspects.signatures[id];
-        let Some(route) = self.at(span).cloned() else { return Site::unadvised(signature, span) };
+        let Some(route) = self.at(span).cloned() else { return Site::absent(self.unit, id, span) };
         let handlers = self.chain(id, &route);
         let chain: Vec<AdviceId> =
             handlers.iter().map(|handler| handler.candidate.advice).collect();
         match route {
             Route::Direct(links) => {
-                let tests = handlers.iter().flat_map(|handler| handler.candidate.guard.reasons());
-                Site::known(
-                    signature,
-                    span,
-                    chain,
-                    links.into_iter().flat_map(|link| link.doubts).chain(tests).collect(),
-                )
+                let tests = links.into_iter().zip(&handlers).flat_map(|(link, handler)| {
+                    let Candidate { advice, guard, .. } = handler.candidate;
+                    link.doubts
+                        .into_iter()
+                        .map(|doubt| doubt.guarding(*advice))
+                        .chain(guard.reasons(*advice))
+                });
+                Site::known(self.unit, id, span, chain, tests.collect())
             }
             Route::Table(reasons) => Site {
                 resolution: Resolution::Residual,
-                ..Site::known(signature, span, chain, reasons)
+                ..Site::known(self.unit, id, span, chain, reasons)
             },
         }
     }
@@ -160,11 +160,14 @@ impl<'a> Routes<'a> {
                     continue;
                 }
                 let doubts = [
-                    (is_later, "the event can come before the registration"),
-                    (registration.frequency != Frequency::Once, "the registration may not happen"),
+                    (is_later, "a slot is tested, as the event can come before the registration"),
+                    (
+                        registration.frequency != Frequency::Once,
+                        "a slot is tested, as the registration may not happen",
+                    ),
                     (
                         classes.len() < objects.classes.len(),
-                        "the class of the registered object is tested",
+                        "a slot is tested, as the registered object may be of another class",
                     ),
                 ];
                 let doubts = doubts
@@ -176,8 +179,9 @@ impl<'a> Routes<'a> {
                     .removals
                     .iter()
                     .filter(|removal| classes.iter().any(|c| removal.classes.contains(c)));
-                let removals = removals
-                    .map(|removal| Reason::at("the object may be unregistered", removal.span));
+                let removals = removals.map(|removal| {
+                    Reason::at("a slot is tested, as the object may be unregistered", removal.span)
+                });
                 let class = if hierarchy.is_subclass(objects.bound, handler.class) {
                     objects.bound
                 } else {

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt;
 use std::fs;
 use std::path::{Path, PathBuf};
-use weaver::{Error, Io, Language, Layout, Options, Sources, Woven};
+use weaver::{Error, Io, Language, Layout, Options, Report, Sources, Woven};
 
 pub struct Case {
     pub language: Language,
@@ -85,7 +85,7 @@ impl Case {
         Some(Case { files, input: self.input.clone(), path: self.path.clone(), ..*self })
     }
 
-    fn woven<T>(&self, options: Options, then: impl FnOnce(Woven<'_>) -> T) -> T {
+    pub fn woven<T>(&self, options: Options, then: impl FnOnce(Woven<'_>) -> T) -> T {
         let sources = self.sources();
         match weaver::weave(self.language, &sources, options) {
             Ok(woven) => then(woven),
@@ -113,7 +113,7 @@ impl Case {
     }
 
     pub fn explain(&self) -> String {
-        self.woven(Options::default(), |woven| woven.explain())
+        self.woven(Options::default(), |woven| Report::of(&woven).text(false).unwrap())
     }
 }
 

@@ -3,6 +3,7 @@
 
 mod case;
 mod compile;
+mod explained;
 mod generate;
 mod interface;
 mod limits;
@@ -11,6 +12,7 @@ mod resolution;
 
 use case::Case;
 use snapbox::{Assert, Data};
+use std::collections::BTreeSet;
 use std::path::Path;
 use weaver::{Language, Layout, Options};
 
@@ -78,22 +80,43 @@ fn examples_weave_without_warnings_to_their_snapshots() {
         let woven = weaver::weave(case.language, &sources, Options::default()).unwrap();
         assert!(woven.warnings().is_empty(), "{case} draws {:?}", woven.warnings());
         assert_snapshot(&woven.rust(Layout::Module).unwrap(), &case.companion("woven.rs"));
-        assert_snapshot(&woven.explain(), &case.companion("explained"));
+        assert_snapshot(&case.explain(), &case.companion("explained"));
     }
+}
+
+#[test]
+fn runs_do_what_explain_says() {
+    let written: Vec<Case> =
+        ["tests/programs", "../examples"].into_iter().flat_map(Case::all_in).collect();
+    for &language in Language::ALL {
+        let generated = generated(language);
+        let cases = written.iter().filter(|case| case.language == language).chain(&generated);
+        let seen: BTreeSet<String> = cases.flat_map(explained::check).collect();
+        let has_tables = !matches!(language, Language::Pascal | Language::TinyAspect);
+        assert_eq!(
+            seen.len(),
+            3 + usize::from(has_tables),
+            "{} ran only {seen:?}",
+            language.name()
+        );
+    }
+}
+
+fn generated(language: Language) -> Vec<Case> {
+    let setting =
+        |name, default| std::env::var(name).map_or(default, |value| value.parse().unwrap());
+    let (first, count) = (setting("WEAVE_SEED", 0), setting("WEAVE_GENERATED", 40));
+    (first..first + count).map(|seed| generate::program(language, seed)).collect()
 }
 
 /// Compares the routes on random programs, which between them must contain all of `features`.
 /// Gives their text.
 fn check_generated(language: Language, features: &[&str]) -> String {
-    let setting =
-        |name, default| std::env::var(name).map_or(default, |value| value.parse().unwrap());
-    let (first, count) = (setting("WEAVE_SEED", 0), setting("WEAVE_GENERATED", 40));
-    let cases: Vec<Case> =
-        (first..first + count).map(|seed| generate::program(language, seed)).collect();
+    let cases = generated(language);
     let results = agreed_results(language.name(), &cases);
 
     let finished = results.iter().filter(|result| !result.contains("error: ")).count();
-    assert!(finished * 2 >= cases.len(), "only {finished} of {count} programs run to their end");
+    assert!(finished * 2 >= cases.len(), "only {finished} of the programs run to their end");
     let seen: String = cases.iter().map(|case| format!("{case}{}", case.explain())).collect();
     for feature in features {
         assert!(seen.contains(feature), "no program has `{feature}`");

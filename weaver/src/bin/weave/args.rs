@@ -3,7 +3,7 @@
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
 use std::path::PathBuf;
-use weaver::Language;
+use weaver::{Language, Options};
 
 /// Weaves aspect-oriented programs into readable Rust
 #[derive(Parser)]
@@ -24,7 +24,7 @@ pub struct Cli {
     #[command(subcommand)]
     pub command: Command,
 
-    /// When to colour diagnostics
+    /// When to colour diagnostics and reports
     #[arg(long, global = true, value_name = "WHEN", default_value = "auto", display_order = 100)]
     pub color: ColorChoice,
 
@@ -75,22 +75,24 @@ Examples:
     #[command(after_help = "\
 Examples:
   weave eval main.apas profiler.apas
-  echo 'x := 6 * 7' | weave eval --lang pascal -")]
-    Eval(Input),
+  echo 'x := 6 * 7' | weave eval --lang pascal -
+  weave eval --trace main.apas profiler.apas")]
+    Eval {
+        #[command(flatten)]
+        input: Input,
+        /// Show each join point, piece of advice and `proceed` on standard error
+        #[arg(long)]
+        trace: bool,
+    },
 
     /// Show what was woven where, and why
     #[command(after_help = "\
 Examples:
   weave explain main.apas profiler.apas
-  weave explain --json main.apas profiler.apas")]
-    Explain {
-        #[command(flatten)]
-        input: Input,
-
-        /// List every site, as JSON
-        #[arg(long)]
-        json: bool,
-    },
+  weave explain main.apas profiler.apas --html report.html
+  weave explain main.apas profiler.apas --at main.apas:4 --advice after_setter
+  weave explain src/main.rs                Report on each weave macro in a Rust file")]
+    Explain(Explain),
 
     /// Print the aspect-aware signature of a TinyAspect structure
     #[command(after_help = "\
@@ -136,6 +138,40 @@ pub struct Input {
     /// Reject a program that draws a warning
     #[arg(long)]
     pub deny_warnings: bool,
+    /// Reject a program that has a site which needs a dispatch table
+    #[arg(long)]
+    pub deny_residual: bool,
+}
+
+#[derive(Args)]
+pub struct Explain {
+    #[command(flatten)]
+    pub input: Input,
+    /// Show only the sites on this line, advised or not
+    #[arg(long, value_name = "FILE:LINE[:COLUMN]", value_parser = position, conflicts_with_all = ["diff", "rust"])]
+    pub at: Option<Position>,
+    /// Show only this advice; with --at, say why it does not apply
+    #[arg(long, value_name = "NAME", conflicts_with = "rust")]
+    pub advice: Option<String>,
+    /// List every site, as JSON
+    #[arg(long, group = "form")]
+    pub json: bool,
+    /// Write a page with the source and the woven Rust side by side
+    #[arg(long, group = "form", value_name = "OUT", value_hint = ValueHint::FilePath)]
+    pub html: Option<PathBuf>,
+    /// Show a diff from the Rust without advice to the woven Rust
+    #[arg(long, group = "form")]
+    pub diff: bool,
+    /// Print the woven Rust
+    #[arg(long, group = "form")]
+    pub rust: bool,
+}
+
+#[derive(Clone)]
+pub struct Position {
+    pub file: String,
+    pub line: usize,
+    pub column: Option<usize>,
 }
 
 #[derive(Args)]
@@ -166,6 +202,30 @@ pub enum MessageFormat {
     Human,
     /// One object on each line
     Json,
+}
+
+impl Input {
+    /// `options`, with what the flags say.
+    pub fn options(&self, mut options: Options) -> Options {
+        options.no_result = self.no_result;
+        options.no_static = self.no_static;
+        options.deny_warnings = self.deny_warnings;
+        options.deny_residual = self.deny_residual;
+        options
+    }
+}
+
+fn position(text: &str) -> Result<Position, &'static str> {
+    fn numbered(text: &str) -> Option<(&str, usize)> {
+        let (rest, number) = text.rsplit_once(':')?;
+        Some((rest, number.parse().ok()?))
+    }
+    let (rest, last) =
+        numbered(text).ok_or("a position is a file and a line, as in `main.apas:4`")?;
+    Ok(match numbered(rest) {
+        Some((file, line)) => Position { file: file.into(), line, column: Some(last) },
+        None => Position { file: rest.into(), line: last, column: None },
+    })
 }
 
 fn language() -> impl TypedValueParser<Value = Language> {

@@ -2,6 +2,9 @@
 
 mod args;
 mod build;
+mod explain;
+mod macros;
+mod output;
 mod report;
 mod run;
 
@@ -10,7 +13,7 @@ use clap::{CommandFactory, Parser};
 use report::{Failure, Reporter};
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use weaver::{Io, Language, Options, Sources, Woven};
 
@@ -42,15 +45,17 @@ fn execute(
             options.full_paths = true;
             run::run(&weave(input, options, sources, reporter)?, *release)
         }
-        Command::Eval(input) => {
+        Command::Eval { input, trace } => {
             let woven = weave(input, Options::default(), sources, reporter)?;
             woven.require_no_host()?;
-            Ok(weave_runtime::exit_status(woven.interpret(Io::standard())))
+            let io = Io::standard();
+            Ok(weave_runtime::exit_status(if *trace {
+                woven.trace(io, io::stderr())
+            } else {
+                woven.interpret(io)
+            }))
         }
-        Command::Explain { input, json } => {
-            let woven = weave(input, Options::default(), sources, reporter)?;
-            report::print(if *json { woven.explain_json() } else { woven.explain() }).map(ended)
-        }
+        Command::Explain(explain) => explain::explain(explain, sources, reporter),
         Command::Interface { input, module } => {
             report::print(weave(input, Options::default(), sources, reporter)?.interface(module)?)
                 .map(ended)
@@ -66,24 +71,22 @@ fn execute(
 /// Reads and weaves the program, and shows its warnings.
 fn weave<'a>(
     input: &Input,
-    mut options: Options,
+    options: Options,
     sources: &'a mut Sources,
     reporter: &Reporter,
 ) -> Result<Woven<'a>, Failure> {
-    for path in &input.files {
-        let name =
-            if is_standard_input(path) { "<stdin>".into() } else { path.display().to_string() };
-        open(path)
-            .and_then(|file| sources.read(name, file))
-            .map_err(Failure::cannot("read", path))?;
-    }
-    options.no_result = input.no_result;
-    options.no_static = input.no_static;
-    options.deny_warnings = input.deny_warnings;
-
-    let woven = weaver::weave(language(input)?, sources, options)?;
+    read(&input.files, sources)?;
+    let woven = weaver::weave(language(input)?, sources, input.options(options))?;
     reporter.diagnostics(woven.warnings(), sources);
     Ok(woven)
+}
+
+fn read(paths: &[PathBuf], sources: &mut Sources) -> Result<(), Failure> {
+    paths.iter().try_for_each(|path| {
+        let name =
+            if is_standard_input(path) { "<stdin>".into() } else { path.display().to_string() };
+        open(path).and_then(|file| sources.read(name, file)).map_err(Failure::cannot("read", path))
+    })
 }
 
 fn language(input: &Input) -> Result<Language, Failure> {

@@ -10,6 +10,8 @@ use weaver::{Diagnostic, Sources};
 /// Why a command did not do its job.
 pub enum Failure {
     Rejected(Vec<Diagnostic>),
+    /// A mistake in a Rust file, with its place.
+    BadRust(String),
     /// `build --check` found a difference.
     OutOfDate(String),
     /// Wrong usage, or trouble with a file or with `rustc`.
@@ -56,6 +58,7 @@ impl Reporter {
                 self.diagnostics(&diagnostics, sources);
                 return ExitCode::from(1);
             }
+            Failure::BadRust(message) => (1, "syntax", message),
             Failure::OutOfDate(message) => (1, "out-of-date", message),
             Failure::Environment(message) => (2, "environment", message),
             Failure::Bug(message) => (70, "bug", message),
@@ -70,14 +73,22 @@ impl Reporter {
         ExitCode::from(status)
     }
 
-    fn line(&self, text: &str) {
-        let choice = match self.color {
+    pub fn colors_output(&self) -> bool {
+        AutoStream::new(io::stdout(), self.choice()).current_choice()
+            != anstream::ColorChoice::Never
+    }
+
+    fn choice(&self) -> anstream::ColorChoice {
+        match self.color {
             clap::ColorChoice::Auto => anstream::ColorChoice::Auto,
             clap::ColorChoice::Always => anstream::ColorChoice::Always,
             clap::ColorChoice::Never => anstream::ColorChoice::Never,
-        };
+        }
+    }
+
+    fn line(&self, text: &str) {
         // With standard error closed, the exit status is all that can be said.
-        let _ = writeln!(AutoStream::new(io::stderr(), choice), "{text}");
+        let _ = writeln!(AutoStream::new(io::stderr(), self.choice()), "{text}");
     }
 }
 

@@ -18,6 +18,8 @@ mod tree;
 mod types;
 mod unify;
 
+pub use lexer::{STANDARD, TINYASPECT};
+
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::source::Span;

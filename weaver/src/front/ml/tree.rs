@@ -8,6 +8,7 @@ use crate::ir::{ExternId, ids};
 use crate::source::Span;
 use crate::syntax::Name;
 use index_vec::IndexVec;
+use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 ids!(ConstructorId, VariableId);
@@ -21,6 +22,8 @@ pub struct Tables {
     pub variables: IndexVec<VariableId, Variable>,
     pub constructors: IndexVec<ConstructorId, Constructor>,
     pub externs: IndexVec<ExternId, Extern>,
+    /// The signatures that each control-flow pair is seen through, with its type in those that show it.
+    pub views: HashMap<VariableId, BTreeMap<Span, Option<Ty>>>,
 }
 
 #[derive(Clone)]

@@ -67,6 +67,13 @@ pub struct Extern {
 }
 
 impl ClassTable {
+    /// With its class, and before that its layer if it has one.
+    pub fn full_name(&self, method: MethodId) -> String {
+        let Method { name, class, layer, .. } = &self.methods[method];
+        let layer: String =
+            layer.iter().map(|&layer| format!("{}.", self.layers[layer].name.text)).collect();
+        format!("{layer}{}.{}", self.class_name(*class), name.text)
+    }
     /// The fields of an object of this class, inherited ones first, with those of every layer.
     pub fn all_fields(&self, class: ClassId) -> Vec<FieldId> {
         self.hierarchy.inherited(class, |class| &self.classes[class].fields)

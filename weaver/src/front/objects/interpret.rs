@@ -5,10 +5,11 @@ use super::contextfj::interpret::{Cursor, Sequence};
 use super::ptolemy;
 use super::syntax::{Literal, Operator};
 use super::tree::*;
-use super::types::Type;
+
 use super::value::{Object, Value};
 use crate::front::Machine;
-use crate::ir::ClassId;
+use crate::front::trace::{Ending, Role, Step, Ticket};
+use crate::ir::{ClassId, JoinPointKind};
 use crate::source::Span;
 use index_vec::{IndexVec, index_vec};
 use std::cell::RefCell;
@@ -114,7 +115,25 @@ impl<'a> Interpreter<'a, '_, '_> {
             .advance(&self.table.methods[like].name.text, self.table)
             .expect("the checker has found the method");
         self.machine.check_stack(self.table.methods[method].name.span)?;
-        self.body(&self.program.bodies[method], Some((this, cursor)), arguments)
+        let (table, is_partial) = (self.table, self.table.methods[method].layer.is_some());
+        if is_partial {
+            self.machine.begin(|| {
+                step(
+                    Role::Around(OWN_PROCEED),
+                    table.full_name(method),
+                    &arguments,
+                    table.methods[method].name.span,
+                    table,
+                )
+            });
+        }
+        let outcome = self
+            .body(&self.program.bodies[method], Some((this, cursor)), arguments)
+            .map(|value| value.at_type(&table.methods[method].result));
+        if is_partial {
+            self.machine.end(|| Ending::of(&outcome, |value| value.ending(table)));
+        }
+        outcome
     }
 
     pub fn evaluate(&mut self, expr: &'a Expr, environment: &mut Environment<'a>) -> Evaluated<'a> {
@@ -140,7 +159,7 @@ impl<'a> Interpreter<'a, '_, '_> {
             ExprKind::Scope(scope) => self.scope(scope, environment)?,
             _ => self.evaluate_other(expr, environment)?,
         };
-        Ok(if expr.ty == Type::Void { Value::Void } else { value })
+        Ok(value.at_type(&expr.ty))
     }
 
     /// Kept apart, so that the frames of a deep recursion are small.
@@ -238,7 +257,20 @@ impl<'a> Interpreter<'a, '_, '_> {
             Callee::Super(parent) => Cursor::at(*parent, environment.call().1.layers.clone()),
             Callee::Proceed => environment.call().1.clone(),
         };
-        Ok(self.call(this, cursor, method, arguments)?)
+        if !self.program.advises_calls {
+            return Ok(self.call(this, cursor, method, arguments)?);
+        }
+        let table = self.table;
+        let role = if let Callee::Proceed = callee {
+            Role::Proceed(OWN_PROCEED)
+        } else {
+            Role::JoinPoint(JoinPointKind::Call)
+        };
+        self.machine
+            .begin(|| step(role, table.methods[method].name.text.clone(), &arguments, span, table));
+        let outcome = self.call(this, cursor, method, arguments);
+        self.machine.end(|| Ending::of(&outcome, |value| value.ending(table)));
+        Ok(outcome?)
     }
 
     fn binary(
@@ -323,6 +355,19 @@ impl<'a> Interpreter<'a, '_, '_> {
             _ => Ok(value),
         }
     }
+}
+
+/// Only a partial method itself can call its `proceed`.
+const OWN_PROCEED: Ticket = (0, 0);
+
+pub fn step(
+    role: Role,
+    name: String,
+    values: &[Value<'_>],
+    span: Span,
+    table: &ClassTable,
+) -> Step {
+    Step { role, name, values: values.iter().map(|value| value.brief(table)).collect(), span }
 }
 
 fn exact(value: &Value<'_>) -> i128 {

@@ -28,7 +28,7 @@ use weave_runtime::Outcome;
 
 /// What sets one object language apart, beyond its own forms.
 pub struct Dialect {
-    lexicon: Lexicon,
+    pub lexicon: Lexicon,
     /// Whether `new C()` is always allowed, and gives every field its default.
     has_default_constructors: bool,
     /// Whether method calls are join points.

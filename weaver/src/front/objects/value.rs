@@ -3,6 +3,7 @@
 use super::class_table::ClassTable;
 use super::ptolemy::interpret::EventClosure;
 use super::types::Type;
+use crate::front::trace::{Ending, VALUE_DEPTH, listed};
 use crate::ir::{ClassId, FieldId};
 use std::cell::RefCell;
 use std::collections::{BTreeMap, HashSet};
@@ -64,6 +65,37 @@ impl PartialEq for Value<'_> {
 }
 
 impl Value<'_> {
+    /// Any value can stand where none is wanted.
+    pub fn at_type(self, ty: &Type) -> Self {
+        if *ty == Type::Void { Value::Void } else { self }
+    }
+
+    /// As a trace shows it.
+    pub fn brief(&self, table: &ClassTable) -> String {
+        self.brief_to(VALUE_DEPTH, table)
+    }
+
+    fn brief_to(&self, depth: usize, table: &ClassTable) -> String {
+        match self {
+            Value::String(text) => format!("{text:?}"),
+            Value::Thunk(_) => "thunk".into(),
+            Value::Object(_) if depth == 0 => "...".into(),
+            Value::Object(object) => {
+                let field = |field| object.get(field, table).brief_to(depth - 1, table);
+                format!(
+                    "new {}({})",
+                    table.class_name(object.class),
+                    listed(table.fields_of(object.class), field)
+                )
+            }
+            _ => self.show(table),
+        }
+    }
+
+    pub fn ending(&self, table: &ClassTable) -> Ending {
+        if let Value::Void = self { Ending::Nothing } else { Ending::Gives(self.brief(table)) }
+    }
+
     /// The printed form.
     pub fn show(&self, table: &ClassTable) -> String {
         enum Task<'a> {

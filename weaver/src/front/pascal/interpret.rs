@@ -3,6 +3,8 @@
 use super::check::Program;
 use super::tree::*;
 use crate::front::Machine;
+use crate::front::trace::{Ending, Role, Step};
+use crate::ir::JoinPointKind;
 use crate::source::Span;
 use crate::syntax::Name;
 use std::collections::HashMap;
@@ -11,8 +13,13 @@ use weave_runtime::{ErrorKind, Outcome};
 pub fn run(program: &Program, machine: &mut Machine<'_>, prints_result: bool) -> Outcome<()> {
     let tried_at_divisions = program.advice.iter().map(|a| mentions_division(program, &a.pointcut));
     let tried_at_divisions = tried_at_divisions.collect();
-    let mut interpreter =
-        Interpreter { program, machine, tried_at_divisions, store: HashMap::new() };
+    let mut interpreter = Interpreter {
+        program,
+        machine,
+        tried_at_divisions,
+        names: advice_names(&program.advice),
+        store: HashMap::new(),
+    };
     for statement in &program.statements {
         interpreter.execute(statement, Scope { join_point: None, is_advised: true })?;
     }
@@ -29,6 +36,7 @@ struct Interpreter<'a, 'io> {
     machine: &'a mut Machine<'io>,
     /// For each piece of advice.
     tried_at_divisions: Vec<bool>,
+    names: Vec<String>,
     store: HashMap<String, i64>,
 }
 
@@ -102,9 +110,57 @@ impl Interpreter<'_, '_> {
     fn assign(&mut self, name: &Name, value: i64, scope: Scope<'_>) -> Outcome<()> {
         let key = key(name);
         let point = JoinPoint { action: Action::Set(&key), old: self.load(&key), value };
-        self.advise(Time::Before, &point, scope)?;
-        self.store.insert(key.clone(), value);
-        self.advise(Time::After, &point, scope)
+        let store = |this: &mut Self| {
+            this.store.insert(key.clone(), value);
+            Ok(value)
+        };
+        self.join_point(point, &[point.old, value], name.span, scope, store).map(drop)
+    }
+
+    /// `withAdvice`. A trace shows `operands`, and the result unless it is the last of them.
+    fn join_point(
+        &mut self,
+        mut point: JoinPoint<'_>,
+        operands: &[i64],
+        span: Span,
+        scope: Scope<'_>,
+        act: impl FnOnce(&mut Self) -> Outcome<i64>,
+    ) -> Outcome<i64> {
+        if !scope.is_advised {
+            return act(self);
+        }
+        let program = self.program;
+        self.machine.begin(|| {
+            let (kind, name) = match point.action {
+                Action::Get(key) => (JoinPointKind::Read, program.variables[key].text.as_str()),
+                Action::Set(key) => {
+                    (JoinPointKind::Assignment, program.variables[key].text.as_str())
+                }
+                Action::Divide => (JoinPointKind::Division, "div"),
+            };
+            Step {
+                role: Role::JoinPoint(kind),
+                name: name.into(),
+                values: operands.iter().map(i64::to_string).collect(),
+                span,
+            }
+        });
+        let outcome =
+            self.advise(Time::Before, &point).and_then(|()| act(self)).and_then(|result| {
+                if let Action::Get(_) = point.action {
+                    point.value = result;
+                }
+                self.advise(Time::After, &point).map(|()| result)
+            });
+        self.machine.end(|| {
+            Ending::of(&outcome, |result| match point.action {
+                Action::Get(_) | Action::Set(_) if operands.last() == Some(result) => {
+                    Ending::Nothing
+                }
+                _ => Ending::Gives(result.to_string()),
+            })
+        });
+        outcome
     }
 
     fn holds(&mut self, condition: &Expression, scope: Scope<'_>) -> Outcome<bool> {
@@ -125,10 +181,7 @@ impl Interpreter<'_, '_> {
                 let key = key(name);
                 let old = self.load(&key);
                 let point = JoinPoint { action: Action::Get(&key), old, value: old };
-                self.advise(Time::Before, &point, scope)?;
-                let value = self.load(&key);
-                self.advise(Time::After, &JoinPoint { value, ..point }, scope)?;
-                Ok(value)
+                self.join_point(point, &[old], expression.span, scope, |this| Ok(this.load(&key)))
             }
             (ExpressionKind::Negate(operand), _) => {
                 let operand = i128::from(self.evaluate(operand, scope)?);
@@ -141,10 +194,9 @@ impl Interpreter<'_, '_> {
                     return self.operate(*operator, left, right, *span);
                 }
                 let point = JoinPoint { action: Action::Divide, old: right, value: right };
-                self.advise(Time::Before, &point, scope)?;
-                let result = self.operate(*operator, left, right, *span)?;
-                self.advise(Time::After, &point, scope)?;
-                Ok(result)
+                self.join_point(point, &[left, right], *span, scope, |this| {
+                    this.operate(*operator, left, right, *span)
+                })
             }
         }
     }
@@ -174,14 +226,27 @@ impl Interpreter<'_, '_> {
     }
 
     /// Runs the advice for one side of a join point, testing each pointcut at the last moment.
-    fn advise(&mut self, time: Time, point: &JoinPoint<'_>, scope: Scope<'_>) -> Outcome<()> {
+    fn advise(&mut self, time: Time, point: &JoinPoint<'_>) -> Outcome<()> {
         let program = self.program;
-        for (index, advice) in program.advice.iter().enumerate().filter(|_| scope.is_advised) {
+        for (index, advice) in program.advice.iter().enumerate() {
             let is_tried =
                 !matches!(point.action, Action::Divide) || self.tried_at_divisions[index];
             if advice.time == time && is_tried && self.includes(&advice.pointcut, point)? {
                 self.machine.check_stack(advice.span)?;
-                self.execute(&advice.body, Scope { join_point: Some(point), is_advised: true })?;
+                self.machine.begin(|| {
+                    let values =
+                        vec![format!("@old = {}", point.old), format!("@value = {}", point.value)];
+                    Step {
+                        role: Role::Advice(time),
+                        name: self.names[index].clone(),
+                        values,
+                        span: advice.span,
+                    }
+                });
+                let outcome =
+                    self.execute(&advice.body, Scope { join_point: Some(point), is_advised: true });
+                self.machine.end(|| Ending::of(&outcome, |()| Ending::Nothing));
+                outcome?;
             }
         }
         Ok(())

@@ -23,14 +23,16 @@ pub fn lower(program: &Program, prints_result: bool) -> ir::Unit {
         aspects: ir::Aspects::default(),
         signatures: HashMap::new(),
         tests: HashMap::new(),
-        names: HashMap::new(),
+
         frame: Frame::default(),
     };
     for (key, name) in &program.variables {
         let global = lowering.globals.push(ir::Global { name: name.text.clone(), ty: Type::Int });
         lowering.variables.insert(key, global);
     }
-    program.advice.iter().for_each(|advice| lowering.advice(advice));
+    for (advice, name) in program.advice.iter().zip(advice_names(&program.advice)) {
+        lowering.advice(advice, name);
+    }
     let main = lowering.main(prints_result);
     let mut accesses = Vec::new();
     for ((_, name), global) in program.variables.iter().zip(lowering.globals.indices()) {
@@ -57,8 +59,7 @@ struct Lowering<'a> {
     signatures: HashMap<(JoinPointKind, Option<GlobalId>), SignatureId>,
     /// A test in a named pointcut is one function, however often the name is used.
     tests: HashMap<Span, FunctionId>,
-    /// How many pieces of advice have asked for each name.
-    names: HashMap<String, usize>,
+
     frame: Frame,
 }
 
@@ -92,17 +93,8 @@ impl Lowering<'_> {
         self.functions.push(ir::Function { header, locals, parameters, body })
     }
 
-    fn advice(&mut self, advice: &Advice) {
-        let (time, keyword) = match advice.time {
-            Time::Before => (ir::Time::Before, "before"),
-            Time::After => (ir::Time::After, "after"),
-        };
-        let aspect = advice.aspect.iter().map(|aspect| format!("{aspect}.")).collect::<String>();
-        let mut name = format!("{aspect}{keyword}_{}", subject(&advice.pointcut));
-        let rank = self.names.entry(name.clone()).and_modify(|rank| *rank += 1).or_insert(1);
-        if *rank > 1 {
-            name = format!("{name}_{rank}");
-        }
+    fn advice(&mut self, advice: &Advice, name: String) {
+        let time = advice.time;
         let function_name = name.replace('.', "_").to_lowercase();
 
         let mut tried_at = vec![JoinPointKind::Read, JoinPointKind::Assignment];
@@ -278,6 +270,7 @@ impl Lowering<'_> {
                 kind,
                 name,
                 answers_to,
+                forwards: Vec::new(),
                 context: context.into(),
                 result,
                 span,
@@ -305,23 +298,5 @@ fn operation(operator: Operator) -> Op {
         Operator::GreaterOrEqual => Op::Compare(Comparison::GreaterOrEqual),
         Operator::And => Op::Logic(Connective::And),
         Operator::Or => Op::Logic(Connective::Or),
-    }
-}
-
-/// Advice has no name in the source, so it is named after the start of its pointcut.
-fn subject(pointcut: &Pointcut) -> String {
-    match &pointcut.kind {
-        PointcutKind::Setter => "setter".into(),
-        PointcutKind::Getter => "getter".into(),
-        PointcutKind::Division => "division".into(),
-        PointcutKind::If(_) => "condition".into(),
-        PointcutKind::Named(name) => name.text.clone(),
-        PointcutKind::At(pattern) => {
-            let letters: String =
-                pattern.chars().filter(|&c| c.is_alphanumeric() || c == '_').collect();
-            if letters.is_empty() { "any".into() } else { letters }
-        }
-        PointcutKind::Not(inner) => format!("not_{}", subject(inner)),
-        PointcutKind::And(parts) | PointcutKind::Or(parts) => subject(&parts[0]),
     }
 }

@@ -7,6 +7,8 @@ mod lower;
 mod parser;
 mod tree;
 
+pub use lexer::LEXICON;
+
 use super::{Checked, Machine};
 use crate::diagnostic::Diagnostic;
 use crate::ir;
@@ -16,7 +18,7 @@ use check::Program;
 use weave_runtime::Outcome;
 
 pub fn check(sources: &Sources, diagnostics: &mut Vec<Diagnostic>) -> Option<Program> {
-    let files = parse_files(sources, &lexer::LEXICON, parser::file, diagnostics)?;
+    let files = parse_files(sources, &LEXICON, parser::file, diagnostics)?;
     Some(check::check(files.into_iter().flatten(), diagnostics))
 }
 

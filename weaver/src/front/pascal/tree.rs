@@ -1,7 +1,9 @@
 //! The syntax tree of Aspect Pascal.
 
+pub use crate::ir::Time;
 use crate::source::Span;
 use crate::syntax::Name;
+use std::collections::HashMap;
 
 /// A name with its letter case folded away, as it is compared.
 pub fn key(name: &Name) -> String {
@@ -32,12 +34,6 @@ pub struct Advice {
     pub body: Statement,
     /// From the keyword to the end of the pointcut.
     pub span: Span,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Time {
-    Before,
-    After,
 }
 
 pub struct Pointcut {
@@ -114,7 +110,37 @@ pub enum Operator {
     Or,
 }
 
+/// Advice has no name in the source, so it is named after the start of its pointcut.
+pub fn advice_names(all: &[Advice]) -> Vec<String> {
+    let mut ranks = HashMap::new();
+    let name = |advice: &Advice| {
+        let aspect = advice.aspect.iter().map(|aspect| format!("{aspect}.")).collect::<String>();
+        let name = format!("{aspect}{}_{}", advice.time.name(), advice.pointcut.subject());
+        match *ranks.entry(name.clone()).and_modify(|rank| *rank += 1).or_insert(1) {
+            1 => name,
+            rank => format!("{name}_{rank}"),
+        }
+    };
+    all.iter().map(name).collect()
+}
+
 impl Pointcut {
+    fn subject(&self) -> String {
+        match &self.kind {
+            PointcutKind::Setter => "setter".into(),
+            PointcutKind::Getter => "getter".into(),
+            PointcutKind::Division => "division".into(),
+            PointcutKind::If(_) => "condition".into(),
+            PointcutKind::Named(name) => name.text.clone(),
+            PointcutKind::At(pattern) => {
+                let letters: String =
+                    pattern.chars().filter(|&c| c.is_alphanumeric() || c == '_').collect();
+                if letters.is_empty() { "any".into() } else { letters }
+            }
+            PointcutKind::Not(inner) => format!("not_{}", inner.subject()),
+            PointcutKind::And(parts) | PointcutKind::Or(parts) => parts[0].subject(),
+        }
+    }
     /// Visits this pointcut and its parts in reading order, without following names.
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Pointcut)) {
         visit(self);

@@ -119,11 +119,12 @@ impl Weaver<'_> {
     }
 
     fn plan_entry(&self, pair: PairId, span: Span, frame: &Frame) -> Site {
-        let signature = &self.unit.aspects.signatures[self.unit.aspects.pairs[pair].signature];
+        let signature = self.unit.aspects.pairs[pair].signature;
         match &self.pairs.routes[pair] {
             Route::Tables(tables, reasons) => Site {
                 resolution: Resolution::Residual,
                 ..Site::known(
+                    self.unit,
                     signature,
                     span,
                     tables.values().flatten().copied().collect(),
@@ -134,6 +135,7 @@ impl Weaver<'_> {
                 let (links, doubts): (Vec<_>, Vec<_>) =
                     self.pairs.links(pair, frame.period, self.epochs).into_iter().unzip();
                 Site::known(
+                    self.unit,
                     signature,
                     span,
                     links.iter().map(|link| link.advice).collect(),

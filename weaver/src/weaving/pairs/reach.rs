@@ -63,7 +63,7 @@ struct Graph<'a> {
 }
 
 impl Targets {
-    pub fn new(unit: &Unit) -> Self {
+    pub fn new(unit: &Unit, left_out: &BTreeSet<AdviceId>) -> Self {
         let mut targets = Targets::default();
         if unit.aspects.pair_types.is_none() {
             return targets;
@@ -89,6 +89,10 @@ impl Targets {
                     let advice: BTreeSet<AdviceId> = named
                         .as_ref()
                         .map_or_else(|| flowing.collect(), |(advice, _)| [*advice].into());
+                    if !advice.is_empty() && advice.is_subset(left_out) {
+                        return;
+                    }
+                    let advice = &advice - left_out;
                     let (named, operand) = match named {
                         Some((_, Listing::Exactly(pairs))) => (Some(BTreeSet::clone(&pairs)), None),
                         Some((_, Listing::Within(caller, at))) => {

@@ -186,12 +186,14 @@ impl<'a> PairRoutes<'a> {
         let doubt = |link: &Link| {
             let text = match epochs.onsets[&link.deployment] {
                 onset if onset.epoch > first => {
-                    "the function can also run before this installation"
+                    "a flag is tested, as the function can also run before this installation"
                 }
-                onset if !onset.is_certain => "this installation may not happen",
+                onset if !onset.is_certain => {
+                    "a flag is tested, as this installation may not happen"
+                }
                 _ => return None,
             };
-            Some(Reason::at(text, self.installations[&link.deployment].span))
+            Some(Reason::at(text, self.installations[&link.deployment].span).guarding(link.advice))
         };
         links
             .iter()
@@ -212,17 +214,22 @@ fn decide(pair: PairId, unit: &Unit, targets: &Targets, epochs: &Epochs, no_stat
         .filter(|(installation, _)| epochs.period(installation.function).is_some())
         .collect();
     let obstacle = |(installation, _): &(&Installation, AdviceId)| {
-        let text = match &installation.named {
-            _ if unit.aspects.pairs[pair].is_local => {
-                "each evaluation of a local `fun[..]` has its own advice, which is installed here"
-            }
-            _ if !epochs.onsets.contains_key(&installation.deployment) => {
-                "this installation can run more than once"
-            }
-            None => "the advice that is installed here, or its list of pairs, is computed",
+        let (text, remedy) = match &installation.named {
+            _ if unit.aspects.pairs[pair].is_local => (
+                "each evaluation of a local `fun[..]` has its own advice, which is installed here",
+                "declare the function at the top level",
+            ),
+            _ if !epochs.onsets.contains_key(&installation.deployment) => (
+                "this installation can run more than once",
+                "install the advice once: at the top level, or in a function that is called once",
+            ),
+            None => (
+                "the advice that is installed here, or its list of pairs, is computed",
+                "install one `advice` whose list is written out, as in `[$f, $g]`",
+            ),
             Some(_) => return None,
         };
-        Some(Reason::at(text, installation.span))
+        Some(Reason::at(text, installation.span).remedy(remedy))
     };
     let mut reasons: Vec<Reason> = reaching.iter().filter_map(obstacle).collect();
     reasons

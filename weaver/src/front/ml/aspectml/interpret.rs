@@ -3,7 +3,8 @@
 use super::tree::{Form, Top};
 use crate::front::ml::interpret::*;
 use crate::front::ml::tree::*;
-use crate::ir::{End, Time};
+use crate::front::trace::{Role, Step};
+use crate::ir::{End, JoinPointKind, Time};
 use crate::source::Span;
 use std::collections::VecDeque;
 
@@ -84,6 +85,17 @@ impl<'p> Interpreter<'p, '_, '_> {
             self.store.installed.iter().filter(lists_pair).cloned().collect(),
             self.store.stack.clone(),
         );
+        let tables = self.tables;
+        self.machine.begin(|| {
+            let Value::Closure(function, ..) = closure else { unreachable!("this is a closure") };
+            let variable = &tables.variables[function.name];
+            Step {
+                role: Role::JoinPoint(JoinPointKind::Entry),
+                name: variable.full_name(),
+                values: argument.arguments(tables),
+                span: variable.span,
+            }
+        });
         let outcome =
             self.compose(Time::Before, &chain, pair, argument, &callers).and_then(|argument| {
                 self.store.stack =
@@ -92,6 +104,7 @@ impl<'p> Interpreter<'p, '_, '_> {
                 self.compose(Time::After, &chain, pair, result, &callers)
             });
         self.store.stack = callers;
+        self.machine.end(|| ending(&outcome, tables));
         outcome.or_else(|stop| match &*stop {
             Stop::Return(value, target, _) if target.equals(pair) => Ok(value.clone()),
             _ => Err(stop),
@@ -115,8 +128,18 @@ impl<'p> Interpreter<'p, '_, '_> {
                     .zip(advice.takes)
                     .filter(|(_, is_taken)| *is_taken)
                     .map(|(argument, _)| argument.clone());
-                let result =
-                    self.call(&advice.function, &Scope::of_closure(&held[1]), arguments.collect())?;
+                let (tables, Variable { name, span, .. }) =
+                    (self.tables, &self.tables.variables[advice.function.name]);
+                self.machine.begin(|| Step {
+                    role: Role::Advice(time),
+                    name: name.clone(),
+                    values: value.arguments(tables),
+                    span: *span,
+                });
+                let run =
+                    self.call(&advice.function, &Scope::of_closure(&held[1]), arguments.collect());
+                self.machine.end(|| ending(&run, tables));
+                let result = run?;
                 if advice.is_volatile {
                     value = result;
                 }

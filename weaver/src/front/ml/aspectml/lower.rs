@@ -54,6 +54,7 @@ fn signature(pair: VariableId, tables: &Tables) -> Signature {
         kind: JoinPointKind::Entry,
         name,
         answers_to: Vec::new(),
+        forwards: Vec::new(),
         context: Vec::new(),
         result: Type::Unit,
         span,
@@ -102,7 +103,13 @@ impl<'p> Lowering<'p> {
             !matches!(self.scopes.home(variable), Home::Pair),
         );
         self.datatypes.data[data].add(&tables.variables[variable].name, Vec::new());
-        let id = self.aspects.pairs.push(Pair { signature, is_local, argument, result });
+        let rights = tables.types.rights(tables.variables[variable].ty);
+        let views = tables.views.get(&variable).into_iter().flatten();
+        let views = views
+            .map(|(&signature, ty)| (signature, ty.map(|ty| tables.types.rights(ty))))
+            .collect();
+        let id =
+            self.aspects.pairs.push(Pair { signature, is_local, argument, result, rights, views });
         self.first_class.pairs.insert((variable, type_arguments.to_vec()), id);
         id
     }
@@ -183,7 +190,7 @@ impl<'p> Lowering<'p> {
                 pointcut: Pointcut {
                     kind: PointcutKind::Computed,
                     exposes: Default::default(),
-                    span,
+                    span: advice.pairs.span,
                 },
                 body: known.id,
                 deployment: Deployment::Installed(Convention {

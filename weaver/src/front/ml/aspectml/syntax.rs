@@ -1,6 +1,7 @@
 //! AspectML's modules and aspect forms as they are written.
 
 use crate::front::ml::syntax::{Datatype, Declaration, Expr, Name, Pattern, Type, TypeHead};
+pub use crate::ir::Permission;
 use crate::ir::{End, Time};
 use crate::source::Span;
 use std::sync::Arc;
@@ -34,25 +35,19 @@ pub enum Top {
     Frame(Box<Frame>),
 }
 
-#[derive(Clone, Copy, Default)]
-pub struct Access {
-    pub reads: bool,
-    pub writes: bool,
-}
-
 /// The `[a,b]` of a `fun`.
 #[derive(Clone, Copy)]
 pub struct Rights {
-    pub argument: Access,
-    pub result: Access,
+    pub argument: Permission,
+    pub result: Permission,
     pub span: Span,
 }
 
 /// `{{arg: r t, res: w t, lab: r}}`.
 #[derive(Default)]
 pub struct PairType {
-    pub argument: Option<(Access, Type)>,
-    pub result: Option<(Access, Type)>,
+    pub argument: Option<(Permission, Type)>,
+    pub result: Option<(Permission, Type)>,
     pub has_label: bool,
 }
 

@@ -57,6 +57,7 @@ impl Checker {
             variables: Default::default(),
             constructors: Default::default(),
             externs: Default::default(),
+            views: Default::default(),
         };
         let mut checker = Checker {
             dialect: Dialect::AspectMl,

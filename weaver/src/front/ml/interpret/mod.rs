@@ -1,8 +1,10 @@
 //! The reference interpreter of the ML core. It ignores types, and tries clauses one by one.
 
 mod primitives;
+mod show;
 mod value;
 
+pub use show::ending;
 pub use value::*;
 
 use super::aspectml::interpret::Store;
@@ -208,7 +210,10 @@ impl<'p, 'm, 'io> Interpreter<'p, 'm, 'io> {
                     let arguments = arguments
                         .into_iter()
                         .map(|argument| self.value(argument, scope))
-                        .collect::<Run<'p, _>>()?;
+                        .collect::<Run<'p, Vec<_>>>()?;
+                    if self.machine.is_traced() {
+                        self.trace_tail_call(expr.spine().0, &arguments[0], scope);
+                    }
                     return Err(Stop::Again(arguments).into());
                 }
                 let (function, argument) =
@@ -268,6 +273,7 @@ impl<'p, 'm, 'io> Interpreter<'p, 'm, 'io> {
                 {
                     Value::Mentioned(expr.span, [function].into())
                 }
+                Value::Label(label, None) => Value::Label(label, Some(expr.span)),
                 value => value,
             },
             ExprKind::Primitive(_) | ExprKind::Select(_) => Value::Operation(expr),
@@ -316,7 +322,7 @@ impl<'p, 'm, 'io> Interpreter<'p, 'm, 'io> {
         let is_itself = matches!(head.kind, ExprKind::Variable(name, _) if name == running.name)
             && arguments.len() == running.arity()
             && running.pair.is_none();
-        (is_itself && !matches!(self.lookup(running.name, scope), Value::Label(label) if self.labels.is_ever_advised(label))).then_some(arguments)
+        (is_itself && !matches!(self.lookup(running.name, scope), Value::Label(label, _) if self.labels.is_ever_advised(label))).then_some(arguments)
     }
 
     pub fn apply(&mut self, function: &Value<'p>, argument: Value<'p>, span: Span) -> Run<'p> {
@@ -337,7 +343,9 @@ impl<'p, 'm, 'io> Interpreter<'p, 'm, 'io> {
                 Ok(argument.field(label).clone())
             }
             Value::Mentioned(mention, held) => self.call_library(&held[0], argument, *mention),
-            Value::Label(label) => self.apply(&self.labels.meaning(*label), argument, span),
+            Value::Label(label, taken) => {
+                self.call_label(*label, taken.unwrap_or(span), argument, span)
+            }
             _ => unreachable!("only a function is applied"),
         }
     }

@@ -24,8 +24,8 @@ pub enum Value<'p> {
     Operation(&'p Expr),
     /// A function of the library, and where the program mentioned it.
     Mentioned(Span, Shared<'p>),
-    /// One of TinyAspect's, by its index. A pointcut is its label.
-    Label(usize),
+    /// One of TinyAspect's, by its index, and where it was taken. A pointcut is its label.
+    Label(usize, Option<Span>),
     Module(usize),
     /// A control-flow pair, with its identity.
     Pair(VariableId, u32),

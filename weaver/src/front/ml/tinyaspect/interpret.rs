@@ -4,8 +4,11 @@ use super::check::{Member, Signature};
 use super::tree::*;
 use crate::front::Machine;
 use crate::front::ml::interpret::*;
-use crate::front::ml::tree::{Tables, VariableId};
+use crate::front::ml::tree::{self as core, ExprKind, Tables, VariableId};
 use crate::front::ml::types::ARROW;
+use crate::front::trace::{Ending, Role, Step};
+use crate::ir::JoinPointKind;
+use crate::source::Span;
 use std::collections::{BTreeMap, HashSet};
 use std::rc::Rc;
 use weave_runtime::Outcome;
@@ -13,7 +16,9 @@ use weave_runtime::Outcome;
 /// The advice environment, and the modules.
 #[derive(Default)]
 pub struct Labels<'p> {
-    meanings: Vec<Value<'p>>,
+    all: Vec<Label<'p>>,
+    /// The path of the structure being declared, with a dot after each name.
+    path: String,
     /// The labels that some `around` applies to, now or later.
     advised: HashSet<usize>,
     modules: Vec<Rc<Evaluated<'p>>>,
@@ -22,23 +27,41 @@ pub struct Labels<'p> {
     is_rehearsal: bool,
 }
 
+struct Label<'p> {
+    meaning: Value<'p>,
+    /// The label that the meaning proceeds to, if it is advice.
+    proceed: Option<usize>,
+    /// That of the advised label, if this is a `proceed`.
+    name: Rc<str>,
+    purpose: Purpose,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Purpose {
+    Function,
+    /// It is declared as another name for a label.
+    Alias,
+    Proceed,
+}
+
 enum Evaluated<'p> {
     Struct(BTreeMap<&'p str, Value<'p>>),
     Functor(VariableId, &'p Module, Frame),
 }
 
 impl<'p> Labels<'p> {
-    pub fn meaning(&self, label: usize) -> Value<'p> {
-        self.meanings[label].clone()
-    }
-
     pub fn is_ever_advised(&self, label: usize) -> bool {
         self.advised.contains(&label)
     }
 
-    fn fresh(&mut self, meaning: Value<'p>) -> Value<'p> {
-        self.meanings.push(meaning);
-        Value::Label(self.meanings.len() - 1)
+    fn fresh(&mut self, meaning: Value<'p>, name: &str, purpose: Purpose) -> Value<'p> {
+        self.all.push(Label {
+            meaning,
+            proceed: None,
+            name: format!("{}{name}", self.path).into(),
+            purpose,
+        });
+        Value::Label(self.all.len() - 1, None)
     }
 
     fn add(&mut self, module: Evaluated<'p>) -> Value<'p> {
@@ -103,7 +126,13 @@ impl<'p> Interpreter<'p, '_, '_> {
                         .arguments_of(self.tables.variables[variable].ty, ARROW)
                         .is_some()
                     {
-                        let label = self.labels.fresh(self.lookup(variable, &scope));
+                        let is_alias = matches!(declaration, core::Declaration::Value { pattern, value, .. } if pattern.variable().is_some() && matches!(value.kind, ExprKind::Variable(..)));
+                        let purpose = if is_alias { Purpose::Alias } else { Purpose::Function };
+                        let label = self.labels.fresh(
+                            self.lookup(variable, &scope),
+                            &self.tables.variables[variable].name,
+                            purpose,
+                        );
                         self.define(frame, variable, label);
                     }
                 }
@@ -117,16 +146,28 @@ impl<'p> Interpreter<'p, '_, '_> {
                 proceed,
                 function,
             } => {
-                let Value::Label(label) = self.lookup(*target, &scope) else {
+                let Value::Label(label, _) = self.lookup(*target, &scope) else {
                     unreachable!("a pointcut names a label")
                 };
-                scope.bind(*proceed, self.labels.fresh(self.labels.meaning(label)));
-                self.labels.meanings[label] = scope.closure(function);
+                let rest = self.labels.all.len();
+                scope.bind(*proceed, Value::Label(rest, None));
+                let name = self.labels.all[label].name.clone();
+                let advised = Label {
+                    meaning: scope.closure(function),
+                    proceed: Some(rest),
+                    name,
+                    purpose: Purpose::Function,
+                };
+                let earlier = std::mem::replace(&mut self.labels.all[label], advised);
+                self.labels.all.push(Label { purpose: Purpose::Proceed, ..earlier });
                 self.labels.advised.insert(label);
             }
             Declaration::Structure(name, module) => {
+                let outer = self.labels.path.len();
+                self.labels.path += &format!("{}.", self.tables.variables[*name].name);
                 let module = self.module(module, frame)?;
                 self.define(frame, *name, module);
+                self.labels.path.truncate(outer);
             }
         }
         Ok(())
@@ -169,9 +210,11 @@ impl<'p> Interpreter<'p, '_, '_> {
     /// r-seal, with s-v, s-p, s-s and s-f.
     fn seal(&mut self, module: Value<'p>, signature: &'p Signature) -> Value<'p> {
         let Signature::Structure(structure) = signature else { return module };
-        let members = structure.members.iter().map(|(name, (spec, _))| {
+        let members = structure.members.iter().map(|(name, (spec, span))| {
             let sealed = match (spec, self.labels.member(&module, name)) {
-                (Member::Value(_), label @ Value::Label(_)) => self.labels.fresh(label),
+                (Member::Value(_), Value::Label(label, _)) => {
+                    self.labels.fresh(Value::Label(label, Some(*span)), name, Purpose::Alias)
+                }
                 (Member::Module(inner), nested) => self.seal(nested, inner),
                 (_, unchanged) => unchanged,
             };
@@ -179,6 +222,78 @@ impl<'p> Interpreter<'p, '_, '_> {
         });
         let members = members.collect();
         self.labels.add(Evaluated::Struct(members))
+    }
+
+    /// r-lookup. The site of the call is where the label was `taken`.
+    pub fn call_label(
+        &mut self,
+        label: usize,
+        taken: Span,
+        argument: Value<'p>,
+        span: Span,
+    ) -> Run<'p> {
+        match self.machine.is_traced() {
+            true => self.trace_label(label, taken, argument, span),
+            false => self.apply(&self.labels.all[label].meaning.clone(), argument, span),
+        }
+    }
+
+    #[inline(never)]
+    fn trace_label(
+        &mut self,
+        label: usize,
+        taken: Span,
+        argument: Value<'p>,
+        span: Span,
+    ) -> Run<'p> {
+        let (tables, Label { meaning, proceed, name, purpose }) =
+            (self.tables, &self.labels.all[label]);
+        let (meaning, proceed, name) = (meaning.clone(), *proceed, name.clone());
+        let (role, shown) = match (purpose, &meaning) {
+            // A second name that no advice is on leaves the call to the label behind it.
+            (Purpose::Alias, Value::Label(behind, _)) if !self.labels.is_ever_advised(label) => {
+                return self.apply(&Value::Label(*behind, Some(taken)), argument, span);
+            }
+            (Purpose::Proceed, _) => (Role::Proceed((label, 0)), advice_name(&name)),
+            _ => (Role::JoinPoint(JoinPointKind::Call), name.to_string()),
+        };
+        self.machine.begin(|| Step {
+            role,
+            name: shown,
+            values: argument.arguments(tables),
+            span: taken,
+        });
+        if let (Some(rest), Value::Closure(advice, ..)) = (proceed, &meaning) {
+            let (values, span) = (argument.arguments(tables), tables.variables[advice.name].span);
+            self.machine.begin(|| Step {
+                role: Role::Around((rest, 0)),
+                name: advice_name(&name),
+                values,
+                span,
+            });
+        }
+        let run = self.apply(&meaning, argument, span);
+        for _ in 0..=usize::from(proceed.is_some()) {
+            self.machine.end(|| ending(&run, tables));
+        }
+        run
+    }
+
+    /// A call that is a loop has nothing inside it, and no result of its own.
+    pub fn trace_tail_call(&mut self, head: &core::Expr, argument: &Value<'p>, scope: &Scope<'p>) {
+        if let ExprKind::Variable(variable, _) = head.kind
+            && let Value::Label(label, _) = self.lookup(variable, scope)
+        {
+            let (name, values) =
+                (self.labels.all[label].name.to_string(), argument.arguments(self.tables));
+            self.machine.begin(|| Step {
+                role: Role::JoinPoint(JoinPointKind::Call),
+                name,
+                values,
+                span: head.span,
+            });
+            self.machine.end(|| Ending::Nothing);
+        }
     }
 
     /// r-path: the value of a variable that stands for a path.

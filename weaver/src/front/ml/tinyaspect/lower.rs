@@ -2,12 +2,13 @@
 //! through any other is a shadow, and such a label is passed as a closure that makes that call.
 
 use super::Program;
+use super::tree::advice_name;
 use crate::diagnostic::Diagnostic;
 use crate::front::ml::lower::*;
-use crate::front::ml::tree::{Declaration, Function, Tables, VariableId};
+use crate::front::ml::tree::{self, Declaration, Function, Tables, VariableId};
 use crate::ir::{
-    self, Advice, AdviceId, Deployment, DeploymentId, FunctionId, Header, JoinPointKind, Pointcut,
-    PointcutKind, Signature, SignatureId, Time, Type, Unwoven,
+    self, Advice, AdviceId, Deployment, DeploymentId, Forward, FunctionId, Header, JoinPointKind,
+    Pointcut, PointcutKind, Signature, SignatureId, Time, Type, Unwoven,
 };
 use crate::source::Span;
 use std::collections::{HashMap, HashSet};
@@ -55,7 +56,7 @@ impl Labels {
 
     pub fn advice_header(&self, variable: VariableId, header: Header) -> Header {
         match self.advice.get(&variable) {
-            Some(label) => Header { name: format!("around_{}", label.replace('.', "_")), ..header }
+            Some(label) => Header { name: advice_name(label), ..header }
                 .about(format!("Advice on `{label}`, declared")),
             None => header,
         }
@@ -69,11 +70,14 @@ pub fn lower(program: &Program) -> Result<ir::Unit, Diagnostic> {
         if let Declaration::Around { label, function, .. } = declaration {
             lowering.scopes.share(*label);
             lowering.labels.advice.insert(function.name, tables.variables[*label].full_name());
-            lowering
-                .labels
-                .advised
-                .entry(*label)
-                .or_insert_with(|| lowering.aspects.signatures.push(signature(*label, tables)));
+            let new = || {
+                let forwards = forwards(*label, &lowering.scopes, tables);
+                lowering
+                    .aspects
+                    .signatures
+                    .push(Signature { forwards, ..signature(*label, tables) })
+            };
+            lowering.labels.advised.entry(*label).or_insert_with(new);
         }
     }
     let main = lowering.lower(&flat.declarations)?;
@@ -96,6 +100,24 @@ pub fn lower(program: &Program) -> Result<ir::Unit, Diagnostic> {
     Ok(lowering.finish(main))
 }
 
+fn forwards(mut label: VariableId, scopes: &Scopes<'_>, tables: &Tables) -> Vec<Forward> {
+    let mut forwards = Vec::new();
+    while let Home::Alias(&tree::Expr { kind: tree::ExprKind::Variable(next, _), span, .. }) =
+        scopes.home(label)
+    {
+        let (by, behind) = (tables.variables[label].span, &tables.variables[next]);
+        // Sealing writes no expression, so the label and its value both have the place of the spec.
+        forwards.push(Forward {
+            name: behind.full_name(),
+            declared: behind.span,
+            by,
+            is_sealed: by == span,
+        });
+        label = next;
+    }
+    forwards
+}
+
 /// Labels can share a name, so each answers to its number.
 fn signature(label: VariableId, tables: &Tables) -> Signature {
     let (name, span) = (tables.variables[label].full_name(), tables.variables[label].span);
@@ -103,6 +125,7 @@ fn signature(label: VariableId, tables: &Tables) -> Signature {
         kind: JoinPointKind::Call,
         name,
         answers_to: vec![label.index().to_string()],
+        forwards: Vec::new(),
         context: Vec::new(),
         result: Type::Unit,
         span,
@@ -193,7 +216,7 @@ impl<'p> Lowering<'p> {
     /// The first advised label that a call through `label` meets, or else the last label.
     fn behind_aliases(&self, mut label: VariableId) -> VariableId {
         while let (None, Home::Alias(other)) = (self.labels.through(label), self.scopes.home(label))
-            && let crate::front::ml::tree::ExprKind::Variable(next, _) = other.kind
+            && let tree::ExprKind::Variable(next, _) = other.kind
         {
             label = next;
         }

@@ -40,3 +40,8 @@ pub enum Module {
     Functor(VariableId, Box<Module>),
     Apply(Box<Module>, Box<Module>, Span),
 }
+
+/// Advice has no name in the source, so it is named after its label.
+pub fn advice_name(label: &str) -> String {
+    format!("around_{}", label.replace('.', "_"))
+}

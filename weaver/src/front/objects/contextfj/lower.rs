@@ -26,17 +26,14 @@ pub fn add_layers<'a>(
                 kind: JoinPointKind::Call,
                 name,
                 answers_to,
+                forwards: Vec::new(),
                 context: Vec::new(),
                 result,
                 span,
             })
         });
         aspects.advice.extend(method.layer.map(|layer| Advice {
-            name: format!(
-                "{}.{}.{name}",
-                table.layers[layer].name.text,
-                table.class_name(method.class)
-            ),
+            name: table.full_name(id),
             span,
             time: Time::Around,
             tried_at: vec![JoinPointKind::Call],

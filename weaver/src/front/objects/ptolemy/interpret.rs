@@ -3,10 +3,12 @@
 
 use super::syntax::PointcutKind;
 use super::tree::*;
-use crate::front::objects::interpret::{Environment, Evaluated, Interpreter};
+use crate::front::objects::interpret::{Abrupt, Environment, Evaluated, Interpreter, step};
 use crate::front::objects::tree::{Expr, VariableId};
 use crate::front::objects::types::Type;
 use crate::front::objects::value::{Object, Value};
+use crate::front::trace::{Ending, Role, Step, Ticket};
+use crate::ir::JoinPointKind;
 use crate::source::Span;
 use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
@@ -47,6 +49,12 @@ struct Handler<'a> {
     arguments: Vec<Value<'a>>,
 }
 
+impl EventClosure<'_> {
+    fn ticket(&self) -> Ticket {
+        (Rc::as_ptr(&self.announcement).addr(), self.next)
+    }
+}
+
 impl<'a> Interpreter<'a, '_, '_> {
     pub fn ptolemy(
         &mut self,
@@ -65,16 +73,47 @@ impl<'a> Interpreter<'a, '_, '_> {
                 Ok(value)
             }
             Form::Invoke(thunk) => match self.evaluate(thunk, environment)? {
-                Value::Thunk(closure) => self.invoke(&closure, span),
+                Value::Thunk(closure) => {
+                    self.machine.begin(|| {
+                        let name = closure.announcement.handlers[closure.next - 1]
+                            .binding
+                            .name(self.table);
+                        Step {
+                            role: Role::Proceed(closure.ticket()),
+                            name,
+                            values: Vec::new(),
+                            span,
+                        }
+                    });
+                    let result = self.invoke(&closure, span);
+                    self.end(result)
+                }
                 _ => unreachable!("the checker has required a thunk"),
             },
             Form::Event(event, context, body) => {
                 let closure = self.announce(*event, context, body, environment);
+                self.machine.begin(|| {
+                    let context =
+                        self.events.frames.last().into_iter().flat_map(|frame| &frame.context);
+                    let values = context
+                        .map(|(name, value)| format!("{name} = {}", value.brief(self.table)))
+                        .collect();
+                    let name = self.program.events.types[*event].name.text.clone();
+                    Step { role: Role::JoinPoint(JoinPointKind::Event), name, values, span }
+                });
                 let result = self.invoke(&closure, span);
                 self.events.frames.pop();
-                result
+                self.end(result)
             }
         }
+    }
+
+    fn end(&mut self, result: Evaluated<'a>) -> Evaluated<'a> {
+        self.machine.end(|| match &result {
+            Ok(value) | Err(Abrupt::Return(value)) => value.ending(self.table),
+            Err(Abrupt::Error(error)) => Ending::failure(error),
+        });
+        result
     }
 
     /// Pushes the event's frame, and fixes its handlers.
@@ -124,15 +163,24 @@ impl<'a> Interpreter<'a, '_, '_> {
         let Some(Handler { receiver, binding, arguments }) =
             announcement.handlers.get(closure.next)
         else {
-            return self.evaluate(announcement.body, &mut announcement.environment.clone());
+            let value = self.evaluate(announcement.body, &mut announcement.environment.clone())?;
+            return Ok(value.at_type(announcement.result));
         };
-        let rest = Value::Thunk(Rc::new(EventClosure {
-            announcement: announcement.clone(),
-            next: closure.next + 1,
-        }));
-        let arguments = std::iter::once(rest).chain(arguments.iter().cloned()).collect();
+        let rest = EventClosure { announcement: announcement.clone(), next: closure.next + 1 };
+        self.machine.begin(|| {
+            step(
+                Role::Around(rest.ticket()),
+                binding.name(self.table),
+                arguments,
+                binding.span,
+                self.table,
+            )
+        });
+        let arguments =
+            std::iter::once(Value::Thunk(rest.into())).chain(arguments.iter().cloned()).collect();
         let result =
-            self.call(receiver.clone(), self.cursor_for(receiver), binding.handler, arguments)?;
+            self.call(receiver.clone(), self.cursor_for(receiver), binding.handler, arguments);
+        let result = self.end(result.map_err(Abrupt::Error))?;
         // A handler for `A || B` may return more than this event's announcer expects.
         match announcement.result {
             Type::Class(class) => Ok(self.cast(result, *class, binding.span)?),

@@ -22,6 +22,7 @@ pub fn aspects(program: &Program) -> Aspects {
             kind: JoinPointKind::Event,
             name: event.name.text.clone(),
             answers_to: event.supertypes.iter().map(|&id| types[id].name.text.clone()).collect(),
+            forwards: Vec::new(),
             context: context.collect(),
             result: lower_type(&event.result),
             span: event.name.span,
@@ -30,7 +31,7 @@ pub fn aspects(program: &Program) -> Aspects {
     let advice = |binding: &tree::Binding| {
         let method = table.methods[binding.handler].name.text.clone();
         Advice {
-            name: format!("{}.{method}", table.class_name(binding.class)),
+            name: binding.name(table),
             span: binding.span,
             time: Time::Around,
             tried_at: vec![JoinPointKind::Event],

@@ -1,7 +1,7 @@
 //! Ptolemy's own forms, once they are checked.
 
 use super::syntax::PointcutKind;
-use crate::front::objects::class_table::MethodId;
+use crate::front::objects::class_table::{ClassTable, MethodId};
 use crate::front::objects::tree::{Expr, VariableId};
 use crate::front::objects::types::Type;
 use crate::ir::{ClassId, ids};
@@ -39,6 +39,12 @@ pub struct Binding {
     /// The handler as `class` sees it. Its parameters' names choose the context.
     pub handler: MethodId,
     pub span: Span,
+}
+
+impl Binding {
+    pub fn name(&self, table: &ClassTable) -> String {
+        format!("{}.{}", table.class_name(self.class), table.methods[self.handler].name.text)
+    }
 }
 
 pub struct Pointcut {

@@ -121,7 +121,17 @@ impl Checker {
             .zip(takes)
             .filter(|(_, is_taken)| *is_taken)
             .rfold(result, |result, (ty, _)| self.named(ARROW, &[ty, result], span));
-        let name = self.variable(&format!("{}_advice", time.name()), ty, span);
+        // Unless a `val` names it, it is named after the first pair of its list.
+        let subject = match &pairs.kind {
+            ExprKind::List(listed)
+                if let Some(&ExprKind::Variable(first, _)) =
+                    listed.first().map(|first| &first.kind) =>
+            {
+                &self.tables.variables[first].name
+            }
+            _ => "advice",
+        };
+        let name = self.variable(&format!("{}_{subject}", time.name()), ty, span);
         Advice {
             time,
             is_volatile,

@@ -5,11 +5,12 @@
 //! some of them is polymorphic in the rest.
 
 use crate::diagnostic::Diagnostic;
-use crate::front::ml::aspectml::syntax::{Access, PairType, Rights};
+use crate::front::ml::aspectml::syntax::{PairType, Permission, Rights};
 use crate::front::ml::check::{Checker, Target, Value};
 use crate::front::ml::syntax::Name;
 use crate::front::ml::tree::*;
 use crate::front::ml::types::*;
+use crate::ir;
 use crate::source::Span;
 
 #[derive(Clone, Copy)]
@@ -41,17 +42,28 @@ impl Types {
     pub fn right(&self, pair: Ty, slot: Slot) -> Option<Ty> {
         Some(self.arguments_of(self.arguments_of(pair, PAIR)?[slot as usize], PRESENT)?[0])
     }
+
+    pub fn rights(&self, pair: Ty) -> ir::Rights {
+        let permission = |reading, writing| ir::Permission {
+            reads: self.right(pair, reading).is_some(),
+            writes: self.right(pair, writing).is_some(),
+        };
+        ir::Rights {
+            argument: permission(Slot::ReadArgument, Slot::WriteArgument),
+            result: permission(Slot::ReadResult, Slot::WriteResult),
+        }
+    }
 }
 
 impl Checker {
     fn pair_of(
         &mut self,
-        argument: Option<(Access, Ty)>,
-        result: Option<(Access, Ty)>,
+        argument: Option<(Permission, Ty)>,
+        result: Option<(Permission, Ty)>,
         has_label: bool,
         span: Span,
     ) -> Ty {
-        let both = |side: Option<(Access, Ty)>| {
+        let both = |side: Option<(Permission, Ty)>| {
             side.map_or([None, None], |(access, ty)| {
                 [access.reads.then_some(ty), access.writes.then_some(ty)]
             })

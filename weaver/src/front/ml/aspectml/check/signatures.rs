@@ -12,6 +12,7 @@ use crate::front::ml::syntax::{Datatype, Name, TypeHead};
 use crate::front::ml::tree::*;
 use crate::front::ml::types::*;
 use crate::source::Span;
+use std::collections::HashMap;
 
 pub struct Matching<'m> {
     /// There is none where a signature stands for any structure, as a functor's parameter does.
@@ -58,8 +59,28 @@ impl Checker {
             let names =
                 actual.values.keys().chain(actual.types.keys()).chain(actual.structures.keys());
             seen.hidden = Some((matching.span, names.cloned().collect()));
+            self.note_views(actual, &seen, matching.span);
         }
         (seen, matching.constraints)
+    }
+
+    /// Keeps what a signature leaves of each pair, for `weave explain`.
+    fn note_views(&mut self, actual: &Environment, seen: &Environment, signature: Span) {
+        let declared = |environment: &Environment| -> Vec<(VariableId, Ty)> {
+            let pair = |binding: &Binding| match binding {
+                Binding::Value(Value { target: Target::Variable(variable, _), scheme, .. }) => self
+                    .tables
+                    .types
+                    .arguments_of(scheme.body, PAIR)
+                    .map(|_| (*variable, scheme.body)),
+                _ => None,
+            };
+            environment.values.values().filter_map(pair).collect()
+        };
+        let shown: HashMap<VariableId, Ty> = declared(seen).into_iter().collect();
+        for (pair, _) in declared(actual) {
+            self.tables.views.entry(pair).or_default().insert(signature, shown.get(&pair).copied());
+        }
     }
 
     pub(super) fn standard_signature(

@@ -130,7 +130,7 @@ impl Parser {
             return Ok((input, None));
         }
         self.only_in_aspectml(input, "access rights");
-        let right = || alt((value(Access::default(), word("n")), access));
+        let right = || alt((value(Permission::default(), word("n")), access));
         let (rest, ((argument, _, result), span)) =
             spanned(delimited(token("["), cut((right(), token(","), right())), token("]")))
                 .parse(input)?;
@@ -321,8 +321,8 @@ fn is_advice(input: Input<'_>) -> bool {
         && spells(input, frame, "<|")
 }
 
-fn access(input: Input<'_>) -> Parsed<'_, Access> {
-    let right = |text, reads, writes| value(Access { reads, writes }, word(text));
+fn access(input: Input<'_>) -> Parsed<'_, Permission> {
+    let right = |text, reads, writes| value(Permission { reads, writes }, word(text));
     alt((right("r", true, false), right("w", false, true), right("rw", true, true))).parse(input)
 }
 

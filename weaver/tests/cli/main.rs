@@ -1,5 +1,9 @@
 //! The `weave` command: its statuses, its files and its cache.
 
+mod browser;
+mod inspect;
+mod page;
+
 use serde_json::{Value, json};
 use std::fs;
 use std::io::{BufRead, BufReader, Read, Write};
@@ -134,7 +138,10 @@ fn explain_counts_sites_and_says_why_one_is_residual() {
         class Idle { int never() { event E { 0 } } } register(new H()); register(new H()); event E { 0 }";
     let desk = Desk::with(&[("a.ptol", program)]);
     let text = desk.outcome("explain a.ptol").1;
-    assert!(text.contains("reaches 1 site\n2 sites: 1 unadvised, 1 static"), "{text}");
+    assert!(
+        text.contains("reaches 1 site\n    a.ptol:2:92\n2 sites: 1 unadvised, 1 static"),
+        "{text}"
+    );
     let report: Value =
         serde_json::from_str(&desk.outcome("explain --json --no-static a.ptol").1).unwrap();
     let site = &report["sites"][1];

@@ -1,0 +1,97 @@
+//! `weave explain`: choosing the programs and the form of the report.
+
+use crate::args::Explain;
+use crate::macros::{self, Macro};
+use crate::output::{Output, is_standard_output};
+use crate::report::{self, Failure, Reporter};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use weaver::{Options, Report, Sources};
+
+pub fn explain(
+    explain: &Explain,
+    sources: &mut Sources,
+    reporter: &Reporter,
+) -> Result<ExitCode, Failure> {
+    let files = &explain.input.files;
+    if explain.input.lang.is_none() && files.iter().all(|file| is_rust(file)) {
+        return explain_macros(explain, reporter);
+    }
+    let woven = crate::weave(&explain.input, Options::default(), sources, reporter)?;
+    show(Report::of(&woven), explain, files, reporter)
+}
+
+fn explain_macros(explain: &Explain, reporter: &Reporter) -> Result<ExitCode, Failure> {
+    let (mut macros, mut inputs) = (Vec::new(), explain.input.files.clone());
+    for file in &explain.input.files {
+        macros.extend(macros::find(file)?);
+    }
+    if macros.is_empty() {
+        return Err(Failure::Environment(format!(
+            "`{}` has no weave macro outside `macro_rules!`",
+            inputs[0].display()
+        )));
+    }
+    let mut programs = Vec::new();
+    for Macro { title, language, sources, options: own, paths } in &macros {
+        // A macro that denies something is explained all the same: that is when it is wanted.
+        let mut options = explain.input.options(Options::default());
+        options.no_result |= own.no_result;
+        options.no_static |= own.no_static;
+        match weaver::weave(*language, sources, options) {
+            Ok(woven) => {
+                reporter.diagnostics(woven.warnings(), sources);
+                programs.push((title, woven));
+            }
+            Err(weaver::Error::Rejected(diagnostics)) => {
+                reporter.diagnostics(&diagnostics, sources)
+            }
+            Err(other) => return Err(other.into()),
+        }
+        inputs.extend_from_slice(paths);
+    }
+    if programs.len() < macros.len() {
+        return Err(Failure::Rejected(Vec::new()));
+    }
+    show(
+        Report::of_all(programs.iter().map(|(title, woven)| ((*title).clone(), woven))),
+        explain,
+        &inputs,
+        reporter,
+    )
+}
+
+fn show(
+    mut report: Report<'_>,
+    explain: &Explain,
+    inputs: &[PathBuf],
+    reporter: &Reporter,
+) -> Result<ExitCode, Failure> {
+    if let Some(at) = &explain.at {
+        report = report.at(&at.file, at.line, at.column);
+    }
+    if let Some(name) = &explain.advice {
+        report = report.advice(name);
+    }
+    match &explain.html {
+        Some(path) if is_standard_output(path) => report::print(report.html()?),
+        Some(path) => write_page(Output::new(path.clone(), report.html()?)?, inputs),
+        None if explain.json => report::print(report.json()?),
+        None if explain.diff => report::print(report.diff()?),
+        None if explain.rust => report::print(report.rust()?),
+        None => report::print(report.text(reporter.colors_output())?),
+    }
+    .map(|()| ExitCode::SUCCESS)
+}
+
+fn write_page(page: Output, inputs: &[PathBuf]) -> Result<(), Failure> {
+    if is_rust(&page.path) && page.path.is_file() {
+        return Err(page.refusal("is a source file"));
+    }
+    page.guard(inputs)?;
+    page.write()
+}
+
+fn is_rust(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("rs"))
+}

@@ -1,0 +1,251 @@
+//! What every form of report says: the sites and the advice of all its programs, in one numbering.
+
+use super::Program;
+use super::selection::Selection;
+use crate::diagnostic::wording::one_line;
+use crate::emit::{self, Origin, SourceMap};
+use crate::ir::{AdviceId, JoinPointKind};
+use crate::source::{File, Span};
+use crate::weaving::{self, AdviceSummary, Reason, Resolution, Setting, SiteId};
+use crate::{Error, Woven};
+use index_vec::IndexVec;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::fmt;
+use std::ops::RangeInclusive;
+
+pub struct Model<'a> {
+    pub programs: &'a [Program<'a>],
+    /// By program, in reading order.
+    pub sites: Vec<Site<'a>>,
+    pub advice: Vec<Advice<'a>>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Place<'a> {
+    pub file: &'a File,
+    pub line: usize,
+    pub column: usize,
+    pub span: Span,
+}
+
+pub struct Site<'a> {
+    pub program: usize,
+    pub place: Place<'a>,
+    pub plan: &'a weaving::Site,
+    copies: Vec<SiteId>,
+    /// In running order.
+    pub chain: Vec<Link>,
+    pub reasons: Vec<Note<'a>>,
+    /// The advice that was asked about and does not apply, and why.
+    pub absences: Vec<(usize, Vec<Note<'a>>)>,
+}
+
+pub struct Link {
+    pub advice: usize,
+    pub is_guarded: bool,
+}
+
+pub struct Note<'a> {
+    pub text: String,
+    pub cause: Option<Place<'a>>,
+}
+
+pub struct Advice<'a> {
+    pub program: usize,
+    pub place: Place<'a>,
+    pub plan: &'a AdviceSummary,
+    pub copies: Vec<AdviceId>,
+    pub is_selected: bool,
+    pub sites: Vec<usize>,
+}
+
+/// The woven Rust of one program.
+pub struct Listing {
+    pub rust: String,
+    pub map: SourceMap,
+    lines: HashMap<Origin, Vec<RangeInclusive<usize>>>,
+}
+
+impl<'a> Model<'a> {
+    pub fn new(programs: &'a [Program<'a>], selection: &Selection) -> Result<Self, Error> {
+        selection.check(&programs.iter().map(|program| program.woven).collect::<Vec<_>>())?;
+        let mut model = Model { programs, sites: Vec::new(), advice: Vec::new() };
+        for program in 0..programs.len() {
+            let (earlier, numbers) = (model.sites.len(), model.add_advice(program, selection));
+            model.add_sites(program, &numbers, selection);
+            if selection.position.is_some() && selection.advice.is_some() {
+                model.add_absences(program, earlier);
+            }
+        }
+        Ok(model)
+    }
+
+    /// Gives the number of each. The copies of polymorphic advice have one between them.
+    fn add_advice(&mut self, program: usize, selection: &Selection) -> IndexVec<AdviceId, usize> {
+        let woven = self.programs[program].woven;
+        let (all, mut copies) = (&woven.weaving.plan.advice, BTreeMap::<_, Vec<AdviceId>>::new());
+        for (id, advice) in all.iter_enumerated() {
+            copies.entry((advice.span, &advice.name)).or_default().push(id);
+        }
+        let mut numbers = index_vec::index_vec![0; all.len()];
+        for copies in copies.into_values() {
+            copies.iter().for_each(|&id| numbers[id] = self.advice.len());
+            let plan = &all[copies[0]];
+            let is_selected = selection.has_advice(plan, woven.sources.locate(plan.span));
+            self.advice.push(Advice {
+                program,
+                place: Place::new(woven, plan.span),
+                plan,
+                copies,
+                is_selected,
+                sites: Vec::new(),
+            });
+        }
+        numbers
+    }
+
+    fn add_sites(
+        &mut self,
+        program: usize,
+        numbers: &IndexVec<AdviceId, usize>,
+        selection: &Selection,
+    ) {
+        let woven = self.programs[program].woven;
+        for copies in woven.weaving.plan.distinct_sites() {
+            let plan = &woven.weaving.plan.sites[copies[0]];
+            let reached: BTreeSet<usize> = plan.chain.iter().map(|&id| numbers[id]).collect();
+            let is_selected = match &selection.position {
+                Some(position) => position.is_at(woven.sources.locate(plan.span)),
+                None => {
+                    selection.advice.is_none()
+                        || reached.iter().any(|&advice| self.advice[advice].is_selected)
+                }
+            };
+            if !is_selected {
+                continue;
+            }
+            reached.into_iter().for_each(|advice| self.advice[advice].sites.push(self.sites.len()));
+            let guarded: BTreeSet<AdviceId> =
+                plan.reasons.iter().filter_map(|reason| reason.guarded).collect();
+            let chain = plan
+                .chain
+                .iter()
+                .map(|id| Link { advice: numbers[*id], is_guarded: guarded.contains(id) })
+                .collect();
+            let (place, reasons) = (Place::new(woven, plan.span), notes(woven, &plan.reasons));
+            self.sites.push(Site {
+                program,
+                place,
+                plan,
+                copies,
+                chain,
+                reasons,
+                absences: Vec::new(),
+            });
+        }
+    }
+
+    /// For the sites from `first` on.
+    fn add_absences(&mut self, program: usize, first: usize) {
+        let woven = self.programs[program].woven;
+        let asked = self
+            .advice
+            .iter()
+            .enumerate()
+            .filter(|(_, advice)| advice.program == program && advice.is_selected);
+        let missing: Vec<(usize, usize)> = asked
+            .flat_map(|(number, advice)| {
+                (first..self.sites.len())
+                    .filter(|site| !advice.sites.contains(site))
+                    .map(move |site| (site, number))
+            })
+            .collect();
+        let questions: Vec<_> = missing
+            .iter()
+            .map(|&(site, advice)| (self.sites[site].copies[0], self.advice[advice].copies[0]))
+            .collect();
+        let answers = weaving::absences(&woven.unit, woven.options.no_static, &questions);
+        for ((site, advice), reasons) in missing.into_iter().zip(answers) {
+            self.sites[site].absences.push((advice, notes(woven, &reasons)));
+        }
+    }
+
+    pub fn listings(&self) -> Result<Vec<Listing>, Error> {
+        self.programs.iter().map(|program| Listing::new(program.woven)).collect()
+    }
+}
+
+fn notes<'a>(woven: &'a Woven<'a>, reasons: &[Reason]) -> Vec<Note<'a>> {
+    let mut seen = BTreeSet::new();
+    let distinct = reasons.iter().filter(|reason| seen.insert((&reason.text, reason.cause)));
+    let place = |cause: Span| (!cause.is_in_library()).then(|| Place::new(woven, cause));
+    distinct
+        .map(|reason| Note { text: reason.text.clone(), cause: reason.cause.and_then(place) })
+        .collect()
+}
+
+impl<'a> Place<'a> {
+    pub fn new(woven: &'a Woven<'a>, span: Span) -> Self {
+        let at = woven.sources.locate(span);
+        Place { file: &woven.sources.files()[span.file()], line: at.line, column: at.column, span }
+    }
+
+    /// Its text, as far as the end of its first line.
+    pub fn excerpt(&self) -> &'a str {
+        self.file.text[self.span.range()].lines().next().unwrap_or_default()
+    }
+}
+
+impl fmt::Display for Place<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}:{}", one_line(&self.file.name), self.line, self.column)
+    }
+}
+
+impl fmt::Display for Note<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)?;
+        self.cause.iter().try_for_each(|cause| write!(f, " ({cause})"))
+    }
+}
+
+impl Listing {
+    fn new(woven: &Woven<'_>) -> Result<Self, Error> {
+        let (rust, map) =
+            emit::emit_mapped(&woven.weaving, woven.sources, woven.options.full_paths)
+                .map_err(Error::unprintable)?;
+        let mut lines = HashMap::<_, Vec<_>>::new();
+        map.iter()
+            .for_each(|(origin, range)| lines.entry(*origin).or_default().push(range.clone()));
+        Ok(Listing { rust, map, lines })
+    }
+
+    pub fn site(&self, site: &Site<'_>) -> Vec<RangeInclusive<usize>> {
+        let weaving::Site { span, kind, resolution, setting, .. } = site.plan;
+        match (resolution, kind, setting) {
+            (Resolution::Unadvised, JoinPointKind::Entry, _) => {
+                self.lines_of([Origin::Function(*span)])
+            }
+            (Resolution::Unadvised, _, Setting::Body(body)) => self.lines_of([Origin::Code(*body)]),
+            (Resolution::Unadvised, ..) => self.lines_of([Origin::Code(*span)]),
+            _ => self.lines_of(site.copies.iter().copied().map(Origin::Site)),
+        }
+    }
+
+    pub fn advice(&self, advice: &Advice<'_>) -> Vec<RangeInclusive<usize>> {
+        self.lines_of([Origin::Function(advice.plan.body)])
+    }
+
+    /// In order, and joined where they touch.
+    fn lines_of(&self, origins: impl IntoIterator<Item = Origin>) -> Vec<RangeInclusive<usize>> {
+        let lines: BTreeSet<usize> = origins
+            .into_iter()
+            .filter_map(|origin| self.lines.get(&origin))
+            .flatten()
+            .cloned()
+            .flatten()
+            .collect();
+        let lines = Vec::from_iter(lines);
+        lines.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..=run[run.len() - 1]).collect()
+    }
+}
