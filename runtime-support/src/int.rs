@@ -10,6 +10,12 @@ fn fits(result: Option<i64>, place: Place) -> Outcome<i64> {
     }
 }
 
+/// The value of a variable, apart from the variable.
+#[inline]
+pub fn copied(value: i64) -> i64 {
+    value
+}
+
 /// `a + b`.
 #[inline]
 pub fn add(a: i64, b: i64, place: Place) -> Outcome<i64> {

@@ -1,13 +1,15 @@
 //! A program's buffered input and output.
 
 use super::{Error, ErrorKind, Outcome, Place};
+use std::cell::RefCell;
 use std::fmt;
 use std::io::{self, BufRead, BufReader, BufWriter, IsTerminal, Read, Write};
 
 /// The input and output of one running program.
+// It needs no `&mut`, so code that prints can still borrow the rest of the program's state.
 pub struct Io<'a> {
-    input: BufReader<Box<dyn Read + Send + 'a>>,
-    output: Output<'a>,
+    input: RefCell<BufReader<Box<dyn Read + Send + 'a>>>,
+    output: RefCell<Output<'a>>,
 }
 
 struct Output<'a> {
@@ -22,41 +24,42 @@ impl<'a> Io<'a> {
     pub fn new(input: impl Read + Send + 'a, output: impl Write + Send + 'a) -> Self {
         let writer = BufWriter::new(Box::new(output) as Box<dyn Write + Send>);
         let output = Output { writer, mid_line: false, is_flushed: true, flush_each_line: false };
-        Io { input: BufReader::new(Box::new(input)), output }
+        Io { input: RefCell::new(BufReader::new(Box::new(input))), output: RefCell::new(output) }
     }
 
     /// The process's standard streams. A terminal sees each line as soon as it is complete.
     pub fn standard() -> Self {
         let mut standard = Io::new(io::stdin(), io::stdout());
-        standard.output.flush_each_line = io::stdout().is_terminal();
+        standard.output.get_mut().flush_each_line = io::stdout().is_terminal();
         standard
     }
 
     /// What `write!` and `writeln!` call.
-    pub fn write_fmt(&mut self, text: fmt::Arguments<'_>) -> Outcome<()> {
-        self.output.write_fmt(text).map_err(write_error)
+    pub fn write_fmt(&self, text: fmt::Arguments<'_>) -> Outcome<()> {
+        self.output.borrow_mut().write_fmt(text).map_err(write_error)
     }
 
     /// `print (a ^ b ^ ...)`.
-    pub fn print(&mut self, parts: &[&[u8]]) -> Outcome<()> {
-        parts.iter().try_for_each(|part| self.output.write_all(part)).map_err(write_error)
+    pub fn print(&self, parts: &[&[u8]]) -> Outcome<()> {
+        let mut output = self.output.borrow_mut();
+        parts.iter().try_for_each(|part| output.write_all(part)).map_err(write_error)
     }
 
     /// Ends the current line, unless it is empty.
-    pub fn fresh_line(&mut self) -> Outcome<()> {
-        if self.output.mid_line {
+    pub fn fresh_line(&self) -> Outcome<()> {
+        if self.output.borrow().mid_line {
             writeln!(self)?;
         }
         Ok(())
     }
 
     /// The next integer of the input, or `BadInput`.
-    pub fn read_int(&mut self, place: Place) -> Outcome<i64> {
+    pub fn read_int(&self, place: Place) -> Outcome<i64> {
         self.next_int()?.ok_or_else(|| Error::at(ErrorKind::BadInput, place))
     }
 
     /// The next word of the input, if there is one and it is an integer that fits.
-    pub fn next_int(&mut self) -> Outcome<Option<i64>> {
+    pub fn next_int(&self) -> Outcome<Option<i64>> {
         while self.take(is_space)?.is_some() {}
         let sign = if self.take(|byte| byte == b'-')?.is_some() { -1 } else { 1 };
         let mut number = None;
@@ -72,33 +75,35 @@ impl<'a> Io<'a> {
     }
 
     /// Flushes the output of a program that ended with `outcome`. Its own error comes first.
-    pub fn finish<T>(&mut self, outcome: Outcome<T>) -> Outcome<T> {
+    pub fn finish<T>(&self, outcome: Outcome<T>) -> Outcome<T> {
         let flushed = self.flush();
         outcome.and_then(|value| flushed.map(|()| value))
     }
 
     /// Hands over what has been written since the last flush, if anything.
     #[inline]
-    pub fn flush(&mut self) -> Outcome<()> {
-        match self.output.is_flushed {
+    pub fn flush(&self) -> Outcome<()> {
+        let mut output = self.output.borrow_mut();
+        match output.is_flushed {
             true => Ok(()),
-            false => self.output.flush().map_err(write_error),
+            false => output.flush().map_err(write_error),
         }
     }
 
     /// Consumes the next byte if it is `wanted`.
-    fn take(&mut self, wanted: impl Fn(u8) -> bool) -> Outcome<Option<u8>> {
-        if self.input.buffer().is_empty() {
+    fn take(&self, wanted: impl Fn(u8) -> bool) -> Outcome<Option<u8>> {
+        let mut input = self.input.borrow_mut();
+        if input.buffer().is_empty() {
             // The read may block, and whoever is to answer must see the prompt first.
             self.flush()?;
-            while let Err(cause) = self.input.fill_buf() {
+            while let Err(cause) = input.fill_buf() {
                 if cause.kind() != io::ErrorKind::Interrupted {
                     return Err(Error::system("read the program's input", cause));
                 }
             }
         }
-        let byte = self.input.buffer().first().copied().filter(|&byte| wanted(byte));
-        self.input.consume(usize::from(byte.is_some()));
+        let byte = input.buffer().first().copied().filter(|&byte| wanted(byte));
+        input.consume(usize::from(byte.is_some()));
         Ok(byte)
     }
 }

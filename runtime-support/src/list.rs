@@ -44,6 +44,28 @@ impl<T> List<T> {
     }
 }
 
+impl<T: Clone> List<T> {
+    /// The head and the tail of a list that has them. If nothing shares the cell, it loses its tail.
+    #[inline]
+    pub fn open(&mut self) -> (T, Self) {
+        let Some(cell) = &mut self.0 else { unreachable!() };
+        match Rc::get_mut(cell) {
+            Some(Cons(head, tail)) => (head.clone(), List(tail.0.take())),
+            None => (cell.0.clone(), cell.1.clone()),
+        }
+    }
+
+    /// `head :: tail`, in this list's first cell if nothing shares that.
+    #[inline]
+    pub fn refill(mut self, head: T, tail: Self) -> Self {
+        match self.0.as_mut().and_then(Rc::get_mut) {
+            Some(cell) => (cell.0, cell.1) = (head, tail),
+            None => return List::cons(head, tail),
+        }
+        self
+    }
+}
+
 impl<T: Clone + PartialEq> List<T> {
     /// The element that equals `wanted`.
     pub fn find(&self, wanted: &T) -> Option<T> {

@@ -28,6 +28,12 @@ impl<Entry: Clone + Identity> Table<Entry> {
         }
     }
 
+    /// The entries, for a chain that cannot change them.
+    #[inline]
+    pub fn entries(&self) -> &[Entry] {
+        &self.0
+    }
+
     /// The entries as they stand now.
     #[inline]
     pub fn snapshot(&self) -> Rc<Vec<Entry>> {

@@ -34,6 +34,7 @@ pub mod invocation;
 mod ir;
 mod language;
 mod limits;
+mod optimise;
 mod pipeline;
 mod source;
 mod syntax;

@@ -4,6 +4,7 @@ use crate::diagnostic::Diagnostic;
 use crate::emit::{self, Layout};
 use crate::front::{self, Checked, Machine, Trace};
 use crate::language::Language;
+use crate::optimise::optimise;
 use crate::source::Sources;
 use crate::weaving::{self, Weaving};
 use crate::{ir, limits};
@@ -81,8 +82,11 @@ pub fn weave(language: Language, sources: &Sources, options: Options) -> Result<
         verify("lowering", &unit.program)?;
 
         // Shadows, pointcuts and advice are gone from here on.
-        let weaving = weaving::weave(&unit, options.no_static, &mut diagnostics);
+        let mut weaving = weaving::weave(&unit, options.no_static, &mut diagnostics);
         verify("weaving", &weaving.program)?;
+
+        optimise(&mut weaving.program);
+        verify("optimising", &weaving.program)?;
 
         if options.deny_warnings {
             diagnostics = diagnostics.into_iter().map(Diagnostic::into_error).collect();
@@ -136,7 +140,7 @@ impl Woven<'_> {
     ///
     /// # Errors
     /// The program's failure, or that of its input or output. One with an `extern` fails at once.
-    pub fn interpret(&self, io: Io<'_>) -> Result<(), weave_runtime::Error> {
+    pub fn interpret<'r>(&'r self, io: Io<'r>) -> Result<(), weave_runtime::Error> {
         self.run(io, None)
     }
 
@@ -144,11 +148,15 @@ impl Woven<'_> {
     ///
     /// # Errors
     /// As for [`Woven::interpret`]. If `trace` fails, the program goes on without it.
-    pub fn trace(&self, io: Io<'_>, trace: impl Write + Send) -> Result<(), weave_runtime::Error> {
+    pub fn trace<'r>(
+        &'r self,
+        io: Io<'r>,
+        trace: impl Write + Send + 'r,
+    ) -> Result<(), weave_runtime::Error> {
         self.run(io, Some(Trace::new(trace)))
     }
 
-    fn run(&self, io: Io<'_>, trace: Option<Trace<'_>>) -> Result<(), weave_runtime::Error> {
+    fn run<'r>(&'r self, io: Io<'r>, trace: Option<Trace<'r>>) -> Result<(), weave_runtime::Error> {
         if let Some(function) = self.weaving.program.boundary.externs.first() {
             return Err(weave_runtime::Error::at(
                 ErrorKind::Extern,

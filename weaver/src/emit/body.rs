@@ -55,6 +55,8 @@ pub struct Body<'a> {
     /// Those of the innermost open block.
     statements: Vec<Statement>,
     pub can_fail: bool,
+    /// Whether `program` is a shared reference here, so that its fields can be borrowed.
+    pub shares_program: bool,
 }
 
 impl<'a> Body<'a> {
@@ -71,6 +73,7 @@ impl<'a> Body<'a> {
             flow: format_ident!("flow"),
             statements: Vec::new(),
             can_fail,
+            shares_program: !emitter.analysis.effects[id].changes_program,
         }
     }
 
@@ -109,7 +112,7 @@ impl<'a> Body<'a> {
             }
         };
         self.statements
-            .push(Statement { tokens: self.emitter.comments.line(text), is_comment: true });
+            .push(Statement { tokens: self.emitter.printer.comment(text), is_comment: true });
     }
 
     /// Collects apart the statements that `emit` appends.
@@ -143,7 +146,7 @@ impl<'a> Body<'a> {
         emit: impl FnOnce(&mut Self) -> Reached<T>,
         tokens: fn(&mut T) -> &mut TokenStream,
     ) -> Reached<T> {
-        let (marks, earlier) = (&self.emitter.marks, self.statements.len());
+        let (marks, earlier) = (&self.emitter.printer.marks, self.statements.len());
         let mut result = emit(self);
         if let Some(origin) = marks.origin(expr) {
             let statements =
@@ -190,6 +193,12 @@ impl<'a> Body<'a> {
             }
             ExprKind::Stage(form) if let Woven::Rebind(values, body) = &**form => {
                 self.rebinding(values, |this| this.conclude(body, destination))
+            }
+            ExprKind::Stage(form)
+                if let Woven::Open { subject, constructor, fields, body } = &**form =>
+            {
+                self.open(subject, *constructor, fields)?;
+                self.conclude(body, destination)
             }
             ExprKind::Apply(Op::Convert, operands) if operands[0].ty == Type::Never => {
                 self.conclude(&operands[0], destination)
@@ -309,17 +318,16 @@ impl<'a> Body<'a> {
         Ok(())
     }
 
-    fn value(&mut self, expr: &Expr) -> Reached<Value> {
+    pub fn value(&mut self, expr: &Expr) -> Reached<Value> {
         self.marked(expr, |this| this.evaluation(expr), |value| &mut value.tokens)
     }
 
     fn evaluation(&mut self, expr: &Expr) -> Reached<Value> {
         Ok(match &expr.kind {
             ExprKind::Constant(constant) => Value::constant(constant, &expr.ty),
-            ExprKind::Local(local) => self.variables.read(*local),
+            ExprKind::Local(local) => self.variables.read(*local, expr),
             ExprKind::Let(local, value) => {
-                let value = self.value(value)?;
-                self.declaration(*local, &value);
+                self.declaration(*local, value)?;
                 Value::unit()
             }
             ExprKind::Assign(local, value) => {
@@ -353,6 +361,8 @@ impl<'a> Body<'a> {
             }
             ExprKind::Stage(form) => match &**form {
                 Woven::Rebind(values, body) => self.rebinding(values, |this| this.value(body))?,
+                Woven::Walk { entries, from, cases } => self.walk(entries, *from, cases)?,
+                Woven::Open { .. } => unreachable!("a cell is opened only in tail position"),
                 Woven::Remark(remark, inner) => match &inner.kind {
                     // The comment goes next to the operation, below what its operands need.
                     ExprKind::Apply(op, operands) => {
@@ -408,9 +418,13 @@ impl<'a> Body<'a> {
         let outer = (
             std::mem::replace(&mut self.can_fail, true),
             std::mem::replace(&mut self.flow, format_ident!("flow")),
+            std::mem::replace(
+                &mut self.shares_program,
+                !self.emitter.analysis.thunks_change_program,
+            ),
         );
         let (body, _) = self.block(body, Destination::Result);
-        (self.can_fail, self.flow) = outer;
+        (self.can_fail, self.flow, self.shares_program) = outer;
         let flow = (!self.emitter.program.dynamics.is_empty()).then(|| quote!(, flow));
         Value::new(quote!(&|program #flow| { #check #body }), ty, Holding::Owned, Behaviour::Stable)
             .binding(Precedence::Prefix)

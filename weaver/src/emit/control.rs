@@ -4,7 +4,9 @@ use super::body::{Body, Destination, Diverged, Expr, Reached, tokens_of};
 use super::names::label;
 use super::types::is_copy;
 use super::value::{Behaviour, Holding, Value};
-use crate::ir::{Constant, DataId, DataOp, EMPTY, ExprKind, JoinId, LocalId, Op, Pattern, Type};
+use crate::ir::{
+    Constant, DataId, DataOp, EMPTY, End, ExprKind, JoinId, LocalId, Op, Pattern, Type,
+};
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
@@ -173,6 +175,30 @@ impl Body<'_> {
         Ok(Value::unit())
     }
 
+    pub fn walk(
+        &mut self,
+        entries: &Expr,
+        from: End,
+        cases: &[(usize, LocalId, Expr)],
+    ) -> Reached<Value> {
+        let Type::Chain(table) = entries.ty else { unreachable!("only a chain is walked") };
+        let (names, entries, element) = (
+            &self.emitter.names.tables[table],
+            self.operand(entries)?.receiver(),
+            self.scope.fresh("entry"),
+        );
+        let (entry, mut arms) = (&names.entry, TokenStream::new());
+        for (kind, receiver, case) in cases {
+            let (body, _) = self.block(case, Destination::Nowhere);
+            let (kind, receiver) = (&names.kinds[*kind], &self.variables.names[*receiver]);
+            arms.extend(quote!(#entry::#kind(#receiver) => { #body }));
+        }
+        arms.extend((cases.len() < names.kinds.len()).then(|| quote!(_ => {})));
+        let order = (from == End::Last).then(|| quote!(.rev()));
+        self.push(quote!(for #element in #entries.iter() #order { match #element { #arms } }));
+        Ok(Value::unit())
+    }
+
     /// Gives the parameters their next values, all at once.
     pub fn tail_call(&mut self, arguments: &[Expr]) -> Reached<Value> {
         let pairs = self.function.parameters.iter().zip(arguments);
@@ -209,9 +235,10 @@ impl Body<'_> {
     }
 
     /// Declares a variable. One that only renames a part of another borrows it.
-    pub fn declaration(&mut self, local: LocalId, value: &Value) {
+    pub fn declaration(&mut self, local: LocalId, expr: &Expr) -> Reached<()> {
+        let value = self.value(expr)?;
         let is_lent = value.holding != Holding::Owned && value.behaviour == Behaviour::Stable;
-        let statement = match is_lent && !is_copy(&value.ty) && self.variables.borrow(local) {
+        let statement = match is_lent && !is_copy(&value.ty) && self.variables.borrow(local, expr) {
             true => {
                 let (name, value) = (&self.variables.names[local], value.borrowed());
                 quote!(let #name = #value;)
@@ -219,6 +246,7 @@ impl Body<'_> {
             false => self.variables.declare(local, self.emitter.ty(&value.ty), value.owned()),
         };
         self.push(statement);
+        Ok(())
     }
 }
 

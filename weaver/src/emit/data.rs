@@ -47,6 +47,7 @@ impl Body<'_> {
                 });
             }
             DataOp::Construct(index) => self.construct(ty, index, owned.collect()),
+            DataOp::Refill(index) => emitter.refill(ty, index, &values),
             DataOp::List if values.is_empty() => quote!(List::NIL),
             DataOp::List => quote!(List::from([#(#owned),*])),
             DataOp::Find => {

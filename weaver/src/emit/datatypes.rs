@@ -38,6 +38,7 @@ impl Emitter<'_> {
                     let equality = equality.clone();
                     structs.push(quote!(#(#[derive(#equality)])* struct #name(#(#fields),*);));
                     structs.extend(self.freeing(id, *index));
+                    structs.extend(self.reusing(id, *index));
                     quote!(#variant(Rc<#name>))
                 }
                 None if constructor.fields.is_empty() => quote!(#variant),
@@ -47,7 +48,7 @@ impl Emitter<'_> {
         variants.extend(layout.needs_blank.then(|| quote!(Blank)));
 
         let (name, comment) =
-            (&names.name, data.about.as_ref().map(|about| self.comments.line(about)));
+            (&names.name, data.about.as_ref().map(|about| self.printer.comment(about)));
         let mut items =
             vec![quote!(#comment #[derive(Clone #(, #equality)*)] enum #name { #(#variants),* })];
         items.extend(data.has_names.then(|| self.constructor_names(id)));
@@ -187,7 +188,7 @@ impl Emitter<'_> {
             }
         };
         let caught = quote! {
-            fn caught(&mut self, failure: &rt::Error) -> Option<#name> {
+            fn caught(&self, failure: &rt::Error) -> Option<#name> {
                 match failure.kind() {
                     rt::ErrorKind::Exception => self.raised.clone(),
                     #as_exception

@@ -4,7 +4,7 @@
 //! invoke thunks. So it is checked in one function of each such cycle, and in such thunks.
 
 use crate::graph;
-use crate::ir::{BytesOp, DataOp, Expr, ExprKind, FunctionId, Op, Program, Type};
+use crate::ir::{BytesOp, DataOp, Expr, ExprKind, FunctionId, Inlining, Op, Program, Type};
 use crate::weaving::Woven;
 use index_vec::{IndexVec, index_vec};
 
@@ -12,13 +12,18 @@ use index_vec::{IndexVec, index_vec};
 pub struct Effects {
     /// It reads or changes the `Program`.
     pub uses_program: bool,
+    /// It needs `&mut`. Input and output do not.
+    pub changes_program: bool,
     /// It reads or rebinds a dynamic variable, or invokes a thunk that might.
     pub uses_flow: bool,
     pub can_fail: bool,
     pub invokes: bool,
 }
 
-pub struct Analysis {
+pub struct Analysis<'a> {
+    program: &'a Program<Woven>,
+    /// Whether some thunk changes the `Program`, so that all must be able to.
+    pub thunks_change_program: bool,
     pub effects: IndexVec<FunctionId, Effects>,
     is_recursive: IndexVec<FunctionId, bool>,
     pub checks_stack: IndexVec<FunctionId, bool>,
@@ -34,16 +39,27 @@ const PROMISED_DEPTH: usize = 100_000;
 impl Effects {
     fn add(&mut self, other: Effects) {
         self.uses_program |= other.uses_program;
+        self.changes_program |= other.changes_program;
         self.uses_flow |= other.uses_flow;
         self.can_fail |= other.can_fail;
         self.invokes |= other.invokes;
     }
 }
 
-impl Analysis {
-    pub fn new(program: &Program<Woven>) -> Self {
+impl<'a> Analysis<'a> {
+    pub fn new(program: &'a Program<Woven>) -> Self {
+        let (hopeful, mut is_refuted) = (Analysis::supposing(false, program), false);
+        for function in program.functions.iter().filter(|_| hopeful.has_thunks) {
+            function.body.walk(&mut |expr| is_refuted |= matches!(&expr.kind, ExprKind::Thunk(body) if hopeful.of_expr(body).changes_program));
+        }
+        if is_refuted { Analysis::supposing(true, program) } else { hopeful }
+    }
+
+    fn supposing(thunks_change_program: bool, program: &'a Program<Woven>) -> Self {
         let count = program.functions.len();
         let mut analysis = Analysis {
+            program,
+            thunks_change_program,
             effects: index_vec![Effects::default(); count],
             is_recursive: index_vec![false; count],
             checks_stack: index_vec![false; count],
@@ -62,7 +78,9 @@ impl Analysis {
                 }
             });
         }
-        for component in graph::components(&calls) {
+        for mut component in graph::components(&calls) {
+            // The first function of a cycle checks the stack, and that is best one which has a frame.
+            component.sort_by_key(|&id| program.functions[id].header.inlining != Inlining::Never);
             let is_recursive = graph::is_cyclic(&calls, &component);
             let mut shared = Effects {
                 uses_program: is_recursive,
@@ -82,9 +100,7 @@ impl Analysis {
         for (id, function) in program.functions.iter_enumerated() {
             // Whatever invokes a thunk may be called again from inside it.
             if analysis.is_recursive[id] || analysis.effects[id].invokes && id != program.main {
-                let mut nodes = 0;
-                function.body.walk(&mut |_| nodes += 1);
-                analysis.stack_mib = analysis.stack_mib.max(stack_mib(nodes));
+                analysis.stack_mib = analysis.stack_mib.max(stack_mib(function.body.size()));
             }
         }
         analysis
@@ -95,6 +111,7 @@ impl Analysis {
         use Op::*;
         match op {
             Call(callee) => self.effects[callee],
+            Load(global) if self.program.constants.contains_key(&global) => Effects::default(),
             _ => Effects {
                 uses_program: matches!(
                     op,
@@ -112,6 +129,10 @@ impl Analysis {
                         | NextLayer
                         | Data(DataOp::Raise | DataOp::Caught | DataOp::Bytes(BytesOp::Print))
                 ),
+                changes_program: matches!(
+                    op,
+                    Store(_) | Extern(_) | Push(..) | Remove(_) | Change(..) | Data(DataOp::Raise)
+                ) || op == Invoke && self.thunks_change_program,
                 uses_flow: matches!(op, Dynamic(_) | Invoke) && self.has_dynamics,
                 can_fail: op.can_fail(),
                 invokes: op == Invoke,

@@ -4,10 +4,10 @@ use super::Emitter;
 use super::body::Body;
 use super::marks::Origin;
 use super::names::sequence;
-use super::print::Comments;
+use super::print::Printer;
 use super::types::is_copy;
-use crate::ir::{ClassId, FunctionId, Header, LayerId, LayerTables, TableId, Type};
-use proc_macro2::{Literal, TokenStream};
+use crate::ir::{ClassId, FunctionId, Header, Inlining, LayerId, LayerTables, TableId, Type};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 use std::collections::BTreeMap;
 
@@ -29,6 +29,7 @@ impl Emitter<'_> {
         }
 
         let mut items = vec![
+            self.constants(),
             self.state(),
             self.flow(),
             self.thunk(),
@@ -39,7 +40,7 @@ impl Emitter<'_> {
         items.extend(owned[&None].iter().map(|&id| self.function(id)));
         items.extend(modules.into_iter().map(|(module, functions)| {
             let functions = self.spaced(functions.into_iter().map(|id| self.function(id)));
-            let (name, gap) = (&self.names.modules[module], Comments::gap());
+            let (name, gap) = (&self.names.modules[module], Printer::gap());
             quote!(mod #name { use super::*; #gap #functions })
         }));
         items.extend(self.datatypes());
@@ -62,13 +63,36 @@ impl Emitter<'_> {
         let items = items.into_iter().filter(|item| !item.is_empty());
         items
             .enumerate()
-            .flat_map(|(index, item)| (index > 0).then(Comments::gap).into_iter().chain([item]))
+            .flat_map(|(index, item)| (index > 0).then(Printer::gap).into_iter().chain([item]))
             .collect()
     }
 
+    /// The globals that are fields of the `Program`.
+    fn fields(&self) -> (Vec<&Ident>, Vec<&Type>) {
+        let variable = self
+            .program
+            .globals
+            .iter_enumerated()
+            .filter(|(id, _)| !self.program.constants.contains_key(id));
+        variable.map(|(id, global)| (&self.names.globals[id], &global.ty)).unzip()
+    }
+
+    /// They have a module of their own, so that no pattern can meet one.
+    fn constants(&self) -> TokenStream {
+        let constants = self.program.constants.iter().map(|(&global, &value)| {
+            let (name, value) = (&self.names.globals[global], Literal::i64_unsuffixed(value));
+            quote!(pub(super) const #name: i64 = #value;)
+        });
+        match self.program.constants.is_empty() {
+            true => quote!(),
+            false => quote!(#[allow(non_upper_case_globals)] mod constants { #(#constants)* }),
+        }
+    }
+
+    /// The `Io` is boxed, so that no address within the `Program` escapes, and its fields can be registers.
     fn state(&self) -> TokenStream {
-        let globals = &self.names.globals.raw;
-        let types = self.program.globals.iter().map(|global| self.ty(&global.ty));
+        let (globals, types) = self.fields();
+        let types = types.into_iter().map(|ty| self.ty(ty));
         let (tables, entries): (Vec<_>, Vec<_>) =
             self.names.tables.iter().map(|table| (&table.field, &table.entry)).unzip();
         let layers = self.follows_layers().then(|| quote!(layers: rt::Layers<Layer>,));
@@ -81,11 +105,7 @@ impl Emitter<'_> {
             .then(|| (quote!(, H: ?Sized = dyn Calls + 'io), quote!(host: H,)))
             .unzip();
         quote! { struct Program<'io #generic> {
-                io: rt::Io<'io>,
-                stack: rt::Stack,
-                #layers
-                #raised
-                #(#globals: #types,)*
+                io: Box<rt::Io<'io>>, stack: rt::Stack, #layers #raised #(#globals: #types,)*
                 #(#tables: rt::Table<#entries>,)*
                 #host
             }
@@ -106,7 +126,7 @@ impl Emitter<'_> {
             dynamics.iter().any(|variable| !matches!(variable.ty, Type::Int | Type::Bool));
         let (lifetime, comment) = (
             borrows.then(|| quote!(<'t>)),
-            self.comments.line("What is known of the join points under way."),
+            self.printer.comment("What is known of the join points under way."),
         );
         quote!(#comment #[derive(Clone, Copy)] struct Flow #lifetime { #(#names: #types),* })
     }
@@ -116,7 +136,8 @@ impl Emitter<'_> {
             return quote!();
         }
         let flow = (!self.program.dynamics.is_empty()).then(|| quote!(, &Flow));
-        quote!(type Thunk<'t, T> = &'t dyn Fn(&mut Program #flow) -> Outcome<T>;)
+        let changing = self.analysis.thunks_change_program.then(|| quote!(mut));
+        quote!(type Thunk<'t, T> = &'t dyn Fn(&#changing Program #flow) -> Outcome<T>;)
     }
 
     pub(super) fn follows_layers(&self) -> bool {
@@ -137,12 +158,12 @@ impl Emitter<'_> {
             let layers: Vec<&str> =
                 layers.iter().map(|&layer| self.program.layers.names[layer].as_str()).collect();
             let (name, index) = (sequence(index), Literal::usize_unsuffixed(index));
-            let comment = self.comments.line(format!("[{}]", layers.join(", ")));
+            let comment = self.printer.comment(format!("[{}]", layers.join(", ")));
             quote!(#comment pub(super) const #name: rt::Sequence = rt::Sequence(#index);)
         });
         let (count, variants) = (Literal::usize_unsuffixed(names.len()), &names.raw);
         let (known, refinements, gap) =
-            (known.iter().map(list), refinements.iter().map(list), Comments::gap());
+            (known.iter().map(list), refinements.iter().map(list), Printer::gap());
         quote! {
             #[derive(Clone, Copy, PartialEq, Eq, Hash)]
             enum Layer { #(#variants),* }
@@ -179,9 +200,9 @@ impl Emitter<'_> {
     }
 
     fn constructor(&self) -> TokenStream {
-        let (globals, tables) =
-            (&self.names.globals.raw, self.names.tables.iter().map(|table| &table.field));
-        let values = self.program.globals.iter().map(|global| self.default_value(&global.ty));
+        let ((globals, types), tables) =
+            (self.fields(), self.names.tables.iter().map(|table| &table.field));
+        let values = types.into_iter().map(|ty| self.default_value(ty));
         let layers = self.follows_layers().then(|| quote!(layers: sequences::table(),));
         let raised = self.program.datatypes.exceptions.map(|_| quote!(raised: None,));
         let [generic, parameter, host] =
@@ -189,8 +210,7 @@ impl Emitter<'_> {
         quote! {
             impl<'io #generic> Program<'io #generic> {
                 fn new(io: rt::Io<'io>, stack: rt::Stack #parameter) -> Self {
-                    Program {
-                        io, stack, #layers #raised
+                    Program { io: Box::new(io), stack, #layers #raised
                         #(#globals: #values,)* #(#tables: rt::Table::default(),)* #host
                     }
                 }
@@ -257,7 +277,7 @@ impl Emitter<'_> {
         let (header, result) = (&function.header, &function.body.ty);
         let comment =
             header.about.as_ref().filter(|_| !header.span.is_in_library()).map(|about| {
-                self.comments.line(format!("{about} at {}.", self.place(header.span)))
+                self.printer.comment(format!("{about} at {}.", self.place(header.span)))
             });
 
         // A thunk in the result can only be one of those that were passed in.
@@ -265,7 +285,8 @@ impl Emitter<'_> {
         let spell = |ty: &Type| if lifetime.is_some() { self.lasting_ty(ty) } else { self.ty(ty) };
 
         let body = Body::new(self, id);
-        let program = effects.uses_program.then(|| quote!(program: &mut Program));
+        let changing = effects.changes_program.then(|| quote!(mut));
+        let program = effects.uses_program.then(|| quote!(program: &#changing Program));
         let flow = effects.uses_flow.then(|| quote!(flow: &Flow));
         let own = function
             .parameters
@@ -280,8 +301,15 @@ impl Emitter<'_> {
         };
         let (name, body) = (&self.names.functions[id], body.finish());
         let visibility = header.module.as_ref().map(|_| quote!(pub(super)));
-        let item =
-            quote!(#comment #visibility fn #name #lifetime (#(#parameters),*) #result { #body });
-        self.marks.around(Origin::Function(header.span), item)
+        let inlining = match header.inlining {
+            Inlining::Open => quote!(),
+            Inlining::Welcome => quote!(#[inline]),
+            // Unoptimised, inlining would only make frames larger and builds slower.
+            Inlining::Always => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
+            Inlining::Never => quote!(#[inline(never)]),
+        };
+        let item = quote!(#comment #inlining #visibility fn #name #lifetime (#(#parameters),*) #result { #body });
+        let depth = if header.owner.is_some() || header.module.is_some() { 2 } else { 1 };
+        self.printer.ahead(self.printer.marks.around(Origin::Function(header.span), item), depth)
     }
 }

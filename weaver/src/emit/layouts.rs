@@ -19,6 +19,8 @@ pub struct Layouts(IndexVec<DataId, Layout>);
 pub struct Layout {
     /// The constructors whose fields are behind an `Rc`.
     pub boxed: BTreeSet<usize>,
+    /// Those of them whose cells are opened and refilled.
+    pub reused: BTreeSet<usize>,
     /// Shared by the datatypes that can contain one another, to any depth.
     pub cycle: Option<usize>,
     /// A constructor without fields, to stand where there is no value yet or no longer.
@@ -64,6 +66,15 @@ impl Layouts {
             }
         }
         program.globals.iter().for_each(|global| layouts.require_default(&global.ty));
+        for function in &program.functions {
+            function.body.walk_stage(|form, _| {
+                if let Woven::Open { subject, constructor, .. } = form
+                    && let Type::Data(data) = subject.ty
+                {
+                    layouts.0[data].reused.insert(*constructor);
+                }
+            });
+        }
         layouts
     }
 

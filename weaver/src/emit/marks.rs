@@ -75,6 +75,9 @@ impl Marks {
     }
 
     pub fn print(&self, file: TokenStream) -> syn::Result<(String, SourceMap)> {
+        let Some(origins) = &self.origins else {
+            return Ok((prettyplease::unparse(&syn::parse2(file)?), SourceMap::new()));
+        };
         let mut stretches = Stretches::default();
         let printed = prettyplease::unparse(&syn::parse2(stretches.strip(file))?);
         let mut position = 0;
@@ -90,7 +93,7 @@ impl Marks {
             ));
         }
         let line = |position: usize| line_ends.partition_point(|&end| end <= position) + 1;
-        let origins = self.origins.as_ref().map(RefCell::take).unwrap_or_default();
+        let origins = origins.borrow();
         let filled = stretches.all.into_iter().filter(|(_, stretch)| !stretch.is_empty());
         let lines: Vec<&str> = printed.lines().collect();
         let map = filled

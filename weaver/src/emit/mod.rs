@@ -5,6 +5,7 @@
 //! ([`effects`]). Everything stands in a private module, out of the reach of a host's names.
 
 mod body;
+mod cells;
 mod classes;
 mod control;
 mod data;
@@ -14,6 +15,7 @@ mod host;
 mod items;
 mod layouts;
 mod marks;
+mod moves;
 mod names;
 mod objects;
 mod operations;
@@ -35,7 +37,8 @@ use marks::Marks;
 pub use marks::{Origin, SourceMap};
 pub use names::KEYWORDS;
 use names::Names;
-use print::Comments;
+pub use print::Printed;
+use print::Printer;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -59,8 +62,7 @@ pub fn emit(
     full_paths: bool,
 ) -> syn::Result<String> {
     let emitter = Emitter::new(weaving, sources, full_paths, Marks::default());
-    let mut rust =
-        emitter.comments.fill_in(&prettyplease::unparse(&syn::parse2(emitter.file(layout))?));
+    let mut rust = emitter.printer.print(emitter.file(layout), 0)?.rust;
     if layout == Layout::Standalone {
         rust.push_str(&runtime::inline_module());
     }
@@ -68,14 +70,9 @@ pub fn emit(
 }
 
 /// The same text as a module, with where its lines come from.
-pub fn emit_mapped(
-    weaving: &Weaving,
-    sources: &Sources,
-    full_paths: bool,
-) -> syn::Result<(String, SourceMap)> {
+pub fn emit_mapped(weaving: &Weaving, sources: &Sources, full_paths: bool) -> syn::Result<Printed> {
     let emitter = Emitter::new(weaving, sources, full_paths, Marks::kept(&weaving.plan));
-    let (printed, map) = emitter.marks.print(emitter.file(Layout::Module))?;
-    Ok((emitter.comments.fill_in(&printed), map))
+    emitter.printer.print(emitter.file(Layout::Module), 0)
 }
 
 struct Emitter<'a> {
@@ -84,13 +81,12 @@ struct Emitter<'a> {
     sources: &'a Sources,
     file_names: Vec<&'a str>,
     names: Names,
-    analysis: Analysis,
+    analysis: Analysis<'a>,
     usage: Usage,
     layouts: Layouts,
     /// For each parameter of each function.
     is_borrowed: IndexVec<FunctionId, Vec<bool>>,
-    comments: Comments,
-    marks: Marks,
+    printer: Printer,
 }
 
 impl<'a> Emitter<'a> {
@@ -112,17 +108,16 @@ impl<'a> Emitter<'a> {
             file_names,
             names: Names::new(program, &layouts),
             layouts,
-            is_borrowed: program.functions.iter().map(passing::borrowed_parameters).collect(),
+            is_borrowed: passing::borrowed_parameters(program),
             analysis: Analysis::new(program),
             usage: Usage::new(program),
-            comments: Comments::default(),
-            marks,
+            printer: Printer::new(marks),
         }
     }
     fn file(&self, layout: Layout) -> TokenStream {
         let (version, files) = (env!("CARGO_PKG_VERSION"), self.file_names.join(", "));
         let banner =
-            self.comments.line(format!("Woven by weave {version} from {files}. Do not edit."));
+            self.printer.comment(format!("Woven by weave {version} from {files}. Do not edit."));
         let entry = match layout {
             Layout::Module if self.has_externs() => self.hosted_run(),
             Layout::Module => quote! {
@@ -160,9 +155,9 @@ impl<'a> Emitter<'a> {
         let data_lints = uses_data
             .then(|| quote!(#[allow(unreachable_code, unreachable_patterns, unused_parens)]));
         let is_open = layout == Layout::Module && !self.program.boundary.is_empty();
-        let (gap, items) = (Comments::gap(), self.items(is_open));
+        let (gap, items) = (Printer::gap(), self.items(is_open));
         let reexports = is_open.then(|| self.reexports()).into_iter();
-        let excuse = self.comments.line("The source's names and habits are kept as they are.");
+        let excuse = self.printer.comment("The source's names and habits are kept as they are.");
         quote! {
             #banner #gap #entry #gap #(#reexports #gap)* #excuse
             #[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]

@@ -78,6 +78,18 @@ impl Body<'_> {
             .into_iter()
             .chain(effects.uses_flow.then(|| quote!(#flow)));
         Ok(match (op, values.as_slice()) {
+            (Op::Load(global), []) if emitter.program.constants.contains_key(&global) => {
+                let name = &emitter.names.globals[global];
+                Value::computed(quote!(constants::#name), &whole.ty, Behaviour::Stable, &[])
+            }
+            (Op::Load(global), []) if self.shares_program && !is_copy(&whole.ty) => {
+                let name = &emitter.names.globals[global];
+                Value::new(quote!(program.#name), &whole.ty, Holding::Place, Behaviour::Stable)
+            }
+            (Op::Snapshot(table), []) if self.shares_program => {
+                let field = &emitter.names.tables[table].field;
+                Value::computed(quote!(program.#field.entries()), &whole.ty, Behaviour::Stable, &[])
+            }
             (Op::Load(global), []) => {
                 // No borrow of the `Program` may outlast this expression.
                 let (name, clone) = (
@@ -117,7 +129,7 @@ impl Body<'_> {
             (Op::Extern(id), _) => {
                 let (name, arguments) =
                     (&emitter.names.host.externs[id], values.iter().map(Value::owned));
-                computed(quote!(Calls::#name(&mut program.host, &mut program.io #(, #arguments)*)?))
+                computed(quote!(Calls::#name(&mut program.host, &program.io #(, #arguments)*)?))
             }
             (Op::Invoke, [thunk]) => {
                 let thunk = thunk.receiver();
@@ -192,11 +204,15 @@ fn template(values: &[Value]) -> (String, Vec<TokenStream>) {
             Some(Constant::Null) => template += "null",
             _ => {
                 template += "{}";
-                let reference = value.ty.class().map(|_| value.owned());
-                arguments.push(
-                    reference
-                        .map_or(value.tokens.clone(), |reference| quote!(rt::show(#reference))),
-                );
+                let owned = value.owned();
+                arguments.push(match value.ty {
+                    Type::Object(_) | Type::Nullable(_) => quote!(rt::show(#owned)),
+                    // Printing takes an address, which would keep a variable out of the registers.
+                    Type::Int if value.behaviour == Behaviour::Reads && value.depth == 0 => {
+                        quote!(rt::copied(#owned))
+                    }
+                    _ => value.tokens.clone(),
+                });
             }
         }
     }

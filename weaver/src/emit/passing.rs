@@ -1,21 +1,68 @@
 //! Which parameters are passed by reference.
 //!
-//! A function borrows what is not `Copy`, and clones only what it keeps. The exception is a
-//! parameter that it changes. Even a tail call may change a borrowed one, to a part of something
-//! borrowed, so a loop down a list touches no reference count.
+//! A function borrows what is not `Copy`, and clones only what it keeps. It takes over a parameter
+//! that it changes, stores in an object, or opens, itself or through a call. Even a tail call may
+//! change a borrowed one, to a part of something borrowed, so a loop down a list touches no count.
 
-use super::types::is_shared_data;
-use crate::ir::{DataOp, Expr, ExprKind, Function, LocalId, Op, Type};
+use super::body::Expr;
+use super::types::is_copy;
+use crate::ir::{DataOp, ExprKind, Function, FunctionId, LocalId, Op, Program, Type};
 use crate::weaving::Woven;
-use std::collections::HashSet;
+use index_vec::IndexVec;
+use std::collections::{HashMap, HashSet};
 
-pub fn borrowed_parameters(function: &Function<Woven>) -> Vec<bool> {
-    let locals = function.parameters.iter().map(|&parameter| &function.locals[parameter]);
-    let mut is_borrowed: Vec<bool> = locals
-        .map(|local| {
-            matches!(local.ty, Type::Object(_)) || is_shared_data(&local.ty) && !local.is_assigned
-        })
-        .collect();
+/// For each parameter of each function.
+pub fn borrowed_parameters(program: &Program<Woven>) -> IndexVec<FunctionId, Vec<bool>> {
+    let consumed = consumed(program);
+    let borrowed = |(id, function): (FunctionId, &Function<Woven>)| {
+        let is_borrowed = |&parameter: &LocalId| {
+            let local = &function.locals[parameter];
+            matches!(local.ty, Type::Object(_))
+                || !is_copy(&local.ty) && !local.is_assigned && !consumed.contains(&(id, parameter))
+        };
+        across_tail_calls(function, function.parameters.iter().map(is_borrowed).collect())
+    };
+    program.functions.iter_enumerated().map(borrowed).collect()
+}
+
+/// The variables that are better owned.
+fn consumed(program: &Program<Woven>) -> HashSet<(FunctionId, LocalId)> {
+    let (mut pending, mut givers) = (Vec::new(), HashMap::<_, Vec<_>>::new());
+    for (id, function) in program.functions.iter_enumerated() {
+        let mut pass = |operand: &Expr, taker| {
+            givers.entry(taker).or_default().extend(operand.root().map(|giver| (id, giver)))
+        };
+        function.body.walk(&mut |expr| match &expr.kind {
+            ExprKind::Stage(form) if let Woven::Open { subject, .. } = &**form => {
+                pending.extend(subject.local().map(|local| (id, local)))
+            }
+            ExprKind::Apply(Op::New(_) | Op::Set(_), operands) => {
+                pending.extend(operands.iter().filter_map(Expr::local).map(|local| (id, local)))
+            }
+            ExprKind::Apply(op @ (Op::Call(_) | Op::Repeat), operands) => {
+                let callee = if let Op::Call(callee) = op { *callee } else { id };
+                operands
+                    .iter()
+                    .zip(&program.functions[callee].parameters)
+                    .for_each(|(operand, &parameter)| pass(operand, (callee, parameter)));
+            }
+            ExprKind::Let(local, value) => pass(value, (id, *local)),
+            _ => {}
+        });
+    }
+    let mut consumed = HashSet::new();
+    while let Some(variable) = pending.pop() {
+        let is_always_borrowed =
+            matches!(program.functions[variable.0].locals[variable.1].ty, Type::Object(_));
+        if !is_always_borrowed && consumed.insert(variable) {
+            pending.extend(givers.get(&variable).into_iter().flatten());
+        }
+    }
+    consumed
+}
+
+/// Leaves borrowed only those whose next value is borrowed too.
+fn across_tail_calls(function: &Function<Woven>, mut is_borrowed: Vec<bool>) -> Vec<bool> {
     loop {
         let borrowed =
             function.parameters.iter().zip(&is_borrowed).filter(|(_, is_borrowed)| **is_borrowed);
@@ -45,7 +92,7 @@ pub fn borrowed_parameters(function: &Function<Woven>) -> Vec<bool> {
 }
 
 /// Whether this is a part of what the caller has lent.
-fn is_lent(expr: &Expr<Woven>, lent: &HashSet<LocalId>) -> bool {
+fn is_lent(expr: &Expr, lent: &HashSet<LocalId>) -> bool {
     match &expr.kind {
         ExprKind::Local(local) => lent.contains(local),
         ExprKind::Apply(Op::Data(DataOp::Field(_)), operands) => is_lent(&operands[0], lent),

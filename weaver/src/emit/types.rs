@@ -78,15 +78,7 @@ impl Emitter<'_> {
 }
 
 pub fn is_copy(ty: &Type) -> bool {
-    !matches!(ty, Type::Text | Type::Object(_) | Type::Nullable(_)) && !is_shared_data(ty)
-}
-
-/// Whether it is algebraic data that has to be cloned. No thunk captures such a value.
-pub fn is_shared_data(ty: &Type) -> bool {
-    match ty {
-        Type::Bytes | Type::List(_) | Type::Array(_) | Type::Ref(_) | Type::Data(_) => true,
-        _ => ty.parts().iter().any(is_shared_data),
-    }
+    !matches!(ty, Type::Text | Type::Object(_) | Type::Nullable(_)) && !ty.is_shared_data()
 }
 
 /// The type that lets a value of `ty` be assigned through a shared reference.

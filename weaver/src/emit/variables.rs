@@ -1,9 +1,11 @@
 //! How the variables of one function are kept.
 
+use super::body::Expr;
+use super::moves::Moves;
 use super::names::Scope;
-use super::types::{cell_for, is_copy, is_shared_data};
+use super::types::{cell_for, is_copy};
 use super::value::{Behaviour, Holding, Value};
-use crate::ir::{Expr, ExprKind, Function, LocalId, Locals, Op};
+use crate::ir::{ExprKind, Function, LocalId, Locals, Op};
 use crate::weaving::Woven;
 use index_vec::{IndexVec, index_vec};
 use proc_macro2::{Ident, TokenStream};
@@ -13,31 +15,17 @@ pub struct Variables<'a> {
     locals: &'a Locals,
     pub names: IndexVec<LocalId, Ident>,
     storage: IndexVec<LocalId, Storage>,
+    moves: Moves,
     /// Whether the function makes tail calls of itself, which assign its parameters.
     pub repeats: bool,
     pub has_joins: bool,
 }
 
-/// What is found out about one variable.
-#[derive(Clone, Copy, Default)]
-struct Usage {
-    /// The thunks and loops around its declaration.
-    depth: Depth,
-    /// Two, if a single read may run twice.
-    reads: usize,
-}
-
-#[derive(Clone, Copy, Default)]
-struct Depth {
-    thunks: usize,
-    loops: usize,
-}
-
 #[derive(Clone, Copy, PartialEq)]
 enum Storage {
     Fixed,
-    /// It is read once, and so is moved.
-    Single,
+    /// It is never assigned, but its cell is opened.
+    Opened,
     /// A reference to what something else keeps alive.
     Borrowed,
     Mutable,
@@ -53,6 +41,7 @@ impl<'a> Variables<'a> {
             locals,
             names,
             storage: index_vec![Storage::Fixed; count],
+            moves: Moves::new(function),
             repeats: false,
             has_joins: false,
         };
@@ -61,65 +50,52 @@ impl<'a> Variables<'a> {
         {
             variables.storage[parameter] = Storage::Borrowed;
         }
-        let mut usage = index_vec![Usage::default(); count];
-        variables.survey(&function.body, Depth::default(), &mut usage);
-        for (local, storage) in variables.storage.iter_mut_enumerated() {
-            if *storage == Storage::Fixed
-                && usage[local].reads == 1
-                && is_shared_data(&locals[local].ty)
-            {
-                *storage = Storage::Single;
-            }
-        }
+        variables.survey(&function.body, 0, &mut index_vec![0; count]);
         variables
     }
 
-    fn survey(
-        &mut self,
-        expr: &Expr<Woven>,
-        mut depth: Depth,
-        usage: &mut IndexVec<LocalId, Usage>,
-    ) {
+    /// `thunks` stand around `expr`, and `depths` of them around each declaration.
+    fn survey(&mut self, expr: &Expr, mut thunks: usize, depths: &mut IndexVec<LocalId, usize>) {
         match &expr.kind {
-            ExprKind::Local(local) => {
-                usage[*local].reads += 1 + usize::from(usage[*local].depth.loops < depth.loops)
-            }
-            ExprKind::Let(local, _) => usage[*local].depth = depth,
-            ExprKind::Assign(local, _) if usage[*local].depth.thunks < depth.thunks => {
+            ExprKind::Let(local, _) => depths[*local] = thunks,
+            ExprKind::Assign(local, _) if depths[*local] < thunks => {
                 self.storage[*local] = Storage::Cell
             }
             ExprKind::Assign(local, _) if self.storage[*local] != Storage::Cell => {
                 self.storage[*local] = Storage::Mutable
             }
-            ExprKind::Match(_, arms) => {
-                for local in arms.iter().flat_map(|(pattern, _)| pattern.locals()) {
-                    if !is_copy(&self.locals[local].ty) {
-                        self.storage[local] = Storage::Borrowed;
-                    }
-                }
+            ExprKind::Stage(form) if let Woven::Open { subject, .. } = &**form => {
+                subject.local().into_iter().for_each(|local| self.storage[local] = Storage::Opened)
+            }
+            ExprKind::Match(..) | ExprKind::ForEach(..) | ExprKind::Stage(_) => {
+                let counted =
+                    expr.declared().into_iter().filter(|&local| !is_copy(&self.locals[local].ty));
+                counted.for_each(|local| self.storage[local] = Storage::Borrowed);
             }
             ExprKind::Apply(Op::Repeat, _) => self.repeats = true,
             ExprKind::Join(..) => self.has_joins = true,
-            ExprKind::Thunk(_) => depth.thunks += 1,
-            ExprKind::While(..) => depth.loops += 1,
-            ExprKind::ForEach(_, element, _) => {
-                self.storage[*element] = Storage::Borrowed;
-                depth.loops += 1;
-            }
+            ExprKind::Thunk(_) => thunks += 1,
             _ => {}
         }
-        expr.for_each_child(|child| self.survey(child, depth, usage));
+        expr.for_each_child(|child| self.survey(child, thunks, depths));
     }
 
     pub fn is_borrowed(&self, local: LocalId) -> bool {
         self.storage[local] == Storage::Borrowed
     }
 
-    /// Makes a variable a reference, if it can be one.
-    pub fn borrow(&mut self, local: LocalId) -> bool {
-        if matches!(self.storage[local], Storage::Fixed | Storage::Single)
-            && is_shared_data(&self.locals[local].ty)
-        {
+    /// Makes a variable a reference to `value`, if that outlasts it.
+    pub fn borrow(&mut self, local: LocalId, value: &Expr) -> bool {
+        let lasts = match value.root() {
+            Some(whole) => {
+                value.ty.is_shared_data()
+                    && (self.is_borrowed(whole) || !self.moves.is_ever_moved(whole))
+            }
+            None => {
+                value.ty.is_shared_data() || matches!(value.kind, ExprKind::Apply(Op::Load(_), _))
+            }
+        };
+        if lasts && self.storage[local] == Storage::Fixed {
             self.storage[local] = Storage::Borrowed;
         }
         self.is_borrowed(local)
@@ -136,9 +112,9 @@ impl<'a> Variables<'a> {
         let name = &self.names[local];
         match self.storage[local] {
             Storage::Borrowed => quote!(#name: &#ty),
-            Storage::Mutable => quote!(mut #name: #ty),
+            Storage::Mutable | Storage::Opened => quote!(mut #name: #ty),
             _ if self.repeats => quote!(mut #name: #ty),
-            Storage::Fixed | Storage::Single | Storage::Cell => quote!(#name: #ty),
+            Storage::Fixed | Storage::Cell => quote!(#name: #ty),
         }
     }
 
@@ -155,10 +131,10 @@ impl<'a> Variables<'a> {
     pub fn declare(&self, local: LocalId, ty: TokenStream, value: TokenStream) -> TokenStream {
         let (name, cell) = (&self.names[local], cell_for(&self.locals[local].ty));
         match self.storage[local] {
-            Storage::Fixed | Storage::Single | Storage::Borrowed => {
+            Storage::Fixed | Storage::Borrowed => {
                 quote!(let #name: #ty = #value;)
             }
-            Storage::Mutable => quote!(let mut #name: #ty = #value;),
+            Storage::Mutable | Storage::Opened => quote!(let mut #name: #ty = #value;),
             Storage::Cell => quote!(let #name: #cell<#ty> = #cell::new(#value);),
         }
     }
@@ -172,15 +148,18 @@ impl<'a> Variables<'a> {
         }
     }
 
-    pub fn read(&self, local: LocalId) -> Value {
+    /// `read` is this mention of `local`.
+    pub fn read(&self, local: LocalId, read: &Expr) -> Value {
         let (name, ty) = (&self.names[local], &self.locals[local].ty);
+        let holding = if self.moves.is_move(read) { Holding::Owned } else { Holding::Place };
         match self.storage[local] {
-            Storage::Fixed => Value::new(quote!(#name), ty, Holding::Place, Behaviour::Stable),
-            Storage::Single => Value::new(quote!(#name), ty, Holding::Owned, Behaviour::Stable),
+            Storage::Fixed | Storage::Opened => {
+                Value::new(quote!(#name), ty, holding, Behaviour::Stable)
+            }
             Storage::Borrowed => {
                 Value::new(quote!(#name), ty, Holding::Borrowed, Behaviour::Stable)
             }
-            Storage::Mutable => Value::new(quote!(#name), ty, Holding::Place, Behaviour::Reads),
+            Storage::Mutable => Value::new(quote!(#name), ty, holding, Behaviour::Reads),
             Storage::Cell => Value::new(quote!(#name.get()), ty, Holding::Owned, Behaviour::Reads),
         }
     }

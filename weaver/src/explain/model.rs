@@ -3,7 +3,7 @@
 use super::Program;
 use super::selection::Selection;
 use crate::diagnostic::wording::one_line;
-use crate::emit::{self, Origin, SourceMap};
+use crate::emit::{self, Origin, Printed, SourceMap};
 use crate::ir::{AdviceId, JoinPointKind};
 use crate::source::{File, Span};
 use crate::weaving::{self, AdviceSummary, Reason, Resolution, Setting, SiteId};
@@ -211,7 +211,7 @@ impl fmt::Display for Note<'_> {
 
 impl Listing {
     fn new(woven: &Woven<'_>) -> Result<Self, Error> {
-        let (rust, map) =
+        let Printed { rust, map } =
             emit::emit_mapped(&woven.weaving, woven.sources, woven.options.full_paths)
                 .map_err(Error::unprintable)?;
         let mut lines = HashMap::<_, Vec<_>>::new();

@@ -131,7 +131,7 @@ impl<S: Stage> Checker<'_, S> {
         Ok(())
     }
 
-    fn pattern(&self, pattern: &Pattern, subject: &Type) -> Verdict {
+    pub fn pattern(&self, pattern: &Pattern, subject: &Type) -> Verdict {
         let (program, locals) = (self.program, &self.function.locals);
         match (pattern, subject) {
             (Pattern::Otherwise, _)

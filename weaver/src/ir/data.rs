@@ -66,6 +66,8 @@ pub enum DataOp {
     Field(usize),
     /// Makes a list, an option or a value of a datatype, from the fields of this constructor.
     Construct(usize),
+    /// The same, in the cell of its first operand if nothing else shares that.
+    Refill(usize),
     /// Makes a list from its elements.
     List,
     /// The element of a list that equals a value, if it has one.
@@ -144,6 +146,14 @@ impl Pattern {
         match self {
             Pattern::Constructor(_, fields) => fields.iter().flatten().copied().collect(),
             Pattern::Entry { receiver, rest, .. } => vec![*receiver, *rest],
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn locals_mut(&mut self) -> Vec<&mut LocalId> {
+        match self {
+            Pattern::Constructor(_, fields) => fields.iter_mut().flatten().collect(),
+            Pattern::Entry { receiver, rest, .. } => vec![receiver, rest],
             _ => Vec::new(),
         }
     }
@@ -227,6 +237,9 @@ impl Datatypes {
             (DataOp::Field(index), [whole], _) => whole.fields().get(index) == Some(result),
             (DataOp::Construct(index), _, _) => {
                 self.fields(result, index).is_some_and(|fields| are(&fields))
+            }
+            (DataOp::Refill(index), [cell, fields @ ..], _) => {
+                *cell == result && self.fits(DataOp::Construct(index), fields, result)
             }
             (DataOp::List, _, List(element)) => {
                 operands.iter().all(|operand| **operand == **element)

@@ -16,6 +16,7 @@ pub trait Stage: Sized {
     fn check(&self, ty: &Type, checker: &mut Checker<'_, Self>) -> Verdict;
 }
 
+#[derive(Clone)]
 pub struct Expr<S> {
     pub kind: ExprKind<S>,
     pub ty: Type,
@@ -23,6 +24,7 @@ pub struct Expr<S> {
     pub span: Span,
 }
 
+#[derive(Clone)]
 pub enum ExprKind<S> {
     Constant(Constant),
     Local(LocalId),
@@ -231,6 +233,19 @@ impl<S: Stage> Expr<S> {
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
         visit(self);
         self.for_each_child(|child| child.walk(visit));
+    }
+
+    pub fn children(&self) -> Vec<&Self> {
+        let mut children = Vec::new();
+        self.for_each_child(|child| children.push(child));
+        children
+    }
+
+    /// In nodes.
+    pub fn size(&self) -> usize {
+        let mut size = 0;
+        self.walk(&mut |_| size += 1);
+        size
     }
 
     /// Visits every form of this stage in the expression, with its place.

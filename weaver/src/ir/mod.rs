@@ -48,6 +48,8 @@ pub struct Program<S> {
     pub classes: Classes,
     pub datatypes: Datatypes,
     pub globals: IndexVec<GlobalId, Global>,
+    /// The globals that are never stored, and have these values from the start.
+    pub constants: BTreeMap<GlobalId, i64>,
     /// Variables that are rebound for the extent of an expression, and never assigned.
     pub dynamics: IndexVec<DynamicId, Global>,
     pub tables: IndexVec<TableId, Table>,
@@ -87,6 +89,7 @@ pub struct EntryKind {
     pub receiver: ClassId,
 }
 
+#[derive(Clone)]
 pub struct Function<S> {
     pub header: Header,
     pub locals: Locals,
@@ -106,7 +109,17 @@ pub struct Header {
     pub module: Option<String>,
     /// What the function is, if its name cannot say so.
     pub about: Option<String>,
+    pub inlining: Inlining,
     pub span: Span,
+}
+
+/// What `rustc` is told about inlining a function.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Inlining {
+    Open,
+    Welcome,
+    Always,
+    Never,
 }
 
 /// The variables of one function. Each is declared once, so none hides another.
@@ -192,6 +205,14 @@ impl Type {
         }
     }
 
+    /// Whether it is algebraic data that has to be cloned. No thunk captures such a value.
+    pub fn is_shared_data(&self) -> bool {
+        match self {
+            Type::Bytes | Type::List(_) | Type::Array(_) | Type::Ref(_) | Type::Data(_) => true,
+            _ => self.parts().iter().any(Type::is_shared_data),
+        }
+    }
+
     /// Visits this type and those that it is written with.
     pub fn walk(&self, visit: &mut impl FnMut(&Type)) {
         visit(self);
@@ -214,6 +235,7 @@ impl<S> Program<S> {
             classes: Classes::default(),
             datatypes: Datatypes::default(),
             globals,
+            constants: BTreeMap::new(),
             dynamics,
             tables,
             layers: LayerTables::default(),
@@ -226,7 +248,14 @@ impl<S> Program<S> {
 
 impl Header {
     pub fn new(name: impl Into<String>, span: Span) -> Self {
-        Header { name: name.into(), owner: None, module: None, about: None, span }
+        Header {
+            name: name.into(),
+            owner: None,
+            module: None,
+            about: None,
+            inlining: Inlining::Open,
+            span,
+        }
     }
 
     pub fn about(self, about: impl Into<String>) -> Self {

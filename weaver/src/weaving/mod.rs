@@ -237,6 +237,7 @@ impl Weaver<'_> {
             classes: self.unit.program.classes.clone(),
             datatypes: self.datatypes,
             globals: self.state.globals,
+            constants: self.unit.program.constants.clone(),
             dynamics: self.flows.dynamics,
             tables: self.state.declarations,
             layers: self.layer_tables,

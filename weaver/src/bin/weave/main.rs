@@ -17,6 +17,10 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use weaver::{Io, Language, Options, Sources, Woven};
 
+/// A third of the time of weaving would go to the system's allocator, mostly for tokens.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     let cli = Cli::parse();
     let reporter = Reporter { format: cli.message_format, color: cli.color };

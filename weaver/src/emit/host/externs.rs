@@ -104,7 +104,7 @@ impl Emitter<'_> {
         }
         let (given, wanted) = (self.owned_type(&prototype.result), self.ty(&prototype.result));
         let heading = quote!(fn #name(&mut self #(, #theirs)*) -> Result<#given, Self::Error>);
-        let called = quote!(fn #name(&mut self, #io: &mut rt::Io #(, #ours)*) -> Outcome<#wanted>);
+        let called = quote!(fn #name(&mut self, #io: &rt::Io #(, #ours)*) -> Outcome<#wanted>);
         let relayed = quote!(self.relay.pass(#result));
         let end = self
             .inward(&Operand::value(&result), &prototype.result, &owner)

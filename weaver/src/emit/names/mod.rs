@@ -34,6 +34,7 @@ const VALUES: &[&str] = &["program", "flow", "start", "None", "Some", "Ok", "Err
 
 /// What generated code names in the type namespace.
 const TYPES: &[&str] = &[
+    "Box",
     "Calls",
     "Cell",
     "Clone",
@@ -69,6 +70,7 @@ const TYPES: &[&str] = &[
     "Text",
     "Thunk",
     "bool",
+    "constants",
     "i64",
     "rt",
     "sequences",
@@ -256,6 +258,14 @@ impl Names {
 /// A known sequence of layers. These have a module of their own, so that no variable can meet one.
 pub fn sequence(index: usize) -> Ident {
     Ident::new(&format!("S{index}"), Span::call_site())
+}
+
+/// A method that does `verb` to a list, or to one variant of an enum.
+pub fn method(verb: &str, variant: Option<&Ident>) -> Ident {
+    Ident::new(
+        &variant.map_or(verb.into(), |variant| format!("{verb}_{variant}")),
+        Span::call_site(),
+    )
 }
 
 /// The label of a block.

@@ -274,8 +274,50 @@ impl Writer<'_> {
             },
             13..=15 if let Some(extension) = self.extension => extension(self, ty, inner),
             16 => self.expr(ty, 0),
+            17 if matches!(ty, Ty::Int | Ty::List(_) | Ty::Tree(_)) => self.recursion(ty, inner),
             _ => self.make(ty, &other, inner),
         }
+    }
+
+    /// A function that recurses down a list or a tree, often to make another, and a call of it.
+    fn recursion(&mut self, ty: &Ty, depth: usize) -> String {
+        let (name, subject) = (
+            self.fresh("walk"),
+            if *ty == Ty::Int { Ty::List(Ty::Int.into()) } else { ty.clone() },
+        );
+        let (Ty::List(element) | Ty::Tree(element)) = &subject else { unreachable!() };
+        let (empty, filled) =
+            if let Ty::List(_) = subject { ("[]", "h :: t") } else { ("Leaf", "Node (l, h, t)") };
+        let (body, _) = self.scoped(|this| {
+            let (rest, whole) = (format!("({name} t)"), this.fresh("whole"));
+            [("h", &**element), ("t", &subject), (&rest, ty), (&whole, &subject)]
+                .into_iter()
+                .for_each(|(name, ty)| this.declare(name, ty, Role::Local));
+            let branch = |this: &mut Self| match (ty, this.dice.below(4)) {
+                (_, 0) => this.expr(ty, depth),
+                (Ty::Int, _) => format!("({} + {rest} - {rest})", this.expr(ty, 0)),
+                (Ty::List(_), kind) => {
+                    format!("({} :: {})", this.expr(element, depth.min(kind - 1)), this.expr(ty, 0))
+                }
+                (_, kind) => format!(
+                    "(Node ({name} l, {}, {}))",
+                    this.expr(element, depth.min(kind - 1)),
+                    this.expr(ty, 0)
+                ),
+            };
+            let body = format!(
+                "(if {} then {} else {})",
+                this.expr(&Ty::Bool, 1),
+                branch(this),
+                branch(this)
+            );
+            format!("({whole} as {filled}) = {}", this.fuelled(ty, body))
+        });
+        format!(
+            "let fun {name} ({empty} : {subject}) = {} | {name} {body} in {name} {} end",
+            self.expr(ty, 0),
+            self.make(&subject, element, depth)
+        )
     }
 
     fn spaced(&mut self, ty: &Ty, depth: usize) -> String {

@@ -28,6 +28,12 @@ pub fn program(dice: &mut Dice) -> String {
             dice.pick(&["before", "after"])
         ));
     }
+    if dice.one_in(3) {
+        // Its first value may be near the end of the range. Only its own advice can come between updates.
+        items.retain(|item| item.starts_with("pointcut") || dice.one_in(4));
+        items.push("before not at(count) and not at(fuel) do count := count + 1".into());
+        items.push(format!("count := {}", dice.pick(&[0, i64::MAX - 25, i64::MAX - 60])));
+    }
     items.extend(
         (0..3 + dice.below(6)).map(|_| Code { in_advice: false, loops: 0 }.statement(dice, 3)),
     );

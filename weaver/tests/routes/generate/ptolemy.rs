@@ -140,7 +140,10 @@ fn binding(dice: &mut Dice, world: &World, class: usize, rank: usize) -> String 
         "print(\"{name} \"{})",
         shown.map(|(name, _)| format!(" + {name} + \" \"")).collect::<String>()
     );
-    if !dice.one_in(5) {
+    if result == Type::Int && dice.one_in(2) {
+        // So that whole tables often have handlers that invoke just once.
+        opening += "; return 1 + invoke(next) % 1000";
+    } else if !dice.one_in(5) {
         let rest = if result == Type::Void {
             "invoke(next)".into()
         } else {

@@ -254,6 +254,10 @@ impl<'p> Lowering<'p> {
 
     pub fn bind(&mut self, variable: VariableId, value: Expr, steps: &mut Vec<Expr>) {
         match self.scopes.home(variable) {
+            Home::Global if let ExprKind::Constant(Constant::Int(number)) = value.kind => {
+                let global = self.global(variable, &value.ty);
+                self.constants.insert(global, number);
+            }
             Home::Global | Home::Cell => {
                 let global = self.global(variable, &value.ty);
                 steps.push(value.stored_in(global));

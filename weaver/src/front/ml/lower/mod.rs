@@ -62,6 +62,7 @@ pub struct Lowering<'p> {
 
     globals: IndexVec<GlobalId, Global>,
     global_of: HashMap<VariableId, GlobalId>,
+    constants: BTreeMap<GlobalId, i64>,
     exports: Vec<ir::Export>,
     /// A function is `None` while it is pending.
     functions: IndexVec<FunctionId, Option<ir::Function<Unwoven>>>,
@@ -117,6 +118,7 @@ impl<'p> Lowering<'p> {
             exception_variants: HashMap::new(),
             globals: IndexVec::new(),
             global_of: HashMap::new(),
+            constants: BTreeMap::new(),
             exports: Vec::new(),
             functions: IndexVec::new(),
             instances: HashMap::new(),
@@ -180,6 +182,7 @@ impl<'p> Lowering<'p> {
         let program = ir::Program {
             datatypes: self.datatypes,
             globals: self.globals,
+            constants: self.constants,
             boundary,
             ..ir::Program::new(functions, main)
         };
