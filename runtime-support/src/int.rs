@@ -62,6 +62,10 @@ pub fn rem(a: i64, b: i64, place: Place) -> Outcome<i64> {
 /// The quotient, rounded toward minus infinity.
 #[inline]
 pub fn floor_div(a: i64, b: i64, place: Place) -> Outcome<i64> {
+    // For a power of two this form becomes a shift, and in `floor_rem` a mask.
+    if b > 0 {
+        return Ok(a.div_euclid(b));
+    }
     let quotient = div(a, b, place)?;
     Ok(if a % b != 0 && (a < 0) != (b < 0) { quotient - 1 } else { quotient })
 }
@@ -69,6 +73,9 @@ pub fn floor_div(a: i64, b: i64, place: Place) -> Outcome<i64> {
 /// The remainder of [`floor_div`], which has the sign of `b`.
 #[inline]
 pub fn floor_rem(a: i64, b: i64, place: Place) -> Outcome<i64> {
+    if b > 0 {
+        return Ok(a.rem_euclid(b));
+    }
     let remainder = rem(a, b, place)?;
     Ok(if remainder != 0 && (a < 0) != (b < 0) { remainder + b } else { remainder })
 }

@@ -30,11 +30,14 @@ pub fn count(number: usize, noun: &str) -> String {
 
 /// Escapes whatever could end a line, move the cursor or reorder the text around it.
 pub fn one_line(text: &str) -> String {
-    let escape = |c: char| {
-        let steers = matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-        if c.is_control() || steers { c.escape_debug().to_string() } else { c.to_string() }
-    };
-    text.chars().map(escape).collect()
+    let mut line = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}') {
+            true => line.extend(c.escape_debug()),
+            false => line.push(c),
+        }
+    }
+    line
 }
 
 /// `text`, or as much of it as fits in `length` characters with `...`.

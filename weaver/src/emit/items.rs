@@ -4,7 +4,7 @@ use super::Emitter;
 use super::body::Body;
 use super::marks::Origin;
 use super::names::sequence;
-use super::print::Printer;
+use super::print::{Function, Printer};
 use super::types::is_copy;
 use crate::ir::{ClassId, FunctionId, Header, Inlining, LayerId, LayerTables, TableId, Type};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -308,8 +308,15 @@ impl Emitter<'_> {
             Inlining::Always => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
             Inlining::Never => quote!(#[inline(never)]),
         };
-        let item = quote!(#comment #inlining #visibility fn #name #lifetime (#(#parameters),*) #result { #body });
+        let heading = quote!(#inlining #visibility fn f #lifetime (#(#parameters),*) #result);
         let depth = if header.owner.is_some() || header.module.is_some() { 2 } else { 1 };
-        self.printer.ahead(self.printer.marks.around(Origin::Function(header.span), item), depth)
+        let item = self.printer.function(Function {
+            heading,
+            name,
+            body,
+            depth,
+            origin: Origin::Function(header.span),
+        });
+        quote!(#comment #item)
     }
 }

@@ -33,9 +33,9 @@ pub struct Marks {
     bodies: HashSet<Span>,
 }
 
-/// The marked stretches, in letters and digits.
+/// The marked stretches of a function's body, in letters and digits.
 #[derive(Default)]
-struct Stretches {
+pub struct Stretches {
     position: usize,
     all: Vec<(usize, Range<usize>)>,
     open: Vec<usize>,
@@ -74,34 +74,32 @@ impl Marks {
         quote!(#open #tokens #close)
     }
 
-    pub fn print(&self, file: TokenStream) -> syn::Result<(String, SourceMap)> {
-        let Some(origins) = &self.origins else {
-            return Ok((prettyplease::unparse(&syn::parse2(file)?), SourceMap::new()));
-        };
+    pub fn strip(&self, body: TokenStream) -> (TokenStream, Stretches) {
         let mut stretches = Stretches::default();
-        let printed = prettyplease::unparse(&syn::parse2(stretches.strip(file))?);
-        let mut position = 0;
-        let line_end = |line: &str| {
-            position += if line.trim_start().starts_with("///") { 0 } else { letters(line) };
-            position
+        (if self.origins.is_some() { stretches.strip(body) } else { body }, stretches)
+    }
+
+    /// `lines` end with the body that `stretches` are in, and are all of `origin`.
+    pub fn locate(&self, origin: Origin, stretches: Stretches, lines: &[&str]) -> SourceMap {
+        let Some(origins) = self.origins.as_ref().map(RefCell::borrow) else {
+            return SourceMap::new();
         };
-        let line_ends: Vec<usize> = printed.lines().map(line_end).collect();
-        if position != stretches.position {
-            return Err(syn::Error::new(
-                proc_macro2::Span::call_site(),
-                "printing has changed a word",
-            ));
-        }
-        let line = |position: usize| line_ends.partition_point(|&end| end <= position) + 1;
-        let origins = origins.borrow();
-        let filled = stretches.all.into_iter().filter(|(_, stretch)| !stretch.is_empty());
-        let lines: Vec<&str> = printed.lines().collect();
-        let map = filled
-            .map(|(index, stretch)| {
-                (origins[index], with_closers(line(stretch.start)..=line(stretch.end - 1), &lines))
+        let mut total = 0;
+        let line_ends: Vec<usize> = lines
+            .iter()
+            .map(|line| {
+                total += letters(line);
+                total
             })
             .collect();
-        Ok((printed, map))
+        let line = |position: usize| {
+            line_ends.partition_point(|&end| end + stretches.position <= total + position) + 1
+        };
+        let filled = stretches.all.iter().filter(|(_, stretch)| !stretch.is_empty());
+        let inner = filled.map(|(index, stretch)| {
+            (origins[*index], with_closers(line(stretch.start)..=line(stretch.end - 1), lines))
+        });
+        [(origin, 1..=lines.len())].into_iter().chain(inner).collect()
     }
 }
 
@@ -111,7 +109,7 @@ impl Stretches {
         for token in tokens {
             match token {
                 TokenTree::Group(mark) if mark.delimiter() == Delimiter::None => self.mark(&mark),
-                TokenTree::Group(group) if !is_doc(stripped.last(), &group) => {
+                TokenTree::Group(group) => {
                     stripped.push(Group::new(group.delimiter(), self.strip(group.stream())).into())
                 }
                 TokenTree::Ident(_) | TokenTree::Literal(_) => {
@@ -147,12 +145,6 @@ fn with_closers(range: RangeInclusive<usize>, lines: &[&str]) -> RangeInclusive<
 
 pub fn is_mark(token: &TokenTree) -> bool {
     matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::None)
-}
-
-/// `#[doc = ...]` is printed as a comment, with other letters.
-fn is_doc(previous: Option<&TokenTree>, group: &Group) -> bool {
-    matches!(previous, Some(TokenTree::Punct(sign)) if sign.as_char() == '#')
-        && matches!(group.stream().into_iter().next(), Some(TokenTree::Ident(name)) if name == "doc")
 }
 
 fn letters(text: &str) -> usize {

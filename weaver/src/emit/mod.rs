@@ -62,7 +62,7 @@ pub fn emit(
     full_paths: bool,
 ) -> syn::Result<String> {
     let emitter = Emitter::new(weaving, sources, full_paths, Marks::default());
-    let mut rust = emitter.printer.print(emitter.file(layout), 0)?.rust;
+    let mut rust = emitter.printer.print(emitter.file(layout))?.rust;
     if layout == Layout::Standalone {
         rust.push_str(&runtime::inline_module());
     }
@@ -72,7 +72,7 @@ pub fn emit(
 /// The same text as a module, with where its lines come from.
 pub fn emit_mapped(weaving: &Weaving, sources: &Sources, full_paths: bool) -> syn::Result<Printed> {
     let emitter = Emitter::new(weaving, sources, full_paths, Marks::kept(&weaving.plan));
-    emitter.printer.print(emitter.file(Layout::Module), 0)
+    emitter.printer.print(emitter.file(Layout::Module))
 }
 
 struct Emitter<'a> {

@@ -7,11 +7,13 @@
 //! Functions travel the same way. Each is printed as soon as it is made, so that only one
 //! function's tokens and syntax tree are in memory at a time.
 
-use super::marks::{Marks, SourceMap};
+use super::marks::{Marks, Origin, SourceMap};
 use crate::diagnostic::wording::one_line;
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 use std::cell::RefCell;
+use std::collections::hash_map::{Entry, HashMap};
+use syn::parse::Parser;
 
 /// A doc comment of one line.
 pub fn doc(text: impl AsRef<str>) -> TokenStream {
@@ -33,11 +35,23 @@ enum Piece {
 pub struct Printer {
     pub marks: Marks,
     pieces: RefCell<Vec<Piece>>,
+    /// By their text. Most are like many others, and cloning one is cheaper than parsing it.
+    headings: RefCell<HashMap<String, syn::File>>,
+}
+
+pub struct Function<'a> {
+    /// All that comes before the body, with any name.
+    pub heading: TokenStream,
+    pub name: &'a Ident,
+    pub body: TokenStream,
+    /// How many pairs of braces it will stand in.
+    pub depth: usize,
+    pub origin: Origin,
 }
 
 impl Printer {
     pub fn new(marks: Marks) -> Self {
-        Printer { marks, pieces: RefCell::default() }
+        Printer { marks, pieces: RefCell::default(), headings: RefCell::default() }
     }
 
     /// To stand where an item or a statement can.
@@ -50,10 +64,34 @@ impl Printer {
         quote!(__gap!();)
     }
 
-    /// Prints now an item that will stand inside `depth` pairs of braces.
-    pub fn ahead(&self, item: TokenStream, depth: usize) -> TokenStream {
-        let nested = (0..depth).fold(item, |inner, _| quote!(mod outer { #inner }));
-        self.stand_in(Piece::Code(self.print(nested, depth)))
+    pub fn function(&self, function: Function<'_>) -> TokenStream {
+        self.stand_in(Piece::Code(self.print_function(function)))
+    }
+
+    fn print_function(
+        &self,
+        Function { heading, name, body, depth, origin }: Function<'_>,
+    ) -> syn::Result<Printed> {
+        let mut file = match self.headings.borrow_mut().entry(format!("{depth}{heading}")) {
+            Entry::Occupied(known) => known.get().clone(),
+            Entry::Vacant(new) => new
+                .insert(syn::parse2(
+                    (0..depth).fold(quote!(#heading {}), |inner, _| quote!(mod outer { #inner })),
+                )?)
+                .clone(),
+        };
+        let ((body, stretches), mut item) = (self.marks.strip(body), &mut file.items[0]);
+        while let syn::Item::Mod(module) = item {
+            item = &mut module.content.get_or_insert_default().1[0];
+        }
+        if let syn::Item::Fn(function) = item {
+            (function.sig.ident, function.block.stmts) =
+                (name.clone(), syn::Block::parse_within.parse2(body)?);
+        }
+        let text = prettyplease::unparse(&file);
+        let lines: Vec<&str> = text.lines().collect();
+        let lines = &lines[depth..lines.len() - depth];
+        Ok(Printed { map: self.marks.locate(origin, stretches, lines), ..self.filled_in(lines)? })
     }
 
     fn stand_in(&self, piece: Piece) -> TokenStream {
@@ -63,14 +101,13 @@ impl Printer {
         quote!(__piece!(#index);)
     }
 
-    /// Leaves out `margin` lines at each end.
-    pub fn print(&self, file: TokenStream, margin: usize) -> syn::Result<Printed> {
-        let ((text, own), pieces) = (self.marks.print(file)?, self.pieces.borrow());
-        let lines: Vec<&str> = text.lines().collect();
-        let mut printed = Printed::default();
-        // How many lines have been written, after each of these.
-        let (mut counts, mut count) = (vec![0; margin + 1], 0);
-        for line in &lines[margin..lines.len() - margin] {
+    pub fn print(&self, file: TokenStream) -> syn::Result<Printed> {
+        self.filled_in(&prettyplease::unparse(&syn::parse2(file)?).lines().collect::<Vec<_>>())
+    }
+
+    fn filled_in(&self, lines: &[&str]) -> syn::Result<Printed> {
+        let (mut printed, mut count, pieces) = (Printed::default(), 0, self.pieces.borrow());
+        for line in lines {
             let code = line.trim_start();
             let index = code.strip_prefix("__piece!(").and_then(|rest| rest.strip_suffix(");"));
             match index.and_then(|index| pieces.get(index.parse::<usize>().ok()?)) {
@@ -90,12 +127,7 @@ impl Printer {
             }
             printed.rust.push('\n');
             count += 1;
-            counts.push(count);
         }
-        printed.map.extend(
-            own.into_iter()
-                .map(|(origin, lines)| (origin, counts[*lines.start()]..=counts[*lines.end()])),
-        );
         Ok(printed)
     }
 }

@@ -11,6 +11,10 @@
 //! }
 //! ```
 
+//!
+//! Handlers that invoke their thunk last or not at all, as a veto does, run in one loop.
+
+use super::inlining::SMALL;
 use super::{Expr, Function, Program};
 use crate::ir::*;
 use crate::weaving::{Remark, Woven};
@@ -61,7 +65,12 @@ pub fn run_tables_in_loops(program: &mut Program) {
             arms.iter().map(|arm| arm.handler).filter(|handler| !halved.contains_key(handler));
         let new =
             new.map(|handler| Some((handler, halve(&program.functions[handler], &assigned)?)));
-        let Some(new) = new.collect::<Option<Vec<_>>>() else { continue };
+        let Some(new) = new.collect::<Option<Vec<_>>>() else {
+            if let Some(looped) = vetoing(&runner, &arms, program) {
+                program.functions[id] = looped;
+            }
+            continue;
+        };
         for (handler, Halves { before, after }) in new {
             halved.entry(handler).or_insert_with(|| {
                 let [before, after] =
@@ -189,6 +198,71 @@ impl Splitter<'_> {
     }
 }
 
+/// The bodies of the handlers stand in the loop. Each goes on to the next, or returns.
+fn vetoing(runner: &Function, arms: &[Arm<'_>], program: &Program) -> Option<Function> {
+    let (span, mut locals) = (runner.body.span, runner.locals.clone());
+    let case = |arm: &Arm<'_>| {
+        let Function { parameters, locals: own, body, .. } = &program.functions[arm.handler];
+        let (first, thunk, mut body) = (locals.0.len(), parameters[THUNK], body.clone());
+        go_on_or_return(&mut body, thunk);
+        let mut given = HashMap::new();
+        for (&parameter, operand) in
+            parameters.iter().zip(arm.operands).filter(|(parameter, _)| **parameter != thunk)
+        {
+            given.insert(parameter, operand.local().filter(|_| !own[parameter].is_assigned)?);
+        }
+        if body.size() > SMALL || body.free_locals().contains(&thunk) {
+            return None;
+        }
+        locals.0.extend(own.0.iter().cloned());
+        body.rename(|local| given.get(&local).copied().unwrap_or(local + first));
+        Some((arm.kind, arm.receiver, arm.guarding(body.remarked(arm.remark))))
+    };
+    let cases = arms.iter().map(case).collect::<Option<_>>()?;
+    let (entries, body) = (runner.parameters[0], runner.parameters[runner.parameters.len() - 1]);
+    let walk = Expr::stage(
+        Woven::Walk { entries: locals.read(entries, span), from: End::Last, cases },
+        Type::Unit,
+        span,
+    );
+    let (header, body) = (
+        Header { inlining: Inlining::Open, ..runner.header.clone() },
+        locals.read(body, span).invoked().after(vec![walk]),
+    );
+    Some(Function { header, locals, parameters: runner.parameters.clone(), body })
+}
+
+/// Makes a statement of a tail. It ends where it would invoke `thunk`, and otherwise returns.
+fn go_on_or_return(tail: &mut Expr, thunk: LocalId) {
+    match &mut tail.kind {
+        ExprKind::Apply(Op::Invoke, operands) if operands[0].local() == Some(thunk) => {
+            *tail = Expr::nothing(tail.span)
+        }
+        ExprKind::Apply(Op::Convert, operands)
+            if let ExprKind::Return(value) = &operands[0].kind =>
+        {
+            *tail = Expr::clone(value);
+            go_on_or_return(tail, thunk);
+        }
+        ExprKind::If(_, then, otherwise) => {
+            [then, otherwise].into_iter().for_each(|branch| go_on_or_return(branch, thunk))
+        }
+        ExprKind::Block(steps)
+            if steps.last().is_some_and(|last| !matches!(last.kind, ExprKind::Let(..))) =>
+        {
+            steps.last_mut().into_iter().for_each(|last| go_on_or_return(last, thunk))
+        }
+        _ => tail.update(|value| value.returned().converted(&Type::Unit)),
+    }
+    tail.ty = Type::Unit;
+}
+
+impl Arm<'_> {
+    fn guarding(&self, step: Expr) -> Expr {
+        self.guard.into_iter().fold(step, |step, guard| Expr::when(guard.clone(), step))
+    }
+}
+
 fn looping(
     runner: &Function,
     arms: &[Arm<'_>],
@@ -216,11 +290,7 @@ fn looping(
             )
             .remarked(arm.remark);
             let step = result.into_iter().fold(call, |call, result| locals.assign(result, call));
-            Some((
-                arm.kind,
-                receiver,
-                arm.guard.into_iter().fold(step, |step, guard| Expr::when(guard.clone(), step)),
-            ))
+            Some((arm.kind, receiver, arm.guarding(step)))
         };
         let cases: Vec<_> = arms.iter().filter_map(case).collect();
         let from = if time == Time::Before { End::Last } else { End::First };

@@ -129,7 +129,10 @@ fn lexeme<'a>(text: &'a str, lexicon: &Lexicon) -> Lexed<'a> {
         Lexeme::Token(reserved.map_or(Kind::Name, Kind::Fixed))
     });
     let symbol = |text: &'a str| {
-        let symbol = lexicon.symbols.iter().find(|&&symbol| text.starts_with(symbol));
+        let symbol = lexicon
+            .symbols
+            .iter()
+            .find(|&&symbol| symbol.bytes().eq(text.bytes().take(symbol.len())));
         let symbol = symbol.ok_or(nom::Err::Error(()))?;
         Ok((&text[symbol.len()..], Lexeme::Token(Kind::Fixed(symbol))))
     };

@@ -13,6 +13,7 @@ use clap::{CommandFactory, Parser};
 use report::{Failure, Reporter};
 use std::fs::File;
 use std::io::{self, Read};
+use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use weaver::{Io, Language, Options, Sources, Woven};
@@ -40,8 +41,10 @@ fn execute(
             weave(input, Options::default(), sources, reporter).map(|_| ExitCode::SUCCESS)
         }
         Command::Build(build) => {
-            build::build(&weave(&build.input, Options::default(), sources, reporter)?, build)
-                .map(ended)
+            // The process is about to end, which frees it faster.
+            let woven =
+                ManuallyDrop::new(weave(&build.input, Options::default(), sources, reporter)?);
+            build::build(&woven, build).map(ended)
         }
         Command::Run { input, release } => {
             // This Rust is for this machine alone, so its errors can give paths in full.

@@ -311,10 +311,13 @@ impl Writer<'_> {
                 branch(this),
                 branch(this)
             );
-            format!("({whole} as {filled}) = {}", this.fuelled(ty, body))
+            format!(
+                "({whole} : {subject}) : {ty} = case {whole} of {filled} => {}",
+                this.fuelled(ty, body)
+            )
         });
         format!(
-            "let fun {name} ({empty} : {subject}) = {} | {name} {body} in {name} {} end",
+            "let fun {name} {body} | {empty} => {} in {name} {} end",
             self.expr(ty, 0),
             self.make(&subject, element, depth)
         )

@@ -142,7 +142,7 @@ fn binding(dice: &mut Dice, world: &World, class: usize, rank: usize) -> String 
     );
     if result == Type::Int && dice.one_in(2) {
         // So that whole tables often have handlers that invoke just once.
-        opening += "; return 1 + invoke(next) % 1000";
+        opening += dice.pick(&["; return 1 + invoke(next) % 1000", "; return invoke(next)"]);
     } else if !dice.one_in(5) {
         let rest = if result == Type::Void {
             "invoke(next)".into()
