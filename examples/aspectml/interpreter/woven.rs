@@ -22,7 +22,7 @@ mod weave_program {
     use ::weave_runtime::{self as rt, List, Outcome, Ref, Str};
 
     struct Program<'io> {
-        io: rt::Io<'io>,
+        io: Box<rt::Io<'io>>,
         stack: rt::Stack,
         raised: Option<Exn>,
         Parser_levels: List<List<(Str, Syntax_operator)>>,
@@ -39,7 +39,7 @@ mod weave_program {
     impl<'io> Program<'io> {
         fn new(io: rt::Io<'io>, stack: rt::Stack) -> Self {
             Program {
-                io,
+                io: Box::new(io),
                 stack,
                 raised: None,
                 Parser_levels: List::NIL,
@@ -58,6 +58,7 @@ mod weave_program {
         rt::on_deep_stack(1024, run)
     }
 
+    #[inline]
     fn main(program: &mut Program, flow: &Flow) -> Outcome<()> {
         program.Parser_levels = List::from([
             List::from([
@@ -106,6 +107,7 @@ mod weave_program {
         Ok(())
     }
 
+    #[inline]
     fn call_int_to_char(closure: &Fn_int_to_char, argument: i64) -> u8 {
         match *closure {
             Fn_int_to_char::anonymous => Profiler::anonymous_3(argument),
@@ -113,7 +115,7 @@ mod weave_program {
     }
 
     fn call_Machine_value_to_string(
-        program: &mut Program,
+        program: &Program,
         closure: &Fn_Machine_value_to_string,
         argument: &Machine_value,
     ) -> Outcome<Str> {
@@ -122,6 +124,7 @@ mod weave_program {
         }
     }
 
+    #[inline]
     fn call_Syntax_statement_to_unit(
         program: &mut Program,
         flow: &Flow,
@@ -136,6 +139,7 @@ mod weave_program {
         Ok(())
     }
 
+    #[inline]
     fn call_string_Machine_value_to_bool(
         closure: &Fn_string_Machine_value_to_bool,
         argument: &(Str, Machine_value),
@@ -147,6 +151,7 @@ mod weave_program {
         }
     }
 
+    #[inline]
     fn call_int_ref_string_int_ref_to_bool(
         closure: &Fn_int_ref_string_int_ref_to_bool,
         argument: &Record_calls_name_steps,
@@ -158,6 +163,7 @@ mod weave_program {
         }
     }
 
+    #[inline]
     fn call_int_ref_string_int_ref_to_unit(
         program: &mut Program,
         closure: &Fn_int_ref_string_int_ref_to_unit,
@@ -171,6 +177,7 @@ mod weave_program {
         Ok(())
     }
 
+    #[inline]
     fn call_string_Syntax_operator_to_bool(
         closure: &Fn_string_Syntax_operator_to_bool,
         argument: &(Str, Syntax_operator),
@@ -182,6 +189,7 @@ mod weave_program {
         }
     }
 
+    #[inline]
     fn call_string_string_list_to_string_list(
         closure: &Fn_string_string_list_to_string_list,
         argument: &(Str, List<Str>),
@@ -209,6 +217,7 @@ mod weave_program {
         }
     }
 
+    #[inline]
     fn call_string_Machine_value_to_string_Machine_value(
         closure: &Fn_string_Machine_value_to_string_Machine_value,
         argument: &(Str, Machine_value),
@@ -220,6 +229,7 @@ mod weave_program {
         }
     }
 
+    #[inline]
     fn call_char_to_bool(closure: &Fn_char_to_bool, argument: u8) -> bool {
         match *closure {
             Fn_char_to_bool::anonymous => Lexer::anonymous(argument),
@@ -230,15 +240,18 @@ mod weave_program {
     }
 
     // A function that is passed as a value at 1-syntax.aml:44:45.
+    #[inline]
     fn isDigit_as_value(argument: u8) -> bool {
         basis_Char::isDigit(argument)
     }
 
     // A function that is passed as a value at 1-syntax.aml:47:43.
+    #[inline]
     fn isAlphaNum_as_value(argument: u8) -> bool {
         basis_Char::isAlphaNum(argument)
     }
 
+    #[inline]
     fn call_Lexer_token_list_to_string_Lexer_token_list(
         program: &mut Program,
         closure: &Fn_Lexer_token_list_to_string_Lexer_token_list,
@@ -263,6 +276,7 @@ mod weave_program {
         }
     }
 
+    #[inline]
     fn call_Machine_value_list_to_Machine_value(
         program: &mut Program,
         closure: &Fn_Machine_value_list_to_Machine_value,
@@ -284,31 +298,30 @@ mod weave_program {
     mod Lexer {
         use super::*;
 
-        pub(super) fn span(fits: &Fn_char_to_bool, chars: &List<u8>) -> (Str, List<u8>) {
+        #[inline]
+        pub(super) fn span(fits: &Fn_char_to_bool, chars: List<u8>) -> (Str, List<u8>) {
             Lexer::go(fits, List::NIL, chars)
         }
 
+        #[inline]
         pub(super) fn go(
             fits: &Fn_char_to_bool,
             mut taken: List<u8>,
-            argument: &List<u8>,
+            mut argument: List<u8>,
         ) -> (Str, List<u8>) {
             let mut fits = fits;
-            let mut argument = argument;
             loop {
                 return match argument.split() {
                     Some(&rt::Cons(c, ref rest)) => {
                         if super::call_char_to_bool(fits, c) {
-                            (taken, argument) = (List::cons(c, taken.clone()), rest);
+                            let (_, rest_2) = argument.open();
+                            (taken, argument) = (argument.refill(c, taken), rest_2);
                             continue;
                         } else {
-                            (
-                                Str::implode(&basis::rev_5(&taken)),
-                                List::cons(c, rest.clone()),
-                            )
+                            (Str::implode(&basis::rev_5(taken)), argument)
                         }
                     }
-                    None => (Str::implode(&basis::rev_5(&taken)), List::NIL),
+                    None => (Str::implode(&basis::rev_5(taken)), List::NIL),
                 };
             }
         }
@@ -332,11 +345,15 @@ mod weave_program {
             'again: loop {
                 'next_1: {
                     return match chars.split() {
-                        None => Ok(basis::rev_4(&found)),
+                        None => Ok(basis::rev_4(found)),
                         Some(&rt::Cons(part, ref rest)) => {
                             match part {
                                 b'#' => {
-                                    chars = Lexer::span(&Fn_char_to_bool::anonymous, rest).1;
+                                    chars = Lexer::span(
+                                            &Fn_char_to_bool::anonymous,
+                                            rest.clone(),
+                                        )
+                                        .1;
                                     continue 'again;
                                 }
                                 b'-' => {
@@ -345,7 +362,7 @@ mod weave_program {
                                             if part_2 == b'>' {
                                                 (chars, found) = (
                                                     rest_2.clone(),
-                                                    List::cons(Lexer_token::Sign(Str::new("->")), found.clone()),
+                                                    List::cons(Lexer_token::Sign(Str::new("->")), found),
                                                 );
                                                 continue 'again;
                                             } else {
@@ -363,7 +380,7 @@ mod weave_program {
                                             if part_3 == b'=' {
                                                 (chars, found) = (
                                                     rest_3.clone(),
-                                                    List::cons(Lexer_token::Sign(Str::new("==")), found.clone()),
+                                                    List::cons(Lexer_token::Sign(Str::new("==")), found),
                                                 );
                                                 continue 'again;
                                             } else {
@@ -390,37 +407,37 @@ mod weave_program {
                         } else if basis_Char::isDigit(c) {
                             let subject: (Str, List<u8>) = Lexer::span(
                                 &Fn_char_to_bool::isDigit,
-                                &chars,
+                                chars,
                             );
-                            let digits = &subject.0;
-                            let rest_5 = &subject.1;
+                            let digits: Str = subject.0;
+                            let rest_5: List<u8> = subject.1;
                             let value: List<Lexer_token> = List::cons(
                                 Lexer_token::Integer(
                                     rt::placed(
                                         basis_Option::valOf(
                                             program,
                                             rt::placed(
-                                                basis_Int::fromString(digits),
+                                                basis_Int::fromString(&digits),
                                                 "1-syntax.aml:45:46",
                                             )?,
                                         ),
                                         "1-syntax.aml:45:39",
                                     )?,
                                 ),
-                                found.clone(),
+                                found,
                             );
-                            (chars, found) = (rest_5.clone(), value);
+                            (chars, found) = (rest_5, value);
                             continue 'again;
                         } else if basis_Char::isAlpha(c) {
                             let subject_2: (Str, List<u8>) = Lexer::span(
                                 &Fn_char_to_bool::isAlphaNum,
-                                &chars,
+                                chars,
                             );
-                            let word = &subject_2.0;
-                            let rest_6 = &subject_2.1;
+                            let word: Str = subject_2.0;
+                            let rest_6: List<u8> = subject_2.1;
                             (chars, found) = (
-                                rest_6.clone(),
-                                List::cons(Lexer_token::Word(word.clone()), found.clone()),
+                                rest_6,
+                                List::cons(Lexer_token::Word(word), found),
                             );
                             continue 'again;
                         } else if rt::placed(
@@ -429,10 +446,7 @@ mod weave_program {
                         )? {
                             (chars, found) = (
                                 rest_4.clone(),
-                                List::cons(
-                                    Lexer_token::Sign(basis_String::str(c)),
-                                    found.clone(),
-                                ),
+                                List::cons(Lexer_token::Sign(basis_String::str(c)), found),
                             );
                             continue 'again;
                         } else {
@@ -448,10 +462,12 @@ mod weave_program {
             }
         }
 
+        #[inline]
         pub(super) fn anonymous(c: u8) -> bool {
             c != b'\n'
         }
 
+        #[inline]
         pub(super) fn describe(argument: &Lexer_token) -> Str {
             match *argument {
                 Lexer_token::Integer(n) => Str::from_int(n),
@@ -464,10 +480,7 @@ mod weave_program {
     mod Machine {
         use super::*;
 
-        pub(super) fn show(
-            program: &mut Program,
-            argument: &Machine_value,
-        ) -> Outcome<Str> {
+        pub(super) fn show(program: &Program, argument: &Machine_value) -> Outcome<Str> {
             program.stack.check("2-machine.aml:16:7")?;
             match *argument {
                 Machine_value::Int(n) => Ok(Str::from_int(n)),
@@ -498,6 +511,7 @@ mod weave_program {
             }
         }
 
+        #[inline]
         pub(super) fn anonymous(
             program: &mut Program,
             argument: &List<Machine_value>,
@@ -541,6 +555,7 @@ mod weave_program {
             );
         }
 
+        #[inline]
         pub(super) fn anonymous_2(
             program: &mut Program,
             argument: &List<Machine_value>,
@@ -590,6 +605,7 @@ mod weave_program {
             );
         }
 
+        #[inline]
         pub(super) fn anonymous_3(
             program: &mut Program,
             argument: &List<Machine_value>,
@@ -626,6 +642,7 @@ mod weave_program {
             );
         }
 
+        #[inline]
         pub(super) fn lookup(
             program: &mut Program,
             wanted: &Str,
@@ -661,6 +678,7 @@ mod weave_program {
             }
         }
 
+        #[inline]
         pub(super) fn find(
             wanted: &Str,
             bindings: &List<(Str, Machine_value)>,
@@ -671,6 +689,7 @@ mod weave_program {
             )
         }
 
+        #[inline]
         pub(super) fn anonymous_6(
             wanted: &Str,
             name: &Str,
@@ -679,6 +698,7 @@ mod weave_program {
             *name == *wanted
         }
 
+        #[inline]
         pub(super) fn operate(
             program: &mut Program,
             argument: &Syntax_operator,
@@ -847,7 +867,7 @@ mod weave_program {
                                         let Machine_value_Items(ref b_8) = **fields_2;
                                         Ok(
                                             Machine_value::Items(
-                                                Rc::new(Machine_value_Items(basis::at_2(a_8, b_8))),
+                                                Rc::new(Machine_value_Items(basis::at_2(a_8.clone(), b_8))),
                                             ),
                                         )
                                     }
@@ -888,7 +908,7 @@ mod weave_program {
             // 3-profiler.aml:30:5: before advice
             Profiler::steps(program, &callers)?;
             let value_2: List<(Pair, Argument)> = List::cons(
-                (pair, Argument::Unread),
+                (pair.clone(), Argument::Unread),
                 callers.clone(),
             );
             let inner_flow = &Flow { stack: &value_2 };
@@ -1029,7 +1049,7 @@ mod weave_program {
                             Machine::call(
                                 program,
                                 inner_flow,
-                                &(closure.clone(), values.clone()),
+                                &(closure.clone(), values),
                             )
                         }
                         Machine_value::Builtin(ref builtin) => {
@@ -1082,8 +1102,11 @@ mod weave_program {
             // 3-profiler.aml:26:5: before advice
             Profiler::calls(program, argument)?;
             let value: List<(Pair, Argument)> = List::cons(
-                (pair, Argument::Machine_closure_Machine_value_list(argument.clone())),
-                callers,
+                (
+                    pair.clone(),
+                    Argument::Machine_closure_Machine_value_list(argument.clone()),
+                ),
+                callers.clone(),
             );
             let inner_flow = &Flow { stack: &value };
             match argument.0 {
@@ -1100,7 +1123,7 @@ mod weave_program {
                         let value_2: (Syntax_expression, List<(Str, Machine_value)>) = (
                             body.clone(),
                             basis::at_3(
-                                &basis_ListPair::zip(&(parameters.clone(), values.clone())),
+                                basis_ListPair::zip(&(parameters.clone(), values.clone())),
                                 scope,
                             ),
                         );
@@ -1128,6 +1151,7 @@ mod weave_program {
             }
         }
 
+        #[inline]
         pub(super) fn execute(
             program: &mut Program,
             flow: &Flow,
@@ -1204,8 +1228,8 @@ mod weave_program {
             let pair: Pair = Pair::run;
             let callers: List<(Pair, Argument)> = flow.stack.clone();
             let value: List<(Pair, Argument)> = List::cons(
-                (pair, Argument::Unread),
-                callers,
+                (pair.clone(), Argument::Unread),
+                callers.clone(),
             );
             let inner_flow = &Flow { stack: &value };
             let attempt: Outcome<()> = (|| -> Outcome<()> {
@@ -1254,6 +1278,7 @@ mod weave_program {
     mod Parser {
         use super::*;
 
+        #[inline]
         pub(super) fn fail(
             program: &mut Program,
             wanted: &Str,
@@ -1287,6 +1312,7 @@ mod weave_program {
             }
         }
 
+        #[inline]
         pub(super) fn fail_2(
             program: &mut Program,
             wanted: &Str,
@@ -1320,6 +1346,7 @@ mod weave_program {
             }
         }
 
+        #[inline]
         pub(super) fn fail_3(
             program: &mut Program,
             wanted: &Str,
@@ -1353,6 +1380,7 @@ mod weave_program {
             }
         }
 
+        #[inline]
         pub(super) fn skip(
             program: &mut Program,
             wanted: &Lexer_token,
@@ -1370,6 +1398,7 @@ mod weave_program {
             }
         }
 
+        #[inline]
         pub(super) fn name(
             program: &mut Program,
             input: &List<Lexer_token>,
@@ -1394,6 +1423,7 @@ mod weave_program {
             Parser::fail_2(program, &Str::new("a name"), input)
         }
 
+        #[inline]
         pub(super) fn listOf(
             program: &mut Program,
             item: &Fn_Lexer_token_list_to_string_Lexer_token_list,
@@ -1460,6 +1490,7 @@ mod weave_program {
             Parser::more_2(program, item, close, List::NIL, input.clone())
         }
 
+        #[inline]
         pub(super) fn more(
             program: &mut Program,
             item: &Fn_Lexer_token_list_to_string_Lexer_token_list,
@@ -1481,11 +1512,8 @@ mod weave_program {
                             match *part {
                                 Lexer_token::Sign(ref part_2) => {
                                     if *part_2 == Str::new(",") {
-                                        let next = &subject.0;
-                                        (items, input) = (
-                                            List::cons(next.clone(), items.clone()),
-                                            rest.clone(),
-                                        );
+                                        let next: Str = subject.0.clone();
+                                        (items, input) = (List::cons(next, items), rest.clone());
                                         continue 'again;
                                     } else {
                                         break 'next_1;
@@ -1501,11 +1529,11 @@ mod weave_program {
                         }
                     }
                 }
-                let last = &subject.0;
-                let rest_2 = &subject.1;
+                let last: Str = subject.0;
+                let rest_2: List<Lexer_token> = subject.1;
                 return Ok((
-                    basis::rev_3(&List::cons(last.clone(), items.clone())),
-                    Parser::skip(program, &Lexer_token::Sign(close.clone()), rest_2)?,
+                    basis::rev_3(List::cons(last, items)),
+                    Parser::skip(program, &Lexer_token::Sign(close.clone()), &rest_2)?,
                 ));
             }
         }
@@ -1531,11 +1559,8 @@ mod weave_program {
                             match *part {
                                 Lexer_token::Sign(ref part_2) => {
                                     if *part_2 == Str::new(",") {
-                                        let next = &subject.0;
-                                        (items, input) = (
-                                            List::cons(next.clone(), items.clone()),
-                                            rest.clone(),
-                                        );
+                                        let next: Syntax_expression = subject.0.clone();
+                                        (items, input) = (List::cons(next, items), rest.clone());
                                         continue 'again;
                                     } else {
                                         break 'next_1;
@@ -1551,11 +1576,11 @@ mod weave_program {
                         }
                     }
                 }
-                let last = &subject.0;
-                let rest_2 = &subject.1;
+                let last: Syntax_expression = subject.0;
+                let rest_2: List<Lexer_token> = subject.1;
                 return Ok((
-                    basis::rev_8(&List::cons(last.clone(), items.clone())),
-                    Parser::skip(program, &Lexer_token::Sign(close.clone()), rest_2)?,
+                    basis::rev_8(List::cons(last, items)),
+                    Parser::skip(program, &Lexer_token::Sign(close.clone()), &rest_2)?,
                 ));
             }
         }
@@ -1576,41 +1601,41 @@ mod weave_program {
                                             program,
                                             input_2,
                                         )?;
-                                        let test = &subject.0;
-                                        let input_3 = &subject.1;
+                                        let test: Syntax_expression = subject.0;
+                                        let input_3: List<Lexer_token> = subject.1;
                                         let value_2: List<Lexer_token> = Parser::skip(
                                             program,
                                             &Lexer_token::Word(Str::new("then")),
-                                            input_3,
+                                            &input_3,
                                         )?;
                                         let subject_2: (Syntax_expression, List<Lexer_token>) = Parser::expression(
                                             program,
                                             &value_2,
                                         )?;
-                                        let yes = &subject_2.0;
-                                        let input_4 = &subject_2.1;
+                                        let yes: Syntax_expression = subject_2.0;
+                                        let input_4: List<Lexer_token> = subject_2.1;
                                         let value_3: List<Lexer_token> = Parser::skip(
                                             program,
                                             &Lexer_token::Word(Str::new("else")),
-                                            input_4,
+                                            &input_4,
                                         )?;
                                         let subject_3: (Syntax_expression, List<Lexer_token>) = Parser::expression(
                                             program,
                                             &value_3,
                                         )?;
-                                        let no = &subject_3.0;
-                                        let input_5 = &subject_3.1;
+                                        let no: Syntax_expression = subject_3.0;
+                                        let input_5: List<Lexer_token> = subject_3.1;
                                         Ok((
                                             Syntax_expression::If(
                                                 Rc::new(
                                                     Syntax_expression_If(Record_no_test_yes {
-                                                        no: no.clone(),
-                                                        test: test.clone(),
-                                                        yes: yes.clone(),
+                                                        no: no,
+                                                        test: test,
+                                                        yes: yes,
                                                     }),
                                                 ),
                                             ),
-                                            input_5.clone(),
+                                            input_5,
                                         ))
                                     }
                                     b"let" => {
@@ -1618,41 +1643,35 @@ mod weave_program {
                                             program,
                                             input_2,
                                         )?;
-                                        let variable = &subject_4.0;
-                                        let input_6 = &subject_4.1;
+                                        let variable: Str = subject_4.0;
+                                        let input_6: List<Lexer_token> = subject_4.1;
                                         let value_4: List<Lexer_token> = Parser::skip(
                                             program,
                                             &Lexer_token::Sign(Str::new("=")),
-                                            input_6,
+                                            &input_6,
                                         )?;
                                         let subject_5: (Syntax_expression, List<Lexer_token>) = Parser::expression(
                                             program,
                                             &value_4,
                                         )?;
-                                        let value = &subject_5.0;
-                                        let input_7 = &subject_5.1;
+                                        let value: Syntax_expression = subject_5.0;
+                                        let input_7: List<Lexer_token> = subject_5.1;
                                         let value_5: List<Lexer_token> = Parser::skip(
                                             program,
                                             &Lexer_token::Word(Str::new("in")),
-                                            input_7,
+                                            &input_7,
                                         )?;
                                         let subject_6: (Syntax_expression, List<Lexer_token>) = Parser::expression(
                                             program,
                                             &value_5,
                                         )?;
-                                        let body = &subject_6.0;
-                                        let input_8 = &subject_6.1;
+                                        let body: Syntax_expression = subject_6.0;
+                                        let input_8: List<Lexer_token> = subject_6.1;
                                         Ok((
                                             Syntax_expression::Let(
-                                                Rc::new(
-                                                    Syntax_expression_Let(
-                                                        variable.clone(),
-                                                        value.clone(),
-                                                        body.clone(),
-                                                    ),
-                                                ),
+                                                Rc::new(Syntax_expression_Let(variable, value, body)),
                                             ),
-                                            input_8.clone(),
+                                            input_8,
                                         ))
                                     }
                                     b"fun" => {
@@ -1667,29 +1686,24 @@ mod weave_program {
                                             &Str::new(")"),
                                             &value_6,
                                         )?;
-                                        let parameters = &subject_7.0;
-                                        let input_9 = &subject_7.1;
+                                        let parameters: List<Str> = subject_7.0;
+                                        let input_9: List<Lexer_token> = subject_7.1;
                                         let value_7: List<Lexer_token> = Parser::skip(
                                             program,
                                             &Lexer_token::Sign(Str::new("->")),
-                                            input_9,
+                                            &input_9,
                                         )?;
                                         let subject_8: (Syntax_expression, List<Lexer_token>) = Parser::expression(
                                             program,
                                             &value_7,
                                         )?;
-                                        let body_2 = &subject_8.0;
-                                        let input_10 = &subject_8.1;
+                                        let body_2: Syntax_expression = subject_8.0;
+                                        let input_10: List<Lexer_token> = subject_8.1;
                                         Ok((
                                             Syntax_expression::Function(
-                                                Rc::new(
-                                                    Syntax_expression_Function(
-                                                        parameters.clone(),
-                                                        body_2.clone(),
-                                                    ),
-                                                ),
+                                                Rc::new(Syntax_expression_Function(parameters, body_2)),
                                             ),
-                                            input_10.clone(),
+                                            input_10,
                                         ))
                                     }
                                     _ => {
@@ -1722,7 +1736,7 @@ mod weave_program {
                         program,
                         input,
                     )?;
-                    Parser::calls(program, tuple.0.clone(), tuple.1.clone())
+                    Parser::calls(program, tuple.0, tuple.1)
                 }
                 Some(&rt::Cons(ref operators, ref tighter)) => {
                     let tuple_2: (Syntax_expression, List<Lexer_token>) = Parser::binary(
@@ -1730,13 +1744,7 @@ mod weave_program {
                         tighter,
                         input,
                     )?;
-                    Parser::continue_(
-                        program,
-                        operators,
-                        tighter,
-                        tuple_2.0.clone(),
-                        tuple_2.1.clone(),
-                    )
+                    Parser::continue_(program, operators, tighter, tuple_2.0, tuple_2.1)
                 }
             }
         }
@@ -1767,29 +1775,25 @@ mod weave_program {
                                             tighter,
                                             rest,
                                         )?;
-                                        let right = &subject_2.0;
-                                        let rest_2 = &subject_2.1;
+                                        let right: Syntax_expression = subject_2.0;
+                                        let rest_2: List<Lexer_token> = subject_2.1;
                                         (left, input) = (
                                             Syntax_expression::Binary(
                                                 Rc::new(
-                                                    Syntax_expression_Binary(
-                                                        operator.clone(),
-                                                        left.clone(),
-                                                        right.clone(),
-                                                    ),
+                                                    Syntax_expression_Binary(operator.clone(), left, right),
                                                 ),
                                             ),
-                                            rest_2.clone(),
+                                            rest_2,
                                         );
                                         continue;
                                     }
-                                    None => Ok((left.clone(), input.clone())),
+                                    None => Ok((left, input)),
                                 }
                             }
                             _ => {
                                 let finished: (Syntax_expression, List<Lexer_token>) = (
-                                    left.clone(),
-                                    input.clone(),
+                                    left,
+                                    input,
                                 );
                                 Ok(finished)
                             }
@@ -1797,8 +1801,8 @@ mod weave_program {
                     }
                     _ => {
                         let finished_2: (Syntax_expression, List<Lexer_token>) = (
-                            left.clone(),
-                            input.clone(),
+                            left,
+                            input,
                         );
                         Ok(finished_2)
                     }
@@ -1806,6 +1810,7 @@ mod weave_program {
             }
         }
 
+        #[inline]
         pub(super) fn anonymous(
             sign: &Str,
             own: &Str,
@@ -1831,29 +1836,27 @@ mod weave_program {
                                         &Str::new(")"),
                                         input,
                                     )?;
-                                    let arguments = &subject.0;
-                                    let input_2 = &subject.1;
+                                    let arguments: List<Syntax_expression> = subject.0;
+                                    let input_2: List<Lexer_token> = subject.1;
                                     (callee, argument) = (
                                         Syntax_expression::Call(
-                                            Rc::new(
-                                                Syntax_expression_Call(callee.clone(), arguments.clone()),
-                                            ),
+                                            Rc::new(Syntax_expression_Call(callee, arguments)),
                                         ),
-                                        input_2.clone(),
+                                        input_2,
                                     );
                                     continue;
                                 } else {
                                     let finished: (Syntax_expression, List<Lexer_token>) = (
-                                        callee.clone(),
-                                        argument.clone(),
+                                        callee,
+                                        argument,
                                     );
                                     Ok(finished)
                                 }
                             }
                             _ => {
                                 let finished_2: (Syntax_expression, List<Lexer_token>) = (
-                                    callee.clone(),
-                                    argument.clone(),
+                                    callee,
+                                    argument,
                                 );
                                 Ok(finished_2)
                             }
@@ -1861,8 +1864,8 @@ mod weave_program {
                     }
                     _ => {
                         let finished_3: (Syntax_expression, List<Lexer_token>) = (
-                            callee.clone(),
-                            argument.clone(),
+                            callee,
+                            argument,
                         );
                         Ok(finished_3)
                     }
@@ -1903,13 +1906,13 @@ mod weave_program {
                                             &Str::new("]"),
                                             rest,
                                         )?;
-                                        let elements = &subject.0;
-                                        let rest_2 = &subject.1;
+                                        let elements: List<Syntax_expression> = subject.0;
+                                        let rest_2: List<Lexer_token> = subject.1;
                                         Ok((
                                             Syntax_expression::List(
-                                                Rc::new(Syntax_expression_List(elements.clone())),
+                                                Rc::new(Syntax_expression_List(elements)),
                                             ),
-                                            rest_2.clone(),
+                                            rest_2,
                                         ))
                                     }
                                     b"(" => {
@@ -1917,14 +1920,14 @@ mod weave_program {
                                             program,
                                             rest,
                                         )?;
-                                        let inner = &subject_2.0;
-                                        let rest_3 = &subject_2.1;
+                                        let inner: Syntax_expression = subject_2.0;
+                                        let rest_3: List<Lexer_token> = subject_2.1;
                                         Ok((
-                                            inner.clone(),
+                                            inner,
                                             Parser::skip(
                                                 program,
                                                 &Lexer_token::Sign(Str::new(")")),
-                                                rest_3,
+                                                &rest_3,
                                             )?,
                                         ))
                                     }
@@ -1943,6 +1946,7 @@ mod weave_program {
             Parser::fail_3(program, &Str::new("an expression"), input)
         }
 
+        #[inline]
         pub(super) fn statement(
             program: &mut Program,
             input: &List<Lexer_token>,
@@ -1957,12 +1961,12 @@ mod weave_program {
                                         program,
                                         input_2,
                                     )?;
-                                    let defined = &subject.0;
-                                    let input_3 = &subject.1;
+                                    let defined: Str = subject.0;
+                                    let input_3: List<Lexer_token> = subject.1;
                                     let value: List<Lexer_token> = Parser::skip(
                                         program,
                                         &Lexer_token::Sign(Str::new("(")),
-                                        input_3,
+                                        &input_3,
                                     )?;
                                     let subject_2: (List<Str>, List<Lexer_token>) = Parser::listOf(
                                         program,
@@ -1970,30 +1974,30 @@ mod weave_program {
                                         &Str::new(")"),
                                         &value,
                                     )?;
-                                    let parameters = &subject_2.0;
-                                    let input_4 = &subject_2.1;
+                                    let parameters: List<Str> = subject_2.0;
+                                    let input_4: List<Lexer_token> = subject_2.1;
                                     let value_2: List<Lexer_token> = Parser::skip(
                                         program,
                                         &Lexer_token::Sign(Str::new("=")),
-                                        input_4,
+                                        &input_4,
                                     )?;
                                     let subject_3: (Syntax_expression, List<Lexer_token>) = Parser::expression(
                                         program,
                                         &value_2,
                                     )?;
-                                    let body = &subject_3.0;
-                                    let input_5 = &subject_3.1;
+                                    let body: Syntax_expression = subject_3.0;
+                                    let input_5: List<Lexer_token> = subject_3.1;
                                     Ok((
                                         Syntax_statement::Define(
                                             Rc::new(
                                                 Syntax_statement_Define(Record_body_name_parameters_2 {
-                                                    body: body.clone(),
-                                                    name: defined.clone(),
-                                                    parameters: parameters.clone(),
+                                                    body: body,
+                                                    name: defined,
+                                                    parameters: parameters,
                                                 }),
                                             ),
                                         ),
-                                        input_5.clone(),
+                                        input_5,
                                     ))
                                 } else {
                                     break 'next_1;
@@ -2018,12 +2022,9 @@ mod weave_program {
                 program,
                 &value_3,
             )?;
-            let shown = &subject_4.0;
-            let rest = &subject_4.1;
-            Ok((
-                Syntax_statement::Show(Rc::new(Syntax_statement_Show(shown.clone()))),
-                rest.clone(),
-            ))
+            let shown: Syntax_expression = subject_4.0;
+            let rest: List<Lexer_token> = subject_4.1;
+            Ok((Syntax_statement::Show(Rc::new(Syntax_statement_Show(shown))), rest))
         }
 
         pub(super) fn program_(
@@ -2041,21 +2042,21 @@ mod weave_program {
         ) -> Outcome<List<Syntax_statement>> {
             loop {
                 return match input.split() {
-                    None => Ok(basis::rev_2(&found)),
+                    None => Ok(basis::rev_2(found)),
                     _ => {
                         let subject: (Syntax_statement, List<Lexer_token>) = Parser::statement(
                             program,
                             &input,
                         )?;
-                        let next = &subject.0;
-                        let rest = &subject.1;
+                        let next: Syntax_statement = subject.0;
+                        let rest: List<Lexer_token> = subject.1;
                         (input, found) = (
                             Parser::skip(
                                 program,
                                 &Lexer_token::Sign(Str::new(";")),
-                                rest,
+                                &rest,
                             )?,
-                            List::cons(next.clone(), found.clone()),
+                            List::cons(next, found),
                         );
                         continue;
                     }
@@ -2067,6 +2068,7 @@ mod weave_program {
     mod Profiler {
         use super::*;
 
+        #[inline]
         pub(super) fn account(
             program: &mut Program,
             name: &Str,
@@ -2086,23 +2088,26 @@ mod weave_program {
                         steps: value_2,
                     };
                     program.Profiler_accounts = basis::at(
-                        &program.Profiler_accounts.clone(),
+                        program.Profiler_accounts.clone(),
                         &List::from([opened.clone()]),
                     );
-                    opened.clone()
+                    opened
                 }
             }
         }
 
+        #[inline]
         pub(super) fn anonymous_2(name: &Str, own: &Record_calls_name_steps) -> bool {
             own.name == *name
         }
 
+        #[inline]
         pub(super) fn count(counter: &Ref<i64>) -> Outcome<()> {
             counter.set(rt::add(counter.get(), 1, "3-profiler.aml:13:43")?);
             Ok(())
         }
 
+        #[inline]
         pub(super) fn running(stack: &List<(Pair, Argument)>) -> Str {
             let mut stack = stack;
             loop {
@@ -2139,6 +2144,7 @@ mod weave_program {
             }
         }
 
+        #[inline]
         pub(super) fn column(
             program: &mut Program,
             width: i64,
@@ -2158,10 +2164,12 @@ mod weave_program {
             Ok(Str::concat(&[&Str::implode(&value), text]))
         }
 
+        #[inline]
         pub(super) fn anonymous_3(argument: i64) -> u8 {
             b' '
         }
 
+        #[inline]
         pub(super) fn row(
             program: &mut Program,
             name: &Str,
@@ -2176,6 +2184,7 @@ mod weave_program {
         }
 
         // Advice, declared at 3-profiler.aml:26:5.
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub(super) fn calls(
             program: &mut Program,
             argument: &(Machine_closure, List<Machine_value>),
@@ -2193,6 +2202,7 @@ mod weave_program {
         }
 
         // Advice, declared at 3-profiler.aml:30:5.
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub(super) fn steps(
             program: &mut Program,
             stack: &List<(Pair, Argument)>,
@@ -2222,6 +2232,7 @@ mod weave_program {
             Ok(())
         }
 
+        #[inline]
         pub(super) fn anonymous(
             program: &mut Program,
             argument: &Record_calls_name_steps,
@@ -2242,6 +2253,7 @@ mod weave_program {
     mod basis {
         use super::*;
 
+        #[inline]
         pub(super) fn equal_Lexer_token(a: &Lexer_token, b: &Lexer_token) -> bool {
             match *a {
                 Lexer_token::Integer(a_2) => {
@@ -2265,10 +2277,12 @@ mod weave_program {
             }
         }
 
+        #[inline]
         pub(super) fn boolToString(b: bool) -> Str {
             if b { Str::new("true") } else { Str::new("false") }
         }
 
+        #[inline]
         pub(super) fn null(argument: &List<Machine_value>) -> bool {
             match argument.split() {
                 None => true,
@@ -2276,14 +2290,17 @@ mod weave_program {
             }
         }
 
+        #[inline]
         pub(super) fn length(list: &List<Str>) -> Outcome<i64> {
             basis::count(list, 0)
         }
 
+        #[inline]
         pub(super) fn length_2(list: &List<Machine_value>) -> Outcome<i64> {
             basis::count_2(list, 0)
         }
 
+        #[inline]
         pub(super) fn count(argument: &List<Str>, mut n: i64) -> Outcome<i64> {
             let mut argument = argument;
             loop {
@@ -2297,6 +2314,7 @@ mod weave_program {
             }
         }
 
+        #[inline]
         pub(super) fn count_2(
             argument: &List<Machine_value>,
             mut n: i64,
@@ -2313,201 +2331,225 @@ mod weave_program {
             }
         }
 
+        #[inline]
         pub(super) fn revAppend(
-            argument: &List<Record_calls_name_steps>,
+            mut argument: List<Record_calls_name_steps>,
             mut back: List<Record_calls_name_steps>,
         ) -> List<Record_calls_name_steps> {
-            let mut argument = argument;
             loop {
                 return match argument.split() {
-                    None => back.clone(),
+                    None => back,
                     Some(&rt::Cons(ref x, ref rest)) => {
-                        (argument, back) = (rest, List::cons(x.clone(), back.clone()));
+                        let (x_2, rest_2) = argument.open();
+                        (argument, back) = (rest_2, argument.refill(x_2, back));
                         continue;
                     }
                 };
             }
         }
 
+        #[inline]
         pub(super) fn revAppend_2(
-            argument: &List<Syntax_statement>,
+            mut argument: List<Syntax_statement>,
             mut back: List<Syntax_statement>,
         ) -> List<Syntax_statement> {
-            let mut argument = argument;
             loop {
                 return match argument.split() {
-                    None => back.clone(),
+                    None => back,
                     Some(&rt::Cons(ref x, ref rest)) => {
-                        (argument, back) = (rest, List::cons(x.clone(), back.clone()));
+                        let (x_2, rest_2) = argument.open();
+                        (argument, back) = (rest_2, argument.refill(x_2, back));
                         continue;
                     }
                 };
             }
         }
 
+        #[inline]
         pub(super) fn revAppend_3(
-            argument: &List<Str>,
+            mut argument: List<Str>,
             mut back: List<Str>,
         ) -> List<Str> {
-            let mut argument = argument;
             loop {
                 return match argument.split() {
-                    None => back.clone(),
+                    None => back,
                     Some(&rt::Cons(ref x, ref rest)) => {
-                        (argument, back) = (rest, List::cons(x.clone(), back.clone()));
+                        let (x_2, rest_2) = argument.open();
+                        (argument, back) = (rest_2, argument.refill(x_2, back));
                         continue;
                     }
                 };
             }
         }
 
+        #[inline]
         pub(super) fn revAppend_4(
-            argument: &List<Machine_value>,
+            mut argument: List<Machine_value>,
             mut back: List<Machine_value>,
         ) -> List<Machine_value> {
-            let mut argument = argument;
             loop {
                 return match argument.split() {
-                    None => back.clone(),
+                    None => back,
                     Some(&rt::Cons(ref x, ref rest)) => {
-                        (argument, back) = (rest, List::cons(x.clone(), back.clone()));
+                        let (x_2, rest_2) = argument.open();
+                        (argument, back) = (rest_2, argument.refill(x_2, back));
                         continue;
                     }
                 };
             }
         }
 
+        #[inline]
         pub(super) fn revAppend_5(
-            argument: &List<(Str, Machine_value)>,
+            mut argument: List<(Str, Machine_value)>,
             mut back: List<(Str, Machine_value)>,
         ) -> List<(Str, Machine_value)> {
-            let mut argument = argument;
             loop {
                 return match argument.split() {
-                    None => back.clone(),
+                    None => back,
                     Some(&rt::Cons(ref x, ref rest)) => {
-                        (argument, back) = (rest, List::cons(x.clone(), back.clone()));
+                        let (x_2, rest_2) = argument.open();
+                        (argument, back) = (rest_2, argument.refill(x_2, back));
                         continue;
                     }
                 };
             }
         }
 
+        #[inline]
         pub(super) fn revAppend_6(
-            argument: &List<Lexer_token>,
+            mut argument: List<Lexer_token>,
             mut back: List<Lexer_token>,
         ) -> List<Lexer_token> {
-            let mut argument = argument;
             loop {
                 return match argument.split() {
-                    None => back.clone(),
+                    None => back,
                     Some(&rt::Cons(ref x, ref rest)) => {
-                        (argument, back) = (rest, List::cons(x.clone(), back.clone()));
+                        let (x_2, rest_2) = argument.open();
+                        (argument, back) = (rest_2, argument.refill(x_2, back));
                         continue;
                     }
                 };
             }
         }
 
-        pub(super) fn revAppend_7(argument: &List<u8>, mut back: List<u8>) -> List<u8> {
-            let mut argument = argument;
+        #[inline]
+        pub(super) fn revAppend_7(
+            mut argument: List<u8>,
+            mut back: List<u8>,
+        ) -> List<u8> {
             loop {
                 return match argument.split() {
-                    None => back.clone(),
+                    None => back,
                     Some(&rt::Cons(x, ref rest)) => {
-                        (argument, back) = (rest, List::cons(x, back.clone()));
+                        let (_, rest_2) = argument.open();
+                        (argument, back) = (rest_2, argument.refill(x, back));
                         continue;
                     }
                 };
             }
         }
 
+        #[inline]
         pub(super) fn revAppend_8(
-            argument: &List<Syntax_expression>,
+            mut argument: List<Syntax_expression>,
             mut back: List<Syntax_expression>,
         ) -> List<Syntax_expression> {
-            let mut argument = argument;
             loop {
                 return match argument.split() {
-                    None => back.clone(),
+                    None => back,
                     Some(&rt::Cons(ref x, ref rest)) => {
-                        (argument, back) = (rest, List::cons(x.clone(), back.clone()));
+                        let (x_2, rest_2) = argument.open();
+                        (argument, back) = (rest_2, argument.refill(x_2, back));
                         continue;
                     }
                 };
             }
         }
 
+        #[inline]
         pub(super) fn rev(
-            list: &List<Record_calls_name_steps>,
+            list: List<Record_calls_name_steps>,
         ) -> List<Record_calls_name_steps> {
             basis::revAppend(list, List::NIL)
         }
 
-        pub(super) fn rev_2(list: &List<Syntax_statement>) -> List<Syntax_statement> {
+        #[inline]
+        pub(super) fn rev_2(list: List<Syntax_statement>) -> List<Syntax_statement> {
             basis::revAppend_2(list, List::NIL)
         }
 
-        pub(super) fn rev_3(list: &List<Str>) -> List<Str> {
+        #[inline]
+        pub(super) fn rev_3(list: List<Str>) -> List<Str> {
             basis::revAppend_3(list, List::NIL)
         }
 
-        pub(super) fn rev_4(list: &List<Lexer_token>) -> List<Lexer_token> {
+        #[inline]
+        pub(super) fn rev_4(list: List<Lexer_token>) -> List<Lexer_token> {
             basis::revAppend_6(list, List::NIL)
         }
 
-        pub(super) fn rev_5(list: &List<u8>) -> List<u8> {
+        #[inline]
+        pub(super) fn rev_5(list: List<u8>) -> List<u8> {
             basis::revAppend_7(list, List::NIL)
         }
 
-        pub(super) fn rev_6(list: &List<Machine_value>) -> List<Machine_value> {
+        #[inline]
+        pub(super) fn rev_6(list: List<Machine_value>) -> List<Machine_value> {
             basis::revAppend_4(list, List::NIL)
         }
 
+        #[inline]
         pub(super) fn rev_7(
-            list: &List<(Str, Machine_value)>,
+            list: List<(Str, Machine_value)>,
         ) -> List<(Str, Machine_value)> {
             basis::revAppend_5(list, List::NIL)
         }
 
-        pub(super) fn rev_8(list: &List<Syntax_expression>) -> List<Syntax_expression> {
+        #[inline]
+        pub(super) fn rev_8(list: List<Syntax_expression>) -> List<Syntax_expression> {
             basis::revAppend_8(list, List::NIL)
         }
 
+        #[inline]
         pub(super) fn at(
-            front: &List<Record_calls_name_steps>,
+            front: List<Record_calls_name_steps>,
             back: &List<Record_calls_name_steps>,
         ) -> List<Record_calls_name_steps> {
             match back.split() {
-                None => front.clone(),
-                _ => basis::revAppend(&basis::rev(front), back.clone()),
+                None => front,
+                _ => basis::revAppend(basis::rev(front), back.clone()),
             }
         }
 
+        #[inline]
         pub(super) fn at_2(
-            front: &List<Machine_value>,
+            front: List<Machine_value>,
             back: &List<Machine_value>,
         ) -> List<Machine_value> {
             match back.split() {
-                None => front.clone(),
-                _ => basis::revAppend_4(&basis::rev_6(front), back.clone()),
+                None => front,
+                _ => basis::revAppend_4(basis::rev_6(front), back.clone()),
             }
         }
 
+        #[inline]
         pub(super) fn at_3(
-            front: &List<(Str, Machine_value)>,
+            front: List<(Str, Machine_value)>,
             back: &List<(Str, Machine_value)>,
         ) -> List<(Str, Machine_value)> {
             match back.split() {
-                None => front.clone(),
-                _ => basis::revAppend_5(&basis::rev_7(front), back.clone()),
+                None => front,
+                _ => basis::revAppend_5(basis::rev_7(front), back.clone()),
             }
         }
 
+        #[inline]
         pub(super) fn explode(s: &Str) -> Outcome<List<u8>> {
             basis::gather(s, s.size(), List::NIL)
         }
 
+        #[inline]
         pub(super) fn gather(
             s: &Str,
             mut i: i64,
@@ -2516,11 +2558,11 @@ mod weave_program {
             let mut s = s;
             loop {
                 return if i == 0 {
-                    Ok(done.clone())
+                    Ok(done)
                 } else {
                     (i, done) = (
                         rt::sub(i, 1, "")?,
-                        List::cons(s.at(rt::sub(i, 1, "")?), done.clone()),
+                        List::cons(s.at(rt::sub(i, 1, "")?), done),
                     );
                     continue;
                 };
@@ -2531,34 +2573,42 @@ mod weave_program {
     mod basis_Char {
         use super::*;
 
+        #[inline]
         pub(super) fn contains(s: &Str, c: u8) -> Outcome<bool> {
             Ok(basis_List::exists(&Fn_char_to_bool::anonymous_2(c), &basis::explode(s)?))
         }
 
+        #[inline]
         pub(super) fn anonymous(c: u8, own: u8) -> bool {
             own == c
         }
 
+        #[inline]
         pub(super) fn isUpper(c: u8) -> bool {
             b'A' <= c && c <= b'Z'
         }
 
+        #[inline]
         pub(super) fn isLower(c: u8) -> bool {
             b'a' <= c && c <= b'z'
         }
 
+        #[inline]
         pub(super) fn isDigit(c: u8) -> bool {
             b'0' <= c && c <= b'9'
         }
 
+        #[inline]
         pub(super) fn isAlpha(c: u8) -> bool {
             basis_Char::isUpper(c) || basis_Char::isLower(c)
         }
 
+        #[inline]
         pub(super) fn isAlphaNum(c: u8) -> bool {
             basis_Char::isAlpha(c) || basis_Char::isDigit(c)
         }
 
+        #[inline]
         pub(super) fn isSpace(c: u8) -> bool {
             c == b' ' || b'\t' <= c && c <= b'\r'
         }
@@ -2567,14 +2617,17 @@ mod weave_program {
     mod basis_Int {
         use super::*;
 
+        #[inline]
         pub(super) fn max(a: i64, b: i64) -> i64 {
             if a < b { b } else { a }
         }
 
+        #[inline]
         pub(super) fn fromString(s: &Str) -> Outcome<Option<i64>> {
             basis_Int::start_(&basis::explode(s)?)
         }
 
+        #[inline]
         pub(super) fn digits(
             mut sign: i64,
             mut n: i64,
@@ -2601,6 +2654,7 @@ mod weave_program {
             }
         }
 
+        #[inline]
         pub(super) fn number(sign: i64, chars: &List<u8>) -> Outcome<Option<i64>> {
             match chars.split() {
                 Some(&rt::Cons(c, _)) => {
@@ -2614,6 +2668,7 @@ mod weave_program {
             }
         }
 
+        #[inline]
         pub(super) fn start_(chars: &List<u8>) -> Outcome<Option<i64>> {
             let mut chars = chars;
             loop {
@@ -2642,6 +2697,7 @@ mod weave_program {
     mod basis_List {
         use super::*;
 
+        #[inline]
         pub(super) fn foldl(
             f: &Fn_string_string_list_to_string_list,
             mut total: List<Str>,
@@ -2651,12 +2707,12 @@ mod weave_program {
             let mut argument = argument;
             loop {
                 return match argument.split() {
-                    None => total.clone(),
+                    None => total,
                     Some(&rt::Cons(ref x, ref rest)) => {
                         (total, argument) = (
                             super::call_string_string_list_to_string_list(
                                 f,
-                                &(x.clone(), total.clone()),
+                                &(x.clone(), total),
                             ),
                             rest,
                         );
@@ -2708,7 +2764,7 @@ mod weave_program {
         }
 
         pub(super) fn map(
-            program: &mut Program,
+            program: &Program,
             f: &Fn_Machine_value_to_string,
             list: &List<Machine_value>,
         ) -> Outcome<List<Str>> {
@@ -2725,7 +2781,7 @@ mod weave_program {
         }
 
         pub(super) fn gather_2(
-            program: &mut Program,
+            program: &Program,
             f: &Fn_Machine_value_to_string,
             argument: &List<Machine_value>,
             mut done: List<Str>,
@@ -2734,13 +2790,13 @@ mod weave_program {
             let mut argument = argument;
             loop {
                 return match argument.split() {
-                    None => Ok(basis::rev_3(&done)),
+                    None => Ok(basis::rev_3(done)),
                     Some(&rt::Cons(ref x, ref rest)) => {
                         (argument, done) = (
                             rest,
                             List::cons(
                                 super::call_Machine_value_to_string(program, f, x)?,
-                                done.clone(),
+                                done,
                             ),
                         );
                         continue;
@@ -2760,7 +2816,7 @@ mod weave_program {
             let mut argument = argument;
             loop {
                 return match argument.split() {
-                    None => Ok(basis::rev_6(&done)),
+                    None => Ok(basis::rev_6(done)),
                     Some(&rt::Cons(ref x, ref rest)) => {
                         (argument, done) = (
                             rest,
@@ -2771,7 +2827,7 @@ mod weave_program {
                                     f,
                                     x,
                                 )?,
-                                done.clone(),
+                                done,
                             ),
                         );
                         continue;
@@ -2780,6 +2836,7 @@ mod weave_program {
             }
         }
 
+        #[inline]
         pub(super) fn find(
             fits: &Fn_int_ref_string_int_ref_to_bool,
             argument: &List<Record_calls_name_steps>,
@@ -2801,6 +2858,7 @@ mod weave_program {
             }
         }
 
+        #[inline]
         pub(super) fn find_2(
             fits: &Fn_string_Machine_value_to_bool,
             argument: &List<(Str, Machine_value)>,
@@ -2822,6 +2880,7 @@ mod weave_program {
             }
         }
 
+        #[inline]
         pub(super) fn find_3(
             fits: &Fn_string_Syntax_operator_to_bool,
             argument: &List<(Str, Syntax_operator)>,
@@ -2843,6 +2902,7 @@ mod weave_program {
             }
         }
 
+        #[inline]
         pub(super) fn exists(fits: &Fn_char_to_bool, argument: &List<u8>) -> bool {
             let mut fits = fits;
             let mut argument = argument;
@@ -2861,6 +2921,7 @@ mod weave_program {
             }
         }
 
+        #[inline]
         pub(super) fn tabulate(
             program: &mut Program,
             n: i64,
@@ -2873,6 +2934,7 @@ mod weave_program {
             }
         }
 
+        #[inline]
         pub(super) fn gather(
             mut n: i64,
             f: &Fn_int_to_char,
@@ -2882,11 +2944,11 @@ mod weave_program {
             let mut f = f;
             loop {
                 return if i == n {
-                    Ok(basis::rev_5(&done))
+                    Ok(basis::rev_5(done))
                 } else {
                     (i, done) = (
                         rt::add(i, 1, "")?,
-                        List::cons(super::call_int_to_char(f, i), done.clone()),
+                        List::cons(super::call_int_to_char(f, i), done),
                     );
                     continue;
                 };
@@ -2897,6 +2959,7 @@ mod weave_program {
     mod basis_ListPair {
         use super::*;
 
+        #[inline]
         pub(super) fn map(
             f: &Fn_string_Machine_value_to_string_Machine_value,
             lists: &(List<Str>, List<Machine_value>),
@@ -2904,6 +2967,7 @@ mod weave_program {
             basis_ListPair::gather(f, &lists.0, &lists.1, List::NIL)
         }
 
+        #[inline]
         pub(super) fn gather(
             f: &Fn_string_Machine_value_to_string_Machine_value,
             argument: &List<Str>,
@@ -2927,7 +2991,7 @@ mod weave_program {
                                                 f,
                                                 &(x.clone(), y.clone()),
                                             ),
-                                            done.clone(),
+                                            done,
                                         ),
                                     );
                                     continue 'again;
@@ -2942,10 +3006,11 @@ mod weave_program {
                         }
                     }
                 }
-                return basis::rev_7(&done);
+                return basis::rev_7(done);
             }
         }
 
+        #[inline]
         pub(super) fn zip(
             lists: &(List<Str>, List<Machine_value>),
         ) -> List<(Str, Machine_value)> {
@@ -2955,6 +3020,7 @@ mod weave_program {
             )
         }
 
+        #[inline]
         pub(super) fn anonymous(pair: &(Str, Machine_value)) -> (Str, Machine_value) {
             pair.clone()
         }
@@ -2963,6 +3029,7 @@ mod weave_program {
     mod basis_Option {
         use super::*;
 
+        #[inline]
         pub(super) fn valOf(
             program: &mut Program,
             argument: Option<i64>,
@@ -2979,17 +3046,19 @@ mod weave_program {
     mod basis_String {
         use super::*;
 
+        #[inline]
         pub(super) fn str(c: u8) -> Str {
             Str::implode(&List::from([c]))
         }
 
+        #[inline]
         pub(super) fn concatWith(gap: &Str, argument: &List<Str>) -> Str {
             match argument.split() {
                 None => Str::new(""),
                 Some(&rt::Cons(ref first, ref rest)) => {
                     Str::join(
                         &basis::rev_3(
-                            &basis_List::foldl(
+                            basis_List::foldl(
                                 &Fn_string_string_list_to_string_list::anonymous(
                                     gap.clone(),
                                 ),
@@ -3002,6 +3071,7 @@ mod weave_program {
             }
         }
 
+        #[inline]
         pub(super) fn anonymous(gap: &Str, s: &Str, done: &List<Str>) -> List<Str> {
             List::cons(s.clone(), List::cons(gap.clone(), done.clone()))
         }
@@ -3437,7 +3507,7 @@ mod weave_program {
             error
         }
 
-        fn caught(&mut self, failure: &rt::Error) -> Option<Exn> {
+        fn caught(&self, failure: &rt::Error) -> Option<Exn> {
             match failure.kind() {
                 rt::ErrorKind::Exception => self.raised.clone(),
                 rt::ErrorKind::Overflow => Some(Exn::Overflow),

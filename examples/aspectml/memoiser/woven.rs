@@ -22,7 +22,7 @@ mod weave_program {
     use ::weave_runtime::{self as rt, List, Outcome, Ref, Str};
 
     struct Program<'io> {
-        io: rt::Io<'io>,
+        io: Box<rt::Io<'io>>,
         stack: rt::Stack,
         raised: Option<Exn>,
         recall_answers: Ref<List<((i64, i64), i64)>>,
@@ -36,7 +36,7 @@ mod weave_program {
     impl<'io> Program<'io> {
         fn new(io: rt::Io<'io>, stack: rt::Stack) -> Self {
             Program {
-                io,
+                io: Box::new(io),
                 stack,
                 raised: None,
                 recall_answers: Ref::new(List::NIL),
@@ -58,6 +58,7 @@ mod weave_program {
         rt::on_deep_stack(512, run)
     }
 
+    #[inline]
     fn main(program: &mut Program) -> Outcome<()> {
         memoise(program, &Pair::paths);
         let value: Str = Str::from_int(paths(program, (25, 25))?);
@@ -65,6 +66,7 @@ mod weave_program {
         Ok(())
     }
 
+    #[inline]
     fn call_int_int_int_to_bool(
         closure: &Fn_int_int_int_to_bool,
         argument: ((i64, i64), i64),
@@ -85,7 +87,7 @@ mod weave_program {
         );
         let learn_2: (List<Pair>, Advice) = (
             List::from([pair.clone()]),
-            Advice::learn(answers.clone(), asked.clone()),
+            Advice::learn(answers, asked),
         );
         match recall_2.1 {
             Advice::recall(ref answers_2, ref asked_2) => {
@@ -104,6 +106,7 @@ mod weave_program {
     }
 
     // Advice, declared at memoiser.aml:8:7.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn recall(
         program: &mut Program,
         answers: &Ref<List<((i64, i64), i64)>>,
@@ -135,11 +138,13 @@ mod weave_program {
         Ok(())
     }
 
+    #[inline]
     fn anonymous(question: (i64, i64), known: (i64, i64), argument: i64) -> bool {
         known == question
     }
 
     // Advice, declared at memoiser.aml:13:7.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn learn(
         program: &mut Program,
         answers: &Ref<List<((i64, i64), i64)>>,
@@ -202,7 +207,7 @@ mod weave_program {
                 )
                     && {
                         let value_3: Option<Pair> = program.return_target.clone();
-                        let value_2: Option<Pair> = Some(pair.clone());
+                        let value_2: Option<Pair> = Some(pair);
                         value_3 == value_2
                     };
                 if value_4 {
@@ -217,6 +222,7 @@ mod weave_program {
     mod basis {
         use super::*;
 
+        #[inline]
         pub(super) fn hd(
             program: &mut Program,
             argument: &List<(i64, i64)>,
@@ -229,6 +235,7 @@ mod weave_program {
             }
         }
 
+        #[inline]
         pub(super) fn tl(
             program: &mut Program,
             argument: &List<(i64, i64)>,
@@ -245,6 +252,7 @@ mod weave_program {
     mod basis_List {
         use super::*;
 
+        #[inline]
         pub(super) fn find(
             fits: &Fn_int_int_int_to_bool,
             argument: &List<((i64, i64), i64)>,
@@ -322,7 +330,7 @@ mod weave_program {
             error
         }
 
-        fn caught(&mut self, failure: &rt::Error) -> Option<Exn> {
+        fn caught(&self, failure: &rt::Error) -> Option<Exn> {
             match failure.kind() {
                 rt::ErrorKind::Exception => self.raised.clone(),
                 _ => None,

@@ -22,7 +22,7 @@ mod weave_program {
     use ::weave_runtime::{self as rt, List, Outcome, Ref, Str};
 
     struct Program<'io> {
-        io: rt::Io<'io>,
+        io: Box<rt::Io<'io>>,
         stack: rt::Stack,
         raised: Option<Exn>,
         System_untrusted: List<Pair>,
@@ -38,7 +38,7 @@ mod weave_program {
     impl<'io> Program<'io> {
         fn new(io: rt::Io<'io>, stack: rt::Stack) -> Self {
             Program {
-                io,
+                io: Box::new(io),
                 stack,
                 raised: None,
                 System_untrusted: List::NIL,
@@ -56,6 +56,7 @@ mod weave_program {
         rt::on_deep_stack(8, run)
     }
 
+    #[inline]
     fn main(program: &mut Program, flow: &Flow) -> Outcome<()> {
         let dollardelete: Pair = Pair::delete;
         program.System_untrusted = List::from([Pair::runPlugin]);
@@ -175,7 +176,7 @@ mod weave_program {
             // 2-policy.aml:11:14: before advice
             super::policy(program, path, &callers)?;
             let value: List<(Pair, Argument)> = List::cons(
-                (pair, Argument::Unread),
+                (pair.clone(), Argument::Unread),
                 callers.clone(),
             );
             let inner_flow = &Flow { stack: &value };
@@ -191,8 +192,8 @@ mod weave_program {
             let pair: Pair = Pair::runPlugin;
             let callers: List<(Pair, Argument)> = flow.stack.clone();
             let value: List<(Pair, Argument)> = List::cons(
-                (pair, Argument::Unread),
-                callers,
+                (pair.clone(), Argument::Unread),
+                callers.clone(),
             );
             let inner_flow = &Flow { stack: &value };
             super::call_unit_to_unit(program, inner_flow, plugin_2, ())?;
@@ -207,8 +208,8 @@ mod weave_program {
             let pair: Pair = Pair::clearTemporary;
             let callers: List<(Pair, Argument)> = flow.stack.clone();
             let value: List<(Pair, Argument)> = List::cons(
-                (pair, Argument::Unread),
-                callers,
+                (pair.clone(), Argument::Unread),
+                callers.clone(),
             );
             let inner_flow = &Flow { stack: &value };
             System::delete(program, inner_flow, &Str::new("scratch.tmp"))?;
@@ -279,7 +280,7 @@ mod weave_program {
             error
         }
 
-        fn caught(&mut self, failure: &rt::Error) -> Option<Exn> {
+        fn caught(&self, failure: &rt::Error) -> Option<Exn> {
             match failure.kind() {
                 rt::ErrorKind::Exception => self.raised.clone(),
                 rt::ErrorKind::Overflow => Some(Exn::Overflow),

@@ -22,7 +22,7 @@ mod weave_program {
     use ::weave_runtime::{self as rt, List, Outcome, Ref, Str};
 
     struct Program<'io> {
-        io: rt::Io<'io>,
+        io: Box<rt::Io<'io>>,
         stack: rt::Stack,
         raised: Option<Exn>,
     }
@@ -35,7 +35,11 @@ mod weave_program {
 
     impl<'io> Program<'io> {
         fn new(io: rt::Io<'io>, stack: rt::Stack) -> Self {
-            Program { io, stack, raised: None }
+            Program {
+                io: Box::new(io),
+                stack,
+                raised: None,
+            }
         }
     }
 
@@ -48,19 +52,22 @@ mod weave_program {
         rt::on_deep_stack(512, run)
     }
 
+    #[inline]
     fn main(program: &mut Program, flow: &Flow) -> Outcome<()> {
         let tracer_2: (List<Pair>, Advice) = (List::from([Pair::merge]), Advice::tracer);
-        let value: Str = show(&sort(program, flow, &List::from([2, 1, 3]))?);
+        let value: Str = show(&sort(program, flow, List::from([2, 1, 3]))?);
         program.io.print(&[&value, b"\n"])?;
         Ok(())
     }
 
+    #[inline]
     fn call_int_to_string(closure: &Fn_int_to_string, argument: i64) -> Str {
         match *closure {
             Fn_int_to_string::inttostring => inttostring_as_value(argument),
         }
     }
 
+    #[inline]
     fn call_string_string_list_to_string_list(
         closure: &Fn_string_string_list_to_string_list,
         argument: &(Str, List<Str>),
@@ -73,7 +80,7 @@ mod weave_program {
     }
 
     fn merge(
-        program: &mut Program,
+        program: &Program,
         flow: &Flow,
         argument: &(List<i64>, List<i64>),
     ) -> Outcome<List<i64>> {
@@ -84,7 +91,7 @@ mod weave_program {
         // 2-tracer.aml:14:3: before advice
         tracer(program, argument, &callers)?;
         let value: List<(Pair, Argument)> = List::cons(
-            (pair, Argument::int_list_int_list(argument.clone())),
+            (pair.clone(), Argument::int_list_int_list(argument.clone())),
             callers.clone(),
         );
         let inner_flow = &Flow { stack: &value };
@@ -129,13 +136,13 @@ mod weave_program {
         }
     }
 
-    fn sort(program: &mut Program, flow: &Flow, list: &List<i64>) -> Outcome<List<i64>> {
+    fn sort(program: &mut Program, flow: &Flow, list: List<i64>) -> Outcome<List<i64>> {
         program.stack.check("1-sort.aml:7:10")?;
         let pair: Pair = Pair::sort;
         let callers: List<(Pair, Argument)> = flow.stack.clone();
         let value: List<(Pair, Argument)> = List::cons(
-            (pair, Argument::int_list(list.clone())),
-            callers,
+            (pair.clone(), Argument::int_list(list.clone())),
+            callers.clone(),
         );
         let inner_flow = &Flow { stack: &value };
         match list.split() {
@@ -145,22 +152,22 @@ mod weave_program {
                     None => Ok(List::from([rt::add(x, 0, "1-sort.aml:8:19")?])),
                     _ => {
                         let half: i64 = rt::floor_div(
-                            rt::placed(basis::length(list), "1-sort.aml:10:22")?,
+                            rt::placed(basis::length(&list), "1-sort.aml:10:22")?,
                             2,
                             "1-sort.aml:10:34",
                         )?;
                         let value_2: List<i64> = rt::placed(
-                            basis_List::take(program, list, half),
+                            basis_List::take(program, list.clone(), half),
                             "1-sort.aml:11:23",
                         )?;
-                        let value_4: List<i64> = sort(program, inner_flow, &value_2)?;
+                        let value_4: List<i64> = sort(program, inner_flow, value_2)?;
                         let value_3: List<i64> = rt::placed(
-                            basis_List::drop(program, list, half),
+                            basis_List::drop(program, &list, half),
                             "1-sort.aml:11:54",
                         )?;
                         let value_5: (List<i64>, List<i64>) = (
                             value_4,
-                            sort(program, inner_flow, &value_3)?,
+                            sort(program, inner_flow, value_3)?,
                         );
                         merge(program, inner_flow, &value_5)
                     }
@@ -169,6 +176,7 @@ mod weave_program {
         }
     }
 
+    #[inline]
     fn show(list: &List<i64>) -> Str {
         Str::concat(
             &[
@@ -183,11 +191,13 @@ mod weave_program {
     }
 
     // A function that is passed as a value at 1-sort.aml:13:51.
+    #[inline]
     fn inttostring_as_value(argument: i64) -> Str {
         Str::from_int(argument)
     }
 
-    fn printStack(program: &mut Program, stack: &List<(Pair, Argument)>) -> Outcome<()> {
+    #[inline]
+    fn printStack(program: &Program, stack: &List<(Pair, Argument)>) -> Outcome<()> {
         let mut stack = stack;
         loop {
             match stack.split() {
@@ -250,8 +260,9 @@ mod weave_program {
     }
 
     // Advice, declared at 2-tracer.aml:14:3.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn tracer(
-        program: &mut Program,
+        program: &Program,
         argument: &(List<i64>, List<i64>),
         stack: &List<(Pair, Argument)>,
     ) -> Outcome<()> {
@@ -267,6 +278,7 @@ mod weave_program {
     mod basis {
         use super::*;
 
+        #[inline]
         pub(super) fn null(argument: &List<i64>) -> bool {
             match argument.split() {
                 None => true,
@@ -274,10 +286,12 @@ mod weave_program {
             }
         }
 
+        #[inline]
         pub(super) fn length(list: &List<i64>) -> Outcome<i64> {
             basis::count(list, 0)
         }
 
+        #[inline]
         pub(super) fn count(argument: &List<i64>, mut n: i64) -> Outcome<i64> {
             let mut argument = argument;
             loop {
@@ -291,40 +305,47 @@ mod weave_program {
             }
         }
 
-        pub(super) fn revAppend(argument: &List<Str>, mut back: List<Str>) -> List<Str> {
-            let mut argument = argument;
+        #[inline]
+        pub(super) fn revAppend(
+            mut argument: List<Str>,
+            mut back: List<Str>,
+        ) -> List<Str> {
             loop {
                 return match argument.split() {
-                    None => back.clone(),
+                    None => back,
                     Some(&rt::Cons(ref x, ref rest)) => {
-                        (argument, back) = (rest, List::cons(x.clone(), back.clone()));
+                        let (x_2, rest_2) = argument.open();
+                        (argument, back) = (rest_2, argument.refill(x_2, back));
                         continue;
                     }
                 };
             }
         }
 
+        #[inline]
         pub(super) fn revAppend_2(
-            argument: &List<i64>,
+            mut argument: List<i64>,
             mut back: List<i64>,
         ) -> List<i64> {
-            let mut argument = argument;
             loop {
                 return match argument.split() {
-                    None => back.clone(),
+                    None => back,
                     Some(&rt::Cons(x, ref rest)) => {
-                        (argument, back) = (rest, List::cons(x, back.clone()));
+                        let (_, rest_2) = argument.open();
+                        (argument, back) = (rest_2, argument.refill(x, back));
                         continue;
                     }
                 };
             }
         }
 
-        pub(super) fn rev(list: &List<Str>) -> List<Str> {
+        #[inline]
+        pub(super) fn rev(list: List<Str>) -> List<Str> {
             basis::revAppend(list, List::NIL)
         }
 
-        pub(super) fn rev_2(list: &List<i64>) -> List<i64> {
+        #[inline]
+        pub(super) fn rev_2(list: List<i64>) -> List<i64> {
             basis::revAppend_2(list, List::NIL)
         }
     }
@@ -332,6 +353,7 @@ mod weave_program {
     mod basis_List {
         use super::*;
 
+        #[inline]
         pub(super) fn foldl(
             f: &Fn_string_string_list_to_string_list,
             mut total: List<Str>,
@@ -341,12 +363,12 @@ mod weave_program {
             let mut argument = argument;
             loop {
                 return match argument.split() {
-                    None => total.clone(),
+                    None => total,
                     Some(&rt::Cons(ref x, ref rest)) => {
                         (total, argument) = (
                             super::call_string_string_list_to_string_list(
                                 f,
-                                &(x.clone(), total.clone()),
+                                &(x.clone(), total),
                             ),
                             rest,
                         );
@@ -356,10 +378,12 @@ mod weave_program {
             }
         }
 
+        #[inline]
         pub(super) fn map(f: &Fn_int_to_string, list: &List<i64>) -> List<Str> {
             basis_List::gather(f, list, List::NIL)
         }
 
+        #[inline]
         pub(super) fn gather(
             f: &Fn_int_to_string,
             argument: &List<i64>,
@@ -369,11 +393,11 @@ mod weave_program {
             let mut argument = argument;
             loop {
                 return match argument.split() {
-                    None => basis::rev(&done),
+                    None => basis::rev(done),
                     Some(&rt::Cons(x, ref rest)) => {
                         (argument, done) = (
                             rest,
-                            List::cons(super::call_int_to_string(f, x), done.clone()),
+                            List::cons(super::call_int_to_string(f, x), done),
                         );
                         continue;
                     }
@@ -381,6 +405,7 @@ mod weave_program {
             }
         }
 
+        #[inline]
         pub(super) fn drop(
             program: &mut Program,
             list: &List<i64>,
@@ -408,9 +433,10 @@ mod weave_program {
             }
         }
 
+        #[inline]
         pub(super) fn take(
             program: &mut Program,
-            list: &List<i64>,
+            list: List<i64>,
             n: i64,
         ) -> Outcome<List<i64>> {
             if n < 0 {
@@ -420,23 +446,24 @@ mod weave_program {
             }
         }
 
+        #[inline]
         pub(super) fn gather_2(
             program: &mut Program,
-            argument: &List<i64>,
+            mut argument: List<i64>,
             mut n: i64,
             mut done: List<i64>,
         ) -> Outcome<List<i64>> {
-            let mut argument = argument;
             loop {
                 return if n == 0 {
-                    Ok(basis::rev_2(&done))
+                    Ok(basis::rev_2(done))
                 } else {
                     match argument.split() {
                         Some(&rt::Cons(x, ref rest)) => {
+                            let (_, rest_2) = argument.open();
                             (argument, n, done) = (
-                                rest,
+                                rest_2,
                                 rt::sub(n, 1, "")?,
-                                List::cons(x, done.clone()),
+                                argument.refill(x, done),
                             );
                             continue;
                         }
@@ -452,13 +479,14 @@ mod weave_program {
     mod basis_String {
         use super::*;
 
+        #[inline]
         pub(super) fn concatWith(gap: &Str, argument: &List<Str>) -> Str {
             match argument.split() {
                 None => Str::new(""),
                 Some(&rt::Cons(ref first, ref rest)) => {
                     Str::join(
                         &basis::rev(
-                            &basis_List::foldl(
+                            basis_List::foldl(
                                 &Fn_string_string_list_to_string_list::anonymous(
                                     gap.clone(),
                                 ),
@@ -471,6 +499,7 @@ mod weave_program {
             }
         }
 
+        #[inline]
         pub(super) fn anonymous(gap: &Str, s: &Str, done: &List<Str>) -> List<Str> {
             List::cons(s.clone(), List::cons(gap.clone(), done.clone()))
         }
@@ -540,7 +569,7 @@ mod weave_program {
             error
         }
 
-        fn caught(&mut self, failure: &rt::Error) -> Option<Exn> {
+        fn caught(&self, failure: &rt::Error) -> Option<Exn> {
             match failure.kind() {
                 rt::ErrorKind::Exception => self.raised.clone(),
                 _ => None,

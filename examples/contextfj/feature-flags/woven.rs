@@ -21,13 +21,13 @@ mod weave_program {
     use ::weave_runtime::{self as rt, Outcome, Slot, Text};
 
     struct Program<'io> {
-        io: rt::Io<'io>,
+        io: Box<rt::Io<'io>>,
         stack: rt::Stack,
     }
 
     impl<'io> Program<'io> {
         fn new(io: rt::Io<'io>, stack: rt::Stack) -> Self {
-            Program { io, stack }
+            Program { io: Box::new(io), stack }
         }
     }
 
@@ -40,18 +40,19 @@ mod weave_program {
         rt::on_deep_stack(8, run)
     }
 
-    fn main(program: &mut Program) -> Outcome<()> {
+    #[inline]
+    fn main(program: &Program) -> Outcome<()> {
         let rollout: Rc<Rollout> = Rc::new(Rollout {});
         let checkout: Rc<Checkout> = Rc::new(Checkout {});
         writeln!(
             program.io,
             "{}",
-            Rollout::serve(&rollout, 1, Some(checkout.clone()), 6000)?,
+            Rollout::serve(&rollout, 1, &Some(checkout.clone()), 6000)?,
         )?;
         writeln!(
             program.io,
             "{}",
-            Rollout::serve(&rollout, 2, Some(checkout.clone()), 6000)?,
+            Rollout::serve(&rollout, 2, &Some(checkout.clone()), 6000)?,
         )?;
         writeln!(
             program.io,
@@ -59,7 +60,7 @@ mod weave_program {
             Rollout::serve_under_loyalty_points(
                 &rollout,
                 3,
-                Some(checkout.clone()),
+                &Some(checkout.clone()),
                 6000,
             )?,
         )?;
@@ -69,7 +70,7 @@ mod weave_program {
             Rollout::serve_under_loyalty_points(
                 &rollout,
                 4,
-                Some(checkout.clone()),
+                &Some(checkout.clone()),
                 6000,
             )?,
         )?;
@@ -165,7 +166,7 @@ mod weave_program {
         fn serve(
             this: &Rc<Rollout>,
             customer: i64,
-            checkout: Option<Rc<Checkout>>,
+            checkout: &Option<Rc<Checkout>>,
             cents: i64,
         ) -> Outcome<Text> {
             if rt::rem(customer, 2, "flags.cfj:16:18")? == 0 {
@@ -185,7 +186,7 @@ mod weave_program {
         fn serve_under_loyalty_points(
             this: &Rc<Rollout>,
             customer: i64,
-            checkout: Option<Rc<Checkout>>,
+            checkout: &Option<Rc<Checkout>>,
             cents: i64,
         ) -> Outcome<Text> {
             if rt::rem(customer, 2, "flags.cfj:16:18")? == 0 {

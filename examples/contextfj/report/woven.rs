@@ -21,13 +21,13 @@ mod weave_program {
     use ::weave_runtime::{self as rt, Outcome, Slot, Text};
 
     struct Program<'io> {
-        io: rt::Io<'io>,
+        io: Box<rt::Io<'io>>,
         stack: rt::Stack,
     }
 
     impl<'io> Program<'io> {
         fn new(io: rt::Io<'io>, stack: rt::Stack) -> Self {
-            Program { io, stack }
+            Program { io: Box::new(io), stack }
         }
     }
 
@@ -40,7 +40,8 @@ mod weave_program {
         rt::on_deep_stack(256, run)
     }
 
-    fn main(program: &mut Program) -> Outcome<()> {
+    #[inline]
+    fn main(program: &Program) -> Outcome<()> {
         let rows: Rc<Row> = Rc::new(Row {
             item: Text::Literal("tea"),
             price: 300,
@@ -80,11 +81,12 @@ mod weave_program {
     }
 
     impl Row {
+        #[inline]
         fn line(this: &Rc<Row>) -> Text {
             Text::from(format!("{} {}", this.item, this.price))
         }
 
-        fn show(program: &mut Program, this: &Rc<Row>) -> Outcome<()> {
+        fn show(program: &Program, this: &Rc<Row>) -> Outcome<()> {
             program.stack.check("report.cfj:5:8")?;
             writeln!(program.io, "{}", Row::line(this))?;
             if this.next.is_some() {
@@ -97,7 +99,7 @@ mod weave_program {
         }
 
         // `show`, running under Margins; declared at report.cfj:5:8.
-        fn show_under_margins(program: &mut Program, this: &Rc<Row>) -> Outcome<()> {
+        fn show_under_margins(program: &Program, this: &Rc<Row>) -> Outcome<()> {
             program.stack.check("report.cfj:5:8")?;
             // report.cfj:6:13: advised call of `line`
             writeln!(program.io, "{}", Row::line_in_margins_under_margins(this)?)?;
@@ -111,10 +113,7 @@ mod weave_program {
         }
 
         // `show`, running under Margins then Alerts; declared at report.cfj:5:8.
-        fn show_under_margins_alerts(
-            program: &mut Program,
-            this: &Rc<Row>,
-        ) -> Outcome<()> {
+        fn show_under_margins_alerts(program: &Program, this: &Rc<Row>) -> Outcome<()> {
             program.stack.check("report.cfj:5:8")?;
             // report.cfj:6:13: advised call of `line`
             writeln!(program.io, "{}", Row::line_in_alerts_under_margins(this)?)?;
@@ -128,6 +127,7 @@ mod weave_program {
         }
 
         // The partial method of `Margins`; declared at views.cfj:4:9.
+        #[inline]
         fn margin_in_margins(this: &Rc<Row>) -> Outcome<i64> {
             rt::div(
                 rt::mul(
@@ -141,6 +141,7 @@ mod weave_program {
         }
 
         // The partial method of `Margins`, running under Margins, found under Margins; declared at views.cfj:5:12.
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn line_in_margins_under_margins(this: &Rc<Row>) -> Outcome<Text> {
             // views.cfj:5:47: advised call of `margin`
             Ok(
@@ -155,6 +156,7 @@ mod weave_program {
         }
 
         // The partial method of `Alerts`, running under Margins, found under Margins then Alerts; declared at views.cfj:11:12.
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn line_in_alerts_under_margins(this: &Rc<Row>) -> Outcome<Text> {
             // views.cfj:11:25: advised call of `margin`
             if Row::margin_in_margins(this)? < 10 {

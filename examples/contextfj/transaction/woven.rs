@@ -21,13 +21,13 @@ mod weave_program {
     use ::weave_runtime::{self as rt, Outcome, Slot, Text};
 
     struct Program<'io> {
-        io: rt::Io<'io>,
+        io: Box<rt::Io<'io>>,
         stack: rt::Stack,
     }
 
     impl<'io> Program<'io> {
         fn new(io: rt::Io<'io>, stack: rt::Stack) -> Self {
-            Program { io, stack }
+            Program { io: Box::new(io), stack }
         }
     }
 
@@ -40,7 +40,8 @@ mod weave_program {
         rt::on_deep_stack(8, run)
     }
 
-    fn main(program: &mut Program) -> Outcome<()> {
+    #[inline]
+    fn main(program: &Program) -> Outcome<()> {
         let savings: Rc<Account> = Rc::new(Account {
             balance: Cell::new(0),
             pending: Cell::new(0),
@@ -55,8 +56,8 @@ mod weave_program {
             "{}: {} {}",
             Bank::transfer(
                 &Rc::new(Bank {}),
-                Some(savings.clone()),
-                Some(checking.clone()),
+                &Some(savings.clone()),
+                &Some(checking.clone()),
                 70,
             )?,
             rt::show(Some(rt::upcast(savings.clone()))),
@@ -67,8 +68,8 @@ mod weave_program {
             "{}: {} {}",
             Bank::transfer(
                 &Rc::new(Bank {}),
-                Some(savings.clone()),
-                Some(checking.clone()),
+                &Some(savings.clone()),
+                &Some(checking.clone()),
                 70,
             )?,
             rt::show(Some(rt::upcast(savings.clone()))),
@@ -137,8 +138,8 @@ mod weave_program {
     impl Bank {
         fn transfer(
             this: &Rc<Bank>,
-            from: Option<Rc<Account>>,
-            to: Option<Rc<Account>>,
+            from: &Option<Rc<Account>>,
+            to: &Option<Rc<Account>>,
             amount: i64,
         ) -> Outcome<bool> {
             let argument: i64 = rt::neg(amount, "transaction.cfj:18:16")?;

@@ -23,7 +23,7 @@ mod weave_program {
     use ::weave_runtime::{self as rt, Outcome, Text};
 
     struct Program<'io> {
-        io: rt::Io<'io>,
+        io: Box<rt::Io<'io>>,
         stack: rt::Stack,
         candidate: i64,
         count_divisions: i64,
@@ -35,7 +35,7 @@ mod weave_program {
     impl<'io> Program<'io> {
         fn new(io: rt::Io<'io>, stack: rt::Stack) -> Self {
             Program {
-                io,
+                io: Box::new(io),
                 stack,
                 candidate: 0,
                 count_divisions: 0,
@@ -55,64 +55,133 @@ mod weave_program {
         rt::on_deep_stack(8, run)
     }
 
+    #[inline]
     fn main(program: &mut Program) -> Outcome<()> {
         // primes.apas:2:1: advised assignment to `candidate`
         set_candidate(program, 2)?;
-        // primes.apas:3:7: advised read of `candidate`
-        while get_candidate(program)? < 50 {
+        loop {
+            // primes.apas:3:7: advised read of `candidate`
+            let result_2: i64 = program.candidate;
+            // profiler.apas:7:3: after advice
+            program.count_reads = rt::add(program.count_reads, 1, "profiler.apas:7:62")?;
+            if !(result_2 < 50) {
+                break;
+            }
             // primes.apas:5:3: advised assignment to `divisor`
-            set_divisor(program, 2)?;
+            let value: i64 = 2;
+            program.divisor = value;
+            // profiler.apas:8:3: after advice
+            program.count_writes = rt::add(
+                program.count_writes,
+                1,
+                "profiler.apas:8:64",
+            )?;
             loop {
                 // primes.apas:6:10: advised read of `divisor`
+                let result_3: i64 = program.divisor;
+                // profiler.apas:7:3: after advice
+                program.count_reads = rt::add(
+                    program.count_reads,
+                    2,
+                    "profiler.apas:7:62",
+                )?;
                 // primes.apas:6:20: advised read of `divisor`
+                let result_4: i64 = program.divisor;
+                // profiler.apas:7:3: after advice
+                let value_4: i64 = rt::mul(result_3, result_4, "primes.apas:6:18")?;
                 // primes.apas:6:31: advised read of `candidate`
-                let value: bool = rt::mul(
-                    get_divisor(program)?,
-                    get_divisor(program)?,
-                    "primes.apas:6:18",
-                )? <= get_candidate(program)?;
+                let result_5: i64 = program.candidate;
+                // profiler.apas:7:3: after advice
+                program.count_reads = rt::add(
+                    program.count_reads,
+                    3,
+                    "profiler.apas:7:62",
+                )?;
                 // primes.apas:6:57: advised division
                 // primes.apas:6:47: advised read of `candidate`
-                let operand: i64 = get_candidate(program)?;
+                let result_6: i64 = program.candidate;
+                // profiler.apas:7:3: after advice
+                let operand: i64 = result_6;
                 // primes.apas:6:61: advised read of `divisor`
-                let operand_2: i64 = get_divisor(program)?;
+                let result_7: i64 = program.divisor;
+                // profiler.apas:7:3: after advice
+                let operand_2: i64 = result_7;
                 let result: i64 = rt::floor_rem(operand, operand_2, "primes.apas:6:57")?;
                 // profiler.apas:9:3: after advice
-                profiler_after_division(program)?;
-                if !(value && result != 0) {
+                program.count_divisions = rt::add(
+                    program.count_divisions,
+                    1,
+                    "profiler.apas:9:56",
+                )?;
+                if !(value_4 <= result_5 && result != 0) {
                     break;
                 }
-                // primes.apas:7:16: advised read of `divisor`
-                let value_2: i64 = rt::add(
-                    get_divisor(program)?,
-                    1,
-                    "primes.apas:7:24",
-                )?;
                 // primes.apas:7:5: advised assignment to `divisor`
-                set_divisor(program, value_2)?;
+                // primes.apas:7:16: advised read of `divisor`
+                let result_8: i64 = program.divisor;
+                // profiler.apas:7:3: after advice
+                program.count_reads = rt::add(
+                    program.count_reads,
+                    1,
+                    "profiler.apas:7:62",
+                )?;
+                let value_2: i64 = rt::add(result_8, 1, "primes.apas:7:24")?;
+                program.divisor = value_2;
+                // profiler.apas:8:3: after advice
+                program.count_writes = rt::add(
+                    program.count_writes,
+                    1,
+                    "profiler.apas:8:64",
+                )?;
             }
             // primes.apas:8:6: advised read of `divisor`
+            let result_9: i64 = program.divisor;
+            // profiler.apas:7:3: after advice
+            program.count_reads = rt::add(program.count_reads, 2, "profiler.apas:7:62")?;
             // primes.apas:8:16: advised read of `divisor`
+            let result_10: i64 = program.divisor;
+            // profiler.apas:7:3: after advice
+            let value_5: i64 = rt::mul(result_9, result_10, "primes.apas:8:14")?;
             // primes.apas:8:26: advised read of `candidate`
-            if rt::mul(get_divisor(program)?, get_divisor(program)?, "primes.apas:8:14")?
-                > get_candidate(program)?
-            {
+            let result_11: i64 = program.candidate;
+            // profiler.apas:7:3: after advice
+            program.count_reads = rt::add(program.count_reads, 1, "profiler.apas:7:62")?;
+            if value_5 > result_11 {
                 // primes.apas:8:47: advised read of `candidate`
-                let value_3: i64 = get_candidate(program)?;
-                write!(program.io, "{} ", value_3)?;
+                let result_12: i64 = program.candidate;
+                // profiler.apas:7:3: after advice
+                program.count_reads = rt::add(
+                    program.count_reads,
+                    1,
+                    "profiler.apas:7:62",
+                )?;
+                write!(program.io, "{} ", result_12)?;
             }
-            // primes.apas:9:16: advised read of `candidate`
-            let value_4: i64 = rt::add(get_candidate(program)?, 1, "primes.apas:9:26")?;
             // primes.apas:9:3: advised assignment to `candidate`
-            set_candidate(program, value_4)?;
+            // primes.apas:9:16: advised read of `candidate`
+            let result_13: i64 = program.candidate;
+            // profiler.apas:7:3: after advice
+            program.count_reads = rt::add(program.count_reads, 1, "profiler.apas:7:62")?;
+            let value_3: i64 = rt::add(result_13, 1, "primes.apas:9:26")?;
+            program.candidate = value_3;
+            // profiler.apas:8:3: after advice
+            program.count_writes = rt::add(
+                program.count_writes,
+                1,
+                "profiler.apas:8:64",
+            )?;
         }
         writeln!(program.io)?;
         program.io.fresh_line()?;
-        writeln!(program.io, "candidate = {}", program.candidate)?;
-        writeln!(program.io, "count_divisions = {}", program.count_divisions)?;
-        writeln!(program.io, "count_reads = {}", program.count_reads)?;
-        writeln!(program.io, "count_writes = {}", program.count_writes)?;
-        writeln!(program.io, "divisor = {}", program.divisor)?;
+        writeln!(program.io, "candidate = {}", rt::copied(program.candidate))?;
+        writeln!(
+            program.io,
+            "count_divisions = {}",
+            rt::copied(program.count_divisions),
+        )?;
+        writeln!(program.io, "count_reads = {}", rt::copied(program.count_reads))?;
+        writeln!(program.io, "count_writes = {}", rt::copied(program.count_writes))?;
+        writeln!(program.io, "divisor = {}", rt::copied(program.divisor))?;
         Ok(())
     }
 

@@ -23,7 +23,7 @@ mod weave_program {
     use ::weave_runtime::{self as rt, Outcome, Text};
 
     struct Program<'io> {
-        io: rt::Io<'io>,
+        io: Box<rt::Io<'io>>,
         stack: rt::Stack,
         amount: i64,
         checking: i64,
@@ -39,7 +39,7 @@ mod weave_program {
     impl<'io> Program<'io> {
         fn new(io: rt::Io<'io>, stack: rt::Stack) -> Self {
             Program {
-                io,
+                io: Box::new(io),
                 stack,
                 amount: 0,
                 checking: 0,
@@ -63,6 +63,7 @@ mod weave_program {
         rt::on_deep_stack(8, run)
     }
 
+    #[inline]
     fn main(program: &mut Program) -> Outcome<()> {
         // bank.apas:2:1: advised assignment to `savings`
         set_savings(program, 100);
@@ -90,19 +91,20 @@ mod weave_program {
             program.amount = program.io.read_int("bank.apas:11:3")?;
         }
         program.io.fresh_line()?;
-        writeln!(program.io, "amount = {}", program.amount)?;
-        writeln!(program.io, "checking = {}", program.checking)?;
-        writeln!(program.io, "committed = {}", program.committed)?;
-        writeln!(program.io, "fees = {}", program.fees)?;
-        writeln!(program.io, "log_checking = {}", program.log_checking)?;
-        writeln!(program.io, "log_fees = {}", program.log_fees)?;
-        writeln!(program.io, "log_savings = {}", program.log_savings)?;
-        writeln!(program.io, "savings = {}", program.savings)?;
-        writeln!(program.io, "transaction = {}", program.transaction)?;
+        writeln!(program.io, "amount = {}", rt::copied(program.amount))?;
+        writeln!(program.io, "checking = {}", rt::copied(program.checking))?;
+        writeln!(program.io, "committed = {}", rt::copied(program.committed))?;
+        writeln!(program.io, "fees = {}", rt::copied(program.fees))?;
+        writeln!(program.io, "log_checking = {}", rt::copied(program.log_checking))?;
+        writeln!(program.io, "log_fees = {}", rt::copied(program.log_fees))?;
+        writeln!(program.io, "log_savings = {}", rt::copied(program.log_savings))?;
+        writeln!(program.io, "savings = {}", rt::copied(program.savings))?;
+        writeln!(program.io, "transaction = {}", rt::copied(program.transaction))?;
         Ok(())
     }
 
     // Each assignment to `committed`, with its advice. The first is at bank.apas:10:3.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn set_committed(program: &mut Program, value: i64) -> Outcome<()> {
         // undo.apas:8:3: before advice
         if undo_before_setter_4_if(program) {
@@ -113,21 +115,25 @@ mod weave_program {
     }
 
     // The advice `Undo.before_setter` at undo.apas:4:3.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn undo_before_setter(program: &mut Program, old: i64) {
         program.log_savings = old;
     }
 
     // The advice `Undo.before_setter_2` at undo.apas:5:3.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn undo_before_setter_2(program: &mut Program, old: i64) {
         program.log_checking = old;
     }
 
     // The advice `Undo.before_setter_3` at undo.apas:6:3.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn undo_before_setter_3(program: &mut Program, old: i64) {
         program.log_fees = old;
     }
 
     // The advice `Undo.before_setter_4` at undo.apas:8:3.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn undo_before_setter_4(program: &mut Program, value: i64) -> Outcome<()> {
         writeln!(program.io, "transaction {} is rolled back", value)?;
         // undo.apas:11:5: advised assignment to `savings`
@@ -140,11 +146,13 @@ mod weave_program {
     }
 
     // The `if(...)` at undo.apas:8:39.
-    fn undo_before_setter_4_if(program: &mut Program) -> bool {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn undo_before_setter_4_if(program: &Program) -> bool {
         program.savings < 0 || program.checking < 0
     }
 
     // Each assignment to `savings`, with its advice. The first is at undo.apas:11:5.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn set_savings(program: &mut Program, value: i64) {
         let old: i64 = program.savings;
         // undo.apas:4:3: before advice
@@ -153,6 +161,7 @@ mod weave_program {
     }
 
     // Each assignment to `checking`, with its advice. The first is at undo.apas:12:5.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn set_checking(program: &mut Program, value: i64) {
         let old: i64 = program.checking;
         // undo.apas:5:3: before advice
@@ -161,6 +170,7 @@ mod weave_program {
     }
 
     // Each assignment to `fees`, with its advice. The first is at undo.apas:13:5.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn set_fees(program: &mut Program, value: i64) {
         let old: i64 = program.fees;
         // undo.apas:6:3: before advice

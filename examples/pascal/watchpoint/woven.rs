@@ -23,7 +23,7 @@ mod weave_program {
     use ::weave_runtime::{self as rt, Outcome, Text};
 
     struct Program<'io> {
-        io: rt::Io<'io>,
+        io: Box<rt::Io<'io>>,
         stack: rt::Stack,
         highest: i64,
         n: i64,
@@ -33,7 +33,7 @@ mod weave_program {
     impl<'io> Program<'io> {
         fn new(io: rt::Io<'io>, stack: rt::Stack) -> Self {
             Program {
-                io,
+                io: Box::new(io),
                 stack,
                 highest: 0,
                 n: 0,
@@ -51,6 +51,7 @@ mod weave_program {
         rt::on_deep_stack(8, run)
     }
 
+    #[inline]
     fn main(program: &mut Program) -> Outcome<()> {
         let value: i64 = program.io.read_int("collatz.apas:2:1")?;
         // collatz.apas:2:6: advised assignment to `n`
@@ -73,40 +74,43 @@ mod weave_program {
             program.steps = rt::add(program.steps, 1, "collatz.apas:6:18")?;
         }
         program.io.fresh_line()?;
-        writeln!(program.io, "highest = {}", program.highest)?;
-        writeln!(program.io, "n = {}", program.n)?;
-        writeln!(program.io, "steps = {}", program.steps)?;
+        writeln!(program.io, "highest = {}", rt::copied(program.highest))?;
+        writeln!(program.io, "n = {}", rt::copied(program.n))?;
+        writeln!(program.io, "steps = {}", rt::copied(program.steps))?;
         Ok(())
     }
 
     // Each assignment to `n`, with its advice. The first is at collatz.apas:2:6.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn set_n(program: &mut Program, value: i64) -> Outcome<()> {
         let old: i64 = program.n;
         program.n = value;
         // watchpoint.apas:6:3: after advice
         if new_record_if(program, value) {
-            watchpoint_after_new_record(program, value, Text::Literal("n"), old)?;
+            watchpoint_after_new_record(program, value, &Text::Literal("n"), old)?;
         }
         Ok(())
     }
 
     // The `if(...)` at watchpoint.apas:4:46.
-    fn new_record_if(program: &mut Program, value: i64) -> bool {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn new_record_if(program: &Program, value: i64) -> bool {
         value > program.highest
     }
 
     // The advice `Watchpoint.after_new_record` at watchpoint.apas:6:3.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn watchpoint_after_new_record(
         program: &mut Program,
         value: i64,
-        name: Text,
+        name: &Text,
         old: i64,
     ) -> Outcome<()> {
         program.highest = value;
         writeln!(
             program.io,
             "step {}: {} goes from {} to {}",
-            program.steps,
+            rt::copied(program.steps),
             name,
             old,
             value,

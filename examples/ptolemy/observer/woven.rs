@@ -21,18 +21,18 @@ mod weave_program {
     use ::weave_runtime::{self as rt, Outcome, Slot, Text};
 
     struct Program<'io> {
-        io: rt::Io<'io>,
+        io: Box<rt::Io<'io>>,
         stack: rt::Stack,
         registered_frost_alarm: Option<Rc<FrostAlarm>>,
         registered_journal: Option<Rc<Journal>>,
     }
 
-    type Thunk<'t, T> = &'t dyn Fn(&mut Program) -> Outcome<T>;
+    type Thunk<'t, T> = &'t dyn Fn(&Program) -> Outcome<T>;
 
     impl<'io> Program<'io> {
         fn new(io: rt::Io<'io>, stack: rt::Stack) -> Self {
             Program {
-                io,
+                io: Box::new(io),
                 stack,
                 registered_frost_alarm: None,
                 registered_journal: None,
@@ -49,6 +49,7 @@ mod weave_program {
         rt::on_deep_stack(512, run)
     }
 
+    #[inline]
     fn main(program: &mut Program) -> Outcome<()> {
         let object: Rc<Journal> = Rc::new(Journal {});
         program.registered_journal = Some(object.clone());
@@ -60,21 +61,19 @@ mod weave_program {
         });
         Greenhouse::measure(program, &greenhouse, 12, 60)?;
         Greenhouse::measure(program, &greenhouse, 1, 85)?;
-        writeln!(program.io, "{}", rt::show(Some(rt::upcast(greenhouse.clone()))))?;
+        writeln!(program.io, "{}", rt::show(Some(rt::upcast(greenhouse))))?;
         Ok(())
     }
 
     // Runs the handlers of the event type `Temperature` at greenhouse.ptol:3:13.
     fn announce_temperature(
-        program: &mut Program,
-        sensor: Text,
+        program: &Program,
+        sensor: &Text,
         value: i64,
         body: Thunk<()>,
     ) -> Outcome<()> {
-        let registered_frost_alarm: Option<Rc<FrostAlarm>> = program
-            .registered_frost_alarm
-            .clone();
-        let registered_journal: Option<Rc<Journal>> = program.registered_journal.clone();
+        let registered_frost_alarm = &program.registered_frost_alarm;
+        let registered_journal = &program.registered_journal;
         let next: Thunk<()> = &|program| {
             program.stack.check("observers.ptol:7:3")?;
             // observers.ptol:7:3: around advice
@@ -82,7 +81,7 @@ mod weave_program {
                 program,
                 registered_journal.as_ref().unwrap(),
                 body,
-                sensor.clone(),
+                sensor,
                 value,
             )?;
             Ok(())
@@ -99,18 +98,18 @@ mod weave_program {
 
     // Runs the handlers of the event type `Humidity` at greenhouse.ptol:4:13.
     fn announce_humidity(
-        program: &mut Program,
-        sensor: Text,
+        program: &Program,
+        sensor: &Text,
         value: i64,
         body: Thunk<()>,
     ) -> Outcome<()> {
-        let registered_journal: Option<Rc<Journal>> = program.registered_journal.clone();
+        let registered_journal = &program.registered_journal;
         // observers.ptol:7:3: around advice
         Journal::note(
             program,
             registered_journal.as_ref().unwrap(),
             body,
-            sensor.clone(),
+            sensor,
             value,
         )?;
         Ok(())
@@ -135,7 +134,7 @@ mod weave_program {
 
     impl Greenhouse {
         fn measure(
-            program: &mut Program,
+            program: &Program,
             this: &Rc<Greenhouse>,
             degrees: i64,
             percent: i64,
@@ -145,7 +144,7 @@ mod weave_program {
             // greenhouse.ptol:12:5: advised event `Temperature`
             announce_temperature(
                 program,
-                sensor.clone(),
+                &sensor,
                 value,
                 &|program| {
                     this.temperature.set(degrees);
@@ -157,7 +156,7 @@ mod weave_program {
             // greenhouse.ptol:16:5: advised event `Humidity`
             announce_humidity(
                 program,
-                sensor.clone(),
+                &sensor,
                 value,
                 &|program| {
                     this.humidity.set(percent);
@@ -178,10 +177,10 @@ mod weave_program {
 
     impl Journal {
         fn note(
-            program: &mut Program,
+            program: &Program,
             this: &Rc<Journal>,
             next: Thunk<()>,
-            sensor: Text,
+            sensor: &Text,
             value: i64,
         ) -> Outcome<()> {
             next(program)?;
@@ -200,7 +199,7 @@ mod weave_program {
 
     impl FrostAlarm {
         fn check(
-            program: &mut Program,
+            program: &Program,
             this: &Rc<FrostAlarm>,
             next: Thunk<()>,
             value: i64,

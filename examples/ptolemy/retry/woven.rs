@@ -21,17 +21,17 @@ mod weave_program {
     use ::weave_runtime::{self as rt, Outcome, Slot, Text};
 
     struct Program<'io> {
-        io: rt::Io<'io>,
+        io: Box<rt::Io<'io>>,
         stack: rt::Stack,
         registered_retry: Option<Rc<Retry>>,
     }
 
-    type Thunk<'t, T> = &'t dyn Fn(&mut Program) -> Outcome<T>;
+    type Thunk<'t, T> = &'t dyn Fn(&Program) -> Outcome<T>;
 
     impl<'io> Program<'io> {
         fn new(io: rt::Io<'io>, stack: rt::Stack) -> Self {
             Program {
-                io,
+                io: Box::new(io),
                 stack,
                 registered_retry: None,
             }
@@ -47,6 +47,7 @@ mod weave_program {
         rt::on_deep_stack(256, run)
     }
 
+    #[inline]
     fn main(program: &mut Program) -> Outcome<()> {
         let object: Rc<Retry> = Rc::new(Retry {});
         program.registered_retry = Some(object.clone());
@@ -57,7 +58,7 @@ mod weave_program {
             let value: i64 = Connection::fetch(
                 program,
                 &connection,
-                Text::from(format!("/page/{}", page)),
+                &Text::from(format!("/page/{}", rt::copied(page))),
             )?;
             writeln!(program.io, "page {}: {}", value_2, value)?;
             page = rt::add(page, 1, "retry.ptol:17:15")?;
@@ -67,14 +68,15 @@ mod weave_program {
     }
 
     // Runs the handlers of the event type `Request` at network.ptol:2:12.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn announce_request(
-        program: &mut Program,
-        url: Text,
+        program: &Program,
+        url: &Text,
         body: Thunk<i64>,
     ) -> Outcome<i64> {
-        let registered_retry: Option<Rc<Retry>> = program.registered_retry.clone();
+        let registered_retry = &program.registered_retry;
         // retry.ptol:9:3: around advice
-        Retry::twice(program, registered_retry.as_ref().unwrap(), body, url.clone())
+        Retry::twice(program, registered_retry.as_ref().unwrap(), body, url)
     }
 
     struct Connection {
@@ -84,15 +86,12 @@ mod weave_program {
     impl rt::Instance for Connection {}
 
     impl Connection {
-        fn fetch(
-            program: &mut Program,
-            this: &Rc<Connection>,
-            url: Text,
-        ) -> Outcome<i64> {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn fetch(program: &Program, this: &Rc<Connection>, url: &Text) -> Outcome<i64> {
             // network.ptol:8:5: advised event `Request`
             announce_request(
                 program,
-                url.clone(),
+                url,
                 &|program| {
                     this.sent.set(rt::add(this.sent.get(), 1, "network.ptol:9:19")?);
                     if rt::rem(this.sent.get(), 3, "network.ptol:10:16")? == 0 {
@@ -110,11 +109,12 @@ mod weave_program {
     impl rt::Instance for Retry {}
 
     impl Retry {
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn twice(
-            program: &mut Program,
+            program: &Program,
             this: &Rc<Retry>,
             attempt: Thunk<i64>,
-            url: Text,
+            url: &Text,
         ) -> Outcome<i64> {
             let status: i64 = attempt(program)?;
             if status >= 0 {

@@ -21,7 +21,7 @@ mod weave_program {
     use ::weave_runtime::{self as rt, Outcome, Slot, Text};
 
     struct Program<'io> {
-        io: rt::Io<'io>,
+        io: Box<rt::Io<'io>>,
         stack: rt::Stack,
         registered_policy: Option<Rc<Policy>>,
     }
@@ -33,12 +33,12 @@ mod weave_program {
         plugin_author: &'t Text,
     }
 
-    type Thunk<'t, T> = &'t dyn Fn(&mut Program, &Flow) -> Outcome<T>;
+    type Thunk<'t, T> = &'t dyn Fn(&Program, &Flow) -> Outcome<T>;
 
     impl<'io> Program<'io> {
         fn new(io: rt::Io<'io>, stack: rt::Stack) -> Self {
             Program {
-                io,
+                io: Box::new(io),
                 stack,
                 registered_policy: None,
             }
@@ -60,6 +60,7 @@ mod weave_program {
         rt::on_deep_stack(256, run)
     }
 
+    #[inline]
     fn main(program: &mut Program, flow: &Flow) -> Outcome<()> {
         let object: Rc<Policy> = Rc::new(Policy {});
         program.registered_policy = Some(object.clone());
@@ -68,25 +69,30 @@ mod weave_program {
             program,
             flow,
             &Rc::new(Host_ {}),
-            Some(Rc::new(Cleaner {})),
-            Text::Literal("a stranger"),
-            Some(store.clone()),
+            &Some(Rc::new(Cleaner {})),
+            &Text::Literal("a stranger"),
+            &Some(store.clone()),
         )?;
-        let value: bool = Store::delete(program, flow, &store, Text::Literal("thesis"))?;
+        let value: bool = Store::delete(
+            program,
+            flow,
+            &store,
+            &Text::Literal("thesis"),
+        )?;
         writeln!(program.io, "{}", value)?;
         Ok(())
     }
 
     // Runs the handlers of the event type `Delete` at files.ptol:2:16.
     fn announce_delete(
-        program: &mut Program,
+        program: &Program,
         flow: &Flow,
-        path: Text,
+        path: &Text,
         body: Thunk<bool>,
     ) -> Outcome<bool> {
         let in_plugin: bool = flow.in_plugin;
         let plugin_author: Text = flow.plugin_author.clone();
-        let registered_policy: Option<Rc<Policy>> = program.registered_policy.clone();
+        let registered_policy = &program.registered_policy;
         if in_plugin {
             // policy.ptol:8:3: around advice
             Policy::guard(
@@ -94,8 +100,8 @@ mod weave_program {
                 flow,
                 registered_policy.as_ref().unwrap(),
                 body,
-                path.clone(),
-                plugin_author.clone(),
+                path,
+                &plugin_author,
             )
         } else {
             body(program, flow)
@@ -108,16 +114,16 @@ mod weave_program {
 
     impl Store {
         fn delete(
-            program: &mut Program,
+            program: &Program,
             flow: &Flow,
             this: &Rc<Store>,
-            path: Text,
+            path: &Text,
         ) -> Outcome<bool> {
             // files.ptol:7:5: advised event `Delete`
             announce_delete(
                 program,
                 flow,
-                path.clone(),
+                path,
                 &|program, flow| {
                     writeln!(program.io, "deleted {}", path)?;
                     Ok(true)
@@ -132,22 +138,22 @@ mod weave_program {
 
     impl Cleaner {
         fn run(
-            program: &mut Program,
+            program: &Program,
             flow: &Flow,
             this: &Rc<Cleaner>,
-            store: Option<Rc<Store>>,
+            store: &Option<Rc<Store>>,
         ) -> Outcome<()> {
             let _ = Store::delete(
                 program,
                 flow,
                 rt::non_null(store.as_ref(), "files.ptol:13:11")?,
-                Text::Literal("cache"),
+                &Text::Literal("cache"),
             )?;
             if !Store::delete(
                 program,
                 flow,
                 rt::non_null(store.as_ref(), "files.ptol:14:16")?,
-                Text::Literal("thesis"),
+                &Text::Literal("thesis"),
             )? {
                 writeln!(program.io, "could not delete the thesis")?;
             }
@@ -161,22 +167,22 @@ mod weave_program {
 
     impl Host_ {
         fn load(
-            program: &mut Program,
+            program: &Program,
             flow: &Flow,
             this: &Rc<Host_>,
-            plugin: Option<Rc<Cleaner>>,
-            author: Text,
-            store: Option<Rc<Store>>,
+            plugin: &Option<Rc<Cleaner>>,
+            author: &Text,
+            store: &Option<Rc<Store>>,
         ) -> Outcome<()> {
             let inner_flow = &Flow {
                 in_plugin: true,
-                plugin_author: &author,
+                plugin_author: author,
             };
             Cleaner::run(
                 program,
                 inner_flow,
                 rt::non_null(plugin.as_ref(), "files.ptol:20:27")?,
-                store.clone(),
+                store,
             )?;
             Ok(())
         }
@@ -188,14 +194,14 @@ mod weave_program {
 
     impl Policy {
         fn guard(
-            program: &mut Program,
+            program: &Program,
             flow: &Flow,
             this: &Rc<Policy>,
             next: Thunk<bool>,
-            path: Text,
-            author: Text,
+            path: &Text,
+            author: &Text,
         ) -> Outcome<bool> {
-            if path == Text::Literal("cache") {
+            if *path == Text::Literal("cache") {
                 return next(program, flow);
             }
             writeln!(

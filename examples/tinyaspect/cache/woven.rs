@@ -22,7 +22,7 @@ mod weave_program {
     use ::weave_runtime::{self as rt, List, Outcome, Ref, Str};
 
     struct Program<'io> {
-        io: rt::Io<'io>,
+        io: Box<rt::Io<'io>>,
         stack: rt::Stack,
         ClimbCache_table: List<(i64, i64)>,
         ClimbCache_hits: i64,
@@ -33,7 +33,7 @@ mod weave_program {
     impl<'io> Program<'io> {
         fn new(io: rt::Io<'io>, stack: rt::Stack) -> Self {
             Program {
-                io,
+                io: Box::new(io),
                 stack,
                 ClimbCache_table: List::NIL,
                 ClimbCache_hits: 0,
@@ -52,6 +52,7 @@ mod weave_program {
         rt::on_deep_stack(512, run)
     }
 
+    #[inline]
     fn main(program: &mut Program) -> Outcome<()> {
         program.ClimbCache_table = List::NIL;
         program.ClimbCache_hits = 0;
@@ -69,34 +70,33 @@ mod weave_program {
         Ok(())
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn climbs(program: &mut Program, n: i64) -> Outcome<i64> {
-        if n < 0 {
-            Ok(0)
-        } else if n == 0 {
-            Ok(1)
-        } else {
-            // 2-counting.tiny:3:45: advised call of `climbs`
-            // 2-counting.tiny:3:62: advised call of `climbs`
-            // 2-counting.tiny:3:79: advised call of `climbs`
+        if n < 0 { Ok(0) } else if n == 0 { Ok(1) } else { climbs_recursion(program, n) }
+    }
+
+    // The branch of `climbs` that recurses. That is declared at 2-counting.tiny:2:5.
+    #[inline(never)]
+    fn climbs_recursion(program: &mut Program, n: i64) -> Outcome<i64> {
+        program.stack.check("2-counting.tiny:2:5")?;
+        // 2-counting.tiny:3:45: advised call of `climbs`
+        // 2-counting.tiny:3:62: advised call of `climbs`
+        // 2-counting.tiny:3:79: advised call of `climbs`
+        rt::add(
             rt::add(
-                rt::add(
-                    ClimbCache::around_climbs(
-                        program,
-                        rt::sub(n, 1, "2-counting.tiny:3:55")?,
-                    )?,
-                    ClimbCache::around_climbs(
-                        program,
-                        rt::sub(n, 2, "2-counting.tiny:3:72")?,
-                    )?,
-                    "2-counting.tiny:3:60",
+                ClimbCache::around_climbs(
+                    program,
+                    rt::sub(n, 1, "2-counting.tiny:3:55")?,
                 )?,
                 ClimbCache::around_climbs(
                     program,
-                    rt::sub(n, 3, "2-counting.tiny:3:89")?,
+                    rt::sub(n, 2, "2-counting.tiny:3:72")?,
                 )?,
-                "2-counting.tiny:3:77",
-            )
-        }
+                "2-counting.tiny:3:60",
+            )?,
+            ClimbCache::around_climbs(program, rt::sub(n, 3, "2-counting.tiny:3:89")?)?,
+            "2-counting.tiny:3:77",
+        )
     }
 
     fn steps(program: &mut Program, n: i64) -> Outcome<i64> {
@@ -117,7 +117,7 @@ mod weave_program {
         }
     }
 
-    fn report(program: &mut Program, what: &Str, value: i64, hits: i64) -> Outcome<()> {
+    fn report(program: &Program, what: &Str, value: i64, hits: i64) -> Outcome<()> {
         program
             .io
             .print(
@@ -136,6 +136,7 @@ mod weave_program {
     mod ClimbCache {
         use super::*;
 
+        #[inline]
         pub(super) fn lookup(mut key: i64, entries: &List<(i64, i64)>) -> Option<i64> {
             let mut entries = entries;
             loop {
@@ -156,8 +157,8 @@ mod weave_program {
         }
 
         // Advice on `climbs`, declared at 1-cache.tiny:11:3.
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub(super) fn around_climbs(program: &mut Program, key: i64) -> Outcome<i64> {
-            program.stack.check("1-cache.tiny:11:3")?;
             let subject: Option<i64> = ClimbCache::lookup(
                 key,
                 &program.ClimbCache_table.clone(),
@@ -186,6 +187,7 @@ mod weave_program {
     mod StepCache {
         use super::*;
 
+        #[inline]
         pub(super) fn lookup(mut key: i64, entries: &List<(i64, i64)>) -> Option<i64> {
             let mut entries = entries;
             loop {

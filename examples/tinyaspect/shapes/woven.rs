@@ -22,13 +22,13 @@ mod weave_program {
     use ::weave_runtime::{self as rt, List, Outcome, Ref, Str};
 
     struct Program<'io> {
-        io: rt::Io<'io>,
+        io: Box<rt::Io<'io>>,
         stack: rt::Stack,
     }
 
     impl<'io> Program<'io> {
         fn new(io: rt::Io<'io>, stack: rt::Stack) -> Self {
-            Program { io, stack }
+            Program { io: Box::new(io), stack }
         }
     }
 
@@ -41,23 +41,26 @@ mod weave_program {
         rt::on_deep_stack(8, run)
     }
 
-    fn main(program: &mut Program) -> Outcome<()> {
+    #[inline]
+    fn main(program: &Program) -> Outcome<()> {
         let crate_: (Str, Ref<(i64, i64)>) = Shapes::make(&Str::new("crate"));
         let lid: (Str, Ref<(i64, i64)>) = Shapes::make(&Str::new("lid"));
         // 2-display.tiny:13:9: advised call of `Shapes.shift`
         around_Shapes_shift(program, &(crate_.clone(), (5, 0)))?;
         program.io.print(&[b"the library stacks them\n"])?;
-        Shapes::stack(program, List::from([crate_.clone(), lid]))?;
+        Shapes::stack(program, &List::from([crate_, lid]))?;
         Ok(())
     }
 
+    #[inline]
     fn show(x: i64, y: i64) -> Str {
         Str::concat(&[b"(", &Str::from_int(x), b", ", &Str::from_int(y), b")"])
     }
 
     // Advice on `Shapes.place`, declared at 2-display.tiny:4:1.
+    #[inline]
     fn around_Shapes_place(
-        program: &mut Program,
+        program: &Program,
         argument: &((Str, Ref<(i64, i64)>), (i64, i64)),
     ) -> Outcome<()> {
         let name = &argument.0.0;
@@ -83,7 +86,7 @@ mod weave_program {
 
     // Advice on `Shapes.shift`, declared at 2-display.tiny:9:1.
     fn around_Shapes_shift(
-        program: &mut Program,
+        program: &Program,
         request: &((Str, Ref<(i64, i64)>), (i64, i64)),
     ) -> Outcome<()> {
         program.io.print(&[b"the user drags a box\n"])?;
@@ -95,7 +98,7 @@ mod weave_program {
         use super::*;
 
         pub(super) fn shift_forward(
-            program: &mut Program,
+            program: &Program,
             argument: &((Str, Ref<(i64, i64)>), (i64, i64)),
         ) -> Outcome<()> {
             Shapes::shift(program, &argument.0, argument.1)?;
@@ -106,18 +109,21 @@ mod weave_program {
             (name.clone(), Ref::new((0, 0)))
         }
 
+        #[inline]
         pub(super) fn position(argument: &Str, corner: &Ref<(i64, i64)>) -> (i64, i64) {
             corner.get()
         }
 
+        #[inline]
         pub(super) fn place(argument: &((Str, Ref<(i64, i64)>), (i64, i64))) {
             let corner = &argument.0.1;
             let target: (i64, i64) = argument.1;
             corner.set(target);
         }
 
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub(super) fn shift(
-            program: &mut Program,
+            program: &Program,
             box_: &(Str, Ref<(i64, i64)>),
             argument: (i64, i64),
         ) -> Outcome<()> {
@@ -141,9 +147,10 @@ mod weave_program {
         }
 
         pub(super) fn stack(
-            program: &mut Program,
-            mut boxes: List<(Str, Ref<(i64, i64)>)>,
+            program: &Program,
+            boxes: &List<(Str, Ref<(i64, i64)>)>,
         ) -> Outcome<()> {
+            let mut boxes = boxes;
             loop {
                 match boxes.split() {
                     Some(&rt::Cons(ref below, ref part)) => {
@@ -155,7 +162,7 @@ mod weave_program {
                                     &(above.clone(), Shapes::position(&below.0, &below.1)),
                                 )?;
                                 Shapes::shift(program, above, (0, 10))?;
-                                boxes = List::cons(above.clone(), rest.clone());
+                                boxes = part;
                                 continue;
                             }
                             _ => {}

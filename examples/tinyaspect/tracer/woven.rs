@@ -22,7 +22,7 @@ mod weave_program {
     use ::weave_runtime::{self as rt, List, Outcome, Ref, Str};
 
     struct Program<'io> {
-        io: rt::Io<'io>,
+        io: Box<rt::Io<'io>>,
         stack: rt::Stack,
         margin: Str,
         has_around_power: bool,
@@ -31,7 +31,7 @@ mod weave_program {
     impl<'io> Program<'io> {
         fn new(io: rt::Io<'io>, stack: rt::Stack) -> Self {
             Program {
-                io,
+                io: Box::new(io),
                 stack,
                 margin: Str::new(""),
                 has_around_power: false,
@@ -48,6 +48,7 @@ mod weave_program {
         rt::on_deep_stack(512, run)
     }
 
+    #[inline]
     fn main(program: &mut Program) -> Outcome<()> {
         demonstrate(program)?;
         program.margin = Str::new("");
