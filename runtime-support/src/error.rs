@@ -5,6 +5,9 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 use std::{error, fmt};
 
+/// Generated code states the one that it was woven for. It changes when such code would break.
+pub const INTERFACE: u32 = 1;
+
 /// A position in the source, as `file:line:column`. In the library of a language it is empty.
 pub type Place = &'static str;
 

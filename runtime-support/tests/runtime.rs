@@ -5,7 +5,7 @@ use std::rc::Rc;
 use weave_runtime::{on_deep_stack, ErrorKind, Io, Outcome, Stack, Table};
 
 fn integers(input: impl Read + Send) -> Vec<i64> {
-    let mut io = Io::new(input, io::sink());
+    let io = Io::new(input, io::sink());
     std::iter::from_fn(|| io.next_int().unwrap()).collect()
 }
 
@@ -37,7 +37,7 @@ impl Write for Failing {
 #[test]
 fn a_failed_flush_is_reported_unless_the_program_failed_first() {
     let finish = |cause, outcome| {
-        let mut io = Io::new(io::empty(), Failing(cause));
+        let io = Io::new(io::empty(), Failing(cause));
         write!(io, "buffered").unwrap();
         io.finish(outcome).unwrap_err().kind()
     };

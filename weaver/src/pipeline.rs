@@ -141,7 +141,17 @@ impl Woven<'_> {
     /// # Errors
     /// The program's failure, or that of its input or output. One with an `extern` fails at once.
     pub fn interpret<'r>(&'r self, io: Io<'r>) -> Result<(), weave_runtime::Error> {
-        self.run(io, None)
+        self.run(io, None, u64::MAX).0
+    }
+
+    /// The same, unless that takes more than about this many calls, turns of loops and bytes of text.
+    pub fn interpret_within<'r>(
+        &'r self,
+        io: Io<'r>,
+        steps: u64,
+    ) -> Option<Result<(), weave_runtime::Error>> {
+        let (outcome, left) = self.run(io, None, steps);
+        (left > 0).then_some(outcome)
     }
 
     /// The same, while it writes each join point, piece of advice and `proceed` to `trace`.
@@ -153,21 +163,27 @@ impl Woven<'_> {
         io: Io<'r>,
         trace: impl Write + Send + 'r,
     ) -> Result<(), weave_runtime::Error> {
-        self.run(io, Some(Trace::new(trace)))
+        self.run(io, Some(Trace::new(trace)), u64::MAX).0
     }
 
-    fn run<'r>(&'r self, io: Io<'r>, trace: Option<Trace<'r>>) -> Result<(), weave_runtime::Error> {
+    /// Also gives the fuel that is left.
+    fn run<'r>(
+        &'r self,
+        io: Io<'r>,
+        trace: Option<Trace<'r>>,
+        mut fuel: u64,
+    ) -> (Result<(), weave_runtime::Error>, u64) {
         if let Some(function) = self.weaving.program.boundary.externs.first() {
-            return Err(weave_runtime::Error::at(
-                ErrorKind::Extern,
-                self.sources.locate(function.span).to_string(),
-            ));
+            let place = self.sources.locate(function.span).to_string();
+            return (Err(weave_runtime::Error::at(ErrorKind::Extern, place)), fuel);
         }
-        weave_runtime::on_deep_stack(limits::INTERPRETER_STACK_MIB, |stack| {
-            let mut machine = Machine { io, stack, sources: self.sources, trace };
+        let outcome = weave_runtime::on_deep_stack(limits::INTERPRETER_STACK_MIB, |stack| {
+            let mut machine = Machine { io, stack, sources: self.sources, trace, fuel };
             let outcome = self.checked.interpret(&mut machine, !self.options.no_result);
+            fuel = machine.fuel;
             machine.io.finish(outcome)
-        })
+        });
+        (outcome, fuel)
     }
 
     /// The aspect-aware signature of the TinyAspect structure at the path `module`, as TinyAspect.

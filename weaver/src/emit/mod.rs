@@ -39,7 +39,7 @@ pub use names::KEYWORDS;
 use names::Names;
 pub use print::Printed;
 use print::Printer;
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 /// The shape of the generated Rust.
@@ -156,6 +156,11 @@ impl<'a> Emitter<'a> {
             .then(|| quote!(#[allow(unreachable_code, unreachable_patterns, unused_parens)]));
         let is_open = layout == Layout::Module && !self.program.boundary.is_empty();
         let (gap, items) = (Printer::gap(), self.items(is_open));
+        let required = (layout != Layout::Standalone).then(|| {
+    let interface = Literal::u32_unsuffixed(weave_runtime::INTERFACE);
+    let mismatch = format!("this was woven by weave {version}, for another weave-runtime: weave it again, or use that version");
+    quote!(const _: () = assert!(rt::INTERFACE == #interface, #mismatch); #gap)
+});
         let reexports = is_open.then(|| self.reexports()).into_iter();
         let excuse = self.printer.comment("The source's names and habits are kept as they are.");
         quote! {
@@ -165,7 +170,7 @@ impl<'a> Emitter<'a> {
             #[allow(bindings_with_variant_name, unused_mut, unused_variables)]
             #data_lints
             mod weave_program {
-                #imports #gap #items
+                #imports #gap #required #items
             }
         }
     }

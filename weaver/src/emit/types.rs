@@ -78,7 +78,9 @@ impl Emitter<'_> {
 }
 
 pub fn is_copy(ty: &Type) -> bool {
-    !matches!(ty, Type::Text | Type::Object(_) | Type::Nullable(_)) && !ty.is_shared_data()
+    !matches!(ty, Type::Text | Type::Object(_) | Type::Nullable(_))
+        && !ty.is_shared_data()
+        && ty.fields().iter().all(is_copy)
 }
 
 /// The type that lets a value of `ty` be assigned through a shared reference.

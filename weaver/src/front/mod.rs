@@ -69,6 +69,8 @@ pub struct Machine<'a> {
     pub stack: Stack,
     pub sources: &'a Sources,
     pub trace: Option<Trace<'a>>,
+    /// What is left of the steps that it may take. A call, a turn of a loop and a byte of text are one each.
+    pub fuel: u64,
 }
 
 impl Machine<'_> {
@@ -81,8 +83,10 @@ impl Machine<'_> {
         Error::at(kind, self.place(span))
     }
 
-    fn check_stack(&self, span: Span) -> Outcome<()> {
-        match self.stack.is_exhausted() {
+    /// Fuel that runs out ends the program as its stack would, past every handler.
+    fn spend(&mut self, steps: usize, span: Span) -> Outcome<()> {
+        self.fuel = self.fuel.saturating_sub(steps as u64);
+        match self.fuel == 0 || self.stack.is_exhausted() {
             true => Err(self.error(ErrorKind::StackOverflow, span)),
             false => Ok(()),
         }

@@ -14,7 +14,6 @@ use super::{Expr, Function, Program, call_graph};
 use crate::graph;
 use crate::ir::*;
 use crate::weaving::Woven;
-use std::collections::HashMap;
 
 /// A cycle of more functions than this is not small, whatever is left of them.
 const LONGEST_CYCLE: usize = 16;
@@ -47,37 +46,20 @@ fn peel(id: FunctionId, cycle: &[FunctionId], size: usize, program: &mut Program
     let new = program.functions.next_idx();
     let Function { header, locals, body, .. } = &mut program.functions[id];
     let Some(branch) = recursing_branch(body, cycle) else { return false };
-    let free = Vec::from_iter(branch.free_locals());
-    let cannot_move = |expr: &Expr| match &expr.kind {
-        ExprKind::Return(_) | ExprKind::Thunk(_) | ExprKind::Apply(Op::Repeat | Op::Jump(_), _) => {
-            true
-        }
-        ExprKind::Assign(local, _) => free.contains(local),
-        _ => matches!(expr.ty, Type::Thunk(_) | Type::Failure),
-    };
+    let free = branch.free_locals();
+    let assigns =
+        branch.any(|expr| matches!(&expr.kind, ExprKind::Assign(local, _) if free.contains(local)));
     if most_calls(branch, cycle) < 2
         || size - branch.size() > SMALL
-        || branch.ty == Type::Never
-        || branch.any(cannot_move)
+        || assigns
+        || !branch.can_stand_alone()
     {
         return false;
     }
-
-    let (ty, span) = (branch.ty.clone(), branch.span);
-    let operands: Vec<Expr> = free.iter().map(|&local| locals.read(local, span)).collect();
-    let mut body = std::mem::replace(branch, Expr::apply(Op::Call(new), operands, ty, span));
-    let (mut own, mut renamed) = (Locals::default(), HashMap::new());
-    let mut rename =
-        |local| *renamed.entry(local).or_insert_with(|| own.0.push(locals[local].clone()));
-    let parameters = free.into_iter().map(&mut rename).collect();
-    body.rename(rename);
-    let header = Header {
-        name: format!("{}_recursion", header.name),
-        inlining: Inlining::Never,
-        ..header.clone()
-    }
-    .about(format!("The branch of `{}` that recurses. That is declared", header.name));
-    program.functions.push(Function { header, locals: own, parameters, body });
+    let header = Header { name: format!("{}_recursion", header.name), ..header.clone() }
+        .about(format!("The branch of `{}` that recurses. That is declared", header.name));
+    let recursion = branch.outline(header, locals, new);
+    program.functions.push(recursion);
     true
 }
 

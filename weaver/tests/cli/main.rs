@@ -3,6 +3,7 @@
 mod browser;
 mod inspect;
 mod page;
+mod surroundings;
 
 use serde_json::{Value, json};
 use std::fs;

@@ -6,6 +6,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use weaver::{Error, Io, Language, Layout, Options, Report, Sources, Woven};
 
+#[derive(Clone)]
 pub struct Case {
     pub language: Language,
     /// The name and text of each file.

@@ -41,7 +41,14 @@ fn large_programs_work() {
             "x = -499\n",
         ),
         (pascal("while x = 0 do ".repeat(595) + "x := 1"), "x = 1\n"),
-        (pascal("x := x + 1;".repeat(3000)), "x = 3000\n"),
+        (pascal("x := x + 1;".repeat(10_000)), "x = 10000\n"),
+(
+    objects(format!(
+        "class A {{ int n; }} A a = new A(0); String s = \"a\"; int x = 0; while (x < 2) {{ {} x = x + 1 }} s + a.n",
+        repeated(600, |n| format!("A b{n} = new A(a.n + x); a = b{}; s = \"\" + x;", n - n % 3))
+    )),
+    "1200\n",
+),
         (pascal("after at(x) do y := y + 1;".repeat(200) + "x := 1"), "x = 1\ny = 200\n"),
         (tiny(format!("val _ = show {}1{}", "(1 + ".repeat(200), ")".repeat(200))), "201"),
         (tiny(format!("val x = 1 val _ = show (x{})", " + x".repeat(1999))), "2000"),

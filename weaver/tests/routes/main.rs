@@ -3,12 +3,14 @@
 
 mod case;
 mod compile;
+mod damaged;
 mod explained;
 mod generate;
 mod interface;
 mod limits;
 mod poly;
 mod resolution;
+mod saved;
 
 use case::Case;
 use snapbox::{Assert, Data};
@@ -102,9 +104,11 @@ fn runs_do_what_explain_says() {
     }
 }
 
+fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |value| value.parse().unwrap())
+}
+
 fn generated(language: Language) -> Vec<Case> {
-    let setting =
-        |name, default| std::env::var(name).map_or(default, |value| value.parse().unwrap());
     let (first, count) = (setting("WEAVE_SEED", 0), setting("WEAVE_GENERATED", 40));
     (first..first + count).map(|seed| generate::program(language, seed)).collect()
 }

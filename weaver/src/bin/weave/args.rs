@@ -107,6 +107,9 @@ Examples:
         module: String,
     },
 
+    /// Remove the compiled programs that `weave run` has kept
+    Clean,
+
     /// Print a completion script for a shell
     #[command(after_help = "\
 Examples:

@@ -2,6 +2,7 @@
 
 mod args;
 mod build;
+mod cache;
 mod explain;
 mod macros;
 mod output;
@@ -66,6 +67,17 @@ fn execute(
         Command::Interface { input, module } => {
             report::print(weave(input, Options::default(), sources, reporter)?.interface(module)?)
                 .map(ended)
+        }
+        Command::Clean => {
+            let trim = |cache: cache::Cache| {
+                cache.trim(0).map_err(Failure::cannot("clear", cache.folder()))
+            };
+            let removed = cache::Cache::open().map_or(Ok(0), trim)?;
+            report::print(format!(
+                "removed {removed} compiled program{}\n",
+                if removed == 1 { "" } else { "s" }
+            ))
+            .map(ended)
         }
         Command::Completions { shell } => {
             let mut script = Vec::new();

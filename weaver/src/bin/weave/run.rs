@@ -1,37 +1,38 @@
 //! `weave run`: compiling with `rustc` into a cache, and running the result.
-//!
-//! An entry is named by a hash of all that went into it, and appears by one rename, so runs at the
-//! same time need no lock: at worst each compiles the same program.
 
+use crate::cache::Cache;
 use crate::report::Failure;
-use sha2::{Digest, Sha256};
+
 use std::env::{self, consts::EXE_SUFFIX};
 use std::ffi::OsString;
-use std::fs::{self, DirBuilder};
+use std::fs;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode, Output, Stdio};
 use tempfile::TempDir;
 use weaver::{Layout, Woven};
 
+const OLDEST_RUST: &str = env!("CARGO_PKG_RUST_VERSION");
+
 pub fn run(woven: &Woven<'_>, release: bool) -> Result<ExitCode, Failure> {
     let job = Job::new(woven.rust(Layout::Standalone)?, release)?;
-    let cache = cache_folder();
-    let entry = cache.as_ref().map(|cache| cache.join(job.key()));
-    if let Some(entry) = entry.as_deref().filter(|entry| is_whole(entry)) {
-        // This returns only if the entry cannot be started, and then it is built anew.
-        if let Ok(status) = hand_over(entry) {
+    if let Some(cache) = Cache::open() {
+        // The Rust names weave's version and holds the runtime, so they are part of the key too.
+        let entry =
+            cache.entry(&[&job.rustc_version, job.flags.join(" ").as_bytes(), job.rust.as_bytes()]);
+        // An entry that cannot be started is built anew.
+        if cache.has(&entry)
+            && let Ok(status) = hand_over(&entry)
+        {
             return Ok(status);
         }
-    }
-    if let (Some(Ok(scratch)), Some(entry)) = (cache.map(TempDir::new_in), entry) {
-        let program = job.compile(scratch.path())?;
-        // A rename fails on some systems while another run is using the entry, which then serves.
-        fs::rename(program, &entry)
-            .or_else(|cause| if entry.is_file() { Ok(()) } else { Err(cause) })
-            .map_err(Failure::cannot("write", &entry))?;
-        drop(scratch);
-        return hand_over(&entry).map_err(Failure::cannot("run", &entry));
+        if let Ok(scratch) = cache.scratch() {
+            cache
+                .add(&job.compile(scratch.path())?, &entry)
+                .map_err(Failure::cannot("write", &entry))?;
+            drop(scratch);
+            return hand_over(&entry).map_err(Failure::cannot("run", &entry));
+        }
     }
     // Without a cache to write to, the program is built for this run alone.
     let scratch = TempDir::new().map_err(Failure::cannot("write to", &env::temp_dir()))?;
@@ -60,19 +61,18 @@ impl Job {
                 said.trim()
             )));
         }
+        let said = String::from_utf8_lossy(&version.stdout);
+        let found =
+            said.lines().find_map(|line| line.strip_prefix("release: ")).unwrap_or(OLDEST_RUST);
+        if major_and_minor(found) < major_and_minor(OLDEST_RUST) {
+            return Err(Failure::Environment(format!(
+                "`{}` is Rust {found}, but woven code needs {OLDEST_RUST} or later; run `rustup update`, or use `weave eval`",
+                rustc.display()
+            )));
+        }
         let level = if release { "-Copt-level=3" } else { "-Copt-level=0" };
         let flags = ["--edition=2021", "--cap-lints=allow", "-Cstrip=symbols", level];
         Ok(Job { rust, rustc, rustc_version: version.stdout, flags })
-    }
-
-    /// The Rust names weave's version and holds the runtime, so they are part of the key too.
-    fn key(&self) -> String {
-        let hash = Sha256::new()
-            .chain_update(&self.rustc_version)
-            .chain_update(self.flags.join(" "))
-            .chain_update(&self.rust);
-        hash.finalize()[..16].iter().map(|byte| format!("{byte:02x}")).collect::<String>()
-            + EXE_SUFFIX
     }
 
     fn compile(&self, folder: &Path) -> Result<PathBuf, Failure> {
@@ -110,17 +110,8 @@ fn call(rustc: &mut Command) -> Result<Output, Failure> {
     })
 }
 
-/// A crash of the system can leave a new file empty, and an empty file runs as a script that succeeds.
-fn is_whole(entry: &Path) -> bool {
-    fs::metadata(entry).is_ok_and(|entry| entry.len() > 0)
-}
-
-fn cache_folder() -> Option<PathBuf> {
-    let folder = dirs::cache_dir()?.join("weave");
-    let mut builder = DirBuilder::new();
-    #[cfg(unix)]
-    std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
-    builder.recursive(true).create(&folder).ok().map(|()| folder)
+fn major_and_minor(version: &str) -> Vec<u32> {
+    version.split('.').take(2).map(|number| number.parse().unwrap_or(0)).collect()
 }
 
 /// Becomes the program where the system allows it, so that signals reach it and nothing else.

@@ -114,7 +114,7 @@ impl<'a> Interpreter<'a, '_, '_> {
         let method = cursor
             .advance(&self.table.methods[like].name.text, self.table)
             .expect("the checker has found the method");
-        self.machine.check_stack(self.table.methods[method].name.span)?;
+        self.machine.spend(1, self.table.methods[method].name.span)?;
         let (table, is_partial) = (self.table, self.table.methods[method].layer.is_some());
         if is_partial {
             self.machine.begin(|| {
@@ -212,6 +212,7 @@ impl<'a> Interpreter<'a, '_, '_> {
             }
             ExprKind::While(condition, body) => {
                 while self.holds(condition, environment)? {
+                    self.machine.spend(1, span)?;
                     self.evaluate(body, environment)?;
                 }
                 Value::Void
@@ -224,7 +225,9 @@ impl<'a> Interpreter<'a, '_, '_> {
             ExprKind::Concatenate(left, right) => {
                 let (left, right) =
                     (self.evaluate(left, environment)?, self.evaluate(right, environment)?);
-                Value::String((left.show(table) + &right.show(table)).into())
+                let text = left.show(table) + &right.show(table);
+                self.machine.spend(text.len(), span)?;
+                Value::String(text.into())
             }
             ExprKind::Print(operands) => {
                 for operand in self.evaluate_all(operands, environment)? {

@@ -78,6 +78,7 @@ impl Interpreter<'_, '_> {
             }
             Statement::While(condition, body) => {
                 while self.holds(condition, scope)? {
+                    self.machine.spend(1, condition.span)?;
                     self.execute(body, scope)?;
                 }
                 Ok(())
@@ -232,7 +233,7 @@ impl Interpreter<'_, '_> {
             let is_tried =
                 !matches!(point.action, Action::Divide) || self.tried_at_divisions[index];
             if advice.time == time && is_tried && self.includes(&advice.pointcut, point)? {
-                self.machine.check_stack(advice.span)?;
+                self.machine.spend(1, advice.span)?;
                 self.machine.begin(|| {
                     let values =
                         vec![format!("@old = {}", point.old), format!("@value = {}", point.value)];

@@ -152,7 +152,7 @@ impl Checker {
             (_, parts) => {
                 let takes = if parts.is_some() { "needs an" } else { "takes no" };
                 self.diagnostics.push(Diagnostic::error(
-                    "arity",
+                    "argument-count",
                     format!("the constructor `{}` {takes} argument", name.text),
                     span,
                 ));

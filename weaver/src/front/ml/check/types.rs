@@ -71,7 +71,7 @@ impl Checker {
                 count(parameters.len(), "type argument"),
                 arguments.len()
             );
-            return Err(Diagnostic::error("arity", message, span));
+            return Err(Diagnostic::error("argument-count", message, span));
         }
         let ty = self.substitute(body, &parameters, &arguments, span);
         Ok(self.tables.types.written_at(ty, span))

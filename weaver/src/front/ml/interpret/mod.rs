@@ -300,6 +300,7 @@ impl<'p, 'm, 'io> Interpreter<'p, 'm, 'io> {
             ExprKind::Fn(function) => scope.closure(function),
             ExprKind::While(condition, body) => {
                 while self.value(condition, scope)?.is_true() {
+                    self.machine.spend(1, expr.span)?;
                     self.value(body, scope)?;
                 }
                 Value::Unit
@@ -326,7 +327,7 @@ impl<'p, 'm, 'io> Interpreter<'p, 'm, 'io> {
     }
 
     pub fn apply(&mut self, function: &Value<'p>, argument: Value<'p>, span: Span) -> Run<'p> {
-        self.machine.check_stack(span)?;
+        self.machine.spend(1, span)?;
         match function {
             Value::Closure(Function { pair: Some(pair), .. }, _, held) if held.len() == 1 => {
                 self.activate(&self.lookup(*pair, &Scope::of_closure(function)), function, argument)
@@ -337,7 +338,11 @@ impl<'p, 'm, 'io> Interpreter<'p, 'm, 'io> {
                 Ok(Value::Constructed(*constructor, *identity, Some([argument].into())))
             }
             Value::Operation(Expr { kind: ExprKind::Primitive(primitive), span, .. }) => {
-                self.primitive(*primitive, &argument, *span)
+                let result = self.primitive(*primitive, &argument, *span)?;
+                if let Value::String(text) = &result {
+                    self.machine.spend(text.len(), *span)?;
+                }
+                Ok(result)
             }
             Value::Operation(Expr { kind: ExprKind::Select(label), .. }) => {
                 Ok(argument.field(label).clone())
@@ -376,6 +381,7 @@ impl<'p, 'm, 'io> Interpreter<'p, 'm, 'io> {
         mut arguments: Vec<Value<'p>>,
     ) -> Run<'p> {
         loop {
+            self.machine.spend(1, self.tables.variables[function.name].span)?;
             let chosen = self.choose(&function.clauses, &arguments, outer);
             let (body, scope) =
                 chosen.ok_or_else(|| raise(MATCH, self.tables.variables[function.name].span))?;

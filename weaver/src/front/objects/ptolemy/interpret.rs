@@ -158,7 +158,7 @@ impl<'a> Interpreter<'a, '_, '_> {
     }
 
     fn invoke(&mut self, closure: &EventClosure<'a>, span: Span) -> Evaluated<'a> {
-        self.machine.check_stack(span)?;
+        self.machine.spend(1, span)?;
         let announcement = &closure.announcement;
         let Some(Handler { receiver, binding, arguments }) =
             announcement.handlers.get(closure.next)
