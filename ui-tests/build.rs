@@ -25,7 +25,31 @@ fn main() -> io::Result<()> {
             list += &format!("program!({name}, {files:?}, {input:?}, {result:?});\n");
         }
     }
-    fs::write(Path::new(&env::var_os("OUT_DIR").unwrap_or_default()).join("programs.rs"), list)
+    let folder = PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default());
+    for (file, text, printed) in large_programs() {
+        let (path, name) = (folder.join(file), file.replace('.', "_"));
+        let result = path.with_extension("result");
+        fs::write(&path, text).and_then(|()| fs::write(&result, printed))?;
+        list += &format!("program!({name}, [{path:?}], \"\", {result:?});\n");
+    }
+    fs::write(folder.join("programs.rs"), list)
+}
+
+/// Sizes that the limits promise to work in a macro too, with what each prints.
+fn large_programs() -> [(&'static str, String, &'static str); 6] {
+    let arms: String = (0..500).map(|n| format!("if (x == {n}) -{n} else ")).collect();
+    [
+        ("brackets.ptol", format!("{}1{}", "({ 1 + ".repeat(200), "})".repeat(200)), "201\n"),
+        ("sum.cfj", format!("int x = 1; x{}", " + x".repeat(1999)), "2000\n"),
+        (
+            "list.sml",
+            format!("val _ = print (Int.toString (length [0{}]))", ", 1".repeat(4999)),
+            "5000",
+        ),
+        ("arms.ptol", format!("int x = 499; {arms} 0"), "-499\n"),
+        ("statements.apas", "x := x + 1;".repeat(10_000), "x = 10000\n"),
+        ("advice.apas", "after at(x) do y := y + 1;".repeat(200) + "x := 1", "x = 1\ny = 200\n"),
+    ]
 }
 
 fn is_companion(path: &Path) -> bool {

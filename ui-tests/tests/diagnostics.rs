@@ -2,9 +2,54 @@
 //! beside it holds all that weave says about it.
 
 use snapbox::{Assert, Data};
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 use weaver::{Error, Language, Options, Sources};
+
+/// The text of each code that some file under `folder` gives to a diagnostic.
+fn codes_in(folder: &Path, codes: &mut BTreeSet<String>) {
+    for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
+        if path.is_dir() {
+            codes_in(&path, codes);
+            continue;
+        }
+        let text = fs::read_to_string(path).unwrap();
+        let arguments = ["::error(", "::warning("].iter().flat_map(|call| text.split(call).skip(1));
+        codes.extend(
+            arguments
+                .filter_map(|rest| rest.trim_start().strip_prefix('"')?.split('"').next())
+                .map(str::to_owned),
+        );
+    }
+}
+
+#[test]
+fn the_index_has_every_code_with_an_example() {
+    let (docs, mut codes) =
+        (Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs"), BTreeSet::new());
+    codes_in(&docs.join("../weaver/src"), &mut codes);
+    let index = fs::read_to_string(docs.join("errors.md")).unwrap();
+    let check = |row: &str| {
+        let code = row.split('`').next().unwrap();
+        let link = |name| docs.join(row.split_once(name).unwrap().1.split(')').next().unwrap());
+        assert_eq!(link("[program](").with_extension("stderr"), link("[message]("));
+        assert!(
+            link("[program](").exists()
+                && fs::read_to_string(link("[message](")).unwrap().contains(&format!("[{code}]")),
+            "{code}"
+        );
+        code.to_owned()
+    };
+    assert_eq!(
+        index
+            .lines()
+            .filter_map(|line| line.strip_prefix("| `"))
+            .map(check)
+            .collect::<BTreeSet<_>>(),
+        codes
+    );
+}
 
 #[test]
 fn mistakes_get_their_messages() {
@@ -16,8 +61,11 @@ fn mistakes_get_their_messages() {
             let (name, mut sources) =
                 (path.file_name().unwrap().display().to_string(), Sources::new());
             sources.add(&name, fs::read(&path).unwrap());
+            let mut options = Options::default();
+            options.deny_residual = name.starts_with("denied-");
+            let woven = weaver::weave(language, &sources, options);
             let (is_accepted, diagnostics) =
-                match weaver::weave(language, &sources, Options::default()) {
+                match woven.and_then(|woven| woven.require_no_host().map(|()| woven)) {
                     Ok(woven) => (true, woven.warnings().to_vec()),
                     Err(Error::Rejected(diagnostics)) => (false, diagnostics),
                     Err(other) => panic!("{name}: {other}"),

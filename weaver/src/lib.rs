@@ -43,6 +43,7 @@ mod weaving;
 pub use build_script::{BuildError, BuildScript};
 pub use diagnostic::Diagnostic;
 pub use emit::Layout;
+#[doc(hidden)]
 pub use emit::runtime::runtime_crate;
 #[cfg(feature = "explain")]
 pub use explain::Report;

@@ -170,3 +170,54 @@ fn an_extern_gives_only_objects_of_its_own_instance() {
     let Failure::Program(error) = account.tip(&mut here).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::ForeignObject);
 }
+
+#[test]
+fn an_error_at_any_point_of_a_chain_leaves_no_flow_and_no_layer() -> Result<(), weave_runtime::Error>
+{
+    mod events {
+        weave_macros::ptolemy! {
+            int evtype Outer { int point; } int evtype Inner {}
+            class Work {
+                int run(int point) { event Outer { 1 / (point - 1) + probe() } }
+                int probe() { event Inner { 0 } }
+            }
+            class Watch {
+                int wrap(thunk int rest, int point) { 1 / point; int inner = invoke(rest); 1 / (point - 2); inner }
+                when Outer do wrap;
+                int mark(thunk int rest) { 100 }
+                when Inner && cflow(Outer) do mark;
+            }
+            export Work;
+            register(new Watch());
+        }
+    }
+    mod layers {
+        weave_macros::contextfj! {
+            class Work {
+                int run(int point) { ensure Watch body(point) }
+                int body(int point) { 1 / (point - 1) + probe() }
+                int probe() { 0 }
+            }
+            layer Watch { class Work {
+                int body(int point) { 1 / point; int inner = proceed(point); 1 / (point - 2); inner }
+                int probe() { 100 }
+            } }
+            export Work, Watch;
+        }
+    }
+    let (input, output) = (std::io::empty, std::io::sink);
+    let (first, second) = (
+        &mut events::Program::new(input(), output())?,
+        &mut layers::Program::new(input(), output())?,
+    );
+    let (announcing, layered) = (events::Work::new(first)?, layers::Work::new(second)?);
+    for point in 0..4 {
+        let expected = (point == 3).then_some(100);
+        assert_eq!(
+            (announcing.run(first, point).ok(), layered.run(second, point).ok()),
+            (expected, expected)
+        );
+        assert_eq!((announcing.probe(first)?, layered.probe(second)?), (0, 0));
+    }
+    Ok(())
+}

@@ -1,8 +1,7 @@
-//! The body of a function: statements, control flow and the order of evaluation.
+//! The body of a function: statements and control flow.
 //!
 //! Emitting an expression appends the statements that must come first, and gives a [`Value`] for
-//! the rest. Operands stay nested in one another, as a person would write them, unless that would
-//! change the order of evaluation, offend the borrow checker or grow too deep to read.
+//! the rest.
 
 use super::Emitter;
 use super::marks::is_mark;
@@ -18,9 +17,6 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 pub type Expr = ir::Expr<Woven>;
-
-/// Calls nested deeper than this are given names.
-const DEEPEST_OPERAND: usize = 3;
 
 /// No more writes than this are joined into one.
 const LONGEST_WRITE: usize = 32;
@@ -41,7 +37,7 @@ pub enum Destination {
 
 pub struct Statement {
     tokens: TokenStream,
-    is_comment: bool,
+    pub is_comment: bool,
 }
 
 pub struct Body<'a> {
@@ -53,7 +49,7 @@ pub struct Body<'a> {
     /// The variable that holds the dynamic variables here.
     pub flow: Ident,
     /// Those of the innermost open block.
-    statements: Vec<Statement>,
+    pub statements: Vec<Statement>,
     pub can_fail: bool,
     /// Whether `program` is a shared reference here, so that its fields can be borrowed.
     pub shares_program: bool,
@@ -450,64 +446,6 @@ impl<'a> Body<'a> {
                 Value::block(quote!(#first #sign #second), &Type::Bool)
             }
         })
-    }
-
-    pub fn operand(&mut self, expr: &Expr) -> Reached<Value> {
-        Ok(self.operands([expr], false)?.remove(0))
-    }
-
-    /// Values that can stand side by side in one expression, beside `program` if it `lends_program`.
-    pub fn operands<'e>(
-        &mut self,
-        exprs: impl IntoIterator<Item = &'e Expr>,
-        lends_program: bool,
-    ) -> Reached<Vec<Value>> {
-        self.operands_where(exprs, lends_program, |_| false)
-    }
-
-    /// The same, with a variable for each that `needs_name`.
-    pub fn operands_where<'e>(
-        &mut self,
-        exprs: impl IntoIterator<Item = &'e Expr>,
-        lends_program: bool,
-        needs_name: fn(&Expr) -> bool,
-    ) -> Reached<Vec<Value>> {
-        // With a host the `Program` is unsized. Passing it is then a coercion, which no read may follow.
-        let clashing =
-            if self.emitter.has_externs() { Behaviour::Reads } else { Behaviour::BorrowsProgram };
-        let mut values = Vec::new();
-        for expr in exprs {
-            let (statements, value) = self.apart(|body| {
-                let mut value = body.value(expr)?;
-                let clashes = lends_program && value.behaviour >= clashing;
-                if clashes
-                    || needs_name(expr)
-                    || value.precedence == Precedence::Block
-                    || value.depth > DEEPEST_OPERAND
-                {
-                    body.bind(&mut value);
-                }
-                Ok(value)
-            });
-            // These statements run before the expression, so the operands to their left must too.
-            if statements.iter().any(|statement| !statement.is_comment) {
-                let unsettled = values
-                    .iter_mut()
-                    .filter(|value: &&mut Value| value.behaviour != Behaviour::Stable);
-                unsettled.for_each(|value| self.bind(value));
-            }
-            self.statements.extend(statements);
-            values.push(value?);
-        }
-        Ok(values)
-    }
-
-    /// Evaluates `value` now, into a new variable.
-    fn bind(&mut self, value: &mut Value) {
-        let (name, ty, tokens) =
-            (self.scope.fresh("value"), self.emitter.ty(&value.ty), value.owned());
-        self.push(quote!(let #name: #ty = #tokens;));
-        *value = Value::new(quote!(#name), &value.ty, Holding::Owned, Behaviour::Stable);
     }
 
     fn discard(&mut self, value: Value) {

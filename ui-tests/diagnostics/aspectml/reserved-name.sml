@@ -1,0 +1,1 @@
+datatype answer = true | maybe
