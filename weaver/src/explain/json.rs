@@ -12,10 +12,11 @@ pub fn write(model: &Model<'_>) -> Result<String, Error> {
 }
 
 pub fn value(model: &Model<'_>, listings: &[Listing]) -> Value {
-    let programs = model
-        .programs
-        .iter()
-        .map(|program| json!({"title": program.title, "language": program.woven.language.name()}));
+    let mut offset = 0;
+    let programs = model.programs.iter().zip(listings).map(|(program, listing)| {
+    let next = offset + listing.rust.lines().count() + 1;
+    json!({"title": program.title, "language": program.woven.language.name(), "rust_offset": std::mem::replace(&mut offset, next)})
+});
     let advice = |advice: &Advice<'_>| {
         let details = json!({
             "aspect": advice.plan.aspect,

@@ -80,6 +80,16 @@ impl Weaver<'_> {
         if is_called(&own.name, own.span) {
             return None;
         }
+        let onward = &aspects.signatures[site.signature].forwards;
+        if let Some(forward) =
+            onward.iter().find(|forward| forward.name == own.name && forward.declared == own.span)
+        {
+            let text = format!(
+                "it runs one step later: this call goes on to `{}`, at a site of its own",
+                own.name
+            );
+            return Some(Reason::at(text, forward.by));
+        }
         let mut passed = own
             .forwards
             .iter()

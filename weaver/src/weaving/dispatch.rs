@@ -173,7 +173,9 @@ impl Weaver<'_> {
             return dispatcher;
         }
         let (owner, arms) = (operands[0].ty.class(), &key.2);
-        let model = self.layers.targets(Cursor { class: arms[0].1[0], ..first })[0];
+        // The last is the base method if there is one, so it is the same whatever the layers are.
+        let targets = self.layers.targets(Cursor { class: arms[0].1[0], ..first });
+        let model = targets[targets.len() - 1];
         let (mut locals, span) = (
             self.parameters_like(model, operands[0].ty.clone()),
             self.unit.program.functions[model].header.span,

@@ -48,13 +48,15 @@ pub enum Frequency {
 }
 
 /// When an event can be announced.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Moment {
     pub signature: SignatureId,
     /// How many registrations come before its first announcement.
     pub passed: usize,
     /// Whether all its announcements come before the remaining ones that cannot repeat.
     pub is_only_then: bool,
+    /// Whether it is announced at most once, and so before those that can repeat too.
+    pub is_single: bool,
 }
 
 impl Frequency {
@@ -277,7 +279,12 @@ impl Walk<'_> {
                 let passed = self.timeline.registrations.len();
                 self.timeline.events.insert(
                     span,
-                    Moment { signature: *signature, passed, is_only_then: visit.runs_once },
+                    Moment {
+                        signature: *signature,
+                        passed,
+                        is_only_then: visit.runs_once,
+                        is_single: !matches!(frequency, Frequency::Repeated(_)),
+                    },
                 );
                 let handlers = self.handlers(*signature);
                 handlers.iter().for_each(|&handler| self.enter(handler, IN_HANDLER, &[]));

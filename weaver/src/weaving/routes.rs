@@ -9,7 +9,7 @@ use super::registration::{Frequency, Moment, Objects, RegistrationId, Timeline};
 use super::{Reason, Resolution, Site};
 use crate::ir::{AdviceId, ClassId, Hierarchy, SignatureId, Unit};
 use crate::source::Span;
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 pub struct Routes<'a> {
     unit: &'a Unit,
@@ -17,7 +17,7 @@ pub struct Routes<'a> {
     no_static: bool,
     /// For each signature, the bindings that match it and that some registration can deploy.
     handlers: HashMap<SignatureId, Vec<Handler<'a>>>,
-    routes: HashMap<Moment, Route>,
+    routes: BTreeMap<Moment, Route>,
 }
 
 pub struct Handler<'a> {
@@ -86,9 +86,9 @@ impl<'a> Routes<'a> {
             handlers: handlers.collect(),
             timeline,
             no_static,
-            routes: HashMap::new(),
+            routes: BTreeMap::new(),
         };
-        let moments: HashSet<Moment> = routes.timeline.events.values().copied().collect();
+        let moments: BTreeSet<Moment> = routes.timeline.events.values().copied().collect();
         routes.routes = moments.into_iter().map(|moment| (moment, routes.decide(moment))).collect();
         routes
     }
@@ -104,12 +104,7 @@ impl<'a> Routes<'a> {
 
     /// The route of every event that can be announced.
     pub fn all(&self) -> impl Iterator<Item = (SignatureId, &Route)> {
-        let distinct: BTreeMap<_, _> = self
-            .routes
-            .iter()
-            .map(|(m, route)| ((m.signature, m.passed, m.is_only_then), route))
-            .collect();
-        distinct.into_iter().map(|((signature, ..), route)| (signature, route))
+        self.routes.iter().map(|(moment, route)| (moment.signature, route))
     }
 
     /// The handlers on a route, in running order. A table's order is settled only within an object.
@@ -151,11 +146,11 @@ impl<'a> Routes<'a> {
             let objects = &registration.objects;
             for (index, handler) in self.handlers(moment.signature).iter().enumerate() {
                 let classes: Vec<ClassId> = objects.within(handler.class, hierarchy).collect();
-                if classes.is_empty() {
+                let is_later = id.index() >= moment.passed;
+                if classes.is_empty() || is_later && moment.is_single {
                     continue;
                 }
                 repetitions.extend(registration.frequency.repetition(objects.span));
-                let is_later = id.index() >= moment.passed;
                 if is_later && moment.is_only_then {
                     continue;
                 }

@@ -98,7 +98,8 @@ fn tinyaspect_advice_is_absent_behind_a_signature_or_before_its_declaration() {
         val a = M.f 1
         around call(M.f) n = proceed n
         val b = M.g 1
-        val h = M.g around call(h) n = proceed n val c = h (M.f 1)";
+        val h = M.g around call(h) n = proceed n val c = h (M.f 1)
+        val k = h around call(k) n = proceed n val d = k 1";
     assert_absences(
         "a.tiny",
         text,
@@ -110,6 +111,11 @@ fn tinyaspect_advice_is_absent_behind_a_signature_or_before_its_declaration() {
             ),
             ("around_M_f", 3, "the call never runs after the advice is declared"),
             ("around_M_f", 5, "the advice is on `M.f`"),
+            (
+                "around_h",
+                7,
+                "it runs one step later: this call goes on to `h`, at a site of its own (a.tiny:7:13)",
+            ),
             ("around_h", 5, "the advice is on `h`, a second label"),
         ],
     );
@@ -259,6 +265,15 @@ fn f() { mod c { tiny! { r#"fun f' (n : int) = n around call(f') n = 0 val x = f
         [2, "src/lib.rs", 9, 80, "static"]
     ]);
     assert_eq!(sites, expected);
+    let line = [&report["programs"][1]["rust_offset"], &report["sites"][2]["rust_lines"][0][0]]
+        .map(|number| number.as_u64().unwrap());
+    let rust = desk.outcome("explain src/lib.rs --rust").1;
+    assert!(
+        rust.lines()
+            .nth((line[0] + line[1] - 1) as usize)
+            .unwrap()
+            .contains("// lib.rs:6:5: advised")
+    );
 
     for (form, part) in [
         ("", "x := 1; // y := 2"),

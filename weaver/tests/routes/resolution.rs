@@ -57,6 +57,19 @@ fn an_export_that_deploys_nothing_leaves_its_sites_static() {
 }
 
 #[test]
+fn an_event_before_a_loop_of_registrations_needs_no_table() {
+    let text = "void evtype E {} class A { void h(thunk void t) { print(1) } when E do h; } event E { print(0) };
+        int i = 0; while (i < 2) { event E { print(0) }; register(new A()); i = i + 1 }";
+    let case = Case::new(Language::Ptolemy, "p", text.into(), String::new());
+    assert!(
+        case.explain().contains("1 unadvised, 0 static, 0 guarded, 1 residual"),
+        "{}",
+        case.explain()
+    );
+    assert_eq!(agreed_results("early", &[case]), ["001"]);
+}
+
+#[test]
 fn export_and_extern_are_still_names() {
     let ml =
         "val export = fn (n : int) => print (Int.toString n) val extern = 1 val _ = export extern";
