@@ -105,7 +105,7 @@ impl Case {
             woven.interpret(Io::new(self.input.as_bytes(), &mut output))
         });
         let error = outcome.err().map(|error| format!("error: {error}\n"));
-        comparable(String::from_utf8(output).unwrap() + &error.unwrap_or_default())
+        comparable(String::from_utf8_lossy(&output).into_owned() + &error.unwrap_or_default())
     }
 
     pub fn rust(&self, options: Options) -> String {

@@ -70,7 +70,7 @@ fn run_batch(folder: &Path, edition: &str, programs: &[(&str, &str)]) -> Vec<Str
             folder.display(),
             ran.status
         );
-        String::from_utf8(ran.stdout).unwrap()
+        String::from_utf8_lossy(&ran.stdout).into_owned()
     };
     programs.iter().enumerate().map(run).collect()
 }

@@ -125,6 +125,7 @@ fn originals(language: Language) -> Vec<Case> {
     written.chain((0..10).map(|seed| generate::program(language, seed))).collect()
 }
 
+/// Each is refused, or runs right.
 fn check_damaged(language: Language) {
     let (originals, first, count) =
         (originals(language), setting("WEAVE_SEED", 0), setting("WEAVE_DAMAGED", 200));
@@ -150,13 +151,28 @@ fn check_damaged(language: Language) {
 }
 
 #[test]
-fn damaged_pascal_and_object_programs_are_refused_or_run_right() {
-    [Language::Pascal, Language::Ptolemy, Language::ContextFj].into_iter().for_each(check_damaged);
+fn damaged_pascal() {
+    check_damaged(Language::Pascal);
 }
 
 #[test]
-fn damaged_ml_programs_are_refused_or_run_right() {
-    [Language::TinyAspect, Language::AspectMl].into_iter().for_each(check_damaged);
+fn damaged_tinyaspect() {
+    check_damaged(Language::TinyAspect);
+}
+
+#[test]
+fn damaged_aspectml() {
+    check_damaged(Language::AspectMl);
+}
+
+#[test]
+fn damaged_ptolemy() {
+    check_damaged(Language::Ptolemy);
+}
+
+#[test]
+fn damaged_contextfj() {
+    check_damaged(Language::ContextFj);
 }
 
 /// Replaces each word everywhere by one of `names`, as far as the program stays valid.
