@@ -22,6 +22,11 @@ pub use self::weave_program::host::Program;
 mod weave_program {
     use ::weave_runtime::{self as rt, Outcome, Text};
 
+    const _: () = assert!(
+        rt::INTERFACE == 1,
+        "this was woven by weave 0.1.0, for another weave-runtime: weave it again, or use that version",
+    );
+
     struct Program<'io> {
         io: Box<rt::Io<'io>>,
         stack: rt::Stack,

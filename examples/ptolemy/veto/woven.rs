@@ -20,6 +20,11 @@ mod weave_program {
     use ::std::{cell::Cell, rc::Rc};
     use ::weave_runtime::{self as rt, Outcome, Slot, Text};
 
+    const _: () = assert!(
+        rt::INTERFACE == 1,
+        "this was woven by weave 0.1.0, for another weave-runtime: weave it again, or use that version",
+    );
+
     struct Program<'io> {
         io: Box<rt::Io<'io>>,
         stack: rt::Stack,

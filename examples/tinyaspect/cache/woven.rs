@@ -21,6 +21,11 @@ mod weave_program {
     use ::std::rc::Rc;
     use ::weave_runtime::{self as rt, List, Outcome, Ref, Str};
 
+    const _: () = assert!(
+        rt::INTERFACE == 1,
+        "this was woven by weave 0.1.0, for another weave-runtime: weave it again, or use that version",
+    );
+
     struct Program<'io> {
         io: Box<rt::Io<'io>>,
         stack: rt::Stack,
