@@ -259,12 +259,9 @@ fn the_cache_is_keyed_by_content_and_flags_and_shared_safely() {
     for run in [(); 3].map(|()| desk.weave("run a.apas").spawn().unwrap()) {
         assert_eq!(outcome(run), printed("x = 42\n"));
     }
-    let written = || {
-        entries()
-            .iter()
-            .map(|entry| entry.metadata().unwrap().modified().unwrap())
-            .collect::<Vec<_>>()
-    };
+    // An entry that is built again is a new file.
+    let inode = |entry: &fs::DirEntry| std::os::unix::fs::DirEntryExt::ino(entry);
+    let written = || entries().iter().map(inode).collect::<Vec<_>>();
     let first = written();
     assert_eq!(desk.outcome("run a.apas"), printed("x = 42\n"));
     assert_eq!((first.len(), written()), (1, first));

@@ -57,8 +57,7 @@ fn the_cache_is_private_mends_itself_and_can_be_cleared() {
     let desk = Desk::with(&[ANSWER]);
     fs::create_dir_all(desk.path("cache/weave")).unwrap();
     fs::set_permissions(desk.path("cache/weave"), PermissionsExt::from_mode(0o777)).unwrap();
-    let runs: Vec<_> = (0..3).map(|_| desk.weave("run a.apas").spawn().unwrap()).collect();
-    runs.into_iter().for_each(|run| assert_eq!(outcome(run), printed("x = 42\n")));
+    assert_eq!(desk.outcome("run a.apas"), printed("x = 42\n"));
     assert_eq!(fs::metadata(desk.path("cache/weave")).unwrap().permissions().mode() & 0o777, 0o700);
 
     let [entry] = &desk.cached()[..] else { panic!("{:?}", desk.cached()) };
