@@ -27,7 +27,8 @@ fn main() -> io::Result<()> {
     }
     let folder = PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default());
     for (file, text, printed) in large_programs() {
-        let (path, name) = (folder.join(file), file.replace('.', "_"));
+        let path = folder.join(file);
+        let name = file.replace('.', "_");
         let result = path.with_extension("result");
         fs::write(&path, text).and_then(|()| fs::write(&result, printed))?;
         list += &format!("program!({name}, [{path:?}], \"\", {result:?});\n");

@@ -29,7 +29,8 @@ impl Report {
 
     /// Stable Rust gives a macro no warnings of its own.
     fn into_warning(self) -> TokenStream {
-        let (message, mention) = (self.message, quote_spanned!(self.first=> weave_warning));
+        let message = self.message;
+        let mention = quote_spanned!(self.first=> weave_warning);
         quote! {
             const _: () = {
                 #[deprecated(note = #message)]

@@ -12,7 +12,8 @@ pub fn expand(input: TokenStream) -> syn::Result<TokenStream> {
     let (paths, language) = invocation::paths(input)?;
 
     let root = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
-    let (mut sources, mut items) = (Sources::new(), TokenStream::new());
+    let mut sources = Sources::new();
+    let mut items = TokenStream::new();
     for literal in &paths {
         let name = &literal.value();
         let cannot_read =

@@ -22,10 +22,8 @@ pub fn expand(language: Language, input: TokenStream) -> TokenStream {
         }
         None => text.stream(input.into()),
     }
-    let (span, mut sources) = (
-        raw.as_ref().map(|(span, ..)| *span).or(text.tokens.first().map(|(_, span)| *span)),
-        Sources::new(),
-    );
+    let span = raw.as_ref().map(|(span, ..)| *span).or(text.tokens.first().map(|(_, span)| *span));
+    let mut sources = Sources::new();
     let span = span.unwrap_or_else(Span::call_site);
     sources.add(span.file(), &text.text);
 
@@ -100,7 +98,8 @@ impl Text {
     }
 
     fn token(&mut self, spelling: &str, span: Span) {
-        let (start, previous) = (start_of(span), self.tokens.last().map(|(_, span)| *span));
+        let start = start_of(span);
+        let previous = self.tokens.last().map(|(_, span)| *span);
         let follows = previous.is_some_and(|previous| {
             start_of(previous) < start && start_of(previous.end()) == start
         });

@@ -7,8 +7,8 @@
 //! An inline macro takes the program as tokens. What Rust cannot lex, such as `x'`, `'text'` or
 //! `#"a"`, needs the whole program as one raw string instead: `r#"..."#`.
 //!
-//! Switches come first in any of them, as inner attributes: `#![deny_residual]`, `#![deny_warnings]`,
-//! `#![no_result]` and `#![no_static]` do what the flags of those names do.
+//! Switches come first in any of them, as inner attributes: `#![deny_residual]`,
+//! `#![deny_warnings]`, `#![no_result]` and `#![no_static]` do what the flags of those names do.
 
 mod expand;
 mod files;

@@ -56,7 +56,8 @@ impl<E> Relay<E> {
     }
 }
 
-/// Runs `work` on a deep stack, and tells it how many bytes that has. The host's panic stays its own.
+/// Runs `work` on a deep stack, and tells it how many bytes that has. The host's panic stays its
+/// own.
 pub fn hosted_on_deep_stack<E: Send>(
     mib: usize,
     work: impl FnOnce(usize) -> Result<(), Failure<E>> + Send,

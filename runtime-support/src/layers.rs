@@ -14,7 +14,8 @@ pub struct Layers<Layer: 'static> {
     count: usize,
     /// For each refined method, the layers that have a partial method for it.
     refinements: &'static [&'static [Layer]],
-    /// How many positions a search can start from: in each refinement, its top and past each layer.
+    /// How many positions a search can start from: in each refinement, its top and past each
+    /// layer.
     positions: usize,
     /// Oldest first.
     sequences: Vec<Box<[Layer]>>,
@@ -103,7 +104,8 @@ impl<Layer: Copy + Eq + Hash + Into<usize>> Layers<Layer> {
         for partials in self.refinements {
             let top = self.next.len();
             self.next.resize(top + 1 + partials.len(), None);
-            // From the oldest up, each partial method leads to the one before, and the top to the last.
+            // From the oldest up, each partial method leads to the one before, and the top to the
+            // last.
             for layer in layers.iter() {
                 if let Some(rank) = partials.iter().position(|partial| partial == layer) {
                     self.next[top + 1 + rank] = self.next[top].replace(*layer);

@@ -1,7 +1,7 @@
 //! The runtime of programs woven by weave.
 //!
-//! A host program needs only [`Error`], [`ErrorKind`] and [`Failure`]. The rest is called by generated
-//! code, and changes with the weaver: use the same version of both.
+//! A host program needs only [`Error`], [`ErrorKind`] and [`Failure`]. The rest is called by
+//! generated code, and changes with the weaver: use the same version of both.
 
 // Stand-alone output pastes these modules into one file, so they name each other through `super`,
 // and their tests live in `tests/`.

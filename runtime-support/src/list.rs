@@ -45,7 +45,8 @@ impl<T> List<T> {
 }
 
 impl<T: Clone> List<T> {
-    /// The head and the tail of a list that has them. If nothing shares the cell, it loses its tail.
+    /// The head and the tail of a list that has them. If nothing shares the cell, it loses its
+    /// tail.
     #[inline]
     pub fn open(&mut self) -> (T, Self) {
         let Some(cell) = &mut self.0 else { unreachable!() };

@@ -86,7 +86,8 @@ pub fn same(a: &impl Identity, b: &impl Identity) -> bool {
     a.address() == b.address()
 }
 
-/// A `Cell` for values that are cloned rather than copied. It is never borrowed, so it cannot panic.
+/// A `Cell` for values that are cloned rather than copied. It is never borrowed, so it cannot
+/// panic.
 pub struct Slot<T>(Cell<T>);
 
 impl<T: Clone + Default> Slot<T> {

@@ -29,7 +29,8 @@ struct Show(Option<Object>);
 impl Display for Show {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // The objects being printed, each with the fields that are still to come.
-        let (mut open, mut addresses) = (Vec::new(), HashSet::new());
+        let mut open = Vec::new();
+        let mut addresses = HashSet::new();
         let mut next = Some(Shown::Object(self.0.clone()));
         loop {
             match next {

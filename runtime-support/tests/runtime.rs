@@ -59,7 +59,8 @@ fn the_stack_check_stops_recursion_and_a_panic_is_a_bug() {
 
 #[test]
 fn a_table_is_copied_only_while_a_chain_has_it() {
-    let (mut table, [a, b]) = (Table::default(), [Rc::new('a'), Rc::new('b')]);
+    let mut table = Table::default();
+    let [a, b] = [Rc::new('a'), Rc::new('b')];
     let address = |table: &Table<Rc<char>>| Rc::as_ptr(&table.snapshot());
     let first = address(&table);
     table.push(a.clone());

@@ -26,8 +26,8 @@ fn codes_in(folder: &Path, codes: &mut BTreeSet<String>) {
 
 #[test]
 fn the_index_has_every_code_with_an_example() {
-    let (docs, mut codes) =
-        (Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs"), BTreeSet::new());
+    let docs = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs");
+    let mut codes = BTreeSet::new();
     codes_in(&docs.join("../weaver/src"), &mut codes);
     let index = fs::read_to_string(docs.join("errors.md")).unwrap();
     let check = |row: &str| {
@@ -58,8 +58,8 @@ fn mistakes_get_their_messages() {
         let paths =
             fs::read_dir(root.join(language.name())).unwrap().map(|entry| entry.unwrap().path());
         for path in paths.filter(|path| Language::of_file(path) == Some(language)) {
-            let (name, mut sources) =
-                (path.file_name().unwrap().display().to_string(), Sources::new());
+            let name = path.file_name().unwrap().display().to_string();
+            let mut sources = Sources::new();
             sources.add(&name, fs::read(&path).unwrap());
             let mut options = Options::default();
             options.deny_residual = name.starts_with("denied-");

@@ -51,7 +51,8 @@ impl BuildScript {
     /// # Errors
     /// If the program is wrong, with all its diagnostics, or if a file cannot be read or written.
     pub fn write(&self, name: impl AsRef<Path>) -> Result<(), BuildError> {
-        let (path, sources) = (output_path(name.as_ref())?, self.read()?);
+        let path = output_path(name.as_ref())?;
+        let sources = self.read()?;
         let language = self
             .language
             .map_or_else(|| Language::of_files(&self.files), Ok)
@@ -67,10 +68,9 @@ impl BuildScript {
         };
         let woven = crate::weave(language, &sources, self.options).map_err(refusal)?;
         for warning in woven.warnings().iter().map(render) {
-            warning
-                .trim_start_matches("warning")
-                .lines()
-                .for_each(|line| println!("cargo::warning={line}"));
+            for line in warning.trim_start_matches("warning").lines() {
+                println!("cargo::warning={line}");
+            }
         }
         let rust = woven.rust(Layout::Module).map_err(refusal)?;
         if fs::read(&path).is_ok_and(|old| old == rust.as_bytes()) {

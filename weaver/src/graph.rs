@@ -31,7 +31,8 @@ pub fn is_cyclic<I: Node>(graph: &[Vec<I>], component: &[I]) -> bool {
 /// Nodes of a component, such that each of its cycles passes through one.
 pub fn cycle_breakers<I: Node>(graph: &[Vec<I>], component: &[I]) -> Vec<I> {
     let mut unseen: HashSet<I> = component[1..].iter().copied().collect();
-    let (mut path, mut on_path) = (vec![(component[0], 0)], HashSet::from([component[0]]));
+    let mut path = vec![(component[0], 0)];
+    let mut on_path = HashSet::from([component[0]]);
     let mut breakers = Vec::new();
     while let Some((node, tried)) = path.last_mut() {
         *tried += 1;
@@ -54,7 +55,8 @@ pub fn cycles<I: Node>(graph: &[Vec<I>]) -> Vec<Vec<I>> {
 }
 
 fn shortest_cycle<I: Node>(graph: &[Vec<I>], component: &[I]) -> Option<Vec<I>> {
-    let (start, members) = (component[0], component.iter().collect::<HashSet<_>>());
+    let start = component[0];
+    let members = component.iter().collect::<HashSet<_>>();
     let mut reached_from = HashMap::new();
     let mut queue = VecDeque::from([start]);
     while let Some(node) = queue.pop_front() {

@@ -19,7 +19,8 @@ const SWITCHES: [(&str, Switch); 4] = [
 /// Splits off the leading switches, each of which is written as `#![deny_residual]`.
 pub fn switches(input: TokenStream) -> syn::Result<(Options, TokenStream)> {
     let split = |input: ParseStream<'_>| Ok((input.call(Attribute::parse_inner)?, input.parse()?));
-    let ((attributes, rest), mut options) = (split.parse2(input)?, Options::default());
+    let (attributes, rest) = split.parse2(input)?;
+    let mut options = Options::default();
     // An inner doc comment is a comment like any other.
     for attribute in attributes.iter().filter(|attribute| !attribute.path().is_ident("doc")) {
         let path = attribute.meta.require_path_only()?;

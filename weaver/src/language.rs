@@ -13,9 +13,11 @@ pub enum Language {
     TinyAspect,
     /// AspectML, from Dantas and Walker's "Protection from Bad Advice".
     AspectMl,
-    /// Ptolemy, from Rajan and Leavens's "Quantified, Typed Events for Improved Separation of Concerns".
+    /// Ptolemy, from Rajan and Leavens's "Quantified, Typed Events for Improved Separation of
+    /// Concerns".
     Ptolemy,
-    /// ContextFJ, from Igarashi, Hirschfeld and Masuhara's "A Type System for Dynamic Layer Composition".
+    /// ContextFJ, from Igarashi, Hirschfeld and Masuhara's "A Type System for Dynamic Layer
+    /// Composition".
     ContextFj,
 }
 

@@ -119,7 +119,10 @@ impl Woven<'_> {
             function.name
         );
         let error = Diagnostic::error("needs-host", message, function.span);
-        Err(Error::Rejected(vec![error.help("embed it in a crate, with a macro, a build script or `weave build -o`, and implement its trait `Host`")]))
+        Err(Error::Rejected(vec![error.help(
+            "embed it in a crate, with a macro, a build script or `weave build -o`, and implement \
+             its trait `Host`",
+        )]))
     }
 
     /// The program as Rust. The same program and options always give the same text.
@@ -144,7 +147,8 @@ impl Woven<'_> {
         self.run(io, None, u64::MAX).0
     }
 
-    /// The same, unless that takes more than about this many calls, turns of loops and bytes of text.
+    /// The same, unless that takes more than about this many calls, turns of loops and bytes of
+    /// text.
     pub fn interpret_within<'r>(
         &'r self,
         io: Io<'r>,

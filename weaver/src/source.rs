@@ -52,7 +52,8 @@ impl Sources {
     /// `bytes` may be UTF-8, or UTF-16 with a byte-order mark, with any line ends. Anything else is
     /// read as Windows-1252, and draws a warning when the program is woven.
     pub fn add(&mut self, name: impl Into<String>, bytes: impl AsRef<[u8]>) {
-        let (file, bytes) = (self.files.len(), bytes.as_ref());
+        let file = self.files.len();
+        let bytes = bytes.as_ref();
         let text = if bytes.len() > limits::FILE_BYTES {
             let message =
                 format!("this file is over the limit of {} MiB", limits::FILE_BYTES >> 20);
@@ -103,7 +104,8 @@ impl Sources {
     }
 
     pub(crate) fn locate(&self, span: Span) -> Location<'_> {
-        let (file, offset) = (&self.files[span.file()], span.range().start);
+        let file = &self.files[span.file()];
+        let offset = span.range().start;
         let line = file.line_starts.partition_point(|&start| start <= offset);
         let column = file.text[file.line_starts[line - 1]..offset].chars().count() + 1;
         Location { file: &file.name, line, column }

@@ -12,7 +12,8 @@ use std::process::Command;
 fn check_page(root: &Path, page: &Path) -> usize {
     let folder = tempfile::tempdir().unwrap();
     std::os::unix::fs::symlink(root.join("examples"), folder.path().join("examples")).unwrap();
-    let (text, mut checked) = (fs::read_to_string(page).unwrap(), 0);
+    let text = fs::read_to_string(page).unwrap();
+    let mut checked = 0;
     for block in text.split("```").skip(1).step_by(2) {
         let (opening, body) = block.split_once('\n').unwrap();
         match opening.split_once(' ') {

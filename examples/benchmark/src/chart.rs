@@ -9,7 +9,8 @@ const TOP: usize = 36;
 const SERIES: [(&str, &str); 2] = [("woven", "#2158c9"), ("--no-static", "#a9b4c4")];
 
 pub fn svg(rows: &[(String, [f64; 2])]) -> String {
-    let (height, par) = (TOP + ROW * rows.len() + 24, LEFT + UNIT);
+    let height = TOP + ROW * rows.len() + 24;
+    let par = LEFT + UNIT;
     let mut svg = format!(
         "<svg xmlns='http://www.w3.org/2000/svg' width='720' height='{height}' font-family='sans-serif' font-size='13'>\n\
          <rect width='100%' height='100%' fill='white'/>\n"
@@ -35,11 +36,9 @@ pub fn svg(rows: &[(String, [f64; 2])]) -> String {
             top + 21
         );
         for (rank, (ratio, (_, colour))) in ratios.iter().zip(SERIES).enumerate() {
-            let (y, width, cut) = (
-                top + 17 * rank,
-                ratio.min(LONGEST) * UNIT,
-                if *ratio > LONGEST { "… " } else { "" },
-            );
+            let y = top + 17 * rank;
+            let width = ratio.min(LONGEST) * UNIT;
+            let cut = if *ratio > LONGEST { "… " } else { "" };
             svg += &format!(
                 "<rect x='{LEFT}' y='{y}' width='{width:.0}' height='15' fill='{colour}'/>\
                  <text x='{:.0}' y='{}'>{cut}{ratio:.2}</text>\n",

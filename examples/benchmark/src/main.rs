@@ -48,8 +48,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     );
     let mut rows = Vec::new();
     for workload in &workloads::ALL {
-        let (Workload { name, language, .. }, [by_hand, woven, tabled]) =
-            (workload, best_times(workload));
+        let Workload { name, language, .. } = workload;
+        let [by_hand, woven, tabled] = best_times(workload);
         let ratios = [woven / by_hand, tabled / by_hand];
         println!(
             "| {name} | {language} | {by_hand:.0} ms | {woven:.0} ms | {:.2} | {tabled:.0} ms | {:.2} |",
@@ -63,7 +63,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 
     println!("\n| methods | weaving | for each |\n|{}", " --- |".repeat(3));
     for methods in [200, 2_000, 20_000] {
-        let (mut sources, mut best) = (Sources::new(), f64::INFINITY);
+        let mut sources = Sources::new();
+        let mut best = f64::INFINITY;
         sources.add("steps.ptol", program(methods));
         for _ in 0..ROUNDS / 3 {
             let (time, rust) = milliseconds(|| {

@@ -206,11 +206,10 @@ fn an_error_at_any_point_of_a_chain_leaves_no_flow_and_no_layer() -> Result<(), 
         }
     }
     let (input, output) = (std::io::empty, std::io::sink);
-    let (first, second) = (
-        &mut events::Program::new(input(), output())?,
-        &mut layers::Program::new(input(), output())?,
-    );
-    let (announcing, layered) = (events::Work::new(first)?, layers::Work::new(second)?);
+    let first = &mut events::Program::new(input(), output())?;
+    let second = &mut layers::Program::new(input(), output())?;
+    let announcing = events::Work::new(first)?;
+    let layered = layers::Work::new(second)?;
     for point in 0..4 {
         let expected = (point == 3).then_some(100);
         assert_eq!(

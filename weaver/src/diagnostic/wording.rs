@@ -4,7 +4,8 @@
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     /// Nobody mistypes a name this long, and comparing is quadratic.
     const LONGEST: usize = 64;
-    let (folded, tolerance) = (name.to_lowercase(), name.chars().count() / 3);
+    let folded = name.to_lowercase();
+    let tolerance = name.chars().count() / 3;
     candidates
         .into_iter()
         .filter(|candidate| *candidate != name && candidate.len().max(name.len()) <= LONGEST)
@@ -50,7 +51,8 @@ pub fn shortened(text: &str, length: usize) -> String {
 
 /// `FileSaved` as `file_saved`.
 pub fn snake_case(name: &str) -> String {
-    let (mut snake, mut follows_lowercase) = (String::new(), false);
+    let mut snake = String::new();
+    let mut follows_lowercase = false;
     for c in name.chars() {
         if c.is_uppercase() && follows_lowercase {
             snake.push('_');

@@ -57,7 +57,8 @@ pub struct Body<'a> {
 
 impl<'a> Body<'a> {
     pub fn new(emitter: &'a Emitter<'a>, id: FunctionId) -> Self {
-        let (function, mut scope) = (&emitter.program.functions[id], emitter.names.locals());
+        let function = &emitter.program.functions[id];
+        let mut scope = emitter.names.locals();
         let variables = Variables::new(function, &emitter.is_borrowed[id], &mut scope);
         let can_fail = emitter.analysis.effects[id].can_fail;
         Body {
@@ -142,7 +143,8 @@ impl<'a> Body<'a> {
         emit: impl FnOnce(&mut Self) -> Reached<T>,
         tokens: fn(&mut T) -> &mut TokenStream,
     ) -> Reached<T> {
-        let (marks, earlier) = (&self.emitter.printer.marks, self.statements.len());
+        let marks = &self.emitter.printer.marks;
+        let earlier = self.statements.len();
         let mut result = emit(self);
         if let Some(origin) = marks.origin(expr) {
             let statements =
@@ -263,8 +265,8 @@ impl<'a> Body<'a> {
     ) -> (TokenStream, Reached<()>) {
         let (then, then_reached) = self.block(then, destination);
         if then.is_empty() {
-            let (condition, (otherwise, _)) =
-                (condition.not().tokens, self.block(otherwise, destination));
+            let condition = condition.not().tokens;
+            let (otherwise, _) = self.block(otherwise, destination);
             return (quote!(if #condition { #otherwise }), then_reached);
         }
         let condition = condition.tokens;
@@ -308,7 +310,8 @@ impl<'a> Body<'a> {
             self.statements.extend(first);
             self.push(quote!(while #condition { #body }));
         } else {
-            let (first, condition) = (tokens_of(first), condition.not().tokens);
+            let first = tokens_of(first);
+            let condition = condition.not().tokens;
             self.push(quote!(loop { #first if #condition { break; } #body }));
         }
         Ok(())

@@ -16,10 +16,8 @@ impl Body<'_> {
         constructor: usize,
         fields: &[Option<LocalId>],
     ) -> Reached<()> {
-        let (cell, open) = (
-            self.value(subject)?.receiver(),
-            self.emitter.cell_method("open", &subject.ty, constructor),
-        );
+        let cell = self.value(subject)?.receiver();
+        let open = self.emitter.cell_method("open", &subject.ty, constructor);
         let names = fields
             .iter()
             .map(|field| field.map_or(quote!(_), |local| self.variables.binding(local)));
@@ -37,20 +35,20 @@ impl Emitter<'_> {
     }
 
     pub(super) fn refill(&self, ty: &Type, constructor: usize, values: &[Value]) -> TokenStream {
-        let (refill, cell, fields) = (
-            self.cell_method("refill", ty, constructor),
-            values[0].owned(),
-            values[1..].iter().map(Value::owned),
-        );
+        let refill = self.cell_method("refill", ty, constructor);
+        let cell = values[0].owned();
+        let fields = values[1..].iter().map(Value::owned);
         quote!(#cell.#refill(#(#fields),*))
     }
 
     /// What `List::open` and `List::refill` are to a list, if this constructor needs them.
     pub(super) fn reusing(&self, data: DataId, constructor: usize) -> Option<TokenStream> {
         self.layouts[data].reused.get(&constructor)?;
-        let (names, ty) = (&self.names.data[data], Type::Data(data));
-        let (name, variant, boxed) =
-            (&names.name, &names.variants[&constructor], &names.boxes[&constructor]);
+        let names = &self.names.data[data];
+        let ty = Type::Data(data);
+        let name = &names.name;
+        let variant = &names.variants[&constructor];
+        let boxed = &names.boxes[&constructor];
         let [open, refill] =
             ["open", "refill"].map(|verb| self.cell_method(verb, &ty, constructor));
         let fields = &self.program.datatypes.data[data].constructors[&constructor].fields;

@@ -1,8 +1,8 @@
 //! Classes as structs.
 //!
-//! Each class is a struct of all its fields, inherited ones too. A class directly below `Object` and
-//! its subclasses are a *family*. If that is more than one class, references point to an enum of
-//! them, so that converting within a family is free and dispatch is a `match`.
+//! Each class is a struct of all its fields, inherited ones too. A class directly below `Object`
+//! and its subclasses are a *family*. If that is more than one class, references point to an enum
+//! of them, so that converting within a family is free and dispatch is a `match`.
 
 use super::Emitter;
 use super::types::{cell_for, is_copy};
@@ -25,7 +25,8 @@ pub struct Usage {
 impl Usage {
     pub fn new(program: &Program<Woven>) -> Self {
         let Classes { hierarchy, classes, fields } = &program.classes;
-        let (mut is_assigned, mut prints_objects) = (index_vec![false; fields.len()], false);
+        let mut is_assigned = index_vec![false; fields.len()];
+        let mut prints_objects = false;
         for function in &program.functions {
             function.body.walk(&mut |expr| match &expr.kind {
                 ExprKind::Apply(Op::Set(field), _) => is_assigned[*field] = true,
@@ -62,7 +63,8 @@ impl Emitter<'_> {
     /// The struct of a class and, if it heads a family, what the family needs.
     pub(super) fn class(&self, class: ClassId) -> Vec<TokenStream> {
         let fields = self.program.classes.fields_of(class).into_iter().map(|field| {
-            let (name, ty) = (&self.names.fields[field], self.field_type(field));
+            let name = &self.names.fields[field];
+            let ty = self.field_type(field);
             quote!(#name: #ty)
         });
         let name = &self.names.classes[class];
@@ -76,19 +78,23 @@ impl Emitter<'_> {
 
     fn field_type(&self, field: FieldId) -> TokenStream {
         let ty = &self.program.classes.fields[field].ty;
-        let (cell, value) = (cell_for(ty), self.ty(ty));
+        let cell = cell_for(ty);
+        let value = self.ty(ty);
         if self.usage.is_assigned[field] { quote!(#cell<#value>) } else { value }
     }
 
     fn family_enum(&self, family: ClassId) -> Option<[TokenStream; 2]> {
-        let (name, members) = (self.names.families.get(&family)?, self.hierarchy().subtree(family));
+        let name = self.names.families.get(&family)?;
+        let members = self.hierarchy().subtree(family);
         let variants = members.iter().map(|&class| &self.names.classes[class]);
         let fields = members.iter().flat_map(|&class| &self.program.classes.classes[class].fields);
         let accessors = fields.map(|&field| {
             let owners = self.hierarchy().subtree(self.program.classes.fields[field].class);
             let others = (owners.len() < members.len()).then(|| quote!(_ => unreachable!(),));
             let owners = owners.iter().map(|&class| &self.names.classes[class]);
-            let (accessor, ty, field) = (&self.names.accessors[field], self.field_type(field), &self.names.fields[field]);
+            let accessor = &self.names.accessors[field];
+let ty = self.field_type(field);
+let field = &self.names.fields[field];
             quote!(fn #accessor(&self) -> &#ty { match self { #(Self::#owners(it) => &it.#field,)* #others } })
         });
         let accessors = self.spaced(accessors);
@@ -97,7 +103,8 @@ impl Emitter<'_> {
         Some([quote!(enum #name { #(#variants(#variants)),* }), inherent])
     }
 
-    /// What the runtime needs in order to print the family's objects, and to free long chains of them.
+    /// What the runtime needs in order to print the family's objects, and to free long chains of
+    /// them.
     fn instance(&self, family: ClassId) -> Vec<TokenStream> {
         let describe = self.usage.prints_objects.then(|| {
             let body = self.for_each_class(family, |class, it| self.description(class, it));
@@ -125,7 +132,8 @@ impl Emitter<'_> {
             return act(family, quote!(self));
         }
         let arms = self.hierarchy().subtree(family).into_iter().map(|class| {
-            let (name, action) = (&self.names.classes[class], act(class, quote!(it)));
+            let name = &self.names.classes[class];
+            let action = act(class, quote!(it));
             quote!(Self::#name(it) => { #action })
         });
         quote!(match self { #(#arms)* })
@@ -139,7 +147,8 @@ impl Emitter<'_> {
             .into_iter()
             .filter(|&field| self.program.classes.fields[field].is_printed);
         let fields = printed.map(|field| {
-            let (name, ty) = (&self.names.fields[field], &self.program.classes.fields[field].ty);
+            let name = &self.names.fields[field];
+            let ty = &self.program.classes.fields[field].ty;
             let value = match (self.usage.is_assigned[field], is_copy(ty)) {
                 (true, _) => quote!(#it.#name.get()),
                 (false, true) => quote!(#it.#name),
@@ -159,7 +168,8 @@ impl Emitter<'_> {
 
     fn unlinking(&self, class: ClassId, it: TokenStream) -> TokenStream {
         let adopt = |field: FieldId| {
-            let (name, ty) = (&self.names.fields[field], &self.program.classes.fields[field].ty);
+            let name = &self.names.fields[field];
+            let ty = &self.program.classes.fields[field].ty;
             let reference = as_object(quote!(#it.#name.take()), ty);
             ty.class().map(|_| quote!(orphans.adopt(#reference);))
         };
@@ -184,8 +194,8 @@ impl Emitter<'_> {
         }
         let fields =
             self.program.classes.fields_of(class).into_iter().zip(values).map(|(field, value)| {
-                let (name, cell) =
-                    (&self.names.fields[field], cell_for(&self.program.classes.fields[field].ty));
+                let name = &self.names.fields[field];
+                let cell = cell_for(&self.program.classes.fields[field].ty);
                 if self.usage.is_assigned[field] {
                     quote!(#name: #cell::new(#value))
                 } else {
@@ -202,7 +212,8 @@ impl Emitter<'_> {
     /// A field of `object`, and whether that is a reference to it or the place itself.
     pub(super) fn field(&self, object: TokenStream, field: FieldId) -> (TokenStream, bool) {
         let family = self.hierarchy().family(self.program.classes.fields[field].class);
-        let (name, accessor) = (&self.names.fields[field], &self.names.accessors[field]);
+        let name = &self.names.fields[field];
+        let accessor = &self.names.accessors[field];
         match self.names.families.contains_key(&family) {
             true => (quote!(#object.#accessor()), true),
             false => (quote!(#object.#name), false),
@@ -211,16 +222,17 @@ impl Emitter<'_> {
 
     /// A pattern for an object of exactly one of `classes`, which are of one family.
     pub(super) fn class_pattern(&self, classes: &[ClassId]) -> TokenStream {
-        let (family, names) =
-            (self.referent(classes[0]), classes.iter().map(|&class| &self.names.classes[class]));
+        let family = self.referent(classes[0]);
+        let names = classes.iter().map(|&class| &self.names.classes[class]);
         quote!(#(#family::#names(_))|*)
     }
 
     /// A function that gives an object of `from` back as a `to`, if it is one.
     pub(super) fn narrowing(&self, from: ClassId, to: ClassId) -> TokenStream {
-        let (referent, pattern) =
-            (self.referent(to), self.class_pattern(&self.hierarchy().subtree(to)));
-        let (ty, downcast) = (self.ty(&Type::Object(from)), quote!(rt::downcast::<#referent>));
+        let referent = self.referent(to);
+        let pattern = self.class_pattern(&self.hierarchy().subtree(to));
+        let ty = self.ty(&Type::Object(from));
+        let downcast = quote!(rt::downcast::<#referent>);
         match (from == Hierarchy::ROOT, self.hierarchy().family(to) == to) {
             (true, true) => downcast,
             (true, false) => quote!(|it: #ty| #downcast(it).filter(|it| matches!(**it, #pattern))),

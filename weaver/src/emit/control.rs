@@ -28,7 +28,8 @@ impl Body<'_> {
             named == self.emitter.program.datatypes.data[data].constructors.len()
         });
 
-        let (mut cases, mut reached) = (TokenStream::new(), Err(Diverged));
+        let mut cases = TokenStream::new();
+        let mut reached = Err(Diverged);
         for (pattern, arm) in if is_covered { &arms[..named] } else { arms } {
             let (pattern, unpacking) = self.pattern(pattern, &subject.ty);
             let (arm, arm_reached) = self.block(arm, destination);
@@ -40,7 +41,8 @@ impl Body<'_> {
         }) {
             cases.extend(quote!(_ => unreachable!(),));
         }
-        let (receiver, place) = (value.receiver(), value.dereferenced().tokens);
+        let receiver = value.receiver();
+        let place = value.dereferenced().tokens;
         let subject = match subject.ty {
             Type::Object(_) => quote!(*#place),
             Type::List(_) => quote!(#receiver.split()),
@@ -72,10 +74,10 @@ impl Body<'_> {
             }
             (Pattern::Classes(classes), _) => emitter.class_pattern(classes),
             (&Pattern::Entry { kind, receiver, rest }, &Type::Chain(table)) => {
-                let (entry, kind) =
-                    (&emitter.names.tables[table].entry, &emitter.names.tables[table].kinds[kind]);
-                let (receiver, rest) =
-                    (&self.variables.names[receiver], &self.variables.names[rest]);
+                let entry = &emitter.names.tables[table].entry;
+                let kind = &emitter.names.tables[table].kinds[kind];
+                let receiver = &self.variables.names[receiver];
+                let rest = &self.variables.names[rest];
                 quote!([#rest @ .., #entry::#kind(#receiver)])
             }
             (Pattern::Layer(layer), _) => {
@@ -96,7 +98,8 @@ impl Body<'_> {
         bindings: Vec<TokenStream>,
     ) -> (TokenStream, TokenStream) {
         let names = &self.emitter.names.data[data];
-        let (name, variant) = (&names.name, &names.variants[&index]);
+        let name = &names.name;
+        let variant = &names.variants[&index];
         match names.boxes.get(&index) {
             _ if fields.is_empty() => (quote!(#name::#variant), quote!()),
             _ if fields.iter().all(Option::is_none) => (quote!(#name::#variant(..)), quote!()),
@@ -121,8 +124,8 @@ impl Body<'_> {
         let statements = tokens_of(statements);
         let leaves = match last {
             Ok(last) if destination != Destination::Result => {
-                let (value, (second, _)) =
-                    ((!last.is_empty()).then(|| quote!((#last))), self.block(second, destination));
+                let value = (!last.is_empty()).then(|| quote!((#last)));
+                let (second, _) = self.block(second, destination);
                 return self.branched(
                     quote!(#done: { #next: { #statements break #done #value; } #second }),
                     Ok(()),
@@ -146,11 +149,13 @@ impl Body<'_> {
         let outer = std::mem::replace(&mut self.can_fail, true);
         let (statements, last) = self.apart(|this| this.conclude(body, Destination::Result));
         self.can_fail = outer;
-        let (name, ty) = (self.scope.fresh("attempt"), self.emitter.ty(&body.ty));
+        let name = self.scope.fresh("attempt");
+        let ty = self.emitter.ty(&body.ty);
         let outcome = match last {
             Ok(last) if statements.is_empty() && !can_leave(last.clone()) => last,
             last => {
-                let (statements, last) = (tokens_of(statements), last.ok());
+                let statements = tokens_of(statements);
+                let last = last.ok();
                 quote!((|| -> Outcome<#ty> { #statements #last })())
             }
         };
@@ -182,15 +187,15 @@ impl Body<'_> {
         cases: &[(usize, LocalId, Expr)],
     ) -> Reached<Value> {
         let Type::Chain(table) = entries.ty else { unreachable!("only a chain is walked") };
-        let (names, entries, element) = (
-            &self.emitter.names.tables[table],
-            self.operand(entries)?.receiver(),
-            self.scope.fresh("entry"),
-        );
-        let (entry, mut arms) = (&names.entry, TokenStream::new());
+        let names = &self.emitter.names.tables[table];
+        let entries = self.operand(entries)?.receiver();
+        let element = self.scope.fresh("entry");
+        let entry = &names.entry;
+        let mut arms = TokenStream::new();
         for (kind, receiver, case) in cases {
             let (body, _) = self.block(case, Destination::Nowhere);
-            let (kind, receiver) = (&names.kinds[*kind], &self.variables.names[*receiver]);
+            let kind = &names.kinds[*kind];
+            let receiver = &self.variables.names[*receiver];
             arms.extend(quote!(#entry::#kind(#receiver) => { #body }));
         }
         arms.extend((cases.len() < names.kinds.len()).then(|| quote!(_ => {})));
@@ -221,8 +226,8 @@ impl Body<'_> {
     /// The body of a function that makes tail calls of itself.
     pub fn looping(&mut self, body: &Expr) -> TokenStream {
         let (statements, last) = self.apart(|this| this.conclude(body, Destination::Result));
-        let (statements, last) =
-            (tokens_of(statements), last.ok().map(|last| quote!(return #last;)));
+        let statements = tokens_of(statements);
+        let last = last.ok().map(|last| quote!(return #last;));
         let label = self.variables.has_joins.then(|| quote!('again:));
         quote!(#label loop { #statements #last })
     }
@@ -240,7 +245,8 @@ impl Body<'_> {
         let is_lent = value.holding != Holding::Owned && value.behaviour == Behaviour::Stable;
         let statement = match is_lent && !is_copy(&value.ty) && self.variables.borrow(local, expr) {
             true => {
-                let (name, value) = (&self.variables.names[local], value.borrowed());
+                let name = &self.variables.names[local];
+                let value = value.borrowed();
                 quote!(let #name = #value;)
             }
             false => self.variables.declare(local, self.emitter.ty(&value.ty), value.owned()),

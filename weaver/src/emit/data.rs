@@ -33,12 +33,14 @@ impl Body<'_> {
             DataOp::Deref => Behaviour::Reads,
             _ => Behaviour::Stable,
         };
-        let (owned, place) = (values.iter().map(Value::owned), || emitter.place(whole.span));
+        let owned = values.iter().map(Value::owned);
+        let place = || emitter.place(whole.span);
         let first = values.first().map(Value::receiver);
         let tokens = match op {
             DataOp::Tuple => emitter.tuple(ty, owned),
             DataOp::Field(index) => {
-                let (whole, member) = (&values[0], emitter.member(&values[0].ty, index));
+                let whole = &values[0];
+                let member = emitter.member(&values[0].ty, index);
                 let holding =
                     if whole.holding == Holding::Owned { Holding::Owned } else { Holding::Place };
                 return Ok(Value {
@@ -57,14 +59,12 @@ impl Body<'_> {
             DataOp::NewRef => quote!(Ref::new(#(#owned)*)),
             DataOp::Deref => quote!(#first.get()),
             DataOp::SetRef | DataOp::Insert(_) => {
-                let (value, method) = (
-                    values[1].owned(),
-                    match op {
-                        DataOp::Insert(End::First) => quote!(prepend),
-                        DataOp::Insert(End::Last) => quote!(append),
-                        _ => quote!(set),
-                    },
-                );
+                let value = values[1].owned();
+                let method = match op {
+                    DataOp::Insert(End::First) => quote!(prepend),
+                    DataOp::Insert(End::Last) => quote!(append),
+                    _ => quote!(set),
+                };
                 quote!(#first.#method(#value))
             }
             DataOp::EmptyArray => quote!(Rc::default()),
@@ -96,7 +96,8 @@ impl Body<'_> {
         match (ty, index) {
             (Type::Data(data), _) => {
                 let names = &self.emitter.names.data[*data];
-                let (name, variant) = (&names.name, &names.variants[&index]);
+                let name = &names.name;
+                let variant = &names.variants[&index];
                 match names.boxes.get(&index) {
                     Some(boxed) => quote!(#name::#variant(Rc::new(#boxed(#(#fields),*)))),
                     None if fields.is_empty() => quote!(#name::#variant),
@@ -121,7 +122,8 @@ fn bytes_operation(op: BytesOp, values: &[Value]) -> TokenStream {
         _ => value.borrowed(),
     });
     let method = |name: TokenStream| {
-        let (string, others) = (values[0].receiver(), owned.clone().skip(1));
+        let string = values[0].receiver();
+        let others = owned.clone().skip(1);
         quote!(#string.#name(#(#others),*))
     };
     match op {

@@ -18,7 +18,8 @@ impl Emitter<'_> {
     }
 
     fn record(&self, record: &Arc<Record>) -> TokenStream {
-        let (ty, (name, labels)) = (Type::Record(record.clone()), &self.names.records[record]);
+        let ty = Type::Record(record.clone());
+        let (name, labels) = &self.names.records[record];
         let copy = is_copy(&ty).then(|| quote!(, Copy));
         let equality = self.program.datatypes.is_comparable(&ty).then(|| quote!(, PartialEq));
         let fields = record.fields.iter().map(|field| self.ty(field));
@@ -26,13 +27,14 @@ impl Emitter<'_> {
     }
 
     fn datatype(&self, id: DataId) -> Vec<TokenStream> {
-        let (data, layout, names) =
-            (&self.program.datatypes.data[id], &self.layouts[id], &self.names.data[id]);
+        let data = &self.program.datatypes.data[id];
+        let layout = &self.layouts[id];
+        let names = &self.names.data[id];
         let equality = data.is_comparable.then(|| quote!(PartialEq)).into_iter();
         let (mut variants, mut structs) = (Vec::new(), Vec::new());
         for (index, constructor) in &data.constructors {
-            let (variant, fields) =
-                (&names.variants[index], constructor.fields.iter().map(|field| self.ty(field)));
+            let variant = &names.variants[index];
+            let fields = constructor.fields.iter().map(|field| self.ty(field));
             variants.push(match names.boxes.get(index) {
                 Some(name) => {
                     let equality = equality.clone();
@@ -47,14 +49,14 @@ impl Emitter<'_> {
         }
         variants.extend(layout.needs_blank.then(|| quote!(Blank)));
 
-        let (name, comment) =
-            (&names.name, data.about.as_ref().map(|about| self.printer.comment(about)));
+        let name = &names.name;
+        let comment = data.about.as_ref().map(|about| self.printer.comment(about));
         let mut items =
             vec![quote!(#comment #[derive(Clone #(, #equality)*)] enum #name { #(#variants),* })];
         items.extend(data.has_names.then(|| self.constructor_names(id)));
         items.extend(layout.cycle.map(|_| {
-            let (blank, boxed) =
-                (self.blank(id), layout.boxed.iter().filter(|&&index| self.is_deep(id, index)));
+            let blank = self.blank(id);
+            let boxed = layout.boxed.iter().filter(|&&index| self.is_deep(id, index));
             let boxed = boxed.map(|index| &names.variants[index]);
             quote! {
                 impl #name {
@@ -73,8 +75,8 @@ impl Emitter<'_> {
 
     pub(super) fn blank(&self, data: DataId) -> TokenStream {
         let names = &self.names.data[data];
-        let (name, variant) =
-            (&names.name, self.layouts[data].blank.map(|index| &names.variants[&index]));
+        let name = &names.name;
+        let variant = self.layouts[data].blank.map(|index| &names.variants[&index]);
         variant.map_or(quote!(#name::Blank), |variant| quote!(#name::#variant))
     }
 
@@ -155,7 +157,8 @@ impl Emitter<'_> {
         let (name, variants) = (&self.names.data[data].name, &self.names.data[data].variants);
         let arms =
             self.program.datatypes.data[data].constructors.iter().map(|(index, constructor)| {
-                let (variant, text) = (&variants[index], &constructor.name);
+                let variant = &variants[index];
+                let text = &constructor.name;
                 let fields = (!constructor.fields.is_empty()).then(|| quote!((..)));
                 quote!(#name::#variant #fields => #text,)
             });

@@ -48,7 +48,8 @@ impl Effects {
 
 impl<'a> Analysis<'a> {
     pub fn new(program: &'a Program<Woven>) -> Self {
-        let (hopeful, mut is_refuted) = (Analysis::supposing(false, program), false);
+        let hopeful = Analysis::supposing(false, program);
+        let mut is_refuted = false;
         for function in program.functions.iter().filter(|_| hopeful.has_thunks) {
             function.body.walk(&mut |expr| is_refuted |= matches!(&expr.kind, ExprKind::Thunk(body) if hopeful.of_expr(body).changes_program));
         }
@@ -79,7 +80,8 @@ impl<'a> Analysis<'a> {
             });
         }
         for mut component in graph::components(&calls) {
-            // The first function of a cycle checks the stack, and that is best one which has a frame.
+            // The first function of a cycle checks the stack, and that is best one which has a
+            // frame.
             component.sort_by_key(|&id| program.functions[id].header.inlining != Inlining::Never);
             let is_recursive = graph::is_cyclic(&calls, &component);
             let mut shared = Effects {
@@ -87,12 +89,12 @@ impl<'a> Analysis<'a> {
                 can_fail: is_recursive,
                 ..Effects::default()
             };
-            component
-                .iter()
-                .for_each(|&id| shared.add(analysis.of_expr(&program.functions[id].body)));
-            graph::cycle_breakers(&calls, &component)
-                .into_iter()
-                .for_each(|id| analysis.checks_stack[id] = true);
+            for &id in component.iter() {
+                shared.add(analysis.of_expr(&program.functions[id].body));
+            }
+            for id in graph::cycle_breakers(&calls, &component) {
+                analysis.checks_stack[id] = true;
+            }
             for id in component {
                 (analysis.effects[id], analysis.is_recursive[id]) = (shared, is_recursive);
             }

@@ -17,26 +17,28 @@ impl Emitter<'_> {
         arguments: Vec<TokenStream>,
     ) -> TokenStream {
         let outside = self.program.dynamics.iter().map(|variable| {
-            let (borrow, value) =
-                ((!is_copy(&variable.ty)).then(|| quote!(&)), self.default_value(&variable.ty));
+            let borrow = (!is_copy(&variable.ty)).then(|| quote!(&));
+            let value = self.default_value(&variable.ty);
             quote!(#borrow #value)
         });
-        let (effects, dynamics) = (self.analysis.effects[id], &self.names.dynamics.raw);
+        let effects = self.analysis.effects[id];
+        let dynamics = &self.names.dynamics.raw;
         let program = effects.uses_program.then(|| quote!(program));
         let flow = effects.uses_flow.then(|| quote!(&Flow { #(#dynamics: #outside),* }));
         let own =
             arguments.into_iter().zip(&self.is_borrowed[id]).map(|(argument, &is_borrowed)| {
                 if is_borrowed { quote!(&#argument) } else { argument }
             });
-        let (path, arguments) =
-            (self.path(id, self.program.main), program.into_iter().chain(flow).chain(own));
+        let path = self.path(id, self.program.main);
+        let arguments = program.into_iter().chain(flow).chain(own);
         let call = quote!(#path(#(#arguments),*));
         if effects.can_fail { call } else { quote!(Ok(#call)) }
     }
 
     /// How `caller` names a function.
     pub(super) fn path(&self, id: FunctionId, caller: FunctionId) -> TokenStream {
-        let (functions, name) = (&self.program.functions, &self.names.functions[id]);
+        let functions = &self.program.functions;
+        let name = &self.names.functions[id];
         let holder = match &functions[id].header {
             Header { owner: Some(class), .. } => &self.names.classes[*class],
             Header { module: Some(module), .. } => &self.names.modules[module],
@@ -47,7 +49,8 @@ impl Emitter<'_> {
     }
 
     pub(super) fn function(&self, id: FunctionId) -> TokenStream {
-        let (function, effects) = (&self.program.functions[id], self.analysis.effects[id]);
+        let function = &self.program.functions[id];
+        let effects = self.analysis.effects[id];
         let (header, result) = (&function.header, &function.body.ty);
         let comment =
             header.about.as_ref().filter(|_| !header.span.is_in_library()).map(|about| {
@@ -73,7 +76,8 @@ impl Emitter<'_> {
             (false, Type::Unit) => quote!(),
             (false, _) => quote!(-> #value),
         };
-        let (name, body) = (&self.names.functions[id], body.finish());
+        let name = &self.names.functions[id];
+        let body = body.finish();
         let visibility = header.module.as_ref().map(|_| quote!(pub(super)));
         let inlining = match header.inlining {
             Inlining::Open => quote!(),

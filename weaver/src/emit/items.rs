@@ -1,4 +1,5 @@
-//! The items of the generated module: the program's state, its entry point, and the order of the rest.
+//! The items of the generated module: the program's state, its entry point, and the order of the
+//! rest.
 
 use super::Emitter;
 use super::names::sequence;
@@ -38,7 +39,8 @@ impl Emitter<'_> {
         items.extend(owned[&None].iter().map(|&id| self.function(id)));
         items.extend(modules.into_iter().map(|(module, functions)| {
             let functions = self.spaced(functions.into_iter().map(|id| self.function(id)));
-            let (name, gap) = (&self.names.modules[module], Printer::gap());
+            let name = &self.names.modules[module];
+            let gap = Printer::gap();
             quote!(mod #name { use super::*; #gap #functions })
         }));
         items.extend(self.datatypes());
@@ -78,7 +80,8 @@ impl Emitter<'_> {
     /// They have a module of their own, so that no pattern can meet one.
     fn constants(&self) -> TokenStream {
         let constants = self.program.constants.iter().map(|(&global, &value)| {
-            let (name, value) = (&self.names.globals[global], Literal::i64_unsuffixed(value));
+            let name = &self.names.globals[global];
+            let value = Literal::i64_unsuffixed(value);
             quote!(pub(super) const #name: i64 = #value;)
         });
         match self.program.constants.is_empty() {
@@ -87,7 +90,8 @@ impl Emitter<'_> {
         }
     }
 
-    /// The `Io` is boxed, so that no address within the `Program` escapes, and its fields can be registers.
+    /// The `Io` is boxed, so that no address within the `Program` escapes, and its fields can be
+    /// registers.
     fn state(&self) -> TokenStream {
         let (globals, types) = self.fields();
         let types = types.into_iter().map(|ty| self.ty(ty));
@@ -122,10 +126,8 @@ impl Emitter<'_> {
         });
         let borrows =
             dynamics.iter().any(|variable| !matches!(variable.ty, Type::Int | Type::Bool));
-        let (lifetime, comment) = (
-            borrows.then(|| quote!(<'t>)),
-            self.printer.comment("What is known of the join points under way."),
-        );
+        let lifetime = borrows.then(|| quote!(<'t>));
+        let comment = self.printer.comment("What is known of the join points under way.");
         quote!(#comment #[derive(Clone, Copy)] struct Flow #lifetime { #(#names: #types),* })
     }
 
@@ -146,8 +148,8 @@ impl Emitter<'_> {
         if !self.follows_layers() {
             return quote!();
         }
-        let (LayerTables { known, refinements, .. }, names) =
-            (&self.program.layers, &self.names.layers);
+        let LayerTables { known, refinements, .. } = &self.program.layers;
+        let names = &self.names.layers;
         let list = |layers: &Vec<LayerId>| {
             let layers = layers.iter().map(|&layer| &names[layer]);
             quote!(&[#(Layer::#layers),*])
@@ -155,13 +157,16 @@ impl Emitter<'_> {
         let constants = known.iter().enumerate().map(|(index, layers)| {
             let layers: Vec<&str> =
                 layers.iter().map(|&layer| self.program.layers.names[layer].as_str()).collect();
-            let (name, index) = (sequence(index), Literal::usize_unsuffixed(index));
+            let name = sequence(index);
+            let index = Literal::usize_unsuffixed(index);
             let comment = self.printer.comment(format!("[{}]", layers.join(", ")));
             quote!(#comment pub(super) const #name: rt::Sequence = rt::Sequence(#index);)
         });
-        let (count, variants) = (Literal::usize_unsuffixed(names.len()), &names.raw);
-        let (known, refinements, gap) =
-            (known.iter().map(list), refinements.iter().map(list), Printer::gap());
+        let count = Literal::usize_unsuffixed(names.len());
+        let variants = &names.raw;
+        let known = known.iter().map(list);
+        let refinements = refinements.iter().map(list);
+        let gap = Printer::gap();
         quote! {
             #[derive(Clone, Copy, PartialEq, Eq, Hash)]
             enum Layer { #(#variants),* }
@@ -198,8 +203,8 @@ impl Emitter<'_> {
     }
 
     fn constructor(&self) -> TokenStream {
-        let ((globals, types), tables) =
-            (self.fields(), self.names.tables.iter().map(|table| &table.field));
+        let (globals, types) = self.fields();
+        let tables = self.names.tables.iter().map(|table| &table.field);
         let values = types.into_iter().map(|ty| self.default_value(ty));
         let layers = self.follows_layers().then(|| quote!(layers: sequences::table(),));
         let raised = self.program.datatypes.exceptions.map(|_| quote!(raised: None,));

@@ -1,8 +1,8 @@
 //! How each datatype is laid out in memory.
 //!
-//! A datatype is an enum. A constructor keeps its fields in line, unless they are large or lead back
-//! to the datatype; then they are a struct behind an `Rc`. So a constructor without fields never
-//! allocates, and copying a value takes a few words.
+//! A datatype is an enum. A constructor keeps its fields in line, unless they are large or lead
+//! back to the datatype; then they are a struct behind an `Rc`. So a constructor without fields
+//! never allocates, and copying a value takes a few words.
 
 use crate::graph;
 use crate::ir::{DataId, Program, Type};

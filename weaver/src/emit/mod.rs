@@ -56,7 +56,8 @@ pub enum Layout {
     Standalone,
 }
 
-/// With `full_paths`, files are named as they were given, and otherwise as briefly as tells them apart.
+/// With `full_paths`, files are named as they were given, and otherwise as briefly as tells them
+/// apart.
 pub fn emit(
     weaving: &Weaving,
     sources: &Sources,
@@ -117,7 +118,8 @@ impl<'a> Emitter<'a> {
         }
     }
     fn file(&self, layout: Layout) -> TokenStream {
-        let (version, files) = (env!("CARGO_PKG_VERSION"), self.file_names.join(", "));
+        let version = env!("CARGO_PKG_VERSION");
+        let files = self.file_names.join(", ");
         let banner =
             self.printer.comment(format!("Woven by weave {version} from {files}. Do not edit."));
         let entry = match layout {
@@ -157,12 +159,16 @@ impl<'a> Emitter<'a> {
         let data_lints = uses_data
             .then(|| quote!(#[allow(unreachable_code, unreachable_patterns, unused_parens)]));
         let is_open = layout == Layout::Module && !self.program.boundary.is_empty();
-        let (gap, items) = (Printer::gap(), self.items(is_open));
+        let gap = Printer::gap();
+        let items = self.items(is_open);
         let required = (layout != Layout::Standalone).then(|| {
-    let interface = Literal::u32_unsuffixed(weave_runtime::INTERFACE);
-    let mismatch = format!("this was woven by weave {version}, for another weave-runtime: weave it again, or use that version");
-    quote!(const _: () = assert!(rt::INTERFACE == #interface, #mismatch); #gap)
-});
+            let interface = Literal::u32_unsuffixed(weave_runtime::INTERFACE);
+            let mismatch = format!(
+                "this was woven by weave {version}, for another weave-runtime: weave it again, or \
+                 use that version"
+            );
+            quote!(const _: () = assert!(rt::INTERFACE == #interface, #mismatch); #gap)
+        });
         let reexports = is_open.then(|| self.reexports()).into_iter();
         let excuse = self.printer.comment("The source's names and habits are kept as they are.");
         quote! {

@@ -97,9 +97,9 @@ fn overlaps(paths: &BTreeSet<Path>, (local, field): Path) -> bool {
 
 impl Survey<'_> {
     fn expr(&mut self, expr: &Expr) {
-        expr.declared()
-            .into_iter()
-            .for_each(|local| self.depths[local] = self.depth + usize::from(expr.is_loop()));
+        for local in expr.declared() {
+            self.depths[local] = self.depth + usize::from(expr.is_loop());
+        }
         for (borrower, whole) in expr
             .borrowers()
             .into_iter()
@@ -160,7 +160,8 @@ impl Survey<'_> {
     }
 
     fn read(&mut self, expr: &Expr, (local, field): Path) {
-        let (lender, is_enclosed) = (self.lenders.get(&local), self.depths[local] < self.depth);
+        let lender = self.lenders.get(&local);
+        let is_enclosed = self.depths[local] < self.depth;
         // In edition 2018 a closure captures the whole of a tuple.
         let path = lender.map_or((local, field.filter(|_| !is_enclosed)), |&lender| (lender, None));
         let may_move = lender.is_none()

@@ -31,7 +31,8 @@ impl Emitter<'_> {
                 (reference, true) => computed(reference, Behaviour::Stable).held(Holding::Borrowed),
             },
             (Op::Set(field), [object, value]) => {
-                let ((cell, _), value) = (self.field(object.receiver(), field), value.owned());
+                let (cell, _) = self.field(object.receiver(), field);
+                let value = value.owned();
                 computed(quote!(#cell.set(#value)), Behaviour::Acts)
             }
             (Op::Same, [a, b]) => match (a.is_null(), b.is_null(), &a.ty) {
@@ -47,25 +48,32 @@ impl Emitter<'_> {
             },
             (Op::Convert, [value]) => self.convert(value, ty),
             (Op::NonNull, [reference]) => {
-                let ((option, holding), place) = (self.typed(reference).option(), place());
+                let (option, holding) = self.typed(reference).option();
+                let place = place();
                 computed(quote!(rt::non_null(#option, #place)?), Behaviour::Acts).held(holding)
             }
             (Op::Cast, [reference]) => {
-                let (narrow, place) = (self.narrowing(class_of(reference), class()), place());
+                let narrow = self.narrowing(class_of(reference), class());
+                let place = place();
                 let reference = self.typed(reference).owned();
                 computed(quote!(rt::cast(#reference, #narrow, #place)?), Behaviour::Acts)
             }
             (Op::Narrow, [object]) => {
-                let (narrow, object) = (self.narrowing(class_of(object), class()), object.owned());
+                let narrow = self.narrowing(class_of(object), class());
+                let object = object.owned();
                 computed(quote!(Some(#object).and_then(#narrow)), Behaviour::Stable)
             }
             (Op::Push(table, kind), [object]) => {
-                let (names, object) = (&self.names.tables[table], object.owned());
-                let (field, entry, kind) = (&names.field, &names.entry, &names.kinds[kind]);
+                let names = &self.names.tables[table];
+                let object = object.owned();
+                let field = &names.field;
+                let entry = &names.entry;
+                let kind = &names.kinds[kind];
                 computed(quote!(program.#field.push(#entry::#kind(#object))), Behaviour::Acts)
             }
             (Op::Remove(table), [object]) => {
-                let (field, object) = (&self.names.tables[table].field, object.borrowed());
+                let field = &self.names.tables[table].field;
+                let object = object.borrowed();
                 computed(quote!(program.#field.remove(#object)), Behaviour::Acts)
             }
             // A temporary, so that the table is shared no longer than the call that takes it.
@@ -95,13 +103,14 @@ impl Emitter<'_> {
         let step = |tokens, from: &Value| {
             Value::computed(tokens, to, Behaviour::Stable, std::slice::from_ref(from))
         };
-        let (from_root, to_root) =
-            (class_of(value) == Hierarchy::ROOT, to.class() == Some(Hierarchy::ROOT));
+        let from_root = class_of(value) == Hierarchy::ROOT;
+        let to_root = to.class() == Some(Hierarchy::ROOT);
         let referent = to.class().filter(|_| !to_root).map(|class| self.referent(class));
         let value = self.typed(value);
 
         // First the class changes, if that takes any code, and then whether `null` is allowed.
-        let (owned, is_nullable) = (value.owned(), matches!(value.ty, Type::Nullable(_)));
+        let owned = value.owned();
+        let is_nullable = matches!(value.ty, Type::Nullable(_));
         let (value, is_nullable) = match (from_root, to_root, is_nullable) {
             (false, true, false) => (step(quote!(rt::upcast(#owned)), &value), false),
             (false, true, true) => (step(quote!(#owned.map(rt::upcast)), &value), true),

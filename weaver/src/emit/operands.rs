@@ -15,7 +15,8 @@ impl Body<'_> {
         Ok(self.operands([expr], false)?.remove(0))
     }
 
-    /// Values that can stand side by side in one expression, beside `program` if it `lends_program`.
+    /// Values that can stand side by side in one expression, beside `program` if it
+    /// `lends_program`.
     pub fn operands<'e>(
         &mut self,
         exprs: impl IntoIterator<Item = &'e Expr>,
@@ -31,7 +32,8 @@ impl Body<'_> {
         lends_program: bool,
         needs_name: fn(&Expr) -> bool,
     ) -> Reached<Vec<Value>> {
-        // With a host the `Program` is unsized. Passing it is then a coercion, which no read may follow.
+        // With a host the `Program` is unsized. Passing it is then a coercion, which no read may
+        // follow.
         let clashing =
             if self.emitter.has_externs() { Behaviour::Reads } else { Behaviour::BorrowsProgram };
         let mut values = Vec::new();
@@ -63,8 +65,9 @@ impl Body<'_> {
 
     /// Evaluates `value` now, into a new variable.
     pub fn bind(&mut self, value: &mut Value) {
-        let (name, ty, tokens) =
-            (self.scope.fresh("value"), self.emitter.ty(&value.ty), value.owned());
+        let name = self.scope.fresh("value");
+        let ty = self.emitter.ty(&value.ty);
+        let tokens = value.owned();
         self.push(quote!(let #name: #ty = #tokens;));
         *value = Value::new(quote!(#name), &value.ty, Holding::Owned, Behaviour::Stable);
     }

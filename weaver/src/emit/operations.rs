@@ -54,14 +54,17 @@ impl Body<'_> {
         whole: &Expr,
         remark: Option<Remark>,
     ) -> Reached<Value> {
-        let (emitter, effects) = (self.emitter, self.emitter.analysis.of_op(op));
+        let emitter = self.emitter;
+        let effects = self.emitter.analysis.of_op(op);
         let lends_program =
             effects.uses_program && !matches!(op, Op::Load(_) | Op::Store(_) | Op::Snapshot(_));
         let values = match op {
             Op::Compare(_) => self.typed_operands(operands)?,
             _ => self.operands(operands, lends_program)?,
         };
-        remark.into_iter().for_each(|remark| self.remark(remark));
+        if let Some(remark) = remark {
+            self.remark(remark);
+        }
 
         let place = || emitter.place(whole.span);
         let own = match op {
@@ -92,14 +95,13 @@ impl Body<'_> {
             }
             (Op::Load(global), []) => {
                 // No borrow of the `Program` may outlast this expression.
-                let (name, clone) = (
-                    &emitter.names.globals[global],
-                    (!is_copy(&whole.ty)).then(|| quote!(.clone())),
-                );
+                let name = &emitter.names.globals[global];
+                let clone = (!is_copy(&whole.ty)).then(|| quote!(.clone()));
                 computed(quote!(program.#name #clone))
             }
             (Op::Store(global), [value]) => {
-                let (name, value) = (&emitter.names.globals[global], value.owned());
+                let name = &emitter.names.globals[global];
+                let value = value.owned();
                 computed(quote!(program.#name = #value))
             }
             (Op::Dynamic(variable), []) => {
@@ -127,8 +129,8 @@ impl Body<'_> {
                 })
             }
             (Op::Extern(id), _) => {
-                let (name, arguments) =
-                    (&emitter.names.host.externs[id], values.iter().map(Value::owned));
+                let name = &emitter.names.host.externs[id];
+                let arguments = values.iter().map(Value::owned);
                 computed(quote!(Calls::#name(&mut program.host, &program.io #(, #arguments)*)?))
             }
             (Op::Invoke, [thunk]) => {
@@ -136,12 +138,15 @@ impl Body<'_> {
                 computed(quote!(#thunk(#(#lent),*)?))
             }
             (Op::Arithmetic(arithmetic), [left, right]) => {
-                let (function, left, right, place) =
-                    (function_for(arithmetic), left.owned(), right.owned(), place());
+                let function = function_for(arithmetic);
+                let left = left.owned();
+                let right = right.owned();
+                let place = place();
                 computed(quote!(rt::#function(#left, #right, #place)?))
             }
             (Op::Negate, [operand]) => {
-                let (operand, place) = (operand.owned(), place());
+                let operand = operand.owned();
+                let place = place();
                 computed(quote!(rt::neg(#operand, #place)?))
             }
             (Op::Compare(comparison), [left, right]) => left.dereferenced().infix(
@@ -165,8 +170,9 @@ impl Body<'_> {
                 computed(quote!(program.io.read_int(#place)?))
             }
             (Op::Change(change, layer), [active]) => {
-                let (method, active, layer) =
-                    (method_for(change), active.owned(), &emitter.names.layers[layer]);
+                let method = method_for(change);
+                let active = active.owned();
+                let layer = &emitter.names.layers[layer];
                 computed(quote!(program.layers.#method(#active, Layer::#layer)))
             }
             (Op::NextLayer, [lookup, position]) => {
@@ -184,7 +190,9 @@ impl Body<'_> {
 
     pub fn write(&mut self, operands: Vec<&Expr>, remark: Option<Remark>) -> Reached<()> {
         let values = self.operands(operands, true)?;
-        remark.into_iter().for_each(|remark| self.remark(remark));
+        if let Some(remark) = remark {
+            self.remark(remark);
+        }
         let (template, arguments) = template(&values);
         self.push(match template.strip_suffix('\n') {
             Some("") => quote!(writeln!(program.io)?;),
@@ -197,7 +205,8 @@ impl Body<'_> {
 
 /// A format string and its arguments, which print `values` one after another.
 fn template(values: &[Value]) -> (String, Vec<TokenStream>) {
-    let (mut template, mut arguments) = (String::new(), Vec::new());
+    let mut template = String::new();
+    let mut arguments = Vec::new();
     for value in values {
         match &value.constant {
             Some(Constant::Text(text)) => template += &text.replace('{', "{{").replace('}', "}}"),

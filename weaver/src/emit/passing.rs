@@ -27,7 +27,8 @@ pub fn borrowed_parameters(program: &Program<Woven>) -> IndexVec<FunctionId, Vec
 
 /// The variables that are better owned.
 fn consumed(program: &Program<Woven>) -> HashSet<(FunctionId, LocalId)> {
-    let (mut pending, mut givers) = (Vec::new(), HashMap::<_, Vec<_>>::new());
+    let mut pending = Vec::new();
+    let mut givers = HashMap::<_, Vec<_>>::new();
     for (id, function) in program.functions.iter_enumerated() {
         let mut pass = |operand: &Expr, taker| {
             givers.entry(taker).or_default().extend(operand.root().map(|giver| (id, giver)))
@@ -41,10 +42,11 @@ fn consumed(program: &Program<Woven>) -> HashSet<(FunctionId, LocalId)> {
             }
             ExprKind::Apply(op @ (Op::Call(_) | Op::Repeat), operands) => {
                 let callee = if let Op::Call(callee) = op { *callee } else { id };
-                operands
-                    .iter()
-                    .zip(&program.functions[callee].parameters)
-                    .for_each(|(operand, &parameter)| pass(operand, (callee, parameter)));
+                for (operand, &parameter) in
+                    operands.iter().zip(&program.functions[callee].parameters)
+                {
+                    pass(operand, (callee, parameter));
+                }
             }
             ExprKind::Let(local, value) => pass(value, (id, *local)),
             _ => {}
@@ -78,10 +80,9 @@ fn across_tail_calls(function: &Function<Woven>, mut is_borrowed: Vec<bool>) -> 
                 lent.extend(arms.iter().flat_map(|(pattern, _)| pattern.locals()))
             }
             ExprKind::Apply(Op::Repeat, arguments) => {
-                is_borrowed
-                    .iter_mut()
-                    .zip(arguments)
-                    .for_each(|(is_borrowed, argument)| *is_borrowed &= is_lent(argument, &lent));
+                for (is_borrowed, argument) in is_borrowed.iter_mut().zip(arguments) {
+                    *is_borrowed &= is_lent(argument, &lent);
+                }
             }
             _ => {}
         });

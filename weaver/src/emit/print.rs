@@ -80,7 +80,8 @@ impl Printer {
                 )?)
                 .clone(),
         };
-        let ((body, stretches), mut item) = (self.marks.strip(body), &mut file.items[0]);
+        let (body, stretches) = self.marks.strip(body);
+        let mut item = &mut file.items[0];
         while let syn::Item::Mod(module) = item {
             item = &mut module.content.get_or_insert_default().1[0];
         }
@@ -106,7 +107,9 @@ impl Printer {
     }
 
     fn filled_in(&self, lines: &[&str]) -> syn::Result<Printed> {
-        let (mut printed, mut count, pieces) = (Printed::default(), 0, self.pieces.borrow());
+        let mut printed = Printed::default();
+        let mut count = 0;
+        let pieces = self.pieces.borrow();
         for line in lines {
             let code = line.trim_start();
             let index = code.strip_prefix("__piece!(").and_then(|rest| rest.strip_suffix(");"));

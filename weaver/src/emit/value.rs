@@ -172,7 +172,8 @@ impl Value {
 
     /// The value itself rather than a reference to it, for a comparison.
     pub fn dereferenced(&self) -> Value {
-        let (tokens, value) = (self.receiver(), self.clone());
+        let tokens = self.receiver();
+        let value = self.clone();
         match self.holding {
             Holding::Borrowed => Value { tokens: quote!(*#tokens), ..value }
                 .held(Holding::Place)

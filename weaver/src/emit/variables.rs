@@ -35,7 +35,8 @@ enum Storage {
 
 impl<'a> Variables<'a> {
     pub fn new(function: &'a Function<Woven>, is_borrowed: &[bool], scope: &mut Scope<'_>) -> Self {
-        let (locals, count) = (&function.locals, function.locals.0.len());
+        let locals = &function.locals;
+        let count = function.locals.0.len();
         let names = locals.0.iter().map(|local| scope.fresh(&local.name)).collect();
         let mut variables = Variables {
             locals,
@@ -65,7 +66,9 @@ impl<'a> Variables<'a> {
                 self.storage[*local] = Storage::Mutable
             }
             ExprKind::Stage(form) if let Woven::Open { subject, .. } = &**form => {
-                subject.local().into_iter().for_each(|local| self.storage[local] = Storage::Opened)
+                if let Some(local) = subject.local() {
+                    self.storage[local] = Storage::Opened;
+                }
             }
             ExprKind::Match(..) | ExprKind::ForEach(..) | ExprKind::Stage(_) => {
                 let counted =
@@ -103,8 +106,8 @@ impl<'a> Variables<'a> {
 
     /// The variable in a pattern.
     pub fn binding(&self, local: LocalId) -> TokenStream {
-        let (name, by_reference) =
-            (&self.names[local], self.is_borrowed(local).then(|| quote!(ref)));
+        let name = &self.names[local];
+        let by_reference = self.is_borrowed(local).then(|| quote!(ref));
         quote!(#by_reference #name)
     }
 
@@ -118,9 +121,11 @@ impl<'a> Variables<'a> {
         }
     }
 
-    /// Moves a parameter into its cell, or into a variable that can borrow from other parameters too.
+    /// Moves a parameter into its cell, or into a variable that can borrow from other parameters
+    /// too.
     pub fn settle(&self, local: LocalId) -> Option<TokenStream> {
-        let (name, cell) = (&self.names[local], cell_for(&self.locals[local].ty));
+        let name = &self.names[local];
+        let cell = cell_for(&self.locals[local].ty);
         match self.storage[local] {
             Storage::Cell => Some(quote!(let #name = #cell::new(#name);)),
             Storage::Borrowed if self.repeats => Some(quote!(let mut #name = #name;)),
@@ -129,7 +134,8 @@ impl<'a> Variables<'a> {
     }
 
     pub fn declare(&self, local: LocalId, ty: TokenStream, value: TokenStream) -> TokenStream {
-        let (name, cell) = (&self.names[local], cell_for(&self.locals[local].ty));
+        let name = &self.names[local];
+        let cell = cell_for(&self.locals[local].ty);
         match self.storage[local] {
             Storage::Fixed | Storage::Borrowed => {
                 quote!(let #name: #ty = #value;)
@@ -150,7 +156,8 @@ impl<'a> Variables<'a> {
 
     /// `read` is this mention of `local`.
     pub fn read(&self, local: LocalId, read: &Expr) -> Value {
-        let (name, ty) = (&self.names[local], &self.locals[local].ty);
+        let name = &self.names[local];
+        let ty = &self.locals[local].ty;
         let holding = if self.moves.is_move(read) { Holding::Owned } else { Holding::Place };
         match self.storage[local] {
             Storage::Fixed | Storage::Opened => {

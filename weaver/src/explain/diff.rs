@@ -16,8 +16,8 @@ pub fn write(model: &Model<'_>) -> Result<String, Error> {
     for (index, program) in model.programs.iter().enumerate() {
         let selected =
             model.advice.iter().filter(|advice| advice.program == index && advice.is_selected);
-        let (woven, left_out) =
-            (program.woven, selected.flat_map(|advice| advice.copies.clone()).collect());
+        let woven = program.woven;
+        let left_out = selected.flat_map(|advice| advice.copies.clone()).collect();
         let rust = |weaving: &Weaving| {
             emit::emit(weaving, woven.sources, Layout::Module, woven.options.full_paths)
                 .map_err(Error::unprintable)

@@ -60,8 +60,8 @@ impl<'a> Report<'a> {
         self
     }
 
-    /// Narrows it to the advice of this name, of this aspect, or at this `FILE:LINE`. At a position,
-    /// it says why that advice does not apply.
+    /// Narrows it to the advice of this name, of this aspect, or at this `FILE:LINE`. At a
+    /// position, it says why that advice does not apply.
     pub fn advice(mut self, name: &str) -> Self {
         self.selection.advice = Some(name.into());
         self

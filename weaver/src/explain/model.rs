@@ -71,7 +71,8 @@ impl<'a> Model<'a> {
         selection.check(&programs.iter().map(|program| program.woven).collect::<Vec<_>>())?;
         let mut model = Model { programs, sites: Vec::new(), advice: Vec::new() };
         for program in 0..programs.len() {
-            let (earlier, numbers) = (model.sites.len(), model.add_advice(program, selection));
+            let earlier = model.sites.len();
+            let numbers = model.add_advice(program, selection);
             model.add_sites(program, &numbers, selection);
             if selection.position.is_some() && selection.advice.is_some() {
                 model.add_absences(program, earlier);
@@ -83,7 +84,8 @@ impl<'a> Model<'a> {
     /// Gives the number of each. The copies of polymorphic advice have one between them.
     fn add_advice(&mut self, program: usize, selection: &Selection) -> IndexVec<AdviceId, usize> {
         let woven = self.programs[program].woven;
-        let (all, mut copies) = (&woven.weaving.plan.advice, BTreeMap::<_, Vec<AdviceId>>::new());
+        let all = &woven.weaving.plan.advice;
+        let mut copies = BTreeMap::<_, Vec<AdviceId>>::new();
         for (id, advice) in all.iter_enumerated() {
             copies.entry((advice.span, &advice.name)).or_default().push(id);
         }
@@ -124,7 +126,9 @@ impl<'a> Model<'a> {
             if !is_selected {
                 continue;
             }
-            reached.into_iter().for_each(|advice| self.advice[advice].sites.push(self.sites.len()));
+            for advice in reached {
+                self.advice[advice].sites.push(self.sites.len());
+            }
             let guarded: BTreeSet<AdviceId> =
                 plan.reasons.iter().filter_map(|reason| reason.guarded).collect();
             let chain = plan
@@ -132,7 +136,8 @@ impl<'a> Model<'a> {
                 .iter()
                 .map(|id| Link { advice: numbers[*id], is_guarded: guarded.contains(id) })
                 .collect();
-            let (place, reasons) = (Place::new(woven, plan.span), notes(woven, &plan.reasons));
+            let place = Place::new(woven, plan.span);
+            let reasons = notes(woven, &plan.reasons);
             self.sites.push(Site {
                 program,
                 place,
@@ -215,8 +220,9 @@ impl Listing {
             emit::emit_mapped(&woven.weaving, woven.sources, woven.options.full_paths)
                 .map_err(Error::unprintable)?;
         let mut lines = HashMap::<_, Vec<_>>::new();
-        map.iter()
-            .for_each(|(origin, range)| lines.entry(*origin).or_default().push(range.clone()));
+        for (origin, range) in map.iter() {
+            lines.entry(*origin).or_default().push(range.clone());
+        }
         Ok(Listing { rust, map, lines })
     }
 

@@ -48,10 +48,12 @@ pub fn write(model: &Model<'_>, selection: &Selection, colored: bool) -> String 
             writer.lines.push(writer.paint(BOLD.underline(), title));
         }
         let shown: Vec<&Site<'_>> = sites.iter().copied().filter(is_shown).collect();
-        shown
-            .chunk_by(|a, b| a.place.span.file() == b.place.span.file())
-            .for_each(|sites| writer.file(sites));
-        advice.into_iter().for_each(|advice| writer.advice(advice));
+        for sites in shown.chunk_by(|a, b| a.place.span.file() == b.place.span.file()) {
+            writer.file(sites);
+        }
+        for advice in advice {
+            writer.advice(advice);
+        }
         writer.totals(&sites);
     }
     if let Some(position) = selection.position.as_ref().filter(|_| writer.lines.is_empty()) {
@@ -105,8 +107,8 @@ impl Writer<'_> {
     fn site(&mut self, site: &Site<'_>, indent: usize) {
         let style = style_of(site.plan.resolution);
         let carets = "^".repeat(visible(site.place.excerpt()).width().clamp(1, OVERHANG));
-        let (carets, resolution) =
-            (self.paint(style, &carets), self.paint(style, site.plan.resolution.name()));
+        let carets = self.paint(style, &carets);
+        let resolution = self.paint(style, site.plan.resolution.name());
         let heading =
             format!("{carets} {}: {}: {resolution}", site.place, one_line(&site.plan.describe()));
         self.beside("", &format!("{}{heading}", " ".repeat(indent)));

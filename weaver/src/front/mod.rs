@@ -69,7 +69,8 @@ pub struct Machine<'a> {
     pub stack: Stack,
     pub sources: &'a Sources,
     pub trace: Option<Trace<'a>>,
-    /// What is left of the steps that it may take. A call, a turn of a loop and a byte of text are one each.
+    /// What is left of the steps that it may take. A call, a turn of a loop and a byte of text are
+    /// one each.
     pub fuel: u64,
 }
 

@@ -1,4 +1,5 @@
-//! `weave eval --trace`: a tree of join points, advice and `proceed`, in one form for every language.
+//! `weave eval --trace`: a tree of join points, advice and `proceed`, in one form for every
+//! language.
 //!
 //! ```text
 //! call twice(4) at a.tiny:3:9

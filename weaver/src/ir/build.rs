@@ -33,12 +33,14 @@ impl<S> Expr<S> {
     }
 
     pub fn field(self, index: usize) -> Self {
-        let (ty, span) = (self.ty.fields()[index].clone(), self.span);
+        let ty = self.ty.fields()[index].clone();
+        let span = self.span;
         Expr::data(DataOp::Field(index), [self], ty, span)
     }
 
     pub fn some(self) -> Self {
-        let (ty, span) = (Type::Option(self.ty.clone().into()), self.span);
+        let ty = Type::Option(self.ty.clone().into());
+        let span = self.span;
         Expr::data(DataOp::Construct(FILLED), [self], ty, span)
     }
 
@@ -59,7 +61,8 @@ impl<S> Expr<S> {
 
     /// There must be an arm.
     pub fn matched(self, arms: Vec<(Pattern, Self)>) -> Self {
-        let (ty, span) = (arms[0].1.ty.clone(), self.span);
+        let ty = arms[0].1.ty.clone();
+        let span = self.span;
         Expr { kind: ExprKind::Match(self.into(), arms), ty, span }
     }
 
@@ -108,7 +111,8 @@ impl<S> Expr<S> {
     }
 
     pub fn choose(condition: Self, then: Self, otherwise: Self) -> Self {
-        let (ty, span) = (then.ty.clone(), condition.span);
+        let ty = then.ty.clone();
+        let span = condition.span;
         Expr { kind: ExprKind::If(condition.into(), then.into(), otherwise.into()), ty, span }
     }
 

@@ -171,9 +171,8 @@ impl<S: Stage> Checker<'_, S> {
     fn fits(&self, op: Op, operands: &[&Type], result: &Type) -> bool {
         use Type::*;
         let program = self.program;
-        let (classes, is_subclass) = (&program.classes, |a: &ClassId, b: &ClassId| {
-            program.classes.hierarchy.is_subclass(*a, *b)
-        });
+        let classes = &program.classes;
+        let is_subclass = |a: &ClassId, b: &ClassId| program.classes.hierarchy.is_subclass(*a, *b);
         match (op, operands, result) {
             (Op::Load(global), [], ty) | (Op::Store(global), &[ty], Unit) => {
                 program.globals[global].ty == *ty
@@ -276,7 +275,8 @@ mod tests {
     use super::*;
 
     fn verdict(body: impl FnOnce(&mut Locals, Span) -> Expr<Unwoven>) -> Verdict {
-        let (mut locals, span) = (Locals::default(), Span::default());
+        let mut locals = Locals::default();
+        let span = Span::default();
         let body = body(&mut locals, span).discarded();
         let main =
             Function { header: Header::new("main", span), locals, parameters: Vec::new(), body };

@@ -79,7 +79,8 @@ impl Hierarchy {
 
     /// The class and all below it, in the order of their declaration.
     pub fn subtree(&self, class: ClassId) -> Vec<ClassId> {
-        let (mut found, mut pending) = (Vec::new(), vec![class]);
+        let mut found = Vec::new();
+        let mut pending = vec![class];
         while let Some(class) = pending.pop() {
             found.push(class);
             pending.extend(&self.children[class]);

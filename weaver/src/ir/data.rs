@@ -29,7 +29,8 @@ pub struct Data {
     pub is_comparable: bool,
     /// Whether [`DataOp::ConstructorName`] may be.
     pub has_names: bool,
-    /// Whether it stands for a function type, so that only the program's own code makes its values.
+    /// Whether it stands for a function type, so that only the program's own code makes its
+    /// values.
     pub holds_closures: bool,
 }
 

@@ -47,7 +47,8 @@ pub enum ExprKind<S> {
     Match(Box<Expr<S>>, Vec<(Pattern, Expr<S>)>),
     /// Evaluates the first expression, which may leave off by [`Op::Jump`] for the second.
     Join(JoinId, Box<Expr<S>>, Box<Expr<S>>),
-    /// Evaluates the first expression, and if that fails the second, with the failure in a variable.
+    /// Evaluates the first expression, and if that fails the second, with the failure in a
+    /// variable.
     Try(Box<Expr<S>>, LocalId, Box<Expr<S>>),
     /// Evaluates the body for each element of an array.
     ForEach(Box<Expr<S>>, LocalId, Box<Expr<S>>),

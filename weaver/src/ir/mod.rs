@@ -282,7 +282,8 @@ impl Locals {
     /// Evaluates `value` at the end of `steps`, and gives an atom that stands for it from then on.
     pub fn pin<S>(&mut self, name: &str, value: Expr<S>, steps: &mut Vec<Expr<S>>) -> Atom {
         let Expr { ty, span, .. } = &value;
-        let (ty, span) = (ty.clone(), *span);
+        let ty = ty.clone();
+        let span = *span;
         match value.kind {
             ExprKind::Constant(constant) => Atom::Constant(constant, ty),
             ExprKind::Local(local) if !self[local].is_assigned => Atom::Local(local, ty),

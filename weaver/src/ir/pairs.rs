@@ -14,7 +14,8 @@ pub struct Pair {
     pub argument: Option<Type>,
     pub result: Option<Type>,
     pub rights: Rights,
-    /// Each signature that it is seen through, with the rights that this leaves if it shows the pair.
+    /// Each signature that it is seen through, with the rights that this leaves if it shows the
+    /// pair.
     pub views: Vec<(Span, Option<Rights>)>,
 }
 
@@ -35,7 +36,8 @@ pub struct Permission {
 pub struct PairTypes {
     /// Has a constructor for each [`PairId`]. The weaver gives a local one its fields.
     pub pair: DataId,
-    /// Has a constructor for each piece of advice, whose fields are its function's first arguments.
+    /// Has a constructor for each piece of advice, whose fields are its function's first
+    /// arguments.
     pub body: DataId,
     /// Has a constructor for each type that is read from a frame, after one with no field.
     pub argument: DataId,

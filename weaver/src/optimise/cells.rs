@@ -1,8 +1,8 @@
 //! Allocating less, where a function takes a cell apart and makes another like it.
 //!
 //! A cell that would be made again as it was is shared. Otherwise, where nothing else needs the old
-//! cell, it is *opened* and later *refilled*, which is done in place if the cell has one owner. That
-//! is the idea of Ullrich and de Moura's "Counting Immutable Beans".
+//! cell, it is *opened* and later *refilled*, which is done in place if the cell has one owner.
+//! That is the idea of Ullrich and de Moura's "Counting Immutable Beans".
 //!
 //! ```text
 //! fun double (x :: xs) =          let (_, xs) = list.open();
@@ -133,7 +133,8 @@ impl Reuse<'_> {
                 .and_then(|index| fields[index])
                 .unwrap_or(local)
         });
-        let (ty, span) = (tail.ty.clone(), tail.span);
+        let ty = tail.ty.clone();
+        let span = tail.span;
         let subject = self.locals.read(cell.subject, span);
         tail.update(|body| {
             Expr::stage(

@@ -4,8 +4,8 @@
 //! get_a() - get_b()    ==>    { reads += 1; a } - { reads += 1; b }    ==>    { reads += 2; a } - b
 //! ```
 //!
-//! Two updates merge if they are one place in the source, and nothing between them can fail, be seen
-//! or read the counter. Then `Overflow` comes at that place either way. The counter would hold
+//! Two updates merge if they are one place in the source, and nothing between them can fail, be
+//! seen or read the counter. Then `Overflow` comes at that place either way. The counter would hold
 //! another value afterwards, but a failure in `main` leaves no program to look at.
 
 use super::{Expr, Function, Program};
@@ -84,7 +84,8 @@ fn inline(expr: &mut Expr, locals: &mut Locals, functions: &IndexVec<FunctionId,
     let ExprKind::Apply(Op::Call(callee), operands) = &mut expr.kind else { return };
     let callee = &functions[*callee];
     if only_counts(&callee.body, functions, &mut { LARGEST_INLINED }) {
-        let (first, mut body) = (locals.0.len(), callee.body.clone());
+        let first = locals.0.len();
+        let mut body = callee.body.clone();
         locals.0.extend(callee.locals.0.iter().cloned());
         body.rename(|local| local + first);
         inline(&mut body, locals, functions);

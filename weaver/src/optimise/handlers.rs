@@ -116,9 +116,12 @@ fn arms(runner: &Function) -> Option<Vec<Arm<'_>>> {
 }
 
 fn halve(handler: &Function, assigned: &HashSet<FieldId>) -> Option<Halves<Function>> {
-    let (thunk, ty, span) = (handler.parameters[THUNK], &handler.body.ty, handler.body.span);
-    let (mut locals, mut after, mut steps) =
-        (handler.locals.clone(), handler.body.clone(), Vec::new());
+    let thunk = handler.parameters[THUNK];
+    let ty = &handler.body.ty;
+    let span = handler.body.span;
+    let mut locals = handler.locals.clone();
+    let mut after = handler.body.clone();
+    let mut steps = Vec::new();
     let result = locals.add("result", ty.clone());
     let invoke =
         Splitter { thunk, locals: &locals, assigned }.invocation(&mut after, &mut steps)?;
@@ -200,10 +203,13 @@ impl Splitter<'_> {
 
 /// The bodies of the handlers stand in the loop. Each goes on to the next, or returns.
 fn vetoing(runner: &Function, arms: &[Arm<'_>], program: &Program) -> Option<Function> {
-    let (span, mut locals) = (runner.body.span, runner.locals.clone());
+    let span = runner.body.span;
+    let mut locals = runner.locals.clone();
     let case = |arm: &Arm<'_>| {
         let Function { parameters, locals: own, body, .. } = &program.functions[arm.handler];
-        let (first, thunk, mut body) = (locals.0.len(), parameters[THUNK], body.clone());
+        let first = locals.0.len();
+        let thunk = parameters[THUNK];
+        let mut body = body.clone();
         go_on_or_return(&mut body, thunk);
         let mut given = HashMap::new();
         for (&parameter, operand) in
@@ -225,10 +231,8 @@ fn vetoing(runner: &Function, arms: &[Arm<'_>], program: &Program) -> Option<Fun
         Type::Unit,
         span,
     );
-    let (header, body) = (
-        Header { inlining: Inlining::Open, ..runner.header.clone() },
-        locals.read(body, span).invoked().after(vec![walk]),
-    );
+    let header = Header { inlining: Inlining::Open, ..runner.header.clone() };
+    let body = locals.read(body, span).invoked().after(vec![walk]);
     Some(Function { header, locals, parameters: runner.parameters.clone(), body })
 }
 
@@ -250,7 +254,9 @@ fn go_on_or_return(tail: &mut Expr, thunk: LocalId) {
         ExprKind::Block(steps)
             if steps.last().is_some_and(|last| !matches!(last.kind, ExprKind::Let(..))) =>
         {
-            steps.last_mut().into_iter().for_each(|last| go_on_or_return(last, thunk))
+            if let Some(last) = steps.last_mut() {
+                go_on_or_return(last, thunk);
+            }
         }
         _ => tail.update(|value| value.returned().converted(&Type::Unit)),
     }
@@ -268,7 +274,9 @@ fn looping(
     arms: &[Arm<'_>],
     halved: &HashMap<FunctionId, Halves<FunctionId>>,
 ) -> Function {
-    let (ty, span, mut locals) = (&runner.body.ty, runner.body.span, runner.locals.clone());
+    let ty = &runner.body.ty;
+    let span = runner.body.span;
+    let mut locals = runner.locals.clone();
     let (entries, body) = (runner.parameters[0], runner.parameters[runner.parameters.len() - 1]);
     let result = (*ty != Type::Unit).then(|| locals.add("result", ty.clone()));
 
@@ -309,9 +317,7 @@ fn looping(
         .chain([outcome])
         .chain(after)
         .chain(result.map(|result| locals.read(result, span)));
-    let (header, body) = (
-        Header { inlining: Inlining::Open, ..runner.header.clone() },
-        Expr::block(steps.collect(), span),
-    );
+    let header = Header { inlining: Inlining::Open, ..runner.header.clone() };
+    let body = Expr::block(steps.collect(), span);
     Function { header, locals, parameters: runner.parameters.clone(), body }
 }

@@ -2,8 +2,9 @@
 //!
 //! LLVM counts the paths that report errors against a function, and so finds even a short chain of
 //! advice too large. Thunks and `cflow` cost nothing only once the whole chain is inlined. So that
-//! is demanded for what is small, has to do with advice, and runs in a loop or a recursion. The rest of
-//! what runs there is only offered, which also brings it into the same unit of code generation.
+//! is demanded for what is small, has to do with advice, and runs in a loop or a recursion. The
+//! rest of what runs there is only offered, which also brings it into the same unit of code
+//! generation.
 
 use super::{Expr, Program, call_graph};
 use crate::graph;
@@ -15,7 +16,8 @@ use index_vec::{IndexVec, index_vec};
 pub const SMALL: usize = 120;
 
 pub fn hint(program: &mut Program) {
-    let (calls, count) = (call_graph(program), program.functions.len());
+    let calls = call_graph(program);
+    let count = program.functions.len();
     let components = graph::components(&calls);
     let (mut is_hot, mut is_woven): (IndexVec<FunctionId, bool>, IndexVec<FunctionId, bool>) =
         (index_vec![false; count], index_vec![false; count]);
@@ -25,7 +27,9 @@ pub fn hint(program: &mut Program) {
         function.body.walk_stage(|form, _| {
             is_woven[id] |= !matches!(form, Woven::Open { .. });
             if let Woven::Remark(Remark::Advice(_), run) = form {
-                run.callees().into_iter().for_each(|callee| is_woven[callee] = true);
+                for callee in run.callees() {
+                    is_woven[callee] = true;
+                }
             }
         });
     }
@@ -36,10 +40,9 @@ pub fn hint(program: &mut Program) {
                 .any(|expr| matches!(expr.kind, ExprKind::Apply(Op::Repeat, _)))
         };
         if graph::is_cyclic(&calls, component) || is_hot[component[0]] || repeats(&component[0]) {
-            component
-                .iter()
-                .flat_map(|id| &calls[id.index()])
-                .for_each(|&callee| is_hot[callee] = true);
+            for &callee in component.iter().flat_map(|id| &calls[id.index()]) {
+                is_hot[callee] = true;
+            }
         }
     }
 

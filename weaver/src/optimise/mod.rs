@@ -50,7 +50,8 @@ impl Expr {
 
     /// The variables that it reads or assigns, and does not declare.
     fn free_locals(&self) -> BTreeSet<LocalId> {
-        let (mut mentioned, mut declared) = (BTreeSet::new(), HashSet::new());
+        let mut mentioned = BTreeSet::new();
+        let mut declared = HashSet::new();
         self.walk(&mut |expr| {
             declared.extend(expr.declared());
             if let ExprKind::Local(local) | ExprKind::Assign(local, _) = expr.kind {
@@ -78,10 +79,13 @@ impl Expr {
 
     /// Makes it such a function, which is to be `id`, and leaves a call of that in its place.
     fn outline(&mut self, header: Header, locals: &Locals, id: FunctionId) -> Function {
-        let (free, ty, span) = (self.free_locals(), self.ty.clone(), self.span);
+        let free = self.free_locals();
+        let ty = self.ty.clone();
+        let span = self.span;
         let operands: Vec<Expr> = free.iter().map(|&local| locals.read(local, span)).collect();
         let mut body = std::mem::replace(self, Expr::apply(Op::Call(id), operands, ty, span));
-        let (mut own, mut renamed) = (Locals::default(), HashMap::new());
+        let mut own = Locals::default();
+        let mut renamed = HashMap::new();
         let mut rename =
             |local| *renamed.entry(local).or_insert_with(|| own.0.push(locals[local].clone()));
         let parameters = free.into_iter().map(&mut rename).collect();

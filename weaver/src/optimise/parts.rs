@@ -56,7 +56,9 @@ impl Splitter<'_> {
     fn expr(&mut self, expr: &mut Expr) {
         match &mut expr.kind {
             ExprKind::Block(steps) if steps.iter().map(Expr::size).sum::<usize>() > LONG => {
-                let (mut run, mut size, last) = (Vec::new(), 0, steps.len() - 1);
+                let mut run = Vec::new();
+                let mut size = 0;
+                let last = steps.len() - 1;
                 for (index, mut step) in std::mem::take(steps).into_iter().enumerate() {
                     let own = step.size();
                     let stays = index == last || own > LONG;

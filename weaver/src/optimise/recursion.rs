@@ -66,7 +66,9 @@ fn peel(id: FunctionId, cycle: &[FunctionId], size: usize, program: &mut Program
 /// The one branch of a choice that holds all the calls into `cycle`.
 fn recursing_branch<'e>(body: &'e mut Expr, cycle: &[FunctionId]) -> Option<&'e mut Expr> {
     let recurses = |expr: &Expr| expr.callee().is_some_and(|callee| cycle.contains(&callee));
-    let (mut expr, mut path, mut depth) = (&*body, Vec::new(), None);
+    let mut expr = &*body;
+    let mut path = Vec::new();
+    let mut depth = None;
     loop {
         let is_choice = match &expr.kind {
             ExprKind::If(..) | ExprKind::Match(..) => true,

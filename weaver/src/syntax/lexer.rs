@@ -79,7 +79,8 @@ pub(super) fn tokenize<'a>(
     text: &'a str,
     lexicon: &Lexicon,
 ) -> (Vec<Token<'a>>, Vec<Diagnostic>) {
-    let (mut tokens, mut errors) = (Vec::<Token>::new(), Vec::new());
+    let mut tokens = Vec::<Token>::new();
+    let mut errors = Vec::new();
     let (mut start, mut starts_line) = (0, true);
     for (text, lexeme) in lexemes(text, lexicon) {
         let span = Span::new(file, start..start + text.len());

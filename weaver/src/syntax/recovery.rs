@@ -57,9 +57,11 @@ impl Sequence {
         }
         let (open, close) = start.lexicon.block;
         let mistake = start.log.furthest.get();
-        let (mut input, mut depth) = (start, 0_usize);
+        let mut input = start;
+        let mut depth = 0_usize;
         while input.peek(0).kind != Kind::End {
-            let (closes, is_past) = (input.sees(0, close), input.at >= mistake);
+            let closes = input.sees(0, close);
+            let is_past = input.at >= mistake;
             // Where only a `;` is missing, the next item is right here.
             let starts_item = input.at == mistake && mistake > start.at && lacks_separator(input);
             if (closes || starts_item) && depth == 0 && is_past {
@@ -95,7 +97,8 @@ impl Input<'_> {
 
 /// The innermost block that is never closed, if no block is closed without being opened.
 fn unclosed_block(input: Input<'_>) -> Result<Option<Span>, Unopened> {
-    let ((open, close), mut blocks) = (input.lexicon.block, Vec::new());
+    let (open, close) = input.lexicon.block;
+    let mut blocks = Vec::new();
     for token in input.tokens {
         match token.kind {
             Kind::Fixed(fixed) if fixed == open => blocks.push(token.span),
@@ -110,7 +113,8 @@ struct Unopened;
 
 /// Whether a `;` was expected at the furthest failure, and a line starts there as an item might.
 fn lacks_separator(input: Input<'_>) -> bool {
-    let (found, (open, close)) = (&input.tokens[input.log.furthest.get()], input.lexicon.block);
+    let found = &input.tokens[input.log.furthest.get()];
+    let (open, close) = input.lexicon.block;
     let is_word = match found.kind {
         Kind::Fixed(fixed) => {
             input.lexicon.reserved_words().any(|word| word == fixed)
@@ -152,8 +156,9 @@ pub(super) fn report(input: Input<'_>) {
 }
 
 fn with_likely_cause(error: Diagnostic, input: Input<'_>) -> Diagnostic {
-    let (at, lexicon, expected) =
-        (input.log.furthest.get(), input.lexicon, input.log.expected.borrow());
+    let at = input.log.furthest.get();
+    let lexicon = input.lexicon;
+    let expected = input.log.expected.borrow();
     let (found, previous) = (&input.tokens[at], &input.tokens[at.saturating_sub(1)]);
     if let (Kind::End, Ok(Some(block))) = (&found.kind, unclosed_block(input)) {
         return error.also(block, "this, or a block inside it, is not closed");

@@ -98,7 +98,8 @@ impl Weaver<'_> {
         Some(match passed.next() {
             Some(Forward { by, is_sealed: true, .. }) => Reason::at(
                 format!(
-                    "a signature gives `{}` a new label, and this call is behind it, out of the advice's sight",
+                    "a signature gives `{}` a new label, and this call is behind it, out of the \
+                     advice's sight",
                     site.name
                 ),
                 *by,
@@ -139,7 +140,8 @@ impl Weaver<'_> {
         lookup: Option<&[LayerId]>,
     ) -> Reason {
         let (aspects, classes) = (&self.unit.aspects, &self.unit.program.classes);
-        let (Layer { name, span }, owner) = (&aspects.layers[layer], &classes.classes[class].name);
+        let Layer { name, span } = &aspects.layers[layer];
+        let owner = &classes.classes[class].name;
         let receivers =
             receivers.iter().filter(|&&receiver| classes.hierarchy.is_subclass(receiver, class));
         let mut cursors =
@@ -196,10 +198,8 @@ impl Weaver<'_> {
             format!("the list of the advice never holds the pair of `{name}`"),
             advice.pointcut.span,
         )];
-        let (declared, home) = (
-            aspects.signatures[site.signature].span,
-            name.rsplit_once('.').map(|(path, _)| path.replace('.', "_")),
-        );
+        let declared = aspects.signatures[site.signature].span;
+        let home = name.rsplit_once('.').map(|(path, _)| path.replace('.', "_"));
         if let Some(lack) = lacking(pair.rights, advice) {
             reasons.push(Reason::at(format!("`{name}` grants no right to {lack}"), declared));
         } else if home != self.unit.program.functions[advice.body].header.module {

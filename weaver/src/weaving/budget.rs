@@ -19,7 +19,8 @@ pub fn enforce(unit: &Unit, layers: &mut Layers<'_>, main: &Instance, no_static:
     }
     let mut restarts = 0;
     'count: loop {
-        let (mut seen, mut copies) = (HashSet::new(), HashMap::<FunctionId, usize>::new());
+        let mut seen = HashSet::new();
+        let mut copies = HashMap::<FunctionId, usize>::new();
         let boundary = &unit.program.boundary;
         let entries =
             boundary.entries().map(|entry| exports::root(entry, boundary, layers, no_static).0);

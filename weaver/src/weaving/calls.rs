@@ -30,7 +30,8 @@ impl Weaver<'_> {
         let depends_on_class = chains.iter().any(|chain| *chain != chains[0]);
         let is_everywhere = |advice: &AdviceId| chains.iter().all(|chain| chain.contains(advice));
         let class_test = Reason::new("the class of the receiver is tested");
-        let (is_residual, all) = (!causes.is_empty(), merged(&chains));
+        let is_residual = !causes.is_empty();
+        let all = merged(&chains);
         if !is_residual && depends_on_class {
             let tested = all.iter().filter(|advice| !is_everywhere(advice));
             causes = tested
@@ -48,7 +49,8 @@ impl Weaver<'_> {
         Some(self.plan.sites.push(site)).filter(|_| is_advised)
     }
 
-    /// The partial methods that run, as far as each proceeds. `causes` gains why that takes a table.
+    /// The partial methods that run, as far as each proceeds. `causes` gains why that takes a
+    /// table.
     pub(super) fn chain(
         &self,
         start: Cursor<'_>,
@@ -56,7 +58,9 @@ impl Weaver<'_> {
         blame: Option<&Reason>,
         causes: &mut Vec<Reason>,
     ) -> Vec<AdviceId> {
-        let (layers, mut cursor, mut chain) = (self.layers, start, Vec::new());
+        let layers = self.layers;
+        let mut cursor = start;
+        let mut chain = Vec::new();
         loop {
             let function = match layers.find(cursor, lookup) {
                 Some(Found::Method(function)) => function,
@@ -83,8 +87,8 @@ impl Weaver<'_> {
     }
 
     pub(super) fn over_budget(&self, function: FunctionId) -> Reason {
-        let (header, limit) =
-            (&self.unit.program.functions[function].header, limits::COPIES_OF_A_METHOD);
+        let header = &self.unit.program.functions[function].header;
+        let limit = limits::COPIES_OF_A_METHOD;
         Reason::at(
             format!(
                 "`{}` runs under more sequences of layers than the budget of {limit} copies",
@@ -97,8 +101,8 @@ impl Weaver<'_> {
 
     /// A partial method is named after its layer too, and each copy says what it is for.
     pub(super) fn header_of(&self, instance: &Instance) -> Header {
-        let (mut header, Context { active, lookup }) =
-            (self.unit.program.functions[instance.function].header.clone(), &instance.context);
+        let mut header = self.unit.program.functions[instance.function].header.clone();
+        let Context { active, lookup } = &instance.context;
         let name = |layer: LayerId| &self.unit.aspects.layers[layer].name;
         let list = |layers: &[LayerId]| {
             wording::list(
@@ -149,10 +153,11 @@ impl Weaver<'_> {
     }
 }
 
-/// One list that keeps the order of each chain. A subclass's chain ends as its superclass's does, if
-/// it gets that far, so what is new goes just before the first advice that they share.
+/// One list that keeps the order of each chain. A subclass's chain ends as its superclass's does,
+/// if it gets that far, so what is new goes just before the first advice that they share.
 fn merged(chains: &[Vec<AdviceId>]) -> Vec<AdviceId> {
-    let (mut all, mut seen) = (Vec::new(), HashSet::new());
+    let mut all = Vec::new();
+    let mut seen = HashSet::new();
     for chain in chains {
         let shared = chain.iter().find(|advice| seen.contains(*advice));
         let at = shared

@@ -84,8 +84,8 @@ impl Weaver<'_> {
         span: Span,
         frame: &Frame,
     ) -> Expr {
-        let (cursors, context) =
-            (self.layers.cursors(send, frame.source), frame.context.for_lookup(send.lookup));
+        let cursors = self.layers.cursors(send, frame.source);
+        let context = frame.context.for_lookup(send.lookup);
         let mut sequences = frame.sequences.clone();
         if send.lookup.is_fresh() {
             sequences.lookup = sequences.active.clone();
@@ -98,7 +98,8 @@ impl Weaver<'_> {
         }
     }
 
-    /// Calls what the search from one of `cursors` finds: the one for the class of the first operand.
+    /// Calls what the search from one of `cursors` finds: the one for the class of the first
+    /// operand.
     pub(super) fn dispatch(
         &mut self,
         cursors: &[Cursor<'_>],
@@ -108,7 +109,8 @@ impl Weaver<'_> {
         ty: &Type,
         span: Span,
     ) -> Expr {
-        let (mut arms, mut ranks) = (Arms::new(), HashMap::new());
+        let mut arms = Arms::new();
+        let mut ranks = HashMap::new();
         for &cursor in cursors {
             if let Some(target) = self.target(cursor, context) {
                 let rank = *ranks.entry(target.clone()).or_insert(arms.len());
@@ -141,8 +143,8 @@ impl Weaver<'_> {
     }
 
     pub(super) fn method(&mut self, source: FunctionId, context: &Context) -> Target {
-        let (given, instance) =
-            (self.layers.project(source, context), self.layers.instance(source, context));
+        let given = self.layers.project(source, context);
+        let instance = self.layers.instance(source, context);
         let mut extras = Vec::new();
         if instance.context.active == Sequence::Dynamic {
             extras.push(self.pass(&given.active, Extra::Active));
@@ -172,14 +174,13 @@ impl Weaver<'_> {
         if let Some(&dispatcher) = self.dispatchers.get(&key) {
             return dispatcher;
         }
-        let (owner, arms) = (operands[0].ty.class(), &key.2);
+        let owner = operands[0].ty.class();
+        let arms = &key.2;
         // The last is the base method if there is one, so it is the same whatever the layers are.
         let targets = self.layers.targets(Cursor { class: arms[0].1[0], ..first });
         let model = targets[targets.len() - 1];
-        let (mut locals, span) = (
-            self.parameters_like(model, operands[0].ty.clone()),
-            self.unit.program.functions[model].header.span,
-        );
+        let mut locals = self.parameters_like(model, operands[0].ty.clone());
+        let span = self.unit.program.functions[model].header.span;
         let arguments: Vec<_> = locals.0.indices().collect();
         let layers =
             needs_layers.then(|| Atom::Local(locals.add("layers", Type::Layers), Type::Layers));
@@ -205,7 +206,8 @@ impl Weaver<'_> {
 
     /// Variables for the parameters of a method, with a receiver of another type.
     pub(super) fn parameters_like(&self, model: FunctionId, receiver: Type) -> Locals {
-        let (model, mut locals) = (&self.unit.program.functions[model], Locals::default());
+        let model = &self.unit.program.functions[model];
+        let mut locals = Locals::default();
         locals.add("this", receiver);
         for parameter in model.parameters[1..].iter().map(|&parameter| &model.locals[parameter]) {
             locals.add(&parameter.name, parameter.ty.clone());

@@ -2,8 +2,8 @@
 //!
 //! The program is walked in the order of its execution, from `main`, entering each function that
 //! runs at most once. A deployment that the walk meets outside loops starts a new *epoch*. Every
-//! other function gets the range of epochs in which it can be called. A closure is called no earlier
-//! than it is made, which matters since one function calls all the closures of a type.
+//! other function gets the range of epochs in which it can be called. A closure is called no
+//! earlier than it is made, which matters since one function calls all the closures of a type.
 
 use crate::ir::*;
 use index_vec::{IndexVec, index_vec};
@@ -77,7 +77,9 @@ impl Epochs {
             function.body.walk(&mut |expr| match &expr.kind {
                 ExprKind::Apply(Op::Call(callee), _) => walk.callers[*callee] += 1,
                 ExprKind::Stage(form) => {
-                    triggers(form).into_iter().for_each(|(callee, _)| walk.callers[callee] += 2)
+                    for (callee, _) in triggers(form) {
+                        walk.callers[callee] += 2;
+                    }
                 }
                 _ => {}
             });
@@ -105,10 +107,9 @@ impl Epochs {
     fn spread(&mut self, seeds: &[(Edge, usize)], edges: &IndexVec<FunctionId, Vec<Edge>>) {
         let mut waiting = HashMap::<Node, Vec<FunctionId>>::new();
         for (function, edges) in edges.iter_enumerated() {
-            edges
-                .iter()
-                .filter_map(|edge| edge.made)
-                .for_each(|made| waiting.entry(made).or_default().push(function));
+            for made in edges.iter().filter_map(|edge| edge.made) {
+                waiting.entry(made).or_default().push(function);
+            }
         }
         let (mut pending, mut spread) = (BTreeSet::new(), BTreeSet::new());
         for &(edge, epoch) in seeds {
@@ -237,7 +238,9 @@ impl Walk<'_> {
             }
             _ => frequency,
         };
-        form.children().into_iter().for_each(|child| self.expr(child, inner, made));
+        for child in form.children() {
+            self.expr(child, inner, made);
+        }
         self.trigger(form, made);
         if let Some(deployment) = form.deployment().filter(|_| frequency < Frequency::Repeated) {
             let onset = Onset { epoch: self.now() + 1, is_certain: frequency == Frequency::Once };

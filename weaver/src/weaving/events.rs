@@ -56,7 +56,8 @@ impl Weaver<'_> {
         let links = match self.routes.at(span) {
             None => return body,
             Some(Route::Direct(links)) if links.is_empty() => {
-                let (inputs, mut steps) = (self.flows.reads(signature), Vec::new());
+                let inputs = self.flows.reads(signature);
+                let mut steps = Vec::new();
                 let snapshot =
                     self.flows.snapshot(inputs, context, &mut frame.locals, &mut steps, signature);
                 return self.flows.enter(signature, &snapshot, body).after(steps);
@@ -69,7 +70,8 @@ impl Weaver<'_> {
             let announcer = self.announcer(signature, key.1.as_deref());
             self.announcers.insert(key.clone(), announcer);
         }
-        let (announcer, ty) = (&self.announcers[&key], body.ty.clone());
+        let announcer = &self.announcers[&key];
+        let ty = body.ty.clone();
         let mut operands: Vec<Expr> =
             announcer.context.iter().filter_map(|index| context.remove(index)).collect();
         operands.push(body.delayed());
@@ -78,12 +80,15 @@ impl Weaver<'_> {
 
     /// `links` is `None` for the table.
     fn announcer(&mut self, id: SignatureId, links: Option<&[Link]>) -> Announcer {
-        let (signature, handlers) = (&self.unit.aspects.signatures[id], self.routes.handlers(id));
+        let signature = &self.unit.aspects.signatures[id];
+        let handlers = self.routes.handlers(id);
         let mut chain_inputs = Inputs::new();
         match links {
-            Some(links) => links
-                .iter()
-                .for_each(|link| handlers[link.handler].candidate.reads(&mut chain_inputs)),
+            Some(links) => {
+                for link in links.iter() {
+                    handlers[link.handler].candidate.reads(&mut chain_inputs);
+                }
+            }
             None => handlers.iter().for_each(|handler| handler.candidate.reads(&mut chain_inputs)),
         }
         let inputs = &chain_inputs | &self.flows.reads(id);
@@ -91,7 +96,9 @@ impl Weaver<'_> {
             |input: &Input| if let Input::Context(index) = input { Some(*index) } else { None };
         let context: Vec<usize> = inputs.iter().filter_map(position).collect();
 
-        let (mut locals, mut steps, span) = (Locals::default(), Vec::new(), signature.span);
+        let mut locals = Locals::default();
+        let mut steps = Vec::new();
+        let span = signature.span;
         let variables = context.iter().map(|&index| &signature.context[index]);
         let mut parameters: Vec<LocalId> =
             variables.map(|variable| locals.add(&variable.name, variable.ty.clone())).collect();
@@ -140,7 +147,8 @@ impl Weaver<'_> {
         body: Expr,
         chain: &mut Chain<'_>,
     ) -> Expr {
-        let (span, mut steps) = (chain.signature.span, Vec::new());
+        let span = chain.signature.span;
+        let mut steps = Vec::new();
         // The receivers are fixed first: a handler may unregister one that is still to run.
         let mut receivers = BTreeMap::new();
         for link in links {
@@ -157,8 +165,8 @@ impl Weaver<'_> {
         let mut rest = body;
         for link in links.iter().rev() {
             let next = chain.locals.pin("next", rest, &mut steps);
-            let (handler, receiver) =
-                (&self.routes.handlers(id)[link.handler], &receivers[&link.slot]);
+            let handler = &self.routes.handlers(id)[link.handler];
+            let receiver = &receivers[&link.slot];
             let objects = &self.routes.timeline.registrations[link.slot.registration].objects;
             let classes: Vec<ClassId> =
                 objects.within(handler.class, &self.unit.program.classes.hierarchy).collect();
@@ -179,9 +187,11 @@ impl Weaver<'_> {
     }
 
     fn table_runner(&mut self, id: SignatureId, inputs: &Inputs) -> FunctionId {
-        let (signature, runner) = (&self.unit.aspects.signatures[id], self.functions.push(None));
-        let (span, result, chain_type) =
-            (signature.span, &signature.result, Type::Chain(self.state.tables[&id]));
+        let signature = &self.unit.aspects.signatures[id];
+        let runner = self.functions.push(None);
+        let span = signature.span;
+        let result = &signature.result;
+        let chain_type = Type::Chain(self.state.tables[&id]);
         let handlers = self.routes.handlers(id);
         // An entry whose guard fails is skipped in a loop, as there may be any number of them.
         let skips = handlers.iter().any(|handler| guard_of(handler).is_some());
@@ -204,10 +214,8 @@ impl Weaver<'_> {
             |value: Expr| if skips { value.returned().converted(&Type::Unit) } else { value };
         let mut arms = Vec::new();
         for (kind, handler) in handlers.iter().enumerate() {
-            let (receiver, rest) = (
-                locals.add("receiver", Type::Object(handler.class)),
-                locals.add("rest", chain_type.clone()),
-            );
+            let receiver = locals.add("receiver", Type::Object(handler.class));
+            let rest = locals.add("rest", chain_type.clone());
             let operands: Vec<Expr> = std::iter::once(&rest)
                 .chain(&parameters[1..])
                 .map(|&local| locals.read(local, span))
@@ -245,8 +253,9 @@ impl Weaver<'_> {
     ) -> Expr {
         let Unit { program, aspects, .. } = self.unit;
         let advice = &aspects.advice[handler.candidate.advice];
-        let (method, announced, span) =
-            (&program.functions[advice.body], &chain.signature.result, advice.span);
+        let method = &program.functions[advice.body];
+        let announced = &chain.signature.result;
+        let span = advice.span;
         let result = &method.body.ty;
 
         // A handler for `A || B` works at their common supertype, so its result has to be checked.

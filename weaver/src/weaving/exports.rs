@@ -84,16 +84,17 @@ impl Weaver<'_> {
         }
         let mut callers = HashMap::<FunctionId, Vec<FunctionId>>::new();
         for (id, function) in self.functions.iter_enumerated() {
-            function.iter().for_each(|function| {
+            for function in function.iter() {
                 function.body.walk(&mut |expr| {
                     if let ExprKind::Apply(Op::Call(callee), _) = expr.kind {
                         callers.entry(callee).or_default().push(id);
                     }
                 })
-            });
+            }
         }
         let culprits = |deployers: &[FunctionId]| -> Vec<Reason> {
-            let (mut reached, mut pending) = (HashSet::new(), deployers.to_vec());
+            let mut reached = HashSet::new();
+            let mut pending = deployers.to_vec();
             while let Some(function) = pending.pop() {
                 if reached.insert(function) {
                     pending.extend(callers.get(&function).into_iter().flatten());

@@ -49,10 +49,9 @@ impl<'a> Flows<'a> {
             Flows { unit, matches, variables: BTreeMap::new(), dynamics: IndexVec::new() };
         let mut wanted = Inputs::new();
         for (signature, route) in routes.all() {
-            routes
-                .chain(signature, route)
-                .iter()
-                .for_each(|handler| handler.candidate.reads(&mut wanted));
+            for handler in routes.chain(signature, route).iter() {
+                handler.candidate.reads(&mut wanted);
+            }
         }
         let announced: BTreeSet<SignatureId> =
             routes.all().map(|(signature, _)| signature).collect();
@@ -60,10 +59,9 @@ impl<'a> Flows<'a> {
             if matches!(input, Input::Flow(..)) && !flows.variables.contains_key(&input) {
                 let variable = flows.dynamics.push(flows.declaration(&input, None));
                 flows.variables.insert(input.clone(), variable);
-                announced
-                    .iter()
-                    .filter_map(|&signature| flows.update(&input, signature))
-                    .for_each(|u| u.reads(&mut wanted));
+                for u in announced.iter().filter_map(|&signature| flows.update(&input, signature)) {
+                    u.reads(&mut wanted);
+                }
             }
         }
         flows
@@ -92,7 +90,8 @@ impl<'a> Flows<'a> {
 
     fn update(&self, input: &Input, id: SignatureId) -> Option<Update> {
         let Input::Flow(flow, name) = input else { return None };
-        let (inner, signature) = (self.matches.flows[*flow], &self.unit.aspects.signatures[id]);
+        let inner = self.matches.flows[*flow];
+        let signature = &self.unit.aspects.signatures[id];
         self.matches.guard(inner, signature).can_be(true).then(|| match name {
             None => Update::IsUnderWay(self.matches.within(inner, signature)),
             Some(name) => Update::Holds(self.matches.origin_within(inner, name, signature)),
@@ -112,7 +111,8 @@ impl<'a> Flows<'a> {
         inputs
     }
 
-    /// Fixes the values of `inputs`, at the end of `steps`. `context` has those of the event itself.
+    /// Fixes the values of `inputs`, at the end of `steps`. `context` has those of the event
+    /// itself.
     pub fn snapshot(
         &self,
         inputs: Inputs,
@@ -137,7 +137,8 @@ impl<'a> Flows<'a> {
 
     /// `body`, with an event of this signature on the control flow.
     pub fn enter(&self, signature: SignatureId, snapshot: &Snapshot, body: Expr) -> Expr {
-        let (ty, span) = (body.ty.clone(), body.span);
+        let ty = body.ty.clone();
+        let span = body.span;
         let value = |(variable, update): (DynamicId, Update)| match update {
             Update::IsUnderWay(guard) => (variable, snapshot.condition(&guard, span)),
             Update::Holds(origin) => {

@@ -66,10 +66,8 @@ impl Declared {
         matches: &Matches<'_>,
         epochs: &Epochs,
     ) -> Self {
-        let (mut advice, Period { first, last }) = (
-            advice_on(signature, &unit.aspects, matches),
-            period.unwrap_or(Period { first: 0, last: 0 }),
-        );
+        let mut advice = advice_on(signature, &unit.aspects, matches);
+        let Period { first, last } = period.unwrap_or(Period { first: 0, last: 0 });
         advice.retain(|(_, deployment)| epochs.onsets[deployment].epoch <= last);
         Declared {
             surely: advice
@@ -181,8 +179,8 @@ impl Weaver<'_> {
         if let Some(&chooser) = self.labels.choosers.get(&key) {
             return chooser;
         }
-        let (Signature { name, span, .. }, mut locals) =
-            (&self.unit.aspects.signatures[call.signature], Locals::default());
+        let Signature { name, span, .. } = &self.unit.aspects.signatures[call.signature];
+        let mut locals = Locals::default();
         let parameter = locals.add("argument", parameter.clone());
         let calling = |callee| {
             Expr::apply(Op::Call(callee), [locals.read(parameter, *span)], ty.clone(), *span)

@@ -113,11 +113,9 @@ impl Context {
 
 impl<'a> Layers<'a> {
     pub fn new(unit: &'a Unit, matches: &Matches<'_>, receivers: &'a Receivers<'a>) -> Self {
-        let (functions, mut activated, mut proceeding) = (
-            &unit.program.functions,
-            unit.program.boundary.activated().collect::<HashSet<_>>(),
-            HashSet::new(),
-        );
+        let functions = &unit.program.functions;
+        let mut activated = unit.program.boundary.activated().collect::<HashSet<_>>();
+        let mut proceeding = HashSet::new();
         for (id, function) in functions.iter_enumerated() {
             function.body.walk_stage(|form, _| match form {
                 Unwoven::Scope { change: Change::Ensure | Change::With, layer, .. } => {
@@ -193,10 +191,11 @@ impl<'a> Layers<'a> {
         &self,
         cursor: Cursor<'_>,
     ) -> (Vec<(RefinementId, Option<LayerId>)>, Option<FunctionId>) {
-        let (mut refinements, mut past) = (Vec::new(), cursor.past);
+        let mut refinements = Vec::new();
+        let mut past = cursor.past;
         for class in self.unit.program.classes.hierarchy.lineage(cursor.class) {
-            let (refinement, past) =
-                (self.refinement_of.get(&(class, cursor.method)).copied(), past.take());
+            let refinement = self.refinement_of.get(&(class, cursor.method)).copied();
+            let past = past.take();
             let has_more =
                 |&id: &RefinementId| past.is_none() || self.refinements[id].partials.len() > 1;
             refinements.extend(refinement.filter(has_more).map(|id| (id, past)));
@@ -264,7 +263,8 @@ impl<'a> Layers<'a> {
         };
         let lookup = match &context.lookup {
             Sequence::Known(layers) => {
-                // Its `proceed` chooses among the siblings up to its own place, which it keeps as a mark.
+                // Its `proceed` chooses among the siblings up to its own place, which it keeps as a
+                // mark.
                 let own = chooses
                     .and_then(|partial| layers.iter().position(|&layer| layer == partial.layer));
                 let is_below = |at, layer| {

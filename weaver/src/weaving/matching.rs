@@ -78,7 +78,8 @@ impl<'a> Matches<'a> {
         aspects.advice.iter().for_each(|advice| matches.find_flows(&advice.pointcut, aspects));
 
         // Advice on one exact name is the common case, and need not be tried against every other.
-        let (mut by_name, mut general) = (HashMap::<&str, Vec<AdviceId>>::new(), Vec::new());
+        let mut by_name = HashMap::<&str, Vec<AdviceId>>::new();
+        let mut general = Vec::new();
         for (id, advice) in aspects.advice.iter_enumerated() {
             match &advice.pointcut.kind {
                 _ if left_out.contains(&id) => {}

@@ -101,7 +101,8 @@ fn run<T>(
     left_out: &BTreeSet<AdviceId>,
     then: impl FnOnce(Weaver<'_>, FunctionId, Boundary) -> T,
 ) -> T {
-    let (matches, receivers) = (Matches::new(unit, left_out), Receivers::new(unit));
+    let matches = Matches::new(unit, left_out);
+    let receivers = Receivers::new(unit);
     let routes = Routes::new(unit, &matches, Timeline::new(unit, &matches, &receivers), no_static);
     let mut layers = Layers::new(unit, &matches, &receivers);
     let main = layers
@@ -118,9 +119,10 @@ fn run<T>(
         matches!(advice.deployment, Deployment::Declared(_) | Deployment::Installed(_))
     });
     let epochs = if is_timed { Epochs::new(&unit.program, &triggers) } else { Epochs::default() };
-    let (mut state, mut flows) = (State::new(unit, &routes), Flows::new(unit, &matches, &routes));
-    let (mut pairs, mut datatypes) =
-        (PairRoutes::new(unit, &targets, &epochs, no_static), unit.program.datatypes.clone());
+    let mut state = State::new(unit, &routes);
+    let mut flows = Flows::new(unit, &matches, &routes);
+    let mut pairs = PairRoutes::new(unit, &targets, &epochs, no_static);
+    let mut datatypes = unit.program.datatypes.clone();
     pairs.allocate(unit, &epochs, &mut state.globals, &mut flows.dynamics, &mut datatypes);
 
     let mut weaver = Weaver {
@@ -196,7 +198,8 @@ struct Weaver<'a> {
     interned: HashMap<Vec<LayerId>, usize>,
     /// The layers that the woven code activates.
     activated: HashSet<LayerId>,
-    /// Why the layers are dynamic in the call being woven. The copies that it asks for inherit this.
+    /// Why the layers are dynamic in the call being woven. The copies that it asks for inherit
+    /// this.
     blame: Option<Reason>,
     /// The woven functions that hold each `register` and each installation.
     deployers: HashMap<Span, Vec<FunctionId>>,
@@ -281,7 +284,8 @@ impl Weaver<'_> {
         instance: Instance,
         blame: Option<Reason>,
     ) -> Function {
-        let (header, Instance { function: id, context }) = (self.header_of(&instance), instance);
+        let header = self.header_of(&instance);
+        let Instance { function: id, context } = instance;
         let source = &self.unit.program.functions[id];
         let (mut locals, mut parameters) = (source.locals.clone(), source.parameters.clone());
         let mut hold = |sequence: &Sequence, name| match sequence {
@@ -339,7 +343,8 @@ impl Weaver<'_> {
                 )
             }
             Unwoven::Region { signature, context, body } => {
-                let (context, body) = (self.exprs(context, frame), self.expr(body, frame));
+                let context = self.exprs(context, frame);
+                let body = self.expr(body, frame);
                 self.event(*signature, context, body, span, frame)
             }
             Unwoven::Send(send) => {
@@ -354,7 +359,8 @@ impl Weaver<'_> {
             Unwoven::Pair(pair) => self.make_pair(*pair, ty, span),
             Unwoven::Entry(entry) => self.entry(entry, span, frame),
             Unwoven::Advice { advice, pairs, captures } => {
-                let (pairs, captures) = (self.expr(pairs, frame), self.exprs(captures, frame));
+                let pairs = self.expr(pairs, frame);
+                let captures = self.exprs(captures, frame);
                 self.make_advice(*advice, pairs, captures, span)
             }
             Unwoven::Install(deployment, _, advice) => {

@@ -59,7 +59,8 @@ impl Weaver<'_> {
             return accessor;
         }
         let signature = &self.unit.aspects.signatures[id];
-        let (mut locals, span) = (Locals::default(), signature.span);
+        let mut locals = Locals::default();
+        let span = signature.span;
         let parameters: Vec<_> = operands.map(|ty| locals.add("value", ty.clone())).collect();
         let operands = parameters.iter().map(|&parameter| locals.read(parameter, span)).collect();
         let body = self.advise(
@@ -80,7 +81,8 @@ impl Weaver<'_> {
     }
 
     fn advise(&mut self, id: SignatureId, plain: Operation, locals: &mut Locals) -> Expr {
-        let (aspects, candidates) = (&self.unit.aspects, self.matches.candidates(id));
+        let aspects = &self.unit.aspects;
+        let candidates = self.matches.candidates(id);
         let (before, after) = candidates.split_at(
             candidates.partition_point(|c| aspects.advice[c.advice].time == Time::Before),
         );

@@ -125,7 +125,9 @@ impl Site {
             (_, false) => Resolution::Guarded,
         };
         let Signature { kind, name, .. } = &unit.aspects.signatures[signature];
-        let (kind, name, setting) = (*kind, name.clone(), Setting::Plain);
+        let kind = *kind;
+        let name = name.clone();
+        let setting = Setting::Plain;
         Site { span, signature, kind, name, resolution, chain, reasons: tests, setting }
     }
 

@@ -71,7 +71,8 @@ impl Frequency {
     pub fn repetition(self, span: Span) -> Option<Reason> {
         match self {
             Frequency::Repeated(place) => {
-                let remedy = "register each object once: in the main body outside loops, or in a method that it calls once";
+                let remedy = "register each object once: in the main body outside loops, or in a \
+                              method that it calls once";
                 Some(Reason::at(format!("objects are registered {place}"), span).remedy(remedy))
             }
             _ => None,
@@ -238,7 +239,8 @@ impl Walk<'_> {
             }
             ExprKind::Return(value) => {
                 self.expr(value, frequency, visit);
-                // Unless the host calls in later, a `return` in the main body skips nothing that matters.
+                // Unless the host calls in later, a `return` in the main body skips nothing that
+                // matters.
                 let program = &self.unit.program;
                 visit.may_have_returned =
                     visit.id != program.main || !program.boundary.exports.is_empty();
@@ -273,7 +275,9 @@ impl Walk<'_> {
                 let chance =
                     if methods.len() == 1 { Frequency::Once } else { Frequency::AtMostOnce };
                 let frequency = visit.now(frequency).times(chance);
-                methods.into_iter().for_each(|method| self.enter(method, frequency, &operands));
+                for method in methods {
+                    self.enter(method, frequency, &operands);
+                }
             }
             Unwoven::Region { signature, body, .. } => {
                 let passed = self.timeline.registrations.len();

@@ -1,8 +1,8 @@
 //! How each event reaches its handlers: directly, or through a table.
 //!
-//! A registration that runs at most once keeps its object in a *slot* of the program's state. If all
-//! that can handle an event is in slots, the order is known, and a slot that may be empty costs one
-//! test. If not, the event's type gets a table, which `register` and `unregister` keep current.
+//! A registration that runs at most once keeps its object in a *slot* of the program's state. If
+//! all that can handle an event is in slots, the order is known, and a slot that may be empty costs
+//! one test. If not, the event's type gets a table, which `register` and `unregister` keep current.
 
 use super::matching::{Candidate, Matches};
 use super::registration::{Frequency, Moment, Objects, RegistrationId, Timeline};

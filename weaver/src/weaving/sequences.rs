@@ -2,8 +2,9 @@
 //!
 //! A sequence of layers is then a small number, passed down as an argument, so that no way out has
 //! anything to restore. The runtime interns sequences as they arise, and keeps for each a row that
-//! says which partial method comes next from every *position*: the top of a refinement, or just past
-//! one of its layers. Each refinement gets one function, which asks and then makes a direct call.
+//! says which partial method comes next from every *position*: the top of a refinement, or just
+//! past one of its layers. Each refinement gets one function, which asks and then makes a direct
+//! call.
 
 use super::dispatch::{Extra, Sequences, Target};
 use super::layers::{Context, Cursor, RefinementId, Sequence};
@@ -33,8 +34,8 @@ impl Weaver<'_> {
         frame: &mut Frame,
     ) -> Expr {
         self.activated.extend((change != Change::Without).then_some(layer));
-        let (outer, mut steps) =
-            ((frame.context.active.clone(), frame.sequences.active.clone()), Vec::new());
+        let outer = (frame.context.active.clone(), frame.sequences.active.clone());
+        let mut steps = Vec::new();
         frame.context.active = outer.0.changed(change, layer);
         if let Some(active) =
             outer.1.as_ref().filter(|_| self.layers.is_sensitive_to(frame.source, layer))
@@ -79,8 +80,8 @@ impl Weaver<'_> {
             let search = self.searcher(id);
             self.searches.insert(id, search);
         }
-        let (Search { function, top, result, takes_active }, refinement) =
-            (self.searches[&id].clone(), &self.layers.refinements[id]);
+        let Search { function, top, result, takes_active } = self.searches[&id].clone();
+        let refinement = &self.layers.refinements[id];
         let position = top
             + refinement
                 .partials
@@ -99,13 +100,11 @@ impl Weaver<'_> {
         let (layers, functions) = (self.layers, &self.unit.program.functions);
         let refinement = &layers.refinements[id];
         let cursor = Cursor { class: refinement.class, method: refinement.method, past: None };
-        let (class_name, targets) =
-            (&self.unit.program.classes.classes[refinement.class].name, layers.targets(cursor));
+        let class_name = &self.unit.program.classes.classes[refinement.class].name;
+        let targets = layers.targets(cursor);
         // Results narrow downward, so the last that can be found has the widest.
-        let (span, result) = (
-            functions[targets[0]].header.span,
-            functions[targets[targets.len() - 1]].body.ty.clone(),
-        );
+        let span = functions[targets[0]].header.span;
+        let result = functions[targets[targets.len() - 1]].body.ty.clone();
         let takes_active = targets
             .iter()
             .any(|&target| layers.project(target, &Context::DYNAMIC).active == Sequence::Dynamic);
@@ -116,10 +115,8 @@ impl Weaver<'_> {
         let mut locals = self.parameters_like(targets[0], Type::Object(refinement.class));
         let arguments: Vec<_> = locals.0.indices().collect();
         let mut parameter = |name, ty: Type| Atom::Local(locals.add(name, ty.clone()), ty);
-        let (active, lookup) = (
-            takes_active.then(|| parameter("layers", Type::Layers)),
-            parameter("lookup", Type::Layers),
-        );
+        let active = takes_active.then(|| parameter("layers", Type::Layers));
+        let lookup = parameter("lookup", Type::Layers);
         let next = Expr::apply(
             Op::NextLayer,
             [lookup.at(span), parameter("position", Type::Int).at(span)],

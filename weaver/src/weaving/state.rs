@@ -69,8 +69,8 @@ impl Weaver<'_> {
         let Some(&id) = self.state.registration_at.get(&span) else {
             return Expr::block(steps, span);
         };
-        let (objects, hierarchy) =
-            (&self.routes.timeline.registrations[id].objects, &self.unit.program.classes.hierarchy);
+        let objects = &self.routes.timeline.registrations[id].objects;
+        let hierarchy = &self.unit.program.classes.hierarchy;
         let is_surely = |class| hierarchy.is_subclass(objects.bound, class);
         let if_it_is = |class| match is_surely(class) {
             true => object.at(span).converted(&Type::Nullable(class)),
@@ -109,7 +109,8 @@ impl Weaver<'_> {
     }
 
     pub(super) fn unregister(&mut self, object: Expr, span: Span, frame: &mut Frame) -> Expr {
-        let (timeline, mut steps) = (&self.routes.timeline, Vec::new());
+        let timeline = &self.routes.timeline;
+        let mut steps = Vec::new();
         let object = frame.locals.pin("object", object, &mut steps);
         let Some(objects) = timeline.removals.iter().find(|removal| removal.span == span) else {
             return Expr::block(steps, span);

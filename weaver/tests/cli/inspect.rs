@@ -164,7 +164,8 @@ fn narrowing_to_what_is_not_there_says_so() {
 #[test]
 fn json_gives_the_cause_the_remedy_and_the_lines_of_rust() {
     let desk = Desk::with(&[LOOP]);
-    let (report, rust) = (report(&desk, "a.ptol"), desk.outcome("build a.ptol").1);
+    let report = report(&desk, "a.ptol");
+    let rust = desk.outcome("build a.ptol").1;
     let code = |item: &Value| {
         let [first, last]: [usize; 2] =
             serde_json::from_value(item["rust_lines"][0].clone()).unwrap();

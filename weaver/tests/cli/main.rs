@@ -285,7 +285,8 @@ fn run_works_without_a_cache() {
 fn a_prompt_is_seen_before_the_read_blocks() {
     let desk = Desk::with(&[("a.apas", "write('n? '); read(n)")]);
     for command in ["run a.apas", "eval a.apas"] {
-        let (mut child, mut prompt) = (desk.weave(command).spawn().unwrap(), [0; 3]);
+        let mut child = desk.weave(command).spawn().unwrap();
+        let mut prompt = [0; 3];
         child.stdout.as_mut().unwrap().read_exact(&mut prompt).unwrap();
         child.stdin.take().unwrap().write_all(b"5\n").unwrap();
         assert_eq!((&prompt, outcome(child)), (b"n? ", printed("\nn = 5\n")));

@@ -127,10 +127,11 @@ fn originals(language: Language) -> Vec<Case> {
 
 /// Each is refused, or runs right.
 fn check_damaged(language: Language) {
-    let (originals, first, count) =
-        (originals(language), setting("WEAVE_SEED", 0), setting("WEAVE_DAMAGED", 200));
-    let (mut accepted, mut seen) =
-        (Vec::new(), BTreeSet::from_iter(originals.iter().map(|case| case.files.clone())));
+    let originals = originals(language);
+    let first = setting("WEAVE_SEED", 0);
+    let count = setting("WEAVE_DAMAGED", 200);
+    let mut accepted = Vec::new();
+    let mut seen = BTreeSet::from_iter(originals.iter().map(|case| case.files.clone()));
     for seed in first..first + count {
         let mut rng = Rng::with_seed(seed);
         let mut case = originals[rng.usize(..originals.len())].clone();
@@ -186,7 +187,8 @@ fn renamed(mut case: Case, names: &[&str], rng: &mut Rng) -> Case {
             .collect()
     };
     for old in words(&case) {
-        let (mut trial, new) = (case.clone(), names[rng.usize(..names.len())]);
+        let mut trial = case.clone();
+        let new = names[rng.usize(..names.len())];
         for (_, text) in &mut trial.files {
             *text = pieces(text)
                 .into_iter()
@@ -204,7 +206,8 @@ fn renamed(mut case: Case, names: &[&str], rng: &mut Rng) -> Case {
 
 #[test]
 fn any_name_can_stand_in_any_position() {
-    let (mut rng, mut cases) = (Rng::with_seed(setting("WEAVE_SEED", 0)), Vec::new());
+    let mut rng = Rng::with_seed(setting("WEAVE_SEED", 0));
+    let mut cases = Vec::new();
     for &language in Language::ALL {
         let mut originals = originals(language);
         originals.retain(|case| {

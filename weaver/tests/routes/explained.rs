@@ -115,7 +115,8 @@ fn allows(site: &Value, Chain { advice: ran, is_whole }: &Chain) -> bool {
 fn check_run(case: &Case, trace: &Step, sites: &[Value]) -> BTreeSet<String> {
     let mut copies = HashMap::<String, Vec<&Value>>::new();
     sites.iter().for_each(|site| copies.entry(place(site)).or_default().push(site));
-    let (mut seen, mut pending) = (BTreeSet::new(), Vec::from_iter(&trace.inner));
+    let mut seen = BTreeSet::new();
+    let mut pending = Vec::from_iter(&trace.inner);
     while let Some(step) = pending.pop() {
         pending.extend(&step.inner);
         if step.is_advice() || step.role == "proceed" {
@@ -158,8 +159,8 @@ fn check_lines(case: &Case, sites: &[Value], rust: &str) {
 
 /// Wherever some advice is not listed, there is a reason.
 fn check_absences(case: &Case, woven: &weaver::Woven<'_>, report: &Value) {
-    let (sites, advice) =
-        (report["sites"].as_array().unwrap(), report["advice"].as_array().unwrap());
+    let sites = report["sites"].as_array().unwrap();
+    let advice = report["advice"].as_array().unwrap();
     for (index, piece) in advice.iter().enumerate().take(ADVICE_ASKED_ABOUT) {
         let mut others = sites
             .iter()
@@ -192,8 +193,8 @@ pub fn check(case: &Case) -> BTreeSet<String> {
         let mut buffer = vec![0; TRACE_BYTES];
         let _ = woven.trace(Io::new(case.input.as_bytes(), std::io::sink()), &mut buffer[..]);
         let written = buffer.iter().rposition(|&byte| byte == b'\n').map_or(0, |last| last + 1);
-        let (trace, is_complete) =
-            (std::str::from_utf8(&buffer[..written]).unwrap(), buffer.last() == Some(&0));
+        let trace = std::str::from_utf8(&buffer[..written]).unwrap();
+        let is_complete = buffer.last() == Some(&0);
         weave_runtime::on_deep_stack(256, |_| {
             Ok(check_run(case, &parse(trace, is_complete), sites))
         })

@@ -51,8 +51,8 @@ fn a_structure_sealed_with_its_interface_keeps_its_aspects() {
         let [line, column, pointcut] = change.split(':').collect::<Vec<_>>()[..] else {
             panic!("{change}")
         };
-        let (line, start) =
-            (&mut lines[line.parse::<usize>().unwrap() - 1], column.parse::<usize>().unwrap() - 1);
+        let line = &mut lines[line.parse::<usize>().unwrap() - 1];
+        let start = column.parse::<usize>().unwrap() - 1;
         line.replace_range(start..=start + line[start..].find(')').unwrap(), pointcut);
     }
     let seal = |aspects: &str| {

@@ -158,7 +158,8 @@ fn switchboard(count: usize) -> Case {
 #[test]
 fn independent_layers_give_rust_of_linear_size() {
     let size = |count| switchboard(count).rust(Options::default()).lines().count();
-    let (first_twenty, next_twenty) = (size(40) - size(20), size(60) - size(40));
+    let first_twenty = size(40) - size(20);
+    let next_twenty = size(60) - size(40);
     assert!(
         size(20) < 2000 && next_twenty <= first_twenty + first_twenty / 10,
         "{} {first_twenty} {next_twenty}",

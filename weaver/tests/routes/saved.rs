@@ -6,8 +6,8 @@ use weaver::{Error, Io, Language, Options, Report, Sources};
 
 /// Each prints `TEXT` from advice, and then fails on its last line.
 fn programs(text: &str) -> Vec<Case> {
-    let (pascal, escaped) =
-        (text.replace('\'', "''"), text.replace('\\', "\\\\").replace('"', "\\\""));
+    let pascal = text.replace('\'', "''");
+    let escaped = text.replace('\\', "\\\\").replace('"', "\\\"");
     let programs = [
         (
             Language::Pascal,
@@ -62,7 +62,8 @@ fn every_way_to_save_a_file_gives_the_same_result() {
             text.trim_end().into(),
         ];
         for bytes in variants {
-            let (mut sources, mut output) = (Sources::new(), Vec::new());
+            let mut sources = Sources::new();
+            let mut output = Vec::new();
             sources.add(name, &bytes);
             let woven = weaver::weave(case.language, &sources, Options::default()).unwrap();
             let error = woven.interpret(Io::new(std::io::empty(), &mut output)).unwrap_err();

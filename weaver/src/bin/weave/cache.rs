@@ -74,8 +74,8 @@ impl Cache {
         let mut entries = Vec::new();
         for item in fs::read_dir(&self.0)?.flatten() {
             let (Ok(metadata), path) = (item.metadata(), item.path()) else { continue };
-            let (name, used) =
-                (path.file_stem().unwrap_or_default().to_string_lossy(), metadata.modified()?);
+            let name = path.file_stem().unwrap_or_default().to_string_lossy();
+            let used = metadata.modified()?;
             if metadata.is_dir()
                 && name.starts_with(BUILD_PREFIX)
                 && used.elapsed().is_ok_and(|age| age > ABANDONED)

@@ -22,7 +22,8 @@ pub fn explain(
 }
 
 fn explain_macros(explain: &Explain, reporter: &Reporter) -> Result<ExitCode, Failure> {
-    let (mut macros, mut inputs) = (Vec::new(), explain.input.files.clone());
+    let mut macros = Vec::new();
+    let mut inputs = explain.input.files.clone();
     for file in &explain.input.files {
         macros.extend(macros::find(file)?);
     }

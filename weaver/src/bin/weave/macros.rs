@@ -36,7 +36,8 @@ pub fn find(path: &Path) -> Result<Vec<Macro>, Failure> {
         .chain([INCLUDE])
         .map(|name| (name.into(), name))
         .collect();
-    let (mut calls, mut pending) = (Vec::new(), vec![tokens]);
+    let mut calls = Vec::new();
+    let mut pending = vec![tokens];
     while let Some(tokens) = pending.pop() {
         let tokens = Vec::from_iter(tokens);
         let mut rest = &tokens[..];
@@ -92,7 +93,8 @@ impl RustFile<'_> {
             )
         };
         let (options, input) = invocation::switches(input).map_err(refusal)?;
-        let (mut sources, mut paths) = (Sources::new(), Vec::new());
+        let mut sources = Sources::new();
+        let mut paths = Vec::new();
         let language = match Language::ALL.iter().find(|language| language.name() == name) {
             Some(&language) => {
                 sources.add_embedded(
@@ -126,7 +128,8 @@ impl RustFile<'_> {
             let start = literal.span().byte_range().start + opening;
             return Vec::from_iter(Some(start..start + literal.value().len()));
         }
-        let (mut parts, mut pending) = (Vec::new(), Vec::from_iter(input));
+        let mut parts = Vec::new();
+        let mut pending = Vec::from_iter(input);
         while let Some(token) = pending.pop() {
             let range = token.span().byte_range();
             match token {

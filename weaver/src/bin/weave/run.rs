@@ -66,7 +66,8 @@ impl Job {
             said.lines().find_map(|line| line.strip_prefix("release: ")).unwrap_or(OLDEST_RUST);
         if major_and_minor(found) < major_and_minor(OLDEST_RUST) {
             return Err(Failure::Environment(format!(
-                "`{}` is Rust {found}, but woven code needs {OLDEST_RUST} or later; run `rustup update`, or use `weave eval`",
+                "`{}` is Rust {found}, but woven code needs {OLDEST_RUST} or later; run `rustup \
+                 update`, or use `weave eval`",
                 rustc.display()
             )));
         }
@@ -92,7 +93,8 @@ impl Job {
             true => Ok(program),
             // An error with a place in the code is ours. Others are the linker's or the disk's.
             false if said.contains("main.rs:") => Err(Failure::Bug(format!(
-                "rustc refuses the generated Rust:\n{said}\nthis is a bug in weave; please report it with the program"
+                "rustc refuses the generated Rust:\n{said}\nthis is a bug in weave; please report \
+                 it with the program"
             ))),
             false => {
                 Err(Failure::Environment(format!("rustc failed ({status}):\n{}", said.trim())))

@@ -1,4 +1,5 @@
-//! Values on their way between the program and Rust. What is the same on both sides is not converted.
+//! Values on their way between the program and Rust. What is the same on both sides is not
+//! converted.
 
 use crate::emit::Emitter;
 use crate::emit::types::is_copy;
@@ -26,12 +27,14 @@ impl Operand {
     }
 
     fn borrowed(&self) -> TokenStream {
-        let (tokens, sign) = (&self.tokens, (!self.is_reference).then(|| quote!(&)));
+        let tokens = &self.tokens;
+        let sign = (!self.is_reference).then(|| quote!(&));
         quote!(#sign #tokens)
     }
 
     fn copied(&self) -> TokenStream {
-        let (tokens, sign) = (&self.tokens, self.is_reference.then(|| quote!(*)));
+        let tokens = &self.tokens;
+        let sign = self.is_reference.then(|| quote!(*));
         quote!(#sign #tokens)
     }
 
@@ -41,8 +44,8 @@ impl Operand {
         ty: &Type,
         convert: impl Fn(&Operand, &Type) -> Option<TokenStream>,
     ) -> TokenStream {
-        let (tokens, converted) =
-            (&self.tokens, |part: Operand, ty| convert(&part, ty).unwrap_or_else(|| part.copied()));
+        let tokens = &self.tokens;
+        let converted = |part: Operand, ty| convert(&part, ty).unwrap_or_else(|| part.copied());
         if let Type::Option(content) = ty {
             let content = converted(Operand::element(), content);
             return quote!(#tokens.as_ref().map(|it| #content));
@@ -117,7 +120,8 @@ impl Emitter<'_> {
         ty: &Type,
         owner: &TokenStream,
     ) -> Option<TokenStream> {
-        let (tokens, borrowed) = (&value.tokens, value.borrowed());
+        let tokens = &value.tokens;
+        let borrowed = value.borrowed();
         Some(match ty {
             _ if is_copy(ty) => return None,
             Type::Text => quote!(Text::copy(#borrowed)),
@@ -139,8 +143,8 @@ impl Emitter<'_> {
         ty: &Type,
         owner: &TokenStream,
     ) -> Option<TokenStream> {
-        let (tokens, handle) =
-            (&value.tokens, ty.class().map(|class| &self.names.host.handles[&class]));
+        let tokens = &value.tokens;
+        let handle = ty.class().map(|class| &self.names.host.handles[&class]);
         Some(match ty {
             _ if is_copy(ty) => return None,
             Type::Text => quote!(#tokens.to_string()),

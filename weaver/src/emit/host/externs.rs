@@ -64,8 +64,8 @@ impl Emitter<'_> {
             .into_iter()
             .chain(each(|methods| &methods.forwarded)),
         );
-        let (called, linked) =
-            (each(|methods| &methods.called), self.spaced(each(|methods| &methods.linked)));
+        let called = each(|methods| &methods.called);
+        let linked = self.spaced(each(|methods| &methods.linked));
         let owner = self.has_handles().then(|| quote!(owner: rt::Owner,));
         vec![
             quote! {
@@ -84,7 +84,8 @@ impl Emitter<'_> {
         Extern { name: source, span, prototype }: &Extern,
         name: &Ident,
     ) -> Methods {
-        let (mut scope, owner) = (self.names.locals(), quote!(self.owner));
+        let mut scope = self.names.locals();
+        let owner = quote!(self.owner);
         let [io, result] = ["io", "result"].map(|wish| scope.fresh(wish));
         let [mut theirs, mut ours, mut steps, mut arguments]: [Vec<TokenStream>; 4] =
             Default::default();
@@ -94,7 +95,8 @@ impl Emitter<'_> {
                 ours.push(quote!(_: ()));
                 continue;
             };
-            let (lent, own) = (self.lent_type(ty), self.ty(ty));
+            let lent = self.lent_type(ty);
+            let own = self.ty(ty);
             theirs.push(quote!(#name: #lent));
             ours.push(quote!(#name: #own));
             let converted = self.outward(&Operand::value(&name), ty, &owner);
@@ -102,7 +104,8 @@ impl Emitter<'_> {
             arguments.push(self.lend(quote!(#name), ty));
             names.push(name);
         }
-        let (given, wanted) = (self.owned_type(&prototype.result), self.ty(&prototype.result));
+        let given = self.owned_type(&prototype.result);
+        let wanted = self.ty(&prototype.result);
         let heading = quote!(fn #name(&mut self #(, #theirs)*) -> Result<#given, Self::Error>);
         let called = quote!(fn #name(&mut self, #io: &rt::Io #(, #ours)*) -> Outcome<#wanted>);
         let relayed = quote!(self.relay.pass(#result));

@@ -30,7 +30,8 @@ impl Emitter<'_> {
     }
 
     pub(super) fn handles(&self) -> Vec<TokenStream> {
-        let (names, mut methods) = (&self.names.host, BTreeMap::<ClassId, Vec<TokenStream>>::new());
+        let names = &self.names.host;
+        let mut methods = BTreeMap::<ClassId, Vec<TokenStream>>::new();
         for (export, name) in self.program.boundary.exports.iter().zip(&names.exports) {
             if let Role::Constructor(class) | Role::Method(class) = export.role {
                 methods.entry(class).or_default().push(self.exported(export, name));
@@ -39,8 +40,8 @@ impl Emitter<'_> {
         let inherent = methods.into_iter().map(|(class, methods)| {
             let getters =
                 names.getters[&class].iter().map(|(field, name)| self.getter(class, *field, name));
-            let (name, methods) =
-                (&names.handles[&class], self.spaced(methods.into_iter().chain(getters)));
+            let name = &names.handles[&class];
+            let methods = self.spaced(methods.into_iter().chain(getters));
             quote!(impl host::#name { #methods })
         });
         inherent.chain(names.handles.keys().flat_map(|&class| self.upcasts(class))).collect()
@@ -59,15 +60,16 @@ impl Emitter<'_> {
         let body = self
             .outward(&Operand::place(value.clone()), &field.ty, &quote!(self.handle.owner))
             .unwrap_or(value);
-        let (about, ty) =
-            (doc(format!("The field {}.", code(&field.name))), self.owned_type(&field.ty));
+        let about = doc(format!("The field {}.", code(&field.name)));
+        let ty = self.owned_type(&field.ty);
         quote!(#about pub fn #name(&self) -> #ty { #body })
     }
 
     fn upcasts(&self, class: ClassId) -> impl Iterator<Item = TokenStream> {
         let handles = &self.names.host.handles;
         self.program.classes.hierarchy.lineage(class).skip(1).filter_map(move |ancestor| {
-            let (from, to) = (&handles[&class], handles.get(&ancestor)?);
+            let from = &handles[&class];
+let to = handles.get(&ancestor)?;
             let handle = match ancestor {
                 Hierarchy::ROOT => quote!(it.handle.owner.lend(rt::upcast(it.handle.object))),
                 _ => quote!(it.handle),

@@ -1,7 +1,7 @@
 //! What a host sees, besides `run`: a `Program` to call, handles to objects, and the trait `Host`.
 //!
-//! The public structs are declared in a module `host`, where their names meet none of the program's.
-//! Their methods stand outside it, among the functions that they call.
+//! The public structs are declared in a module `host`, where their names meet none of the
+//! program's. Their methods stand outside it, among the functions that they call.
 
 mod crossing;
 mod externs;
@@ -41,7 +41,8 @@ impl Emitter<'_> {
 
     /// What stands beside `run`.
     pub(super) fn reexports(&self) -> TokenStream {
-        let (host, handles) = (self.if_hosted(quote!(Host,)), self.names.host.handles.values());
+        let host = self.if_hosted(quote!(Host,));
+        let handles = self.names.host.handles.values();
         quote! {
             #[allow(unused_imports)]
             pub use self::weave_program::{#host host::{Program #(, #handles)*}};
@@ -49,8 +50,8 @@ impl Emitter<'_> {
     }
 
     pub(super) fn host_items(&self) -> Vec<TokenStream> {
-        let (bound, argument) =
-            (self.if_hosted(quote!(, H: Host + 'io)), self.if_hosted(quote!(, H)));
+        let bound = self.if_hosted(quote!(, H: Host + 'io));
+        let argument = self.if_hosted(quote!(, H));
         let own = self.program.boundary.exports.iter().zip(&self.names.host.exports);
         let own = own
             .filter(|(export, _)| !matches!(export.role, Role::Constructor(_) | Role::Method(_)));
@@ -79,10 +80,8 @@ impl Emitter<'_> {
     }
 
     fn public_structs(&self) -> TokenStream {
-        let (bound, link) = (
-            self.if_hosted(quote!(, H: super::Host + 'io)),
-            self.if_hosted(quote!(, super::Link<H>)),
-        );
+        let bound = self.if_hosted(quote!(, H: super::Host + 'io));
+        let link = self.if_hosted(quote!(, super::Link<H>));
         let owner = self.has_handles().then(|| quote!(pub(super) owner: super::rt::Owner,));
         let layers = self.follows_layers().then(|| quote!(pub(super) layers: super::rt::Sequence,));
         let program = quote! {
@@ -223,8 +222,8 @@ impl Emitter<'_> {
             .then(|| quote!('h));
         let generics: Vec<_> = lifetime.into_iter().chain(generic).collect();
         let generics = (!generics.is_empty()).then(|| quote!(<#(#generics),*>));
-        let (about, given) =
-            (self.about(export), self.fallible(self.owned_type(&export.prototype.result)));
+        let about = self.about(export);
+        let given = self.fallible(self.owned_type(&export.prototype.result));
         quote!(#about pub fn #name #generics (#(#parameters),*) -> #given { #(#steps)* #body })
     }
 
@@ -245,7 +244,8 @@ impl Emitter<'_> {
 
     fn activation(&self, exported: &ExportedLayer, name: &Ident) -> TokenStream {
         let steps = exported.steps.iter().map(|&(change, layer)| {
-            let (method, layer) = (method_for(change), &self.names.layers[layer]);
+            let method = method_for(change);
+            let layer = &self.names.layers[layer];
             quote!(let layers = self.state.layers.#method(layers, Layer::#layer);)
         });
         let about = doc(format!(

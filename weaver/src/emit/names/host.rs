@@ -33,7 +33,8 @@ impl HostNames {
             .iter()
             .map(|export| &export.prototype)
             .chain(boundary.externs.iter().map(|function| &function.prototype));
-        let (mut items, mut handles) = (Scope::new(ITEMS), BTreeMap::new());
+        let mut items = Scope::new(ITEMS);
+        let mut handles = BTreeMap::new();
         for class in prototypes.flat_map(|prototype| prototype.types()).filter_map(|ty| ty.class())
         {
             handles
@@ -41,7 +42,8 @@ impl HostNames {
                 .or_insert_with(|| items.fresh(&program.classes.classes[class].name));
         }
 
-        let (mut own, mut methods) = (Scope::new(PROGRAM_METHODS), HashMap::new());
+        let mut own = Scope::new(PROGRAM_METHODS);
+        let mut methods = HashMap::new();
         let exports = boundary.exports.iter().map(|export| match export.role {
             Role::Function | Role::Read => own.fresh(&method_name(&export.name)),
             Role::Assignment => own.fresh(&format!("set_{}", method_name(&export.name))),

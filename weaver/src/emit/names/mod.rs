@@ -2,7 +2,8 @@
 //!
 //! A name is kept as the source spells it, except that:
 //! - a prime becomes `_`, and each sign of an operator a word;
-//! - any other character that is not an ASCII letter, a digit or `_` becomes `_u` and its code point in hex;
+//! - any other character that is not an ASCII letter, a digit or `_` becomes `_u` and its code
+//!   point in hex;
 //! - a Rust keyword, or a name that generated code itself needs, gains a trailing `_`;
 //! - a name that is taken in its scope gains `_2`, `_3` and so on.
 
@@ -140,7 +141,8 @@ pub struct TableNames {
 
 impl Names {
     pub fn new(program: &Program<Woven>, layouts: &Layouts) -> Self {
-        let (hierarchy, mut types) = (&program.classes.hierarchy, Scope::new(TYPES));
+        let hierarchy = &program.classes.hierarchy;
+        let mut types = Scope::new(TYPES);
         let classes =
             program.classes.classes.iter().map(|class| types.fresh(&class.name)).collect();
         let heads = program

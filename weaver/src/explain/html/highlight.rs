@@ -64,7 +64,8 @@ pub fn tokens(code: &str, lexicon: &Lexicon) -> Vec<Token> {
 /// `stands_alone`.
 pub fn lines(text: &str, mut tokens: Vec<Token>, stands_alone: bool) -> Vec<Vec<String>> {
     tokens.sort_by_key(|(range, _)| range.start);
-    let (mut lines, mut done) = (vec![Vec::<String>::new()], 0);
+    let mut lines = vec![Vec::<String>::new()];
+    let mut done = 0;
     let mut add = |text: &str, class: char| {
         for (index, piece) in text.split('\n').enumerate() {
             lines.extend((index > 0).then(Vec::new));

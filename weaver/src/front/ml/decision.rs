@@ -152,8 +152,9 @@ impl<'a> Decider<'a> {
             return Some(Decision::Clause(first.clause, std::mem::take(&mut first.bindings)));
         };
 
-        let (mut branches, mut positions, mut others) =
-            (Vec::<(Case, Vec<Row<'a>>)>::new(), HashMap::new(), Vec::new());
+        let mut branches = Vec::<(Case, Vec<Row<'a>>)>::new();
+        let mut positions = HashMap::new();
+        let mut others = Vec::new();
         for mut row in rows {
             let Some(index) = row.tests.iter().position(|test| test.part == part) else {
                 self.budget = self.budget.checked_sub(branches.len())?;

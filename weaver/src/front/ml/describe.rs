@@ -126,10 +126,8 @@ impl<'a> Describer<'a> {
                     .unwrap_or(self.variables.len());
                 self.variables.extend((rank == self.variables.len()).then_some(ty));
                 // From the end of the alphabet, as programs name theirs from its start.
-                let (primes, letter) = (
-                    if variable.needs_equality { "''" } else { "'" },
-                    char::from(b'z' - (rank % 26) as u8),
-                );
+                let primes = if variable.needs_equality { "''" } else { "'" };
+                let letter = char::from(b'z' - (rank % 26) as u8);
                 format!("{primes}{letter}{}", "'".repeat(rank / 26))
             }
         }

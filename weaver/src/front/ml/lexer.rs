@@ -86,7 +86,8 @@ fn special<'a>(text: &'a str, more_words: &'static [&'static str]) -> Lexed<'a> 
 }
 
 fn comment(text: &str) -> Lexed<'_> {
-    let ((mut rest, _), mut depth) = (tag("(*").parse(text)?, 1);
+    let (mut rest, _) = tag("(*").parse(text)?;
+    let mut depth = 1;
     while depth > 0 {
         let Some(at) = rest.as_bytes().windows(2).position(|pair| pair == b"(*" || pair == b"*)")
         else {
@@ -165,7 +166,8 @@ fn character(text: &str) -> Lexed<'_> {
 
 fn string(text: &str) -> Lexed<'_> {
     let (mut rest, _) = char('"').parse(text)?;
-    let (mut bytes, mut mistake) = (Vec::new(), None);
+    let mut bytes = Vec::new();
+    let mut mistake = None;
     loop {
         let (plain, more) = rest.split_at(rest.find(['"', '\\', '\n']).unwrap_or(rest.len()));
         bytes.extend(plain.bytes());

@@ -22,12 +22,15 @@ const MISSING: &[(&str, &str)] = &[
     ("loading a file from a program is", "use"),
     (
         "this part of the Basis is",
-        "Substring StringCvt OS Time Timer Date CommandLine General Byte PolyML SMLofNJ Posix Text exnMessage",
+        "Substring StringCvt OS Time Timer Date CommandLine General Byte PolyML SMLofNJ Posix \
+         Text exnMessage",
     ),
 ];
 
 /// What AspectML has at its top level, and TinyAspect has not.
-const ONLY_IN_ASPECTML: &str = "char exn order LESS EQUAL GREATER o before app map foldl foldr concat explode implode str substring ord chr getOpt isSome valOf exnName Int Bool Char String List Option ListPair";
+const ONLY_IN_ASPECTML: &str = "char exn order LESS EQUAL GREATER o before app map foldl foldr \
+                                concat explode implode str substring ord chr getOpt isSome valOf \
+                                exnName Int Bool Char String List Option ListPair";
 
 /// Says which feature is missing, if `name` belongs to one.
 pub fn explain_absence(name: &Name, dialect: Dialect) -> Option<Diagnostic> {

@@ -1,7 +1,7 @@
 //! The two ML languages, on one core. `docs/ml.md` describes that core.
 //!
-//! Each language adds its declarations to the core's parser, checker, interpreter and lowering, in a
-//! folder of its own.
+//! Each language adds its declarations to the core's parser, checker, interpreter and lowering, in
+//! a folder of its own.
 
 pub mod aspectml;
 mod check;

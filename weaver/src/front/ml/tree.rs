@@ -22,7 +22,8 @@ pub struct Tables {
     pub variables: IndexVec<VariableId, Variable>,
     pub constructors: IndexVec<ConstructorId, Constructor>,
     pub externs: IndexVec<ExternId, Extern>,
-    /// The signatures that each control-flow pair is seen through, with its type in those that show it.
+    /// The signatures that each control-flow pair is seen through, with its type in those that
+    /// show it.
     pub views: HashMap<VariableId, BTreeMap<Span, Option<Ty>>>,
 }
 
@@ -54,7 +55,8 @@ pub struct Constructor {
 pub enum Family {
     /// With its position in that datatype.
     Datatype(TypeName, usize),
-    /// One declared inside an expression is new at each evaluation, and a variable holds its identity.
+    /// One declared inside an expression is new at each evaluation, and a variable holds its
+    /// identity.
     Exception(Option<VariableId>),
 }
 
@@ -316,7 +318,8 @@ impl Pattern {
 impl Expr {
     /// `f` and `[a, b]`, of `f a b`.
     pub fn spine(&self) -> (&Expr, Vec<&Expr>) {
-        let (mut head, mut arguments) = (self, Vec::new());
+        let mut head = self;
+        let mut arguments = Vec::new();
         while let ExprKind::Apply(function, argument) = &head.kind {
             arguments.push(&**argument);
             head = function;

@@ -1,7 +1,8 @@
 //! Types during inference: a graph of nodes, each of which remembers where it came from.
 //!
 //! Generalisation is by levels, as in Rémy's "Extension of ML Type System with a Sorted Equation
-//! Theory on Types". The variables of a scheme stay in the graph, so the checked tree can name them.
+//! Theory on Types". The variables of a scheme stay in the graph, so the checked tree can name
+//! them.
 
 use super::syntax::Label;
 use super::tree::ConstructorId;
@@ -210,7 +211,9 @@ impl Types {
 
     /// `ty` and every type inside it, from left to right, with repeats.
     pub fn all_parts(&self, ty: Ty) -> Result<Vec<Ty>, TooLarge> {
-        let (fuel, mut found, mut pending) = (Fuel::new(), Vec::new(), vec![ty]);
+        let fuel = Fuel::new();
+        let mut found = Vec::new();
+        let mut pending = vec![ty];
         while let Some(ty) = pending.pop() {
             fuel.burn()?;
             found.push(self.find(ty));
@@ -225,7 +228,8 @@ impl Types {
         Ok(parts)
     }
 
-    /// A copy of `ty` with `arguments` for `parameters`. What came from the library now comes from `at`.
+    /// A copy of `ty` with `arguments` for `parameters`. What came from the library now comes from
+    /// `at`.
     pub fn substitute(
         &mut self,
         ty: Ty,

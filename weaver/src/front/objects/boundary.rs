@@ -18,7 +18,8 @@ pub fn declare(
     declarer: &mut Declarer<'_>,
     declarations: &[&Declaration],
 ) -> Vec<(Declared, Span)> {
-    let (mut exports, mut seen) = (Vec::new(), HashMap::new());
+    let mut exports = Vec::new();
+    let mut seen = HashMap::new();
     for declaration in declarations {
         match declaration {
             Declaration::Export(names) => {
@@ -41,10 +42,8 @@ pub fn declare(
                 }
             }
             Declaration::Extern { result, name, parameters } => {
-                let (parameters, result) = (
-                    declarer.variables(parameters, "parameter"),
-                    declarer.ty(result, Position::MethodResult),
-                );
+                let parameters = declarer.variables(parameters, "parameter");
+                let result = declarer.ty(result, Position::MethodResult);
                 declare_extern(declarer, Extern { name: name.clone(), parameters, result });
             }
             _ => {}
@@ -191,11 +190,14 @@ fn method(
     id: MethodId,
     span: Span,
 ) -> (Role, String, Function<Unwoven>) {
-    let (method, mut locals) = (&table.methods[id], Locals::default());
-    let (name, Prototype { parameters, result }) =
-        (&method.name.text, prototype(&method.parameters, &method.result));
+    let method = &table.methods[id];
+    let mut locals = Locals::default();
+    let name = &method.name.text;
+    let Prototype { parameters, result } = prototype(&method.parameters, &method.result);
     locals.add("this", Type::Object(class));
-    parameters.into_iter().for_each(|(name, ty)| _ = locals.add(name, ty));
+    for (name, ty) in parameters {
+        _ = locals.add(name, ty);
+    }
     let operands = locals.0.indices().map(|local| locals.read(local, span)).collect();
     let send = Send {
         method: name.clone(),
@@ -219,10 +221,9 @@ fn activation(table: &ClassTable, layer: LayerId) -> Vec<(Change, LayerId)> {
         steps: &mut Vec<(Change, LayerId)>,
     ) {
         if seen.insert(layer) {
-            table.layers[layer]
-                .requires
-                .iter()
-                .for_each(|&required| require(table, required, seen, steps));
+            for &required in table.layers[layer].requires.iter() {
+                require(table, required, seen, steps);
+            }
             let is_required = table.layers.iter().any(|other| other.requires.contains(&layer));
             steps.push((if is_required { Change::Ensure } else { Change::With }, layer));
         }

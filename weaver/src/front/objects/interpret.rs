@@ -115,7 +115,8 @@ impl<'a> Interpreter<'a, '_, '_> {
             .advance(&self.table.methods[like].name.text, self.table)
             .expect("the checker has found the method");
         self.machine.spend(1, self.table.methods[method].name.span)?;
-        let (table, is_partial) = (self.table, self.table.methods[method].layer.is_some());
+        let table = self.table;
+        let is_partial = self.table.methods[method].layer.is_some();
         if is_partial {
             self.machine.begin(|| {
                 step(
@@ -201,8 +202,8 @@ impl<'a> Interpreter<'a, '_, '_> {
                 self.object(object, span)?.get(*field, table)
             }
             ExprKind::Set(object, field, value) => {
-                let (object, value) =
-                    (self.evaluate(object, environment)?, self.evaluate(value, environment)?);
+                let object = self.evaluate(object, environment)?;
+                let value = self.evaluate(value, environment)?;
                 self.object(object, span)?.fields.borrow_mut().insert(*field, value.clone());
                 value
             }
@@ -223,8 +224,8 @@ impl<'a> Interpreter<'a, '_, '_> {
                 Value::Int(self.machine.narrow(-operand, span)?)
             }
             ExprKind::Concatenate(left, right) => {
-                let (left, right) =
-                    (self.evaluate(left, environment)?, self.evaluate(right, environment)?);
+                let left = self.evaluate(left, environment)?;
+                let right = self.evaluate(right, environment)?;
                 let text = left.show(table) + &right.show(table);
                 self.machine.spend(text.len(), span)?;
                 Value::String(text.into())

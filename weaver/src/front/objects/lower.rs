@@ -88,7 +88,8 @@ pub fn lower_type(ty: &SourceType) -> Type {
 }
 
 fn method(program: &Program, calls: &Calls<'_>, id: MethodId) -> Function<Unwoven> {
-    let (method, body) = (&program.table.methods[id], &program.bodies[id]);
+    let method = &program.table.methods[id];
+    let body = &program.bodies[id];
     let mut lowering =
         Lowering::new(program, calls, body, Exit::Method(lower_type(&method.result)));
     let mut parameters = vec![lowering.locals.add("this", Type::Object(method.class))];
@@ -180,8 +181,9 @@ impl<'a> Lowering<'a> {
                 self.as_type(otherwise, ty),
             ),
             Form::Scope(scope) => {
-                let (change, layer, body) =
-                    (scope.change, scope.layer, self.as_type(&scope.body, ty));
+                let change = scope.change;
+                let layer = scope.layer;
+                let body = self.as_type(&scope.body, ty);
                 Expr::stage(Unwoven::Scope { change, layer, body }, ty.clone(), span)
             }
             Form::Assign(variable, value) if *ty == Type::Unit => {
@@ -190,8 +192,8 @@ impl<'a> Lowering<'a> {
                 Expr::unit(ExprKind::Assign(local, value.into()), span)
             }
             Form::Set(object, field, value) if *ty == Type::Unit => {
-                let (object, value) =
-                    (self.value(object), self.as_type(value, &self.field_type(*field)));
+                let object = self.value(object);
+                let value = self.as_type(value, &self.field_type(*field));
                 self.on_receiver(object, vec![value], span, |operands| {
                     Expr::apply(Op::Set(*field), operands, Type::Unit, span)
                 })
@@ -215,7 +217,8 @@ impl<'a> Lowering<'a> {
 
     /// Lowers to the most exact type at hand, which for an object may exclude `null`.
     pub fn value(&mut self, expr: &tree::Expr) -> Lowered {
-        let (ty, span) = (lower_type(&expr.ty), expr.span);
+        let ty = lower_type(&expr.ty);
+        let span = expr.span;
         match &expr.kind {
             Form::Literal(literal) => {
                 Expr { kind: ExprKind::Constant(constant(literal)), ty, span }
@@ -225,7 +228,8 @@ impl<'a> Lowering<'a> {
             Form::Block(items) => self.block(items, Self::value, span),
             Form::If(..) | Form::Scope(_) => self.as_type(expr, &ty),
             Form::Declare(id, value) => {
-                let (variable, value) = (&self.body.variables[*id], self.value(value));
+                let variable = &self.body.variables[*id];
+                let value = self.value(value);
                 let ty = match (&variable.ty, &value.ty) {
                     (SourceType::Class(class), Type::Object(_)) if !variable.is_assigned => {
                         Type::Object(*class)
@@ -241,14 +245,16 @@ impl<'a> Lowering<'a> {
                 Expr::unit(ExprKind::Let(local, value.converted(&ty).into()), span)
             }
             Form::Assign(variable, value) => {
-                let (local, mut steps) = (self.local(*variable), Vec::new());
+                let local = self.local(*variable);
+                let mut steps = Vec::new();
                 let (value, stored) =
                     self.assigned(value, &self.locals[local].ty.clone(), &mut steps);
                 steps.push(Expr::unit(ExprKind::Assign(local, stored.into()), span));
                 value.after(steps)
             }
             Form::Set(object, field, value) => {
-                let (object, mut steps) = (self.value(object), Vec::new());
+                let object = self.value(object);
+                let mut steps = Vec::new();
                 let object = self.locals.pin("receiver", object, &mut steps).at(span);
                 let (value, stored) = self.assigned(value, &self.field_type(*field), &mut steps);
                 steps.push(Expr::apply(
@@ -261,7 +267,8 @@ impl<'a> Lowering<'a> {
             }
             Form::Return(value) => self.result(value).returned(),
             Form::New(class, arguments) => {
-                let (table, mut arguments) = (&self.program.table, arguments.iter());
+                let table = &self.program.table;
+                let mut arguments = arguments.iter();
                 let operands = table.all_fields(*class).into_iter().map(|field| {
                     match table.fields[field].layer.is_none().then(|| arguments.next()).flatten() {
                         Some(argument) => self.as_type(argument, &self.field_type(field)),
@@ -286,8 +293,8 @@ impl<'a> Lowering<'a> {
                 self.value(operand).cast(*class, &self.program.table.hierarchy, span)
             }
             Form::While(condition, body) => {
-                let (condition, body) =
-                    (self.as_type(condition, &Type::Bool), self.as_type(body, &Type::Unit));
+                let condition = self.as_type(condition, &Type::Bool);
+                let body = self.as_type(body, &Type::Unit);
                 Expr::unit(ExprKind::While(condition.into(), body.into()), span)
             }
             Form::Not(operand) => self.as_type(operand, &Type::Bool).not(),
@@ -331,14 +338,12 @@ impl<'a> Lowering<'a> {
         place: &Type,
         steps: &mut Vec<Lowered>,
     ) -> (Lowered, Lowered) {
-        let (span, lowered) = (
-            value.span,
-            if value.ty == SourceType::Never {
-                self.as_type(value, place)
-            } else {
-                self.value(value)
-            },
-        );
+        let span = value.span;
+        let lowered = if value.ty == SourceType::Never {
+            self.as_type(value, place)
+        } else {
+            self.value(value)
+        };
         let atom = self.locals.pin("assigned", lowered, steps);
         let used = match value.ty {
             SourceType::Never => Expr::unreachable(span),
@@ -381,7 +386,8 @@ impl<'a> Lowering<'a> {
         })
     }
 
-    /// Evaluates a receiver and then its operands, checks it for `null`, and goes on with all of them.
+    /// Evaluates a receiver and then its operands, checks it for `null`, and goes on with all of
+    /// them.
     fn on_receiver(
         &mut self,
         receiver: Lowered,

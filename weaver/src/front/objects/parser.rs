@@ -78,7 +78,8 @@ pub fn file(input: Input<'_>) -> Parsed<'_, File> {
     Ok((rest, file))
 }
 
-/// `export` and `extern` are not reserved: a class may have either name, and start a declaration of a variable.
+/// `export` and `extern` are not reserved: a class may have either name, and start a declaration of
+/// a variable.
 fn boundary(input: Input<'_>) -> Option<Parsed<'_, Declaration>> {
     let is_name = |ahead| input.peek(ahead).kind == Kind::Name;
     let starts_type =

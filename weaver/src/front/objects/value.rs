@@ -103,7 +103,8 @@ impl Value<'_> {
             Comma,
             Close(Rc<Object<'a>>),
         }
-        let (mut text, mut open) = (String::new(), HashSet::new());
+        let mut text = String::new();
+        let mut open = HashSet::new();
         let mut tasks = vec![Task::Show(self.clone())];
         while let Some(task) = tasks.pop() {
             match task {

@@ -37,7 +37,9 @@ pub fn check(items: impl Iterator<Item = Item>, diagnostics: &mut Vec<Diagnostic
             }
             Item::Member(member) => checker.member(member, None),
             Item::Aspect(name, members) => {
-                members.into_iter().for_each(|member| checker.member(member, Some(&name)));
+                for member in members {
+                    checker.member(member, Some(&name));
+                }
             }
         }
     }
@@ -200,7 +202,8 @@ fn check_pointcut_names(program: &Program, diagnostics: &mut Vec<Diagnostic>) {
 
     let (mut uses, mut terms) = (Vec::new(), Vec::new());
     for pointcut in &pointcuts {
-        let (mut used, mut own_terms) = (Vec::new(), 0);
+        let mut used = Vec::new();
+        let mut own_terms = 0;
         pointcut.walk(&mut |part| {
             own_terms += 1;
             let PointcutKind::Named(name) = &part.kind else { return };

@@ -73,7 +73,8 @@ struct Frame {
 
 impl Lowering<'_> {
     fn main(&mut self, prints_result: bool) -> FunctionId {
-        let (program, span) = (self.program, Span::default());
+        let program = self.program;
+        let span = Span::default();
         let mut steps: Vec<Expr> = program.statements.iter().map(|s| self.statement(s)).collect();
         if prints_result && !self.globals.is_empty() {
             steps.push(Expr::apply(Op::FreshLine, [], Type::Unit, span));

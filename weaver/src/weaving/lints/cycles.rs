@@ -10,9 +10,11 @@ pub fn check(unit: &Unit, matches: &Matches<'_>) -> Vec<Diagnostic> {
     let Aspects { advice, signatures, .. } = &unit.aspects;
     // For each piece of advice, the advice that it triggers and the first shadow that does so.
     let triggers = advice.iter().map(|advice| {
-        // Only advice that is always deployed is judged: a handler ends its own recursion by its state.
+        // Only advice that is always deployed is judged: a handler ends its own recursion by its
+        // state.
         let body = &unit.program.functions[advice.body].body;
-        let (mut triggered, mut seen) = (BTreeMap::new(), HashSet::new());
+        let mut triggered = BTreeMap::new();
+        let mut seen = HashSet::new();
         body.walk_stage(|form, span| {
             if let Some(signature) = form.signature().filter(|&signature| seen.insert(signature)) {
                 for next in
@@ -39,9 +41,10 @@ pub fn check(unit: &Unit, matches: &Matches<'_>) -> Vec<Diagnostic> {
         }
         let names: Vec<&str> =
             cycle.iter().chain(&cycle[..1]).map(|&id| advice[id].name.as_str()).collect();
-        warning
-            .note(format!("the cycle is {}", names.join(" -> ")))
-            .help("unless a condition stops it, it ends in `StackOverflow`; a narrower pointcut breaks it")
+        warning.note(format!("the cycle is {}", names.join(" -> "))).help(
+            "unless a condition stops it, it ends in `StackOverflow`; a narrower pointcut breaks \
+             it",
+        )
     };
     graph::cycles(&graph).iter().map(warn).collect()
 }

@@ -63,5 +63,8 @@ fn wider_result(unit: &Unit, advice: &Advice, event: &Signature) -> Diagnostic {
     Diagnostic::warning("wider-result", message, advice.span)
         .also(handler.header.span, format!("it returns `{returned}`"))
         .also(event.span, format!("its result is `{announced}`"))
-        .note("the result is checked as the handler returns, and a wrong one is a `ClassCastException`")
+        .note(
+            "the result is checked as the handler returns, and a wrong one is a \
+             `ClassCastException`",
+        )
 }

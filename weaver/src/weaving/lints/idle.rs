@@ -24,8 +24,13 @@ pub fn check(
             Diagnostic::warning("never-runs", "this advice can never run", advice.span).note(why)
         };
         warnings.push(match advice.deployment {
-            Deployment::Declared(_) => idle("no call goes through its label once it is declared; the calls inside a sealed structure have labels of their own"),
-            Deployment::Installed(_) if installed.contains(&advice.span) => idle("none of the functions in its list is called once it is installed"),
+            Deployment::Declared(_) => idle(
+                "no call goes through its label once it is declared; the calls inside a sealed \
+                 structure have labels of their own",
+            ),
+            Deployment::Installed(_) if installed.contains(&advice.span) => {
+                idle("none of the functions in its list is called once it is installed")
+            }
             Deployment::Installed(_) => Diagnostic::never_installed(advice.span),
             _ => continue,
         });

@@ -96,8 +96,15 @@ impl<'a> Lints<'a> {
         let excuse = |text: String| Excuse { span: pointcut.span, text, near_name: None };
         let elsewhere = self.matching(pointcut, &self.all);
         match (&pointcut.kind, elsewhere.first()) {
-            (_, Some(_)) if self.skips_divisions && elsewhere.iter().all(|other| other.kind == JoinPointKind::Division) => {
-                excuse("this matches only divisions, where advice is tried only if it mentions `division`".into())
+            (_, Some(_))
+                if self.skips_divisions
+                    && elsewhere.iter().all(|other| other.kind == JoinPointKind::Division) =>
+            {
+                excuse(
+                    "this matches only divisions, where advice is tried only if it mentions \
+                     `division`"
+                        .into(),
+                )
             }
             (_, Some(other)) if !among.is_empty() => {
                 let example = other.kind.describe(&other.name);
@@ -113,8 +120,12 @@ impl<'a> Lints<'a> {
             (PointcutKind::Named(pattern), _) => {
                 let names = self.all.iter().map(|signature| signature.name.as_str());
                 let near_name = wording::nearest(pattern, names).map(str::to_owned);
-                let relation = if pattern.contains('*') { "that fits this" } else { "of this name" };
-                Excuse { near_name, ..excuse(format!("no join point reads or assigns a variable {relation}")) }
+                let relation =
+                    if pattern.contains('*') { "that fits this" } else { "of this name" };
+                Excuse {
+                    near_name,
+                    ..excuse(format!("no join point reads or assigns a variable {relation}"))
+                }
             }
             (PointcutKind::All(parts), _) => {
                 match parts.iter().find(|part| self.matching(part, among).is_empty()) {

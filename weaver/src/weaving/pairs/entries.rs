@@ -58,12 +58,10 @@ impl Weaver<'_> {
         span: Span,
         frame: &mut Frame,
     ) -> Expr {
-        let (site, mut body) =
-            (self.plan_entry(entry.pair, span, frame), self.expr(&entry.body, frame));
-        let (is_advised, can_be_left) = (
-            site.resolution != Resolution::Unadvised,
-            self.pairs.targets.returns.contains(&entry.pair),
-        );
+        let site = self.plan_entry(entry.pair, span, frame);
+        let mut body = self.expr(&entry.body, frame);
+        let is_advised = site.resolution != Resolution::Unadvised;
+        let can_be_left = self.pairs.targets.returns.contains(&entry.pair);
         let site = self.plan.sites.push(site);
         if !is_advised && !can_be_left && self.pairs.stack.is_none() {
             return body;
@@ -96,7 +94,8 @@ impl Weaver<'_> {
                 vec![context.identity.at(span), self.frame_argument(entry, span, frame)],
                 span,
             );
-            let (ty, callers) = (body.ty.clone(), callers.at(span));
+            let ty = body.ty.clone();
+            let callers = callers.at(span);
             let pushed = Expr::data(
                 DataOp::Construct(FILLED),
                 [top, callers],
@@ -338,9 +337,11 @@ impl Weaver<'_> {
         Context { identity, span, .. }: &Context,
         frame: &mut Frame,
     ) -> Expr {
-        let (ty, span, failure) =
-            (body.ty.clone(), *span, frame.locals.add("failure", Type::Failure));
-        let (own, (target, value)) = (identity.at(span).some(), self.return_state(&ty));
+        let ty = body.ty.clone();
+        let span = *span;
+        let failure = frame.locals.add("failure", Type::Failure);
+        let own = identity.at(span).some();
+        let (target, value) = self.return_state(&ty);
         let is_unwinding =
             Expr::data(DataOp::IsUnwinding, [frame.locals.read(failure, span)], Type::Bool, span);
         let arrives = Expr::short_circuit(
@@ -362,15 +363,16 @@ impl Weaver<'_> {
         span: Span,
         frame: &mut Frame,
     ) -> Expr {
-        let ((target, returned), mut steps) = (self.return_state(&value.ty), Vec::new());
+        let (target, returned) = self.return_state(&value.ty);
+        let mut steps = Vec::new();
         let value = frame.locals.pin("value", value, &mut steps);
         steps.extend([pair.some().stored_in(target), value.at(span).stored_in(returned)]);
         Expr::data(DataOp::Unwind, [], Type::Never, span).after(steps)
     }
 
     fn return_state(&mut self, ty: &Type) -> (GlobalId, GlobalId) {
-        let (pair, globals) =
-            (Type::Option(Type::Data(self.pair_types().pair).into()), &mut self.state.globals);
+        let pair = Type::Option(Type::Data(self.pair_types().pair).into());
+        let globals = &mut self.state.globals;
         let target = *self
             .pairs
             .return_target

@@ -36,7 +36,8 @@ impl Weaver<'_> {
         let Some(&installation) = self.pairs.installations.get(&deployment) else {
             return value.discarded();
         };
-        let (mut steps, all) = (Vec::new(), &self.unit.aspects.advice);
+        let mut steps = Vec::new();
+        let all = &self.unit.aspects.advice;
         let value = frame.locals.pin("advice", value, &mut steps);
         let body = || value.at(span).field(1);
 
@@ -114,13 +115,17 @@ impl Weaver<'_> {
         Expr::block(steps, span)
     }
 
-    /// The function that adds advice to the table of each pair in a list, once if it is listed twice.
+    /// The function that adds advice to the table of each pair in a list, once if it is listed
+    /// twice.
     fn installer(&mut self, end: End, time: Time) -> FunctionId {
         if let Some(&installer) = self.pairs.installers.get(&(end, time)) {
             return installer;
         }
-        let (types, span, mut locals) = (self.pair_types(), Span::default(), Locals::default());
-        let (list, pair) = (Type::List(Type::Data(types.pair).into()), Type::Data(types.pair));
+        let types = self.pair_types();
+        let span = Span::default();
+        let mut locals = Locals::default();
+        let list = Type::List(Type::Data(types.pair).into());
+        let pair = Type::Data(types.pair);
         let [pairs, advice, first, rest] = [
             ("pairs", list.clone()),
             ("advice", Type::Data(types.body)),

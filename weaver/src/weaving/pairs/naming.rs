@@ -1,7 +1,8 @@
 //! Which advice an expression is, and on exactly which pairs, where that is evident.
 //!
 //! Variables are followed back to their one definition, and calls into the function's body. Nothing
-//! here depends on when the code runs, since pairs of the top level and lists of them are constants.
+//! here depends on when the code runs, since pairs of the top level and lists of them are
+//! constants.
 
 use crate::ir::*;
 use crate::source::Span;

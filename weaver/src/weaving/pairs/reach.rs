@@ -68,7 +68,8 @@ impl Targets {
         if unit.aspects.pair_types.is_none() {
             return targets;
         }
-        let (sets, mut naming) = (solve(unit), Naming::new(unit));
+        let sets = solve(unit);
+        let mut naming = Naming::new(unit);
         let tokens = |node: Node| sets.get(&node).into_iter().flatten().copied();
         let pairs_in = |node| {
             tokens(node)
@@ -106,13 +107,13 @@ impl Targets {
                                 .filter(|&pair| suits(advice, pair, unit))
                                 .collect()
                         });
-                        pairs.into_iter().for_each(|pair| {
+                        for pair in pairs {
                             targets
                                 .on
                                 .entry(pair)
                                 .or_default()
                                 .push((targets.installations.len(), advice))
-                        });
+                        }
                     }
                     targets.installations.push(Installation {
                         deployment,
@@ -159,7 +160,8 @@ fn parameters(advice: AdviceId, unit: &Unit) -> (Option<LocalId>, Option<LocalId
 
 /// The flow does not tell types apart, so it can bring advice to a pair that no run could.
 fn suits(id: AdviceId, pair: PairId, unit: &Unit) -> bool {
-    let (advice, pair) = (&unit.aspects.advice[id], &unit.aspects.pairs[pair]);
+    let advice = &unit.aspects.advice[id];
+    let pair = &unit.aspects.pairs[pair];
     let function = &unit.program.functions[advice.body];
     let needed = parameters(id, unit)
         .1
@@ -178,23 +180,24 @@ fn solve(unit: &Unit) -> HashMap<Node, BTreeSet<Token>> {
         graph.flow(&function.body, Some(Node::Result(id)));
     }
     for (id, advice) in unit.aspects.advice.iter_enumerated() {
-        let ((pair, value), function) =
-            (parameters(id, unit), &unit.program.functions[advice.body]);
-        pair.into_iter()
-            .for_each(|pair| graph.edge(Node::Listed(id), Some(Node::Local(advice.body, pair))));
-        value.into_iter().for_each(|value| {
+        let (pair, value) = parameters(id, unit);
+        let function = &unit.program.functions[advice.body];
+        if let Some(pair) = pair {
+            graph.edge(Node::Listed(id), Some(Node::Local(advice.body, pair)));
+        }
+        if let Some(value) = value {
             graph.edge(
                 Node::Advised(function.locals[value].ty.clone()),
                 Some(Node::Local(advice.body, value)),
             )
-        });
+        }
         graph.edge(Node::Result(advice.body), Some(Node::Advised(function.body.ty.clone())));
     }
     if let Some(PairTypes { argument: data, .. }) = unit.aspects.pair_types {
         for (&index, constructor) in &unit.program.datatypes.data[data].constructors {
-            constructor.fields.iter().for_each(|ty| {
+            for ty in constructor.fields.iter() {
                 graph.edge(Node::Advised(ty.clone()), Some(Node::Field(data, index, 0)))
-            });
+            }
         }
     }
 
@@ -202,8 +205,8 @@ fn solve(unit: &Unit) -> HashMap<Node, BTreeSet<Token>> {
         .edges
         .keys()
         .filter_map(|node| if let Node::Made(token) = node { Some((node, *token)) } else { None });
-    let (mut sets, mut pending) =
-        (HashMap::<Node, BTreeSet<Token>>::new(), made.collect::<Vec<_>>());
+    let mut sets = HashMap::<Node, BTreeSet<Token>>::new();
+    let mut pending = made.collect::<Vec<_>>();
     while let Some((node, token)) = pending.pop() {
         if sets.entry(node.clone()).or_default().insert(token) {
             pending.extend(graph.edges.get(node).into_iter().flatten().map(|next| (next, token)));
@@ -247,9 +250,11 @@ impl Graph<'_> {
             ExprKind::Let(local, value) | ExprKind::Assign(local, value) => {
                 self.flow(value, Some(self.local(*local)))
             }
-            ExprKind::Block(steps) => steps.iter().enumerate().for_each(|(index, step)| {
-                self.flow(step, into.clone().filter(|_| index + 1 == steps.len()))
-            }),
+            ExprKind::Block(steps) => {
+                for (index, step) in steps.iter().enumerate() {
+                    self.flow(step, into.clone().filter(|_| index + 1 == steps.len()))
+                }
+            }
             ExprKind::Apply(op, operands) => self.operation(*op, operands, &expr.ty, into),
             ExprKind::Match(subject, arms) => {
                 let whole = self.temporary();
@@ -282,12 +287,12 @@ impl Graph<'_> {
 
     fn call(&mut self, callee: FunctionId, operands: &[Expr<Unwoven>]) {
         let parameters = &self.unit.program.functions[callee].parameters;
-        operands.iter().zip(parameters).for_each(|(operand, &parameter)| {
+        for (operand, &parameter) in operands.iter().zip(parameters) {
             let own = self.temporary();
             self.edge(own.clone(), Some(Node::Local(callee, parameter)));
             self.edge(own.clone(), Some(Node::Operand(self.function, operand.span)));
             self.flow(operand, Some(own))
-        });
+        }
     }
 
     fn operation(&mut self, op: Op, operands: &[Expr<Unwoven>], ty: &Type, into: Option<Node>) {
@@ -344,7 +349,11 @@ impl Graph<'_> {
                     }
                 }
             }
-            _ => form.children().into_iter().for_each(|child| self.flow(child, None)),
+            _ => {
+                for child in form.children() {
+                    self.flow(child, None);
+                }
+            }
         }
     }
 }

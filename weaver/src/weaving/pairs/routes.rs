@@ -103,10 +103,8 @@ impl<'a> PairRoutes<'a> {
     ) {
         let Some(types) = unit.aspects.pair_types else { return };
         for (id, pair) in unit.aspects.pairs.iter_enumerated() {
-            let (times, name) = (
-                self.routes[id].times(),
-                unit.aspects.signatures[pair.signature].name.replace('.', "_"),
-            );
+            let times = self.routes[id].times();
+            let name = unit.aspects.signatures[pair.signature].name.replace('.', "_");
             if pair.is_local {
                 // With no table to tell its pairs apart, it needs a cell for that alone.
                 let fields = if times.is_empty() {
@@ -136,10 +134,8 @@ impl<'a> PairRoutes<'a> {
                 for (Link { deployment, advice }, doubt) in
                     self.links(entry.pair, epochs.period(id), epochs)
                 {
-                    let (name, body) = (
-                        &unit.aspects.advice[advice].name,
-                        &unit.program.functions[unit.aspects.advice[advice].body],
-                    );
+                    let name = &unit.aspects.advice[advice].name;
+                    let body = &unit.program.functions[unit.aspects.advice[advice].body];
                     if doubt.is_some() {
                         self.flags.entry(deployment).or_insert_with(|| {
                             globals.push(Global { name: format!("has_{name}"), ty: Type::Bool })
@@ -236,9 +232,9 @@ fn decide(pair: PairId, unit: &Unit, targets: &Targets, epochs: &Epochs, no_stat
         .extend((no_static && reasons.is_empty() && !reaching.is_empty()).then(Reason::no_static));
     if !reasons.is_empty() {
         let mut tables = BTreeMap::<Time, BTreeSet<AdviceId>>::new();
-        reaching.iter().for_each(|&(_, advice)| {
+        for &(_, advice) in reaching.iter() {
             _ = tables.entry(unit.aspects.advice[advice].time).or_default().insert(advice)
-        });
+        }
         return Route::Tables(tables, reasons);
     }
     reaching.sort_by_key(|(installation, _)| epochs.onsets[&installation.deployment].epoch);

@@ -33,7 +33,8 @@ fn declaration(writer: &mut Writer<'_>, is_outermost: bool) -> String {
     match (writer.dice.below(16), pair(writer)) {
         (0..=2, Some(pair)) => format!("val _ = {} {sign} ()", advice(writer, &pair, 2)),
         (3, Some(pair)) => {
-            let (name, advice) = (writer.fresh("a"), advice(writer, &pair, 2));
+            let name = writer.fresh("a");
+            let advice = advice(writer, &pair, 2);
             match writer.dice.below(3) {
                 0 => format!(
                     "val {name} = {advice}\nval _ = if readInt () > 2 then {name} {sign} () else ()"
@@ -46,7 +47,8 @@ fn declaration(writer: &mut Writer<'_>, is_outermost: bool) -> String {
         }
         (4..=6, Some(_)) => report(writer),
         (7, _) => {
-            let (name, ty) = (writer.fresh("v"), writer.ty(2));
+            let name = writer.fresh("v");
+            let ty = writer.ty(2);
             let text =
                 format!("val {name} = {} handle _ => {}", writer.expr(&ty, 2), writer.plain(&ty));
             writer.declare(&name, &ty, Role::Label);
@@ -68,7 +70,8 @@ fn function(
     has_pair: bool,
     depth: usize,
 ) -> (String, String) {
-    let (name, ty) = (writer.fresh("f"), parameter.to(result));
+    let name = writer.fresh("f");
+    let ty = parameter.to(result);
     writer.declare(&name, &ty, Role::Label);
     let text = format!(
         "fun{} {name} {}",
@@ -89,9 +92,9 @@ fn functor(writer: &mut Writer<'_>) -> String {
     for stem in ["Once", "Twice"] {
         let result = writer.fresh(stem);
         text += &format!("\nstructure {result} = {name} ()");
-        members.iter().for_each(|member| {
+        for member in members.iter() {
             writer.declare(&format!("{result}.{}", member.name), &member.ty, member.role)
-        });
+        }
     }
     text
 }
@@ -106,11 +109,9 @@ fn advice(writer: &mut Writer<'_>, pair: &Entry, depth: usize) -> String {
         1 | 2 => format!("[{}, {other}]", pair.name),
         _ => format!("[{}]", pair.name),
     };
-    let ((time, ty), is_volatile, mark) = (
-        writer.dice.pick(&[("before", argument), ("after", result)]),
-        writer.dice.one_in(2),
-        writer.fresh("m"),
-    );
+    let (time, ty) = writer.dice.pick(&[("before", argument), ("after", result)]);
+    let is_volatile = writer.dice.one_in(2);
+    let mark = writer.fresh("m");
     let (text, _) = writer.scoped(|writer| {
         let pattern = writer.pattern(ty, false, &mut Vec::new());
         writer.declare("own", &pair.ty, Role::JoinPoints);
@@ -134,10 +135,8 @@ fn advice(writer: &mut Writer<'_>, pair: &Entry, depth: usize) -> String {
 
 /// What only advice has a reason to do, or else a raise.
 fn interference(writer: &mut Writer<'_>, ty: &Ty, depth: usize) -> String {
-    let (has_stack, is_advice) = (
-        writer.find(|entry| entry.name == "stack").is_some(),
-        writer.find(|entry| entry.name == "own"),
-    );
+    let has_stack = writer.find(|entry| entry.name == "stack").is_some();
+    let is_advice = writer.find(|entry| entry.name == "own");
     let otherwise = writer.expr(ty, depth.min(1));
     match (writer.dice.below(4), pair(writer), is_advice) {
         (0, _, Some(Entry { ty: Ty::Fun(_, result), .. })) => format!(
@@ -175,10 +174,8 @@ fn extension(writer: &mut Writer<'_>, ty: &Ty, depth: usize) -> String {
     match (writer.dice.below(12), pair(writer)) {
         (0 | 1, _) => interference(writer, ty, depth),
         (2 | 3, _) => {
-            let (body, caught) = (
-                writer.expr(ty, depth),
-                writer.dice.pick(&["Stop", "Code 1", "Code _", "Div", "_"]),
-            );
+            let body = writer.expr(ty, depth);
+            let caught = writer.dice.pick(&["Stop", "Code 1", "Code _", "Div", "_"]);
             format!(
                 "({body} handle {caught} => {} | Overflow => {})",
                 writer.expr(ty, depth),
@@ -195,7 +192,8 @@ fn extension(writer: &mut Writer<'_>, ty: &Ty, depth: usize) -> String {
             )
         }
         (5, _) => {
-            let (name, kept) = (writer.fresh("both"), writer.expr(&Ty::Int, depth));
+            let name = writer.fresh("both");
+            let kept = writer.expr(&Ty::Int, depth);
             format!(
                 "let val k = {kept} fun {name} a = (k, a) val none = [] in #2 ({name} ({name} {} :: none)); #2 ({name} {}) end",
                 writer.expr(&other, depth),

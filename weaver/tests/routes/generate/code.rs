@@ -80,7 +80,8 @@ impl<'a> Code<'a> {
     pub fn cast_of_objects(&mut self, dice: &mut Dice) -> String {
         let classes = 1..self.world.classes.len();
         let declare = |class| {
-            let (name, ty) = (format!("o{class}"), Type::Class(class));
+            let name = format!("o{class}");
+            let ty = Type::Class(class);
             let actual = self.world.subclass(dice, class);
             let text = format!(
                 "{} {name} = {};\n",
@@ -103,8 +104,8 @@ impl<'a> Code<'a> {
         if !dice.one_in(4) {
             return self.statement(dice, depth);
         }
-        let (name, ty) =
-            (dice.pick(&["x", "value", "self", "None", "flow"]), self.world.value_type(dice));
+        let name = dice.pick(&["x", "value", "self", "None", "flow"]);
+        let ty = self.world.value_type(dice);
         let value = self.expression(dice, &ty, depth);
         self.declare(name, &ty, &value)
     }
@@ -116,7 +117,8 @@ impl<'a> Code<'a> {
     }
 
     fn statement(&self, dice: &mut Dice, depth: usize) -> String {
-        let (ty, less) = (self.world.value_type(dice), depth.saturating_sub(1));
+        let ty = self.world.value_type(dice);
+        let less = depth.saturating_sub(1);
         match dice.below(if depth == 0 { 2 } else { 12 }) {
             0 => self.assignment(dice, &ty, depth).unwrap_or_else(|| "println()".into()),
             1 => format!(
@@ -130,7 +132,8 @@ impl<'a> Code<'a> {
                 self.body(dice, &Type::Void, less)
             ),
             3 if self.loops < 2 => {
-                let (counter, rounds) = (format!("i{}", self.loops), dice.below(3));
+                let counter = format!("i{}", self.loops);
+                let rounds = dice.below(3);
                 let body =
                     Code { loops: self.loops + 1, ..self.clone() }.body(dice, &Type::Void, less);
                 format!(

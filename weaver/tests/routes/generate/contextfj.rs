@@ -148,7 +148,8 @@ impl Code<'_> {
     }
 
     fn scope(&self, dice: &mut Dice, wanted: Option<&Type>, depth: usize) -> Option<String> {
-        let (world, mut inner) = (self.world, self.clone());
+        let world = self.world;
+        let mut inner = self.clone();
         let layer = dice.below(world.layers.len());
         let change = if world.is_removable(layer) && dice.one_in(3) {
             inner.active.remove(&layer);

@@ -193,7 +193,8 @@ impl Writer<'_> {
     /// The parameters, the `=` and the body of a function, which is curried now and then.
     pub fn clause(&mut self, parameter: &Ty, result: &Ty, depth: usize) -> String {
         let (text, _) = self.scoped(|this| {
-            let (mut result, mut taken) = (result, Vec::new());
+            let mut result = result;
+            let mut taken = Vec::new();
             let mut parameters =
                 format!("({} : {parameter})", this.pattern(parameter, false, &mut taken));
             while let (Ty::Fun(next, rest), false) = (result, this.dice.one_in(3)) {
@@ -225,7 +226,8 @@ impl Writer<'_> {
                 self.expr(ty, inner)
             ),
             7 | 8 => {
-                let (subject, mut rules) = (self.expr(&other, inner), Vec::new());
+                let subject = self.expr(&other, inner);
+                let mut rules = Vec::new();
                 for left in (0..=self.dice.below(4)).rev() {
                     let can_fail = left > 0 || self.dice.one_in(40);
                     rules.push(
@@ -281,18 +283,18 @@ impl Writer<'_> {
 
     /// A function that recurses down a list or a tree, often to make another, and a call of it.
     fn recursion(&mut self, ty: &Ty, depth: usize) -> String {
-        let (name, subject) = (
-            self.fresh("walk"),
-            if *ty == Ty::Int { Ty::List(Ty::Int.into()) } else { ty.clone() },
-        );
+        let name = self.fresh("walk");
+        let subject = if *ty == Ty::Int { Ty::List(Ty::Int.into()) } else { ty.clone() };
         let (Ty::List(element) | Ty::Tree(element)) = &subject else { unreachable!() };
         let (empty, filled) =
             if let Ty::List(_) = subject { ("[]", "h :: t") } else { ("Leaf", "Node (l, h, t)") };
         let (body, _) = self.scoped(|this| {
-            let (rest, whole) = (format!("({name} t)"), this.fresh("whole"));
-            [("h", &**element), ("t", &subject), (&rest, ty), (&whole, &subject)]
-                .into_iter()
-                .for_each(|(name, ty)| this.declare(name, ty, Role::Local));
+            let rest = format!("({name} t)");
+            let whole = this.fresh("whole");
+            for (name, ty) in [("h", &**element), ("t", &subject), (&rest, ty), (&whole, &subject)]
+            {
+                this.declare(name, ty, Role::Local);
+            }
             let branch = |this: &mut Self| match (ty, this.dice.below(4)) {
                 (_, 0) => this.expr(ty, depth),
                 (Ty::Int, _) => format!("({} + {rest} - {rest})", this.expr(ty, 0)),
@@ -415,8 +417,8 @@ impl Writer<'_> {
             }
             (Ty::Fun(a, b), _) => {
                 self.scoped(|this| {
-                    let (parameter, body) =
-                        (this.pattern(a, false, &mut Vec::new()), this.expr(b, depth));
+                    let parameter = this.pattern(a, false, &mut Vec::new());
+                    let body = this.expr(b, depth);
                     format!("(fn ({parameter} : {a}) => {})", this.fuelled(b, body))
                 })
                 .0

@@ -11,8 +11,8 @@ pub fn program(dice: &mut Dice) -> String {
     let mut items: Vec<String> =
         (0..NAMED_POINTCUTS).map(|n| format!("pointcut p{n} = {}", pointcut(dice, 2, n))).collect();
     for index in 0..dice.below(6) {
-        let (time, pointcut) =
-            (dice.pick(&["before", "after"]), pointcut(dice, 2, NAMED_POINTCUTS));
+        let time = dice.pick(&["before", "after"]);
+        let pointcut = pointcut(dice, 2, NAMED_POINTCUTS);
         let body = Code { in_advice: true, loops: 2 }.statement(dice, 2);
         let advice = format!(
             "{time} not at(fuel) and if(fuel < 300) and {pointcut} do\n  \
@@ -85,7 +85,8 @@ impl Code {
                 format!("if {} then {} else {}", self.condition(dice, 2), inner(dice), inner(dice))
             }
             7 | 8 if self.loops < 2 => {
-                let (counter, rounds) = (format!("loop{}", self.loops), dice.below(4));
+                let counter = format!("loop{}", self.loops);
+                let rounds = dice.below(4);
                 let body = Code { loops: self.loops + 1, ..self }.statement(dice, depth - 1);
                 format!(
                     "begin {counter} := 0; while {counter} < {rounds} do begin {body}; {counter} := {counter} + 1 end end"

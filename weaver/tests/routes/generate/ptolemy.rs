@@ -130,7 +130,8 @@ fn binding(dice: &mut Dice, world: &World, class: usize, rank: usize) -> String 
         whole = if dice.one_in(2) { both(whole, condition) } else { both(condition, whole) };
     }
 
-    let (name, mut code) = (format!("h{class}{rank}"), Code::in_class(world, class, level));
+    let name = format!("h{class}{rank}");
+    let mut code = Code::in_class(world, class, level);
     code.variables.push(("next".into(), Type::Thunk(result.clone().into())));
     code.variables.extend(
         whole.1.into_iter().rev().filter(|_| !dice.one_in(4)).map(|(name, ty)| (name.into(), ty)),
@@ -153,8 +154,8 @@ fn binding(dice: &mut Dice, world: &World, class: usize, rank: usize) -> String 
         // Giving back what the chain gave keeps a widened result from failing its check.
         let keeps =
             result != Type::Void && (result != a.result || result != b.result || dice.one_in(2));
-        let (before, after) =
-            (code.clone().item(dice, 2), if keeps { "; if (fuel != 1) return rest" } else { "" });
+        let before = code.clone().item(dice, 2);
+        let after = if keeps { "; if (fuel != 1) return rest" } else { "" };
         opening += &format!("; {{ {before} }}; {rest}{after}");
     }
     code.define(dice, &name, &result, &opening) + &format!("  when {} do {name};\n", whole.0)
@@ -182,7 +183,8 @@ impl Code<'_> {
         let (index, event) = dice
             .0
             .choice(self.world.events.iter().enumerate().filter(suits).collect::<Vec<_>>())?;
-        let (mut inner, mut text) = (self.clone(), String::new());
+        let mut inner = self.clone();
+        let mut text = String::new();
         for (name, ty) in &event.context {
             let value = if *name == "t" { thunk.clone()?.0 } else { inner.expression(dice, ty, 0) };
             text += &(inner.declare(name, ty, &value) + "; ");

@@ -58,7 +58,9 @@ fn declaration(writer: &mut Writer<'_>, depth: usize) -> String {
         }
         (13, Some(old)) if depth > 0 => functor(writer, &old.ty, depth - 1),
         _ => {
-            let (name, parameter, result) = (writer.fresh("f"), writer.ty(1), writer.ty(2));
+            let name = writer.fresh("f");
+            let parameter = writer.ty(1);
+            let result = writer.ty(2);
             writer.declare(&name, &parameter.to(&result), Role::Label);
             format!("fun {name} {}", writer.clause(&parameter, &result, 3))
         }
@@ -128,9 +130,9 @@ fn signature(members: &[Entry]) -> String {
 }
 
 fn open(writer: &mut Writer<'_>, structure: &str, members: &[Entry]) {
-    members.iter().for_each(|member| {
+    for member in members.iter() {
         writer.declare(&format!("{structure}.{}", member.name), &member.ty, member.role)
-    });
+    }
 }
 
 /// A functor over a function and a pointcut, and two applications of it.

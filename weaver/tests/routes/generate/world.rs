@@ -74,7 +74,8 @@ impl World {
         for name in ["clone", "drop", "main", "fn", "new_", "m"] {
             let parameters = (0..dice.below(3)).map(|_| world.value_type(dice)).collect();
             let home = if dice.one_in(2) { 1 } else { 1 + dice.below(count - 1) };
-            let (result, level) = (world.result_type(dice), dice.below(LEVELS));
+            let result = world.result_type(dice);
+            let level = dice.below(LEVELS);
             let below = world.subclass(dice, home);
             let narrowed = match result {
                 Type::Class(class) if below != home => {

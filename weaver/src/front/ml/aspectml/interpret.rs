@@ -128,8 +128,8 @@ impl<'p> Interpreter<'p, '_, '_> {
                     .zip(advice.takes)
                     .filter(|(_, is_taken)| *is_taken)
                     .map(|(argument, _)| argument.clone());
-                let (tables, Variable { name, span, .. }) =
-                    (self.tables, &self.tables.variables[advice.function.name]);
+                let tables = self.tables;
+                let Variable { name, span, .. } = &self.tables.variables[advice.function.name];
                 self.machine.begin(|| Step {
                     role: Role::Advice(time),
                     name: name.clone(),

@@ -49,7 +49,8 @@ pub fn lower(
 }
 
 fn signature(pair: VariableId, tables: &Tables) -> Signature {
-    let (name, span) = (tables.variables[pair].full_name(), tables.variables[pair].span);
+    let name = tables.variables[pair].full_name();
+    let span = tables.variables[pair].span;
     Signature {
         kind: JoinPointKind::Entry,
         name,
@@ -94,14 +95,10 @@ impl<'p> Lowering<'p> {
                 .find_map(|slot| tables.types.right(tables.variables[variable].ty, slot))
                 .map(|ty| self.ty_at(ty, type_arguments))
         };
-        let (argument, result) = (
-            side([Slot::ReadArgument, Slot::WriteArgument]),
-            side([Slot::ReadResult, Slot::WriteResult]),
-        );
-        let (signature, is_local) = (
-            self.aspects.signatures.push(signature(variable, tables)),
-            !matches!(self.scopes.home(variable), Home::Pair),
-        );
+        let argument = side([Slot::ReadArgument, Slot::WriteArgument]);
+        let result = side([Slot::ReadResult, Slot::WriteResult]);
+        let signature = self.aspects.signatures.push(signature(variable, tables));
+        let is_local = !matches!(self.scopes.home(variable), Home::Pair);
         self.datatypes.data[data].add(&tables.variables[variable].name, Vec::new());
         let rights = tables.types.rights(tables.variables[variable].ty);
         let views = tables.views.get(&variable).into_iter().flatten();
@@ -136,7 +133,8 @@ impl<'p> Lowering<'p> {
         parameter: LocalId,
         body: Expr,
     ) -> Expr {
-        let (ty, span) = (body.ty.clone(), self.tables.variables[name].span);
+        let ty = body.ty.clone();
+        let span = self.tables.variables[name].span;
         let pair = self.pair_id(
             variable,
             &self.frame.type_arguments.clone()[..self.scopes.generics_around(name)],
@@ -175,8 +173,9 @@ impl<'p> Lowering<'p> {
     }
 
     fn advice(&mut self, advice: &'p tree::Advice, span: Span) -> Expr {
-        let (pairs, known, types) =
-            (self.expr(&advice.pairs), self.instance(advice.function.name, &[]), self.pair_types());
+        let pairs = self.expr(&advice.pairs);
+        let known = self.instance(advice.function.name, &[]);
+        let types = self.pair_types();
         let captures = self.captured(&known, span);
         let id = *self.first_class.advice.entry(known.id).or_insert_with(|| {
             self.datatypes.data[types.body]
@@ -213,10 +212,8 @@ impl<'p> Lowering<'p> {
         is_tail: bool,
     ) -> Expr {
         let stack = self.expr(stack);
-        let (frame, rest) = (
-            self.frame.locals.add("frame", stack.ty.parts()[0].clone()),
-            self.frame.unnamed("rest", stack.ty.clone()),
-        );
+        let frame = self.frame.locals.add("frame", stack.ty.parts()[0].clone());
+        let rest = self.frame.unnamed("rest", stack.ty.clone());
         let empty = match arms.iter().find(|(top, _)| matches!(top, Top::Nothing)) {
             Some((_, clause)) => self.expr_at(&clause.body, is_tail),
             None => self.raise(MATCH, ty, span),
@@ -255,15 +252,15 @@ impl<'p> Lowering<'p> {
             Top::Anything => return chosen(self, frame, frame),
             Top::Among(pairs, argument) => (self.expr(pairs), *argument),
         };
-        let (types, part) = (self.pair_types(), |this: &Self, index| {
-            this.frame.locals.read(frame, span).field(index)
-        });
+        let types = self.pair_types();
+        let part = |this: &Self, index| this.frame.locals.read(frame, span).field(index);
         let pair = self.frame.unnamed("pair", Type::Data(types.pair));
         let found = if clause.patterns[1].variables().is_empty() {
             chosen(self, pair, frame)
         } else {
             let argument = self.ty(argument);
-            let (name, data) = (self.name_of(&argument), &mut self.datatypes.data[types.argument]);
+            let name = self.name_of(&argument);
+            let data = &mut self.datatypes.data[types.argument];
             let index =
                 data.holding(&argument).unwrap_or_else(|| data.add(name, vec![argument.clone()]));
             let argument = self.frame.unnamed("argument", argument);

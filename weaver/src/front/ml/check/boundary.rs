@@ -29,7 +29,8 @@ impl Checker {
         vec![Declaration::Exports(exports)]
     }
 
-    /// `extern val f : a -> b -> c` is `fun f x y = (the host's f) (x, y)`, and so a function like any other.
+    /// `extern val f : a -> b -> c` is `fun f x y = (the host's f) (x, y)`, and so a function like
+    /// any other.
     pub(super) fn extern_function(
         &mut self,
         word: &Name,
@@ -38,7 +39,8 @@ impl Checker {
         type_variables: &[Name],
     ) -> Vec<Declaration> {
         self.require_unbound(word);
-        let (span, earlier) = (name.span, self.diagnostics.len());
+        let span = name.span;
+        let earlier = self.diagnostics.len();
 
         let Scheme { parameters: generics, body: ty } = self.scheme(written, type_variables);
         let (parameters, result) = self.tables.types.uncurried(ty);
@@ -110,7 +112,8 @@ impl Checker {
 
     /// Comes last, since a later use can still settle a type.
     pub(super) fn check_crossings(&mut self) {
-        let (exports, externs) = (std::mem::take(&mut self.exported), self.tables.externs.clone());
+        let exports = std::mem::take(&mut self.exported);
+        let externs = self.tables.externs.clone();
         self.distinct("the export", exports.iter().map(|(name, _)| name));
         self.distinct("the extern", externs.iter().map(|function| &function.name));
         for (name, ty) in exports
@@ -128,9 +131,19 @@ impl Checker {
                     .label(format!("this is `{}`", self.describe(ty)))
             };
             self.diagnostics.push(match self.tables.types.node(part) {
-                Node::Variable(_) => error(format!("`{}` needs a single type to cross between the program and Rust", name.text)).help("write out a type for it that has no type variable"),
-                _ => error(format!("`{}` cannot cross between the program and Rust", self.describe(part)))
-                    .note("integers, booleans, characters, strings and `unit` can, and tuples, lists and options of those"),
+                Node::Variable(_) => error(format!(
+                    "`{}` needs a single type to cross between the program and Rust",
+                    name.text
+                ))
+                .help("write out a type for it that has no type variable"),
+                _ => error(format!(
+                    "`{}` cannot cross between the program and Rust",
+                    self.describe(part)
+                ))
+                .note(
+                    "integers, booleans, characters, strings and `unit` can, and tuples, lists \
+                     and options of those",
+                ),
             });
         }
     }

@@ -24,7 +24,9 @@ impl Checker {
             Written::Datatypes(datatypes) => self.datatypes(datatypes),
             Written::Replication(new, old) => {
                 let binding = self.resolve(old, TYPES, "type");
-                self.found(binding).into_iter().for_each(|binding| self.define_type(new, binding));
+                if let Some(binding) = self.found(binding) {
+                    self.define_type(new, binding);
+                }
             }
             Written::Local(hidden, shown) => {
                 let ((mut first, (second, declared)), _) = self.scoped(|this| {
@@ -67,7 +69,9 @@ impl Checker {
             .collect();
         names.sort_by_key(|name| name.span);
         self.distinct("the variable", &names);
-        declared.into_iter().for_each(|scope| self.scopes.innermost().extend(scope));
+        for scope in declared {
+            self.scopes.innermost().extend(scope);
+        }
         declarations
     }
 
@@ -107,7 +111,8 @@ impl Checker {
         })
     }
 
-    /// `val new = old` needs no variable, where names are not labels. The library names primitives so.
+    /// `val new = old` needs no variable, where names are not labels. The library names primitives
+    /// so.
     fn other_name<'s>(
         &mut self,
         pattern: &'s syntax::Pattern,
@@ -222,7 +227,9 @@ impl Checker {
         if !are_values || self.dialect == Dialect::TinyAspect {
             monomorphic.extend(&types);
         }
-        monomorphic.into_iter().for_each(|ty| self.keep_monomorphic(ty));
+        for ty in monomorphic {
+            self.keep_monomorphic(ty);
+        }
 
         let mut generics = Vec::new();
         for variable in types
@@ -250,7 +257,10 @@ impl Checker {
                     message,
                     self.tables.types.origin(variable),
                 );
-                self.diagnostics.push(error.note("only a value is polymorphic, such as a `fn`: not the result of a call, nor a record whose other fields are unknown"));
+                self.diagnostics.push(error.note(
+                    "only a value is polymorphic, such as a `fn`: not the result of a call, nor a \
+                     record whose other fields are unknown",
+                ));
             }
             Err(_) => self.too_large(self.tables.types.origin(ty)),
             Ok(()) => {}
@@ -263,8 +273,8 @@ impl Checker {
         for (name, exception) in written {
             let value = match exception {
                 Exception::New(argument) => {
-                    let (argument, unit) =
-                        (argument.as_ref().map(|argument| self.ty(argument)), self.unit(name.span));
+                    let argument = argument.as_ref().map(|argument| self.ty(argument));
+                    let unit = self.unit(name.span);
                     let token = self.named(REF, &[unit], name.span);
                     let identity =
                         (self.level > 0).then(|| self.variable(&name.text, token, name.span));
@@ -289,9 +299,9 @@ impl Checker {
             };
             values.extend(value.map(|value| (name, value)));
         }
-        values
-            .into_iter()
-            .for_each(|(name, value)| self.scopes.innermost().define(&name.text, value));
+        for (name, value) in values {
+            self.scopes.innermost().define(&name.text, value);
+        }
         declarations
     }
 

@@ -184,19 +184,51 @@ impl Checker {
 
         let error = |message| Diagnostic::error("unknown-name", message, name.span);
         match (&structure, holder.as_ref().map(|holder| &holder.text), last) {
-            (Some(structure), Some(holder), Some(last)) if let Some((signature, _)) = structure.hidden.as_ref().filter(|(_, names)| names.contains(last)) => {
-                Diagnostic::error("hidden-member", format!("`{last}` is hidden in `{holder}` by its signature"), name.span).also(*signature, format!("this has no {noun} `{last}`"))
+            (Some(structure), Some(holder), Some(last))
+                if let Some((signature, _)) =
+                    structure.hidden.as_ref().filter(|(_, names)| names.contains(last)) =>
+            {
+                Diagnostic::error(
+                    "hidden-member",
+                    format!("`{last}` is hidden in `{holder}` by its signature"),
+                    name.span,
+                )
+                .also(*signature, format!("this has no {noun} `{last}`"))
             }
-            _ if let Some(function) = self.function_of(name) => error(format!("there is no control-flow pair `{}` here", name.text))
-                .also(function, "the function is declared here")
-                .note("only a function that is declared with rights has one, as in `fun[r,r] f x = ...`, and only after its declaration"),
+            _ if let Some(function) = self.function_of(name) => {
+                error(format!("there is no control-flow pair `{}` here", name.text))
+                    .also(function, "the function is declared here")
+                    .note(
+                        "only a function that is declared with rights has one, as in `fun[r,r] f \
+                         x = ...`, and only after its declaration",
+                    )
+            }
             (Some(structure), Some(holder), Some(last)) => {
-                let is_basis = self.scopes.0[0].structures.get(holder).is_some_and(|own| Arc::ptr_eq(own, structure));
-                let error = if is_basis { Diagnostic::error("unsupported", format!("`{}` is not in the part of the Basis that is supported", name.text), name.span) } else { error(format!("`{holder}` has no {noun} `{last}`")) };
+                let is_basis = self.scopes.0[0]
+                    .structures
+                    .get(holder)
+                    .is_some_and(|own| Arc::ptr_eq(own, structure));
+                let error = if is_basis {
+                    Diagnostic::error(
+                        "unsupported",
+                        format!(
+                            "`{}` is not in the part of the Basis that is supported",
+                            name.text
+                        ),
+                        name.span,
+                    )
+                } else {
+                    error(format!("`{holder}` has no {noun} `{last}`"))
+                };
                 error.suggest(last, space(structure).keys().map(String::as_str))
             }
-            _ if ["export", "extern"].contains(&name.text.as_str()) => error(format!("there is no {noun} named `{}`", name.text)).note(parser::MISPLACED),
-            _ => library::explain_absence(name, self.dialect).unwrap_or_else(|| error(format!("there is no {noun} named `{}`", name.text)).suggest(&name.text, self.scopes.names(space))),
+            _ if ["export", "extern"].contains(&name.text.as_str()) => {
+                error(format!("there is no {noun} named `{}`", name.text)).note(parser::MISPLACED)
+            }
+            _ => library::explain_absence(name, self.dialect).unwrap_or_else(|| {
+                error(format!("there is no {noun} named `{}`", name.text))
+                    .suggest(&name.text, self.scopes.names(space))
+            }),
         }
     }
 

@@ -126,8 +126,8 @@ impl Checker {
             Written::Aspect(form) => return self.aspect_form(form, wanted, span),
             Written::Raise(exception) => (ExprKind::Raise(self.of_type(exception, EXN)), wanted),
             Written::Handle(body, rules) => {
-                let (body, exception) =
-                    (self.boxed(body, wanted), self.named(EXN, &[], rules[0].0.span));
+                let body = self.boxed(body, wanted);
+                let exception = self.named(EXN, &[], rules[0].0.span);
                 (
                     ExprKind::Handle(
                         body,

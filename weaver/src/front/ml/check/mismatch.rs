@@ -41,7 +41,8 @@ impl Checker {
     }
 
     fn explain(&self, clash: Clash, found: Ty, wanted: Ty, span: Span) -> Diagnostic {
-        let (types, mut describer) = (&self.tables.types, Describer::new(&self.tables.types));
+        let types = &self.tables.types;
+        let mut describer = Describer::new(&self.tables.types);
         let (wanted_text, found_text) = (describer.ty(wanted), describer.ty(found));
         let error = |message: String| {
             Diagnostic::error("type-mismatch", message, span)
@@ -54,18 +55,41 @@ impl Checker {
         };
         let short = |part: Ty| Describer::new(types).ty(part);
         match clash {
-            Clash::Differ(ours, theirs) if [ours, theirs].iter().any(|&part| types.arguments_of(part, ABSENT).is_some()) => self.explain_rights(differ(), ours, theirs),
+            Clash::Differ(ours, theirs)
+                if [ours, theirs]
+                    .iter()
+                    .any(|&part| types.arguments_of(part, ABSENT).is_some()) =>
+            {
+                self.explain_rights(differ(), ours, theirs)
+            }
             Clash::Differ(ours, theirs) => {
                 let error = traced(differ(), ours);
                 let error = traced(error, theirs);
-                if short(ours) == short(theirs) { error.note("these are different types with one name") } else { error }
+                if short(ours) == short(theirs) {
+                    error.note("these are different types with one name")
+                } else {
+                    error
+                }
             }
             Clash::Circular => differ().note("a type cannot contain itself"),
-            Clash::NoEquality(part) => traced(error(format!("`{}` cannot be compared with `=`", short(part))), part),
-            Clash::NotOrdered(part) => traced(error(format!("`{}` has no order", short(part))), part).note("`<` and its kin compare integers, strings and characters"),
-            Clash::NoField(part, label) => traced(error(format!("`{}` has no field `{label}`", short(part))), part),
-            Clash::Escapes(part) => traced(differ(), part).note(format!("`{}` stands for every type, so it cannot be one that is fixed outside its declaration", short(part))),
-            Clash::LeavesLet(part) => error(format!("`{}` cannot leave the `let` that declares it", short(part))),
+            Clash::NoEquality(part) => {
+                traced(error(format!("`{}` cannot be compared with `=`", short(part))), part)
+            }
+            Clash::NotOrdered(part) => {
+                traced(error(format!("`{}` has no order", short(part))), part)
+                    .note("`<` and its kin compare integers, strings and characters")
+            }
+            Clash::NoField(part, label) => {
+                traced(error(format!("`{}` has no field `{label}`", short(part))), part)
+            }
+            Clash::Escapes(part) => traced(differ(), part).note(format!(
+                "`{}` stands for every type, so it cannot be one that is fixed outside its \
+                 declaration",
+                short(part)
+            )),
+            Clash::LeavesLet(part) => {
+                error(format!("`{}` cannot leave the `let` that declares it", short(part)))
+            }
             Clash::TooLarge => unreachable!("that is reported as a limit"),
         }
     }

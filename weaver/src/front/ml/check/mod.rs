@@ -99,7 +99,9 @@ impl Checker {
     /// Reports what no use has settled, and hands over all that was found.
     pub fn finish(mut self, diagnostics: &mut Vec<Diagnostic>) -> Option<Tables> {
         if !self.has_errors() {
-            self.tables.types.oversized().into_iter().for_each(|span| self.too_large(span));
+            if let Some(span) = self.tables.types.oversized() {
+                self.too_large(span);
+            }
         }
         let mut open: Vec<Ty> = self
             .unsettled

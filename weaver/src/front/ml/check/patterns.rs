@@ -176,7 +176,8 @@ impl Checker {
         self.found(value)
     }
 
-    /// Binds the variables of patterns that stand in a wrong place, so that their uses draw no error.
+    /// Binds the variables of patterns that stand in a wrong place, so that their uses draw no
+    /// error.
     fn salvage<'p>(
         &mut self,
         patterns: impl Iterator<Item = &'p syntax::Pattern>,

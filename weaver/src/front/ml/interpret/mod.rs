@@ -136,7 +136,9 @@ impl<'p, 'm, 'io> Interpreter<'p, 'm, 'io> {
                     .collect()
             }
         };
-        defined.into_iter().for_each(|(variable, value)| self.define(frame, variable, value));
+        for (variable, value) in defined {
+            self.define(frame, variable, value);
+        }
         Ok(())
     }
 
@@ -216,8 +218,8 @@ impl<'p, 'm, 'io> Interpreter<'p, 'm, 'io> {
                     }
                     return Err(Stop::Again(arguments).into());
                 }
-                let (function, argument) =
-                    (self.value(function, scope)?, self.value(argument, scope)?);
+                let function = self.value(function, scope)?;
+                let argument = self.value(argument, scope)?;
                 self.apply(&function, argument, expr.span)
             }
             ExprKind::If(condition, then, otherwise) => {

@@ -135,10 +135,9 @@ impl<'p> Value<'p> {
 impl Drop for Shared<'_> {
     fn drop(&mut self) {
         let mut orphans = Vec::new();
-        Rc::get_mut(&mut self.0)
-            .into_iter()
-            .flatten()
-            .for_each(|value| std::mem::take(value).disown(&mut orphans));
+        for value in Rc::get_mut(&mut self.0).into_iter().flatten() {
+            std::mem::take(value).disown(&mut orphans);
+        }
         while let Some(mut orphan) = orphans.pop() {
             orphan.disown(&mut orphans);
         }

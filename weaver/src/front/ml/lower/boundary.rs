@@ -1,4 +1,5 @@
-//! Exports and externs. Curried arguments, or the fields of a sole tuple, are the parameters in Rust.
+//! Exports and externs. Curried arguments, or the fields of a sole tuple, are the parameters in
+//! Rust.
 
 use super::{Argument, Code, Expr, Home, Lowering};
 use crate::front::ml::tree::{self, ExprKind, PatternKind};
@@ -7,7 +8,8 @@ use index_vec::IndexVec;
 
 impl<'p> Lowering<'p> {
     pub(super) fn export(&mut self, name: &str, value: &'p tree::Expr) {
-        let (span, arity) = (value.span, self.tables.types.uncurried(value.ty).0.len());
+        let span = value.span;
+        let arity = self.tables.types.uncurried(value.ty).0.len();
         let (mut types, result) = self.peel(value.ty, arity, &[]);
         let is_spread = matches!(types[..], [Type::Tuple(_)]);
         if is_spread {

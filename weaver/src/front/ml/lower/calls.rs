@@ -265,7 +265,8 @@ impl<'p> Lowering<'p> {
                 Expr::data(DataOp::NewRef, [self.whole(contents)], ty.clone(), span)
             }
             (_, argument) => {
-                let (variant, mut operands) = (self.variant(constructor, ty), Operands::default());
+                let variant = self.variant(constructor, ty);
+                let mut operands = Operands::default();
                 operands.values.extend(
                     self.tables.constructors[constructor]
                         .identity()
@@ -321,7 +322,8 @@ impl<'p> Lowering<'p> {
         if !matches!(whole.kind, ExprKind::Local(_)) {
             operands.settle(&mut self.frame.locals);
         }
-        let (span, count) = (whole.span, whole.ty.fields().len());
+        let span = whole.span;
+        let count = whole.ty.fields().len();
         if count == 0 {
             return operands.steps.push(whole);
         }

@@ -65,14 +65,12 @@ impl Lowering<'_> {
     }
 
     pub fn call_closure(&mut self, function: Expr, argument: Expr) -> Expr {
-        let (arrow, span) = (
-            function
-                .ty
-                .data()
-                .and_then(|data| self.arrows.get_mut(&data))
-                .expect("only a function is applied"),
-            function.span,
-        );
+        let arrow = function
+            .ty
+            .data()
+            .and_then(|data| self.arrows.get_mut(&data))
+            .expect("only a function is applied");
+        let span = function.span;
         let (caller, _) = *arrow.caller.get_or_insert_with(|| (self.functions.push(None), span));
         Expr::apply(Op::Call(caller), [function, argument], arrow.result.clone(), span)
     }
@@ -85,8 +83,8 @@ impl Lowering<'_> {
             // It is the program's, as its closures may be.
             let span = if first_use.is_in_library() { Span::default() } else { first_use };
             self.frame = Frame::default();
-            let (argument, result) =
-                (self.arrows[&data].argument.clone(), self.arrows[&data].result.clone());
+            let argument = self.arrows[&data].argument.clone();
+            let result = self.arrows[&data].result.clone();
             let parameters = vec![
                 self.frame.locals.add("closure", Type::Data(data)),
                 self.frame.locals.add("argument", argument),

@@ -93,8 +93,11 @@ fn leaves(locals: &Locals, local: LocalId, span: Span) -> Vec<Expr> {
     fn gather(whole: &dyn Fn() -> Expr, found: &mut Vec<Expr>) {
         match whole() {
             leaf if leaf.ty.fields().is_empty() => found.push(leaf),
-            tuple => (0..tuple.ty.fields().len())
-                .for_each(|index| gather(&|| whole().field(index), found)),
+            tuple => {
+                for index in 0..tuple.ty.fields().len() {
+                    gather(&|| whole().field(index), found);
+                }
+            }
         }
     }
     let mut found = Vec::new();

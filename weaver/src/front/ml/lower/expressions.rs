@@ -33,7 +33,8 @@ impl<'p> Lowering<'p> {
             }
             Source::Record(labels, _) if labels.is_empty() => Expr::nothing(span),
             Source::Record(..) => {
-                let (ty, mut operands) = (self.ty(expr.ty), Operands::default());
+                let ty = self.ty(expr.ty);
+                let mut operands = Operands::default();
                 self.spread(Argument::Written(expr), &mut operands);
                 operands.apply(Op::Data(DataOp::Tuple), ty, span)
             }
@@ -56,7 +57,8 @@ impl<'p> Lowering<'p> {
                 span,
             ),
             Source::Case(subject, clauses) => {
-                let (ty, mut steps) = (self.ty(expr.ty), Vec::new());
+                let ty = self.ty(expr.ty);
+                let mut steps = Vec::new();
                 let subject = self.subject(subject, &mut steps);
                 self.clauses(
                     vec![subject],
@@ -70,9 +72,9 @@ impl<'p> Lowering<'p> {
             }
             Source::Let(declarations, body) => {
                 let mut steps = Vec::new();
-                declarations
-                    .iter()
-                    .for_each(|declaration| self.declaration(declaration, &mut steps));
+                for declaration in declarations.iter() {
+                    self.declaration(declaration, &mut steps);
+                }
                 self.expr_at(body, is_tail).after(steps)
             }
             Source::Sequence(steps) => {
@@ -97,7 +99,9 @@ impl<'p> Lowering<'p> {
         right: &'p tree::Expr,
         is_tail: bool,
     ) -> Expr {
-        let (left, right, mut repeats) = (self.expr(left), self.expr_at(right, is_tail), false);
+        let left = self.expr(left);
+        let right = self.expr_at(right, is_tail);
+        let mut repeats = false;
         if is_tail {
             right.walk(&mut |expr| repeats |= matches!(expr.kind, ExprKind::Apply(Op::Repeat, _)));
         }
@@ -110,13 +114,13 @@ impl<'p> Lowering<'p> {
     }
 
     fn handle(&mut self, body: &'p tree::Expr, clauses: &'p [Clause], is_tail: bool) -> Expr {
-        let (body, exn) = (self.expr(body), Type::Data(self.exceptions().data));
-        let (ty, span) = (body.ty.clone(), body.span);
+        let body = self.expr(body);
+        let exn = Type::Data(self.exceptions().data);
+        let ty = body.ty.clone();
+        let span = body.span;
         self.variant(OVERFLOW, &exn);
-        let (failure, subject) = (
-            self.frame.locals.add("failure", Type::Failure),
-            self.subject_of("exception", &exn, false),
-        );
+        let failure = self.frame.locals.add("failure", Type::Failure);
+        let subject = self.subject_of("exception", &exn, false);
         let caught = Expr::data(
             DataOp::Caught,
             [self.frame.locals.read(failure, span)],
@@ -208,9 +212,9 @@ impl<'p> Lowering<'p> {
             }
             _ if pattern.is_simple() => {
                 let subject = self.subject(value, steps);
-                self.parts_of(subject, pattern)
-                    .into_iter()
-                    .for_each(|(variable, part)| self.bind(variable, part, steps));
+                for (variable, part) in self.parts_of(subject, pattern) {
+                    self.bind(variable, part, steps);
+                }
             }
             // The variables leave the match as a tuple, so that what follows is not nested in it.
             _ => {
@@ -219,9 +223,9 @@ impl<'p> Lowering<'p> {
                     return self.bind(only, found, steps);
                 }
                 let found = self.frame.locals.pin("parts", found, steps);
-                variables.into_iter().enumerate().for_each(|(index, variable)| {
+                for (index, variable) in variables.into_iter().enumerate() {
                     self.bind(variable, found.at(pattern.span).field(index), steps)
-                });
+                }
             }
         }
     }
@@ -233,15 +237,11 @@ impl<'p> Lowering<'p> {
         value: &'p tree::Expr,
         wanted: &[VariableId],
     ) -> Expr {
-        let (span, mut steps) = (pattern.span, Vec::new());
-        let (subject, ty) = (
-            self.subject(value, &mut steps),
-            Type::tuple(
-                wanted
-                    .iter()
-                    .map(|&variable| self.ty(self.tables.variables[variable].ty))
-                    .collect(),
-            ),
+        let span = pattern.span;
+        let mut steps = Vec::new();
+        let subject = self.subject(value, &mut steps);
+        let ty = Type::tuple(
+            wanted.iter().map(|&variable| self.ty(self.tables.variables[variable].ty)).collect(),
         );
         let mut found = |this: &mut Self, _| {
             Expr::tuple(

@@ -174,8 +174,9 @@ impl<'p> Lowering<'p> {
         mut exits: Exits<'_, 'p>,
     ) -> Expr {
         let Some(tree) = matcher.decider.decide(clauses, GROWTH) else {
-            let (Exits { first, is_small, failure, bodies, .. }, join, half) =
-                (exits, self.join(), clauses.len() / 2);
+            let Exits { first, is_small, failure, bodies, .. } = exits;
+            let join = self.join();
+            let half = clauses.len() / 2;
             let earlier = self.try_clauses(
                 matcher,
                 &clauses[..half],
@@ -311,7 +312,8 @@ impl<'p> Lowering<'p> {
             }
             Case::Constructor(constructor) | Case::Identical(constructor) => *constructor,
         };
-        let (variant, mut fields) = (self.variant(constructor, ty), Vec::new());
+        let variant = self.variant(constructor, ty);
+        let mut fields = Vec::new();
         let identity = self.tables.constructors[constructor].identity().map(|_| {
             (
                 Step::Identity(part, constructor),

@@ -131,10 +131,12 @@ impl<'p> Lowering<'p> {
 
     /// Lowers the top level, and all that it needs.
     pub fn lower(&mut self, declarations: &'p [Declaration]) -> Result<FunctionId, Diagnostic> {
-        let (main, span, mut steps) = (self.functions.push(None), Span::default(), Vec::new());
+        let main = self.functions.push(None);
+        let span = Span::default();
+        let mut steps = Vec::new();
         declarations.iter().for_each(|declaration| self.declaration(declaration, &mut steps));
-        let (locals, body) =
-            (std::mem::take(&mut self.frame).locals, Expr::block(steps, span).discarded());
+        let locals = std::mem::take(&mut self.frame).locals;
+        let body = Expr::block(steps, span).discarded();
         self.functions[main] = Some(ir::Function {
             header: Header::new("main", span),
             locals,
@@ -142,13 +144,18 @@ impl<'p> Lowering<'p> {
             body,
         });
 
-        let (mut seen, mut copied, mut blamed) = (HashSet::new(), 0, span);
+        let mut seen = HashSet::new();
+        let mut copied = 0;
+        let mut blamed = span;
         while let Some((variable, type_arguments, known)) = self.pending.pop_front() {
             blamed = Some(self.tables.variables[variable].span)
                 .filter(|span| !span.is_in_library())
                 .unwrap_or(blamed);
             let refusal = |message: String| {
-                Diagnostic::error("limit", message, blamed).note("that is weave's limit: a polymorphic function is copied for each type that it is used at")
+                Diagnostic::error("limit", message, blamed).note(
+                    "that is weave's limit: a polymorphic function is copied for each type that \
+                     it is used at",
+                )
             };
             if type_arguments.iter().any(|ty| is_oversized(ty, &mut { limits::TYPE_SIZE })) {
                 return Err(refusal(format!(
@@ -195,8 +202,8 @@ impl<'p> Lowering<'p> {
         let Home::Code(code, group) = self.scopes.home(variable) else {
             unreachable!("only code has instances")
         };
-        let (outer, own) =
-            (self.scopes.groups[group].outer_generics, self.scopes.groups[group].own_generics);
+        let outer = self.scopes.groups[group].outer_generics;
+        let own = self.scopes.groups[group].own_generics;
         let mut type_arguments =
             self.frame.type_arguments[..outer + own - arguments.len()].to_vec();
         type_arguments.extend(arguments.iter().map(|&argument| self.ty(argument)));
@@ -254,10 +261,8 @@ impl<'p> Lowering<'p> {
         whole: &Rc<Known>,
         type_arguments: Rc<[Type]>,
     ) -> Rc<Known> {
-        let (outer, header) = (
-            std::mem::replace(&mut self.frame.type_arguments, type_arguments),
-            self.header(variable),
-        );
+        let outer = std::mem::replace(&mut self.frame.type_arguments, type_arguments);
+        let header = self.header(variable);
         let header = Header { name: format!("{}_first", header.name), ..header };
         let first = self.helper(
             header,
@@ -294,7 +299,8 @@ impl<'p> Lowering<'p> {
             unreachable!("only code has instances")
         };
         self.frame = Frame { type_arguments, repeats: Some(known.id), ..Frame::default() };
-        let (mut parameters, span) = (self.capture(&known.captures), header.span);
+        let mut parameters = self.capture(&known.captures);
+        let span = header.span;
         let body = match code {
             Code::Function(function) => {
                 let subjects: Vec<Subject> = known
@@ -360,12 +366,10 @@ impl<'p> Lowering<'p> {
             types.iter().map(|ty| self.frame.locals.add("argument", ty.clone())).collect();
         parameters.extend(&own);
         let body = body(self, own);
-        let (name, span, result, locals) = (
-            header.name.clone(),
-            header.span,
-            body.ty.clone(),
-            std::mem::replace(&mut self.frame, outer).locals,
-        );
+        let name = header.name.clone();
+        let span = header.span;
+        let result = body.ty.clone();
+        let locals = std::mem::replace(&mut self.frame, outer).locals;
         let id = self.functions.push(Some(ir::Function { header, locals, parameters, body }));
         Rc::new(Known {
             id,

@@ -18,7 +18,8 @@ impl<'p> Lowering<'p> {
             && let Some((cell, value)) = self.scopes.cell_access(primitive, argument)
         {
             let Some(value) = value else { return self.stored(cell, span) };
-            let (value, mut steps) = (self.expr(value), Vec::new());
+            let value = self.expr(value);
+            let mut steps = Vec::new();
             self.bind(cell, value, &mut steps);
             return Expr::block(steps, span);
         }

@@ -46,7 +46,8 @@ pub struct Scopes<'p> {
     pub groups: Vec<Group>,
     /// The position of each generic variable among those in scope.
     pub positions: HashMap<Ty, usize>,
-    /// For each variable that is not at the top level, the groups that are open where it is declared.
+    /// For each variable that is not at the top level, the groups that are open where it is
+    /// declared.
     depths: HashMap<VariableId, usize>,
     open: Vec<usize>,
     /// Every control-flow pair, and the function of every piece of advice.
@@ -82,7 +83,8 @@ impl<'p> Scopes<'p> {
         self.groups[group].outer_generics
     }
 
-    /// The variables that a group takes as parameters: those that it reads, or that what it calls does.
+    /// The variables that a group takes as parameters: those that it reads, or that what it calls
+    /// does.
     pub fn captures(&mut self, group: usize) -> Rc<[VariableId]> {
         if self.groups[group].captures.is_none() {
             let mut captures = BTreeSet::new();
@@ -157,7 +159,8 @@ impl<'p> Scopes<'p> {
     }
 
     fn group(&mut self, generics: &[Ty], survey: impl FnOnce(&mut Self, usize)) {
-        let (group, outer_generics) = (self.groups.len(), self.generics);
+        let group = self.groups.len();
+        let outer_generics = self.generics;
         self.groups.push(Group {
             outer_generics,
             own_generics: generics.len(),
@@ -180,10 +183,9 @@ impl<'p> Scopes<'p> {
                     .iter()
                     .map(|function| (function.name, Home::Code(Code::Function(function), group))),
             );
-            functions
-                .iter()
-                .filter_map(|function| function.pair)
-                .for_each(|pair| this.mention(pair));
+            for pair in functions.iter().filter_map(|function| function.pair) {
+                this.mention(pair);
+            }
             functions.iter().for_each(|function| this.clauses(&function.clauses));
             functions.iter().for_each(|function| _ = this.depths.remove(&function.name));
         });
@@ -195,9 +197,11 @@ impl<'p> Scopes<'p> {
 
     pub fn mention(&mut self, variable: VariableId) {
         match self.depths.get(&variable) {
-            Some(&depth) => self.open[depth..]
-                .iter()
-                .for_each(|&group| _ = self.groups[group].free.insert(variable)),
+            Some(&depth) => {
+                for &group in self.open[depth..].iter() {
+                    _ = self.groups[group].free.insert(variable);
+                }
+            }
             None if !self.open.is_empty() || matches!(self.home(variable), Home::Cell) => {
                 self.share(variable)
             }
@@ -208,10 +212,9 @@ impl<'p> Scopes<'p> {
     fn mention_identities(&mut self, pattern: &Pattern) {
         pattern.walk(&mut |pattern| {
             if let PatternKind::Constructor(constructor, _) = pattern.kind {
-                self.tables.constructors[constructor]
-                    .identity()
-                    .into_iter()
-                    .for_each(|identity| self.mention(identity));
+                if let Some(identity) = self.tables.constructors[constructor].identity() {
+                    self.mention(identity);
+                }
             }
         });
     }
@@ -251,10 +254,11 @@ impl<'p> Scopes<'p> {
         match &expr.kind {
             ExprKind::Literal(_) | ExprKind::Primitive(_) | ExprKind::Select(_) => {}
             ExprKind::Variable(variable, _) => self.mention(*variable),
-            ExprKind::Constructor(constructor) => self.tables.constructors[*constructor]
-                .identity()
-                .into_iter()
-                .for_each(|identity| self.mention(identity)),
+            ExprKind::Constructor(constructor) => {
+                if let Some(identity) = self.tables.constructors[*constructor].identity() {
+                    self.mention(identity);
+                }
+            }
             ExprKind::Record(_, fields) => fields.iter().for_each(|(_, field)| self.expr(field)),
             ExprKind::List(parts) | ExprKind::Sequence(parts) => {
                 parts.iter().for_each(|part| self.expr(part))
@@ -263,7 +267,9 @@ impl<'p> Scopes<'p> {
                 if let ExprKind::Primitive(primitive) = function.kind
                     && let Some((_, value)) = self.cell_access(primitive, argument) =>
             {
-                value.into_iter().for_each(|value| self.expr(value));
+                if let Some(value) = value {
+                    self.expr(value);
+                }
             }
             ExprKind::Apply(a, b)
             | ExprKind::AndAlso(a, b)

@@ -1,7 +1,8 @@
 //! The IR's types for ML's, at the type arguments of the function being lowered.
 //!
 //! An instance of a datatype gains a constructor when the program first mentions it at that type.
-//! So `'a nest`, whose constructor holds an `('a * 'a) nest`, has only as many instances as are used.
+//! So `'a nest`, whose constructor holds an `('a * 'a) nest`, has only as many instances as are
+//! used.
 
 use super::Lowering;
 use super::closures::Arrow;
@@ -76,7 +77,8 @@ impl Lowering<'_> {
         }
     }
 
-    /// Up to `count` parameters of a function, and what is left. This makes no type for its closures.
+    /// Up to `count` parameters of a function, and what is left. This makes no type for its
+    /// closures.
     pub fn peel(&mut self, mut ty: Ty, count: usize, type_arguments: &[Type]) -> (Vec<Type>, Type) {
         let mut parameters = Vec::new();
         while let Some(&[parameter, rest]) =
@@ -107,10 +109,8 @@ impl Lowering<'_> {
         if let Some(&data) = self.data.get(&(name, arguments.clone())) {
             return data;
         }
-        let (definition, names) = (
-            &self.tables.types.names[name],
-            arguments.iter().map(|argument| self.name_of(argument)).collect::<Vec<_>>(),
-        );
+        let definition = &self.tables.types.names[name];
+        let names = arguments.iter().map(|argument| self.name_of(argument)).collect::<Vec<_>>();
         let data = match (name, &definition.kind) {
             (ARROW, _) => Data {
                 holds_closures: true,
@@ -193,12 +193,12 @@ impl Lowering<'_> {
         let index = match (family, ty.data()) {
             (Family::Datatype(_, index), data) => {
                 let declared = || ir::Constructor { name: name.clone(), fields: fields.clone() };
-                data.into_iter().for_each(|data| {
+                if let Some(data) = data {
                     _ = self.datatypes.data[data]
                         .constructors
                         .entry(*index)
                         .or_insert_with(declared)
-                });
+                }
                 *index
             }
             (Family::Exception(_), _) => {

@@ -146,7 +146,8 @@ impl Parser {
     fn function<'a>(&self, input: Input<'a>) -> Parsed<'a, Recursive> {
         let (rest, (rights, clauses)) =
             (|input| self.rights(input), several("|", |input| self.clause(input))).parse(input)?;
-        let (name, arity) = (clauses[0].name.clone(), clauses[0].parameters.len());
+        let name = clauses[0].name.clone();
+        let arity = clauses[0].parameters.len();
         for Clause { name: other, parameters, .. } in &clauses[1..] {
             let message = match self.dialect {
                 Dialect::TinyAspect => "a TinyAspect function has one clause: use `case`".into(),
@@ -267,9 +268,9 @@ impl Parser {
         };
         let (rest, (hidden, _, shown, _)) = self
             .with_own_fixities(input, (declarations(member), token("in"), shown, token("end")))?;
-        exported
-            .iter()
-            .for_each(|(name, fixity)| self.fixities.borrow_mut().declare(name, *fixity));
+        for (name, fixity) in exported.iter() {
+            self.fixities.borrow_mut().declare(name, *fixity);
+        }
         Ok((rest, Declaration::Local(hidden, shown)))
     }
 

@@ -61,10 +61,8 @@ impl Parser {
 
     /// A form that extends as far right as it can, if one starts here.
     fn open_form<'a>(&self, input: Input<'a>) -> Parsed<'a, Option<ExprKind>> {
-        let (expression, rules) = (
-            |input| self.expression(input).map(|(rest, expr)| (rest, Box::new(expr))),
-            |input| self.rules(input),
-        );
+        let expression = |input| self.expression(input).map(|(rest, expr)| (rest, Box::new(expr)));
+        let rules = |input| self.rules(input);
         let (rest, kind) = match (&input.peek(0).kind, input.advance()) {
             (Kind::Fixed("fn"), rest) => rules.map(ExprKind::Fn).parse(rest)?,
             (Kind::Fixed("case"), rest) => (expression, token("of"), rules)
@@ -294,10 +292,8 @@ fn connected<'a>(
 
 fn infix_application(left: Expr, name: Name, right: Expr) -> Expr {
     let span = left.span.to(right.span);
-    let (function, operands) = (
-        Expr { span: name.span, kind: ExprKind::Name(name) },
-        Expr { kind: ExprKind::Record(numbered([left, right])), span },
-    );
+    let function = Expr { span: name.span, kind: ExprKind::Name(name) };
+    let operands = Expr { kind: ExprKind::Record(numbered([left, right])), span };
     Expr { kind: ExprKind::Apply(function.into(), operands.into()), span }
 }
 

@@ -54,7 +54,8 @@ impl Fixities {
 
 /// Groups `first operator operand ...` by precedence.
 pub fn resolve<T>(first: T, links: Vec<((Name, Fixity), T)>, join: impl Fn(T, Name, T) -> T) -> T {
-    let (mut waiting, mut current) = (Vec::<(T, Name, Fixity)>::new(), first);
+    let mut waiting = Vec::<(T, Name, Fixity)>::new();
+    let mut current = first;
     for ((name, next), operand) in links {
         let goes_first = |(.., earlier): &mut (T, Name, Fixity)| {
             earlier.precedence > next.precedence

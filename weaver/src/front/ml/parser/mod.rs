@@ -98,7 +98,8 @@ impl Parser {
         mut input: Input<'a>,
         mut item: impl Grammar<'a, T>,
     ) -> Parsed<'a, Vec<T>> {
-        let (mut items, mut previous) = (Vec::new(), input);
+        let mut items = Vec::new();
+        let mut previous = input;
         loop {
             input = skip_semicolons(input);
             if input.peek(0).kind == Kind::End {
@@ -124,7 +125,8 @@ impl Parser {
 
 /// Reports the mistake in the declaration at `start`, and finds the next that starts a line.
 fn resume(start: Input<'_>) -> Option<Input<'_>> {
-    let (mut input, mut depth) = (start, 0_usize);
+    let mut input = start;
+    let mut depth = 0_usize;
     let mistake = start.report_mistake()?;
     while input.peek(0).kind != Kind::End {
         let opens = ["local", "sig", "struct", "abstype"].iter().any(|word| input.sees(0, word))

@@ -91,11 +91,9 @@ impl Parser {
             }
             _ => {
                 let (rest, name) = self.type_variable(input)?;
-                self.type_variables
-                    .borrow_mut()
-                    .last_mut()
-                    .into_iter()
-                    .for_each(|written| written.push(name.clone()));
+                if let Some(written) = self.type_variables.borrow_mut().last_mut() {
+                    written.push(name.clone());
+                }
                 (rest, TypeKind::Variable(name.text))
             }
         };

@@ -15,7 +15,8 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 /// What TinyAspect has of the library, under the same names.
-const VALUES_IN_LIBRARY: &str = "true false nil :: NONE SOME ref + - * div mod ~ abs < <= > >= = <> ^ @ ! := not size print ignore length rev null hd tl readInt";
+const VALUES_IN_LIBRARY: &str = "true false nil :: NONE SOME ref + - * div mod ~ abs < <= > >= = \
+                                 <> ^ @ ! := not size print ignore length rev null hd tl readInt";
 const TYPES_IN_LIBRARY: &str = "int bool string unit list option ref";
 
 #[derive(Clone)]
@@ -79,9 +80,9 @@ impl Checker {
         match written {
             Written::Core(core) => {
                 let declaration = self.declaration(core).pop()?;
-                declaration.variables().into_iter().for_each(|label| {
+                for label in declaration.variables() {
                     self.bind_member(label, Member::Value(self.tables.variables[label].ty))
-                });
+                }
                 Some(Declaration::Label(declaration))
             }
             Written::Pointcut(name, written) => {
@@ -141,7 +142,8 @@ impl Checker {
 
     /// Gives the type of the function that it names, too.
     fn pointcut(&mut self, written: &syntax::Pointcut) -> (Option<Pointcut>, Ty) {
-        let (path, wanted) = (&written.path, if written.is_call { "function" } else { "pointcut" });
+        let path = &written.path;
+        let wanted = if written.is_call { "function" } else { "pointcut" };
         let resolved =
             self.member(path, wanted).and_then(|member| match (member, written.is_call) {
                 (None, _) => Ok(None),
@@ -208,7 +210,8 @@ impl Checker {
                 )
             }
             ModuleKind::Seal(inner, written) => {
-                let ((module, own), signature) = (self.module(inner), self.signature(written));
+                let (module, own) = self.module(inner);
+                let signature = self.signature(written);
                 let sealed = self.seal(&own, &signature, written.span);
                 (module.map(|module| Module::Seal(module.into(), signature)), sealed)
             }
@@ -226,8 +229,9 @@ impl Checker {
                 )
             }
             ModuleKind::Apply(functor, argument) => {
-                let (spans, (functor, signature), (argument, given)) =
-                    ((functor.span, argument.span), self.module(functor), self.module(argument));
+                let spans = (functor.span, argument.span);
+                let (functor, signature) = self.module(functor);
+                let (argument, given) = self.module(argument);
                 let result = match &*signature {
                     Signature::Functor(parameter, result) => {
                         self.subsume(&given, parameter, spans.1);
@@ -340,7 +344,9 @@ impl Structure {
         .also(*declared, "it is declared here");
         match (member, is_advised) {
             (Member::Value(_), true) => error.help(format!(
-                "export a pointcut: declare `pointcut {name}_calls = call({name})` in the structure, list `{name}_calls : pc(...)` in the signature, and advise `{}.{name}_calls`",
+                "export a pointcut: declare `pointcut {name}_calls = call({name})` in the \
+                 structure, list `{name}_calls : pc(...)` in the signature, and advise \
+                 `{}.{name}_calls`",
                 holder.text
             )),
             _ => error,

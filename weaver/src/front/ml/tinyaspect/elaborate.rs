@@ -118,7 +118,8 @@ impl<'p> Elaborator<'p> {
                     self.define(*name, Meaning::Pointcut(self.pointcut(*pointcut)))
                 }
                 Declaration::Around { pointcut, proceed, function } => {
-                    let (call, proceed) = (self.pointcut(*pointcut), self.rename(*proceed));
+                    let call = self.pointcut(*pointcut);
+                    let proceed = self.rename(*proceed);
                     self.rename(function.name);
                     let function = self.copy_function(function);
                     self.flat.advised.push(call);
@@ -339,10 +340,9 @@ impl<'p> Elaborator<'p> {
 
     fn copy_clauses(&mut self, clauses: &[core::Clause]) -> Vec<core::Clause> {
         let copy = |core::Clause { patterns, body }: &core::Clause| {
-            patterns
-                .iter()
-                .flat_map(Pattern::variables)
-                .for_each(|variable| _ = self.rename(variable));
+            for variable in patterns.iter().flat_map(Pattern::variables) {
+                _ = self.rename(variable);
+            }
             core::Clause {
                 patterns: patterns.iter().map(|pattern| self.copy_pattern(pattern)).collect(),
                 body: self.copy(body, false),

@@ -34,7 +34,8 @@ pub fn interface(program: &Program, module: &str, sources: &Sources) -> Result<S
     let mut printer = Printer { program, lines: Vec::new() };
     printer.members(&structure, 1)?;
 
-    let (mut declarations, mut changes) = (Vec::new(), BTreeSet::new());
+    let mut declarations = Vec::new();
+    let mut changes = BTreeSet::new();
     for Opening { name, function: Reachable { path, ty, .. }, changes: own } in
         openings(program, module, &structure, &members)?
     {
@@ -87,8 +88,8 @@ fn openings(
         // It is the work of a seal already.
         return Ok(Vec::new());
     };
-    let (signature, mut variables) =
-        (Signature::Structure(structure.clone()), program.tables.variables.clone());
+    let signature = Signature::Structure(structure.clone());
+    let mut variables = program.tables.variables.clone();
     let trial = elaborate(
         &program.modular,
         &program.tables.types,
@@ -104,13 +105,12 @@ fn openings(
     });
     let paths: HashMap<VariableId, &str> =
         sealed.iter().map(|function| (function.label, &*function.path)).collect();
-    let (mentions, advised) = (
-        by_label(&program.flat.mentions, &trial.mentions),
-        by_label(&program.flat.advised, &trial.advised),
-    );
+    let mentions = by_label(&program.flat.mentions, &trial.mentions);
+    let advised = by_label(&program.flat.advised, &trial.advised);
 
     let mut taken: BTreeSet<String> = structure.members.keys().cloned().collect();
-    let (mut openings, mut seen) = (Vec::new(), BTreeSet::new());
+    let mut openings = Vec::new();
+    let mut seen = BTreeSet::new();
     for function in open.into_iter().filter(|function| seen.insert(function.label)) {
         let [uses, calls] = [&mentions, &advised]
             .map(|all| all.get(&function.label).map_or(&[][..], Vec::as_slice));
@@ -153,10 +153,9 @@ fn openings(
 /// The mentions in the trial, by the label that each has in the program as it is.
 fn by_label<'t>(actual: &[Mention], trial: &'t [Mention]) -> HashMap<VariableId, Vec<&'t Mention>> {
     let mut grouped = HashMap::<_, Vec<_>>::new();
-    actual
-        .iter()
-        .zip(trial)
-        .for_each(|(actual, trial)| grouped.entry(actual.label).or_default().push(trial));
+    for (actual, trial) in actual.iter().zip(trial) {
+        grouped.entry(actual.label).or_default().push(trial);
+    }
     grouped
 }
 
@@ -246,7 +245,9 @@ impl Printer<'_> {
     }
 
     fn append(&mut self, text: &str) {
-        self.lines.last_mut().into_iter().for_each(|line| line.push_str(text));
+        if let Some(line) = self.lines.last_mut() {
+            line.push_str(text);
+        }
     }
 
     fn signature(&mut self, signature: &Signature, depth: usize) -> Result<(), String> {

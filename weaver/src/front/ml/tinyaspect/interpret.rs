@@ -113,10 +113,11 @@ impl<'p> Interpreter<'p, '_, '_> {
             // r-val. No one can tell whether any other value has a label.
             Declaration::Label(declaration) => {
                 match self.labels.is_rehearsal {
-                    true => declaration
-                        .variables()
-                        .into_iter()
-                        .for_each(|variable| self.define(frame, variable, Value::Unit)),
+                    true => {
+                        for variable in declaration.variables() {
+                            self.define(frame, variable, Value::Unit);
+                        }
+                    }
                     false => self.top_level(declaration, frame)?,
                 }
                 for variable in declaration.variables() {
@@ -194,8 +195,8 @@ impl<'p> Interpreter<'p, '_, '_> {
             }
             // r-fapp
             Module::Apply(functor, argument, _) => {
-                let (functor, argument) =
-                    (self.module(functor, frame)?, self.module(argument, frame)?);
+                let functor = self.module(functor, frame)?;
+                let argument = self.module(argument, frame)?;
                 let Evaluated::Functor(parameter, body, outer) = *self.labels.module(&functor)
                 else {
                     unreachable!("only a functor is applied")
@@ -246,9 +247,11 @@ impl<'p> Interpreter<'p, '_, '_> {
         argument: Value<'p>,
         span: Span,
     ) -> Run<'p> {
-        let (tables, Label { meaning, proceed, name, purpose }) =
-            (self.tables, &self.labels.all[label]);
-        let (meaning, proceed, name) = (meaning.clone(), *proceed, name.clone());
+        let tables = self.tables;
+        let Label { meaning, proceed, name, purpose } = &self.labels.all[label];
+        let meaning = meaning.clone();
+        let proceed = *proceed;
+        let name = name.clone();
         let (role, shown) = match (purpose, &meaning) {
             // A second name that no advice is on leaves the call to the label behind it.
             (Purpose::Alias, Value::Label(behind, _)) if !self.labels.is_ever_advised(label) => {
@@ -264,7 +267,8 @@ impl<'p> Interpreter<'p, '_, '_> {
             span: taken,
         });
         if let (Some(rest), Value::Closure(advice, ..)) = (proceed, &meaning) {
-            let (values, span) = (argument.arguments(tables), tables.variables[advice.name].span);
+            let values = argument.arguments(tables);
+            let span = tables.variables[advice.name].span;
             self.machine.begin(|| Step {
                 role: Role::Around((rest, 0)),
                 name: advice_name(&name),
@@ -284,8 +288,8 @@ impl<'p> Interpreter<'p, '_, '_> {
         if let ExprKind::Variable(variable, _) = head.kind
             && let Value::Label(label, _) = self.lookup(variable, scope)
         {
-            let (name, values) =
-                (self.labels.all[label].name.to_string(), argument.arguments(self.tables));
+            let name = self.labels.all[label].name.to_string();
+            let values = argument.arguments(self.tables);
             self.machine.begin(|| Step {
                 role: Role::JoinPoint(JoinPointKind::Call),
                 name,

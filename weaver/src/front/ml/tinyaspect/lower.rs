@@ -64,7 +64,8 @@ impl Labels {
 }
 
 pub fn lower(program: &Program) -> Result<ir::Unit, Diagnostic> {
-    let (Program { tables, flat, .. }, mut unadvised) = (program, HashMap::new());
+    let Program { tables, flat, .. } = program;
+    let mut unadvised = HashMap::new();
     let mut lowering = Lowering::new(&flat.declarations, tables);
     for declaration in &flat.declarations {
         if let Declaration::Around { label, function, .. } = declaration {
@@ -105,7 +106,8 @@ fn forwards(mut label: VariableId, scopes: &Scopes<'_>, tables: &Tables) -> Vec<
     while let Home::Alias(&tree::Expr { kind: tree::ExprKind::Variable(next, _), span, .. }) =
         scopes.home(label)
     {
-        let (by, behind) = (tables.variables[label].span, &tables.variables[next]);
+        let by = tables.variables[label].span;
+        let behind = &tables.variables[next];
         // Sealing writes no expression, so the label and its value both have the place of the spec.
         forwards.push(Forward {
             name: behind.full_name(),
@@ -120,7 +122,8 @@ fn forwards(mut label: VariableId, scopes: &Scopes<'_>, tables: &Tables) -> Vec<
 
 /// Labels can share a name, so each answers to its number.
 fn signature(label: VariableId, tables: &Tables) -> Signature {
-    let (name, span) = (tables.variables[label].full_name(), tables.variables[label].span);
+    let name = tables.variables[label].full_name();
+    let span = tables.variables[label].span;
     Signature {
         kind: JoinPointKind::Call,
         name,
@@ -139,8 +142,8 @@ impl<'p> Lowering<'p> {
         proceed: VariableId,
         function: &'p Function,
     ) -> Expr {
-        let (span, (body, _)) =
-            (self.tables.variables[function.name].span, self.meaning(function.name));
+        let span = self.tables.variables[function.name].span;
+        let (body, _) = self.meaning(function.name);
         let deployment = DeploymentId::new(self.aspects.advice.len());
         let advice = self.aspects.advice.push(Advice {
             name: self.header(function.name).name,
@@ -193,18 +196,16 @@ impl<'p> Lowering<'p> {
                 self.instance(label, &[])
             }
             home => {
-                let (header, (argument, _)) =
-                    (self.header(label), self.peel(self.tables.variables[label].ty, 1, &[]));
+                let header = self.header(label);
+                let (argument, _) = self.peel(self.tables.variables[label].ty, 1, &[]);
                 let name = format!(
                     "{}_{}",
                     header.name,
                     if matches!(home, Home::Code(..)) { "first" } else { "forward" }
                 );
                 self.helper(Header { name, ..header }, [].into(), argument, |this, parameters| {
-                    let (head, argument) = (
-                        this.plain_head(label, &[], span),
-                        this.frame.locals.read(parameters[0], span),
-                    );
+                    let head = this.plain_head(label, &[], span);
+                    let argument = this.frame.locals.read(parameters[0], span);
                     this.apply(head, vec![Argument::Lowered(argument)], false)
                 })
             }

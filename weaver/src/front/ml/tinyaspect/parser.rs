@@ -19,7 +19,8 @@ impl Parser {
     }
 
     fn tiny_declaration<'a>(&self, input: Input<'a>) -> Parsed<'a, Declaration> {
-        let (equals, rest) = (token("="), input.advance());
+        let equals = token("=");
+        let rest = input.advance();
         match input.peek(0).kind {
             Kind::Fixed("pointcut") => (identifier, equals, |input| pointcut(input, false))
                 .map(|(name, _, pointcut)| Declaration::Pointcut(name, pointcut))

@@ -77,7 +77,8 @@ impl Checker {
         }
     }
 
-    /// Requires that a module of signature `given` can stand at `span`, where `wanted` is asked for.
+    /// Requires that a module of signature `given` can stand at `span`, where `wanted` is asked
+    /// for.
     pub(super) fn subsume(&mut self, given: &Arc<Signature>, wanted: &Arc<Signature>, span: Span) {
         if Arc::ptr_eq(given, wanted) || !self.spend(span) {
             return;
@@ -89,10 +90,9 @@ impl Checker {
                 self.subsume(gives, promised, span);
             }
             (Signature::Structure(given), Signature::Structure(wanted)) => {
-                wanted
-                    .members
-                    .iter()
-                    .for_each(|(name, spec)| self.subsume_member(name, given, spec, span));
+                for (name, spec) in wanted.members.iter() {
+                    self.subsume_member(name, given, spec, span);
+                }
             }
             _ => {
                 let [given, wanted] =

@@ -8,7 +8,8 @@ use crate::front::objects::types::Type;
 use crate::ir::ClassId;
 
 pub fn check(declarer: &mut Declarer<'_>, part: &Part<'_>) {
-    let (class, mut first) = (declarer.table.class_name(part.class), None);
+    let class = declarer.table.class_name(part.class);
+    let mut first = None;
     for member in part.members {
         let Member::Constructor(constructor) = member else { continue };
         let name = &constructor.name;

@@ -41,9 +41,11 @@ impl<'a> Declarer<'a> {
         declarer
     }
 
-    /// Enters every top-level name, and links the classes. Nothing else can be checked if this fails.
+    /// Enters every top-level name, and links the classes. Nothing else can be checked if this
+    /// fails.
     pub fn classes<'s>(&mut self, declarations: &[&'s Declaration]) -> Option<Vec<Part<'s>>> {
-        let (earlier, mut classes) = (self.diagnostics.len(), Vec::new());
+        let earlier = self.diagnostics.len();
+        let mut classes = Vec::new();
         let (mut event_types, mut layers) = (0.., 0..);
         for declaration in declarations {
             match declaration {
@@ -144,8 +146,8 @@ impl<'a> Declarer<'a> {
     }
 
     fn method(&mut self, &Part { class, layer, .. }: &Part<'_>, method: &syntax::Method) {
-        let (name, parameters) =
-            (method.name.clone(), self.variables(&method.parameters, "parameter"));
+        let name = method.name.clone();
+        let parameters = self.variables(&method.parameters, "parameter");
         let result = self.ty(&method.result, Position::MethodResult);
         let id = self.table.methods.push(Method { name, class, layer, parameters, result });
         let first = *self.table.classes[class]
@@ -155,8 +157,8 @@ impl<'a> Declarer<'a> {
             .entry(layer)
             .or_insert(id);
         if first != id {
-            let (what, first) =
-                (format!("the method `{}`", method.name.text), self.table.methods[first].name.span);
+            let what = format!("the method `{}`", method.name.text);
+            let first = self.table.methods[first].name.span;
             self.diagnostics.push(
                 Diagnostic::duplicate(what, method.name.span, first)
                     .note("there is no overloading"),
@@ -218,8 +220,8 @@ impl<'a> Declarer<'a> {
         }
     }
 
-    /// The paper's `noconflict`, horizontal `override` and vertical `override`, which hold whichever
-    /// layers are active.
+    /// The paper's `noconflict`, horizontal `override` and vertical `override`, which hold
+    /// whichever layers are active.
     fn check_overrides(&mut self) {
         let table = &self.table;
         for (id, method) in table.methods.iter_enumerated() {
@@ -235,7 +237,8 @@ impl<'a> Declarer<'a> {
                 ),
                 (None, Some(other)) if !table.overrides(method, &table.methods[other]) => (
                     other,
-                    "an override keeps the parameter types, and may narrow the result to a subclass",
+                    "an override keeps the parameter types, and may narrow the result to a \
+                     subclass",
                 ),
                 _ => continue,
             };

@@ -51,7 +51,8 @@ impl Checker<'_> {
                 }
             }
             ExpressionKind::If(condition, then, otherwise) => {
-                let (condition, then) = (self.expect(condition, &Type::Boolean), self.branch(then));
+                let condition = self.expect(condition, &Type::Boolean);
+                let then = self.branch(then);
                 let otherwise = otherwise
                     .as_ref()
                     .map_or(Expr::block(Vec::new(), span), |item| self.branch(item));
@@ -59,7 +60,8 @@ impl Checker<'_> {
                 typed(ExprKind::If(condition.into(), then.into(), otherwise.into()), ty)
             }
             ExpressionKind::While(condition, body) => {
-                let (condition, body) = (self.expect(condition, &Type::Boolean), self.branch(body));
+                let condition = self.expect(condition, &Type::Boolean);
+                let body = self.branch(body);
                 typed(ExprKind::While(condition.into(), body.into()), Type::Void)
             }
             ExpressionKind::Not(operand) => {

@@ -125,8 +125,8 @@ impl<'a> Checker<'a> {
         }
         let globals =
             if matches!(receiver, Receiver::Implicit) { self.global_names() } else { Vec::new() };
-        let (what, providers) =
-            (format!("the method `{}`", name.text), self.table.providers(class, &name.text));
+        let what = format!("the method `{}`", name.text);
+        let providers = self.table.providers(class, &name.text);
         let error = self
             .needs_layer(&what, name.span, providers, assuming)
             .unwrap_or_else(|| self.table.no_method(class, name, &globals));

@@ -98,7 +98,8 @@ impl Checker<'_> {
         body
     }
 
-    /// Checks a value that leaves this body: to the caller, or to be printed as the program's result.
+    /// Checks a value that leaves this body: to the caller, or to be printed as the program's
+    /// result.
     fn require_exit(&mut self, value: &Expr) {
         match (self.method.map(|method| &self.table.methods[method]), &value.ty) {
             (Some(method), _) => {

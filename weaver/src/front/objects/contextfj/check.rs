@@ -14,7 +14,8 @@ use crate::source::Span;
 use crate::syntax::Name;
 use std::collections::HashMap;
 
-/// Enters the layers, and gives what each adds to each class. Nothing else can be checked if this fails.
+/// Enters the layers, and gives what each adds to each class. Nothing else can be checked if this
+/// fails.
 pub fn layers<'s>(
     declarer: &mut Declarer<'_>,
     declarations: &[&'s Declaration],
@@ -25,15 +26,16 @@ pub fn layers<'s>(
     });
     let written: Vec<&syntax::Layer> = written.collect();
 
-    let (earlier, mut parts) = (declarer.diagnostics.len(), Vec::new());
+    let earlier = declarer.diagnostics.len();
+    let mut parts = Vec::new();
     let Declarer { table, diagnostics } = declarer;
     for layer in &written {
         let requires = layer.requires.iter().filter_map(|name| {
             layer_named(table, name).map_err(|error| diagnostics.push(error)).ok()
         });
         let requires = requires.collect();
-        let (id, mut refined) =
-            (table.layers.push(Layer { name: layer.name.clone(), requires }), HashMap::new());
+        let id = table.layers.push(Layer { name: layer.name.clone(), requires });
+        let mut refined = HashMap::new();
         for (name, members) in &layer.classes {
             match refinable(table, name, members, refined.insert(&name.text, name.span)) {
                 Ok(class) => parts.push(Part { class, layer: Some(id), members }),
@@ -103,7 +105,8 @@ impl Checker<'_> {
                 let outer = self.layers.clone();
                 match &layer {
                     Ok(layer) if *change == Change::Without => _ = self.layers.remove(layer),
-                    // Its requirements are assumed too, so that a missing one is reported only here.
+                    // Its requirements are assumed too, so that a missing one is reported only
+                    // here.
                     Ok(layer) => self.layers.extend(self.table.assumed_in(Some(*layer))),
                     Err(_) => self.layers.extend(self.table.layers.indices()),
                 }
@@ -211,7 +214,8 @@ impl Checker<'_> {
 
     /// T-ENSURE, and the conditions under which `with` and `without` cannot break it.
     fn allow(&self, change: Change, id: LayerId, name: &Name) -> Result<(), Diagnostic> {
-        let (table, layer) = (self.table, &self.table.layers[id]);
+        let table = self.table;
+        let layer = &self.table.layers[id];
         let refuse = |why: String| {
             let verb = if change == Change::With { "moved by `with`" } else { "deactivated" };
             Diagnostic::error(

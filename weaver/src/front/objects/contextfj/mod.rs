@@ -1,5 +1,5 @@
-//! ContextFJ, from Igarashi, Hirschfeld and Masuhara's "A Type System for Dynamic Layer Composition".
-//! `docs/contextfj.md` describes the language.
+//! ContextFJ, from Igarashi, Hirschfeld and Masuhara's "A Type System for Dynamic Layer
+//! Composition". `docs/contextfj.md` describes the language.
 
 pub(super) mod check;
 pub(super) mod interpret;

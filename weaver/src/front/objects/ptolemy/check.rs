@@ -26,7 +26,8 @@ pub fn event_types(
     });
     let written: Vec<&syntax::EventType> = written.collect();
 
-    let (earlier, mut parents) = (declarer.diagnostics.len(), Vec::<Vec<EventTypeId>>::new());
+    let earlier = declarer.diagnostics.len();
+    let mut parents = Vec::<Vec<EventTypeId>>::new();
     for event in &written {
         let resolved = event.parents.iter().map(|name| event_type_named(&declarer.table, name));
         parents.push(
@@ -169,22 +170,35 @@ impl Rules<'_> {
         id: MethodId,
         span: Span,
     ) -> Option<Diagnostic> {
-        let (table, handler) = (self.table, &self.table.methods[id]);
+        let table = self.table;
+        let handler = &self.table.methods[id];
         let (message, help) = match result {
             Bound::Top => (
                 "this pointcut has no result type, so no handler fits it".to_owned(),
-                "join `cflow` and `!` to an event type with `&&`; the sides of `||` need results with a common superclass".to_owned(),
+                "join `cflow` and `!` to an event type with `&&`; the sides of `||` need results \
+                 with a common superclass"
+                    .to_owned(),
             ),
             Bound::Bottom => (
                 "this pointcut has no result type, so no handler fits it".to_owned(),
-                "no event has both results; to require an enclosing event, write `cflow(...)`".to_owned(),
+                "no event has both results; to require an enclosing event, write `cflow(...)`"
+                    .to_owned(),
             ),
             Bound::Type(Type::Unknown) => return None,
             Bound::Type(ty) => {
-                let (thunk, shown, name) = (Type::Thunk(ty.clone().into()), table.show(ty), &handler.name.text);
+                let thunk = Type::Thunk(ty.clone().into());
+                let shown = table.show(ty);
+                let name = &handler.name.text;
                 let message = if !handler.result.agrees_with(ty) {
-                    format!("the handler `{name}` returns `{}`, but its pointcut's result is `{shown}`", table.show(&handler.result))
-                } else if !handler.parameters.first().is_some_and(|(_, first)| first.agrees_with(&thunk)) {
+                    format!(
+                        "the handler `{name}` returns `{}`, but its pointcut's result is `{shown}`",
+                        table.show(&handler.result)
+                    )
+                } else if !handler
+                    .parameters
+                    .first()
+                    .is_some_and(|(_, first)| first.agrees_with(&thunk))
+                {
                     format!("the first parameter of the handler `{name}` must be a `thunk {shown}`")
                 } else {
                     return None;
@@ -197,11 +211,19 @@ impl Rules<'_> {
         let error = self.showing_events(error, pointcut, |event| {
             format!("its result is `{}`", table.show(&event.result))
         });
-        Some(error.note("rule CHECK BINDING: a handler returns exactly its pointcut's result, and first takes a thunk of it").help(help))
+        Some(
+            error
+                .note(
+                    "rule CHECK BINDING: a handler returns exactly its pointcut's result, and \
+                     first takes a thunk of it",
+                )
+                .help(help),
+        )
     }
 
     fn context_mismatches(&self, pointcut: &Pointcut, id: MethodId, span: Span) -> Vec<Diagnostic> {
-        let (table, handler) = (self.table, &self.table.methods[id]);
+        let table = self.table;
+        let handler = &self.table.methods[id];
         let mismatch = |(name, wanted): &(Name, Type)| {
             let error = match pointcut.context.get(&name.text) {
                 Some((given, _)) if table.is_subtype(given, wanted) => return None,
@@ -220,7 +242,8 @@ impl Rules<'_> {
                         .also(name.span, "the handler asks for it here");
                     let error =
                         self.showing_events(error, pointcut, |event| exposure(&event.context));
-                    let note = "`||` exposes only what both sides do, at a common type; `!` exposes nothing";
+                    let note = "`||` exposes only what both sides do, at a common type; `!` \
+                                exposes nothing";
                     let error = if matches!(pointcut.kind, PointcutKind::Event(_)) {
                         error
                     } else {
@@ -229,7 +252,10 @@ impl Rules<'_> {
                     error.suggest(&name.text, pointcut.context.keys().map(String::as_str))
                 }
             };
-            Some(error.note("rule CHECK BINDING: each later parameter names a context variable, at its type or a supertype"))
+            Some(error.note(
+                "rule CHECK BINDING: each later parameter names a context variable, at its type \
+                 or a supertype",
+            ))
         };
         handler.parameters.iter().skip(1).filter_map(mismatch).collect()
     }
@@ -241,7 +267,8 @@ impl Rules<'_> {
         pointcut: &Pointcut,
         label: impl Fn(&EventType) -> String,
     ) -> Diagnostic {
-        let (mut events, mut pending) = (BTreeSet::new(), vec![pointcut]);
+        let mut events = BTreeSet::new();
+        let mut pending = vec![pointcut];
         while let Some(pointcut) = pending.pop() {
             match &pointcut.kind {
                 PointcutKind::Event(id) => _ = events.insert(*id),
@@ -356,7 +383,8 @@ impl Checker<'_> {
                 let outer = self.enclosing_event.replace(types[0].span);
                 let body = self.expr(body);
                 self.enclosing_event = outer;
-                // Each event of a list is a site of its own: the first at the keyword, the others at their names.
+                // Each event of a list is a site of its own: the first at the keyword, the others
+                // at their names.
                 let place = |index: usize| {
                     if index == 0 { span.to(types[0].span) } else { types[index].span }
                 };
@@ -375,7 +403,8 @@ impl Checker<'_> {
             Ok(id) => id,
             Err(error) => return self.reject(error),
         };
-        let (table, event) = (self.table, &self.events.types[id]);
+        let table = self.table;
+        let event = &self.events.types[id];
         self.require_result(&body, &event.result, event.name.span, "this event type's result");
         let mut context = Vec::new();
         for (variable, (wanted, declaration)) in &event.context {
@@ -391,7 +420,10 @@ impl Checker<'_> {
             let error = Diagnostic::error("bad-event", message, span)
                 .label(problem)
                 .also(*declaration, "declared here");
-            self.reject(error.note("rule EVENT EXP TYPE: each context variable is a local or a parameter, of its type or a subtype"));
+            self.reject(error.note(
+                "rule EVENT EXP TYPE: each context variable is a local or a parameter, of its \
+                 type or a subtype",
+            ));
         }
         Expr::new(
             ExprKind::Ptolemy(Form::Event(id, context, body.into())),

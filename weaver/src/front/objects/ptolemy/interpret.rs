@@ -1,5 +1,5 @@
-//! Ptolemy's operational semantics: REGISTER, EVENT and INVOKE of Figure 9, and `hbind` and `mpcd` of
-//! Figure 10. Every announcement searches the active objects and interprets their pointcuts.
+//! Ptolemy's operational semantics: REGISTER, EVENT and INVOKE of Figure 9, and `hbind` and `mpcd`
+//! of Figure 10. Every announcement searches the active objects and interprets their pointcuts.
 
 use super::syntax::PointcutKind;
 use super::tree::*;

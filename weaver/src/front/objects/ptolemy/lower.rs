@@ -1,5 +1,5 @@
-//! Lowering Ptolemy: an event type is a signature, an `event` is a shadow, and a binding is `around`
-//! advice that `register` deploys.
+//! Lowering Ptolemy: an event type is a signature, an `event` is a shadow, and a binding is
+//! `around` advice that `register` deploys.
 
 use super::syntax::PointcutKind as Shape;
 use super::tree::{self, EventTypes, Form};
@@ -68,7 +68,8 @@ impl Lowering<'_> {
                 self.value(object)
             }
             Form::Register(object) | Form::Unregister(object) => {
-                let (object, mut steps) = (self.value(object).non_null(span), Vec::new());
+                let object = self.value(object).non_null(span);
+                let mut steps = Vec::new();
                 let object = self.locals.pin("object", object, &mut steps);
                 let change = if matches!(form, Form::Register(_)) {
                     Unwoven::Register
@@ -86,7 +87,8 @@ impl Lowering<'_> {
                     .zip(declared)
                     .map(|(&id, (ty, _))| self.read(id, span).converted(&lower_type(ty)));
                 let context = context.collect();
-                let (signature, body) = (SignatureId::new(event.index()), self.as_type(body, &ty));
+                let signature = SignatureId::new(event.index());
+                let body = self.as_type(body, &ty);
                 Expr::stage(Unwoven::Region { signature, context, body }, ty, span)
             }
         }

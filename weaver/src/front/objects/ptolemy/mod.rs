@@ -1,5 +1,5 @@
-//! Ptolemy, from Rajan and Leavens's "Quantified, Typed Events for Improved Separation of Concerns".
-//! `docs/ptolemy.md` describes the language.
+//! Ptolemy, from Rajan and Leavens's "Quantified, Typed Events for Improved Separation of
+//! Concerns". `docs/ptolemy.md` describes the language.
 
 pub(super) mod check;
 pub(super) mod interpret;

@@ -29,9 +29,10 @@ impl Checker {
                 *sign,
             ),
             Written::Return(value, pair) => {
-                let (ty, keyword) = (self.any_pair(pair.span), span.prefix("return".len()));
-                let (pair, result) =
-                    (self.expr(pair, ty), self.require(ty, Slot::WriteResult, keyword));
+                let ty = self.any_pair(pair.span);
+                let keyword = span.prefix("return".len());
+                let pair = self.expr(pair, ty);
+                let result = self.require(ty, Slot::WriteResult, keyword);
                 (Form::Return(self.expr(value, result), pair), wanted, span)
             }
             Written::StackCase(subject, arms) => {
@@ -148,10 +149,8 @@ impl Checker {
         body: &core::Expr,
         wanted: Ty,
     ) -> (Top, Clause) {
-        let (wildcard, stack) = (
-            core::Pattern { kind: WrittenPattern::Wildcard, span: rest.span },
-            self.named(STACK, &[], rest.span),
-        );
+        let wildcard = core::Pattern { kind: WrittenPattern::Wildcard, span: rest.span };
+        let stack = self.named(STACK, &[], rest.span);
         let (top, patterns, types) = match top {
             syntax::Top::Nothing => (Top::Nothing, [&wildcard, &wildcard, rest], [stack; 3]),
             syntax::Top::Anything => (Top::Anything, [&wildcard, &wildcard, rest], [stack; 3]),
@@ -182,7 +181,8 @@ impl Checker {
 
     /// `pair <- type` changes nothing but the type.
     fn narrow(&mut self, pair: &core::Expr, written: &core::Type) -> Expr {
-        let (own, ty) = (self.any_pair(pair.span), self.ty(written));
+        let own = self.any_pair(pair.span);
+        let ty = self.ty(written);
         let pair = self.expr(pair, own);
         if self.tables.types.arguments_of(ty, PAIR).is_none() {
             let error = Diagnostic::error(

@@ -28,7 +28,8 @@ pub struct FunctorClosure {
 
 impl Checker {
     pub fn module_declaration(&mut self, written: &ModuleDeclaration) -> Vec<Declaration> {
-        let (mut declarations, mut declared) = (Vec::new(), Environment::default());
+        let mut declarations = Vec::new();
+        let mut declared = Environment::default();
         match written {
             ModuleDeclaration::Structures(bindings) => {
                 self.distinct("the structure", bindings.iter().map(|(name, _)| name));
@@ -82,9 +83,9 @@ impl Checker {
 
     pub fn open(&mut self, paths: &[Name]) {
         let structures: Vec<_> = paths.iter().map(|path| self.structure_at(path)).collect();
-        structures
-            .into_iter()
-            .for_each(|structure| self.scopes.innermost().extend(Environment::clone(&structure)));
+        for structure in structures {
+            self.scopes.innermost().extend(Environment::clone(&structure));
+        }
     }
 
     fn structure_at(&mut self, path: &Name) -> Arc<Environment> {
@@ -115,10 +116,8 @@ impl Checker {
                 self.ascribe(&actual, signature, *is_opaque, signature.span).into()
             }
             StructureKind::Apply(name, argument) => {
-                let (closure, actual) = (
-                    self.resolve(name, FUNCTORS, "functor"),
-                    self.structure(argument, declarations),
-                );
+                let closure = self.resolve(name, FUNCTORS, "functor");
+                let actual = self.structure(argument, declarations);
                 match self
                     .found(closure)
                     .filter(|closure| closure.is_sound && self.spend(name.span))
@@ -145,8 +144,8 @@ impl Checker {
         {
             return Environment::unknown().into();
         }
-        let (earlier, outer) =
-            (self.diagnostics.len(), std::mem::replace(&mut self.is_copying, true));
+        let earlier = self.diagnostics.len();
+        let outer = std::mem::replace(&mut self.is_copying, true);
         let result = self.functor_body(functor, parameter, declarations);
         self.is_copying = outer;
         // Its warnings have been given where it is declared.

@@ -99,32 +99,34 @@ impl Checker {
         generics: &[Ty],
     ) -> VariableId {
         let (Ok(parts) | Err(parts)) = self.arrow(self.tables.variables[function].ty, name.span);
-        let [argument, result] = [
-            (rights.argument, parts.0, "argument"),
-            (rights.result, parts.1, "result"),
-        ]
-        .map(|(access, ty, side)| {
-            let variables = self.tables.types.variables(ty).unwrap_or_default();
-            if !(access.reads || access.writes)
-                || !variables.iter().any(|variable| generics.contains(variable))
-            {
-                return Some((access, ty));
-            }
-            let error = Diagnostic::error(
-                "polymorphic-right",
-                format!(
-                    "`{}` is polymorphic in its {side}, so no advice can have a right on that",
-                    name.text
-                ),
-                rights.span,
+        let [argument, result] =
+            [(rights.argument, parts.0, "argument"), (rights.result, parts.1, "result")].map(
+                |(access, ty, side)| {
+                    let variables = self.tables.types.variables(ty).unwrap_or_default();
+                    if !(access.reads || access.writes)
+                        || !variables.iter().any(|variable| generics.contains(variable))
+                    {
+                        return Some((access, ty));
+                    }
+                    let error = Diagnostic::error(
+                        "polymorphic-right",
+                        format!(
+                            "`{}` is polymorphic in its {side}, so no advice can have a right on \
+                             that",
+                            name.text
+                        ),
+                        rights.span,
+                    );
+                    self.diagnostics.push(
+                        error
+                            .also(name.span, format!("its {side} is `{}`", self.describe(ty)))
+                            .help(format!(
+                                "make that right `n`, or give the {side} a type with `:`"
+                            )),
+                    );
+                    Some((access, self.fresh(rights.span)))
+                },
             );
-            self.diagnostics.push(
-                error
-                    .also(name.span, format!("its {side} is `{}`", self.describe(ty)))
-                    .help(format!("make that right `n`, or give the {side} a type with `:`")),
-            );
-            Some((access, self.fresh(rights.span)))
-        });
         let ty = self.pair_of(argument, result, true, rights.span);
         let variable = self.variable(&name.text, ty, name.span);
         self.scopes
@@ -136,10 +138,8 @@ impl Checker {
     /// Requires a right of `pair` for what stands at `span`, and gives the type that it is on.
     pub fn require(&mut self, pair: Ty, slot: Slot, span: Span) -> Ty {
         let ty = self.fresh(span);
-        let (needed, own) = (
-            self.named(PRESENT, &[ty], span),
-            self.tables.types.arguments_of(pair, PAIR).map(|slots| slots[slot as usize]),
-        );
+        let needed = self.named(PRESENT, &[ty], span);
+        let own = self.tables.types.arguments_of(pair, PAIR).map(|slots| slots[slot as usize]);
         if let Some(own) = own.filter(|&own| self.tables.types.unify(own, needed).is_err()) {
             let error = Diagnostic::error(
                 "missing-right",
@@ -160,7 +160,8 @@ impl Checker {
         let span = Span::new(Span::LIBRARY, 0..0);
         let (parameters, body) = self.generalized(&[], |this| {
             let parts = [this.any_pair(span), this.named(STRING, &[], span)];
-            let (label, unit) = (this.require(parts[0], Slot::Label, span), this.unit(span));
+            let label = this.require(parts[0], Slot::Label, span);
+            let unit = this.unit(span);
             this.expect(label, unit, span);
             let ty = this.named(ARROW, &parts, span);
             (vec![ty], true, ty)

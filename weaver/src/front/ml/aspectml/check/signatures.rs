@@ -17,7 +17,8 @@ use std::collections::HashMap;
 pub struct Matching<'m> {
     /// There is none where a signature stands for any structure, as a functor's parameter does.
     actual: Option<&'m Environment>,
-    /// The first type that this matching has made, if it hides types. It can still see through those.
+    /// The first type that this matching has made, if it hides types. It can still see through
+    /// those.
     hides_from: Option<TypeName>,
     span: Span,
     /// The `where type`s that are still looking for their spec, each with the rest of its path.
@@ -133,10 +134,9 @@ impl Checker {
         self.effort += 1;
         match spec {
             Spec::Value(name, ty, variables) => {
-                let (scheme, actual) = (
-                    self.scheme(ty, variables),
-                    self.actual(name, VALUES, "value", matching).and_then(Binding::into_value),
-                );
+                let scheme = self.scheme(ty, variables);
+                let actual =
+                    self.actual(name, VALUES, "value", matching).and_then(Binding::into_value);
                 let target = match actual {
                     Some(actual) => self.instance_for(&actual, name, scheme.body, matching),
                     None => Target::Variable(
@@ -175,13 +175,15 @@ impl Checker {
                 {
                     self.same_type(&actual, meaning, new, matching);
                 }
-                self.found(binding).into_iter().for_each(|binding| self.define_type(new, binding));
+                if let Some(binding) = self.found(binding) {
+                    self.define_type(new, binding);
+                }
             }
             Spec::Exception(name, argument) => {
-                let (argument, actual) = (
-                    argument.as_ref().map(|ty| self.with_parameters(&[], |this| this.ty(ty)).1),
-                    self.actual(name, VALUES, "exception", matching).and_then(Binding::into_value),
-                );
+                let argument =
+                    argument.as_ref().map(|ty| self.with_parameters(&[], |this| this.ty(ty)).1);
+                let actual =
+                    self.actual(name, VALUES, "exception", matching).and_then(Binding::into_value);
                 let own = actual.as_ref().and_then(|actual| self.exception_of(actual));
                 let constructor = own.unwrap_or_else(|| {
                     self.tables.constructors.push(Constructor {
@@ -203,10 +205,8 @@ impl Checker {
                 self.scopes.innermost().define(&name.text, value);
             }
             Spec::Structure(name, signature) => {
-                let (actual, prefix) = (
-                    self.actual(name, STRUCTURES, "structure", matching),
-                    format!("{}.", name.text),
-                );
+                let actual = self.actual(name, STRUCTURES, "structure", matching);
+                let prefix = format!("{}.", name.text);
                 let own =
                     matching.constraints.extract_if(.., |(path, _)| path.starts_with(&prefix));
                 let constraints =
@@ -300,9 +300,9 @@ impl Checker {
             actual,
         ) {
             (Some(meaning), actual) => {
-                actual
-                    .into_iter()
-                    .for_each(|actual| self.same_type(&actual, &meaning, &head.name, matching));
+                if let Some(actual) = actual {
+                    self.same_type(&actual, &meaning, &head.name, matching);
+                }
                 meaning
             }
             (None, Some(actual)) if matching.hides_from.is_none() => actual,
@@ -397,9 +397,9 @@ impl Checker {
             self.define_datatype(datatype, &meaning, constructors.zip(arguments.iter().copied()));
             for ((name, _), actual) in datatype.constructors.iter().zip(found) {
                 let wanted = self.constructor(name).map(|value| value.scheme.body);
-                wanted
-                    .into_iter()
-                    .for_each(|wanted| _ = self.instance_for(actual, name, wanted, matching));
+                if let Some(wanted) = wanted {
+                    _ = self.instance_for(actual, name, wanted, matching);
+                }
             }
             hiding.extend(name.map(|name| (name, arguments)));
         }
@@ -414,7 +414,8 @@ impl Checker {
         wanted: Ty,
         matching: &Matching<'_>,
     ) -> Target {
-        // At this level its variables can be those of the spec, while those fixed outside it cannot.
+        // At this level its variables can be those of the spec, while those fixed outside it
+        // cannot.
         let outer = std::mem::replace(&mut self.level, GENERIC);
         let (kind, own) = self.instantiate(actual, matching.span);
         self.level = outer;

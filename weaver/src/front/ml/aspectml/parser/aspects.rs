@@ -199,7 +199,8 @@ impl Parser {
 
     /// `advice`, `return` or `scase`, if one starts here.
     pub fn aspect_form<'a>(&self, input: Input<'a>) -> Parsed<'a, Option<Form>> {
-        let (next, expression) = (input.peek(0), |input| self.expression(input));
+        let next = input.peek(0);
+        let expression = |input| self.expression(input);
         if self.dialect != Dialect::AspectMl
             || next.kind != Kind::Name
             || self.fixity(input).is_some()

@@ -90,10 +90,9 @@ impl Parser {
     }
 
     fn structure<'a>(&self, input: Input<'a>) -> Parsed<'a, Structure> {
-        let (members, structure) = (
-            |input| self.members(input),
-            |input| self.structure(input).map(|(rest, structure)| (rest, Box::new(structure))),
-        );
+        let members = |input| self.members(input);
+        let structure =
+            |input| self.structure(input).map(|(rest, structure)| (rest, Box::new(structure)));
         let first = |input: Input<'a>| match input.peek(0).kind {
             Kind::Fixed("struct") => self.with_own_fixities(
                 input.advance(),
@@ -167,7 +166,8 @@ impl Parser {
     }
 
     fn spec_group<'a>(&self, input: Input<'a>) -> Parsed<'a, Vec<Spec>> {
-        let (rest, ty) = (input.advance(), |input| self.ty(input));
+        let rest = input.advance();
+        let ty = |input| self.ty(input);
         match input.peek(0).kind {
             Kind::Fixed("val") => {
                 let name = |input: Input<'a>| {
