@@ -93,9 +93,13 @@ impl Emitter<'_> {
             let others = (owners.len() < members.len()).then(|| quote!(_ => unreachable!(),));
             let owners = owners.iter().map(|&class| &self.names.classes[class]);
             let accessor = &self.names.accessors[field];
-let ty = self.field_type(field);
-let field = &self.names.fields[field];
-            quote!(fn #accessor(&self) -> &#ty { match self { #(Self::#owners(it) => &it.#field,)* #others } })
+            let ty = self.field_type(field);
+            let field = &self.names.fields[field];
+            quote! {
+                fn #accessor(&self) -> &#ty {
+                    match self { #(Self::#owners(it) => &it.#field,)* #others }
+                }
+            }
         });
         let accessors = self.spaced(accessors);
         let inherent =

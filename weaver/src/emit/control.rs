@@ -208,7 +208,7 @@ impl Body<'_> {
     pub fn tail_call(&mut self, arguments: &[Expr]) -> Reached<Value> {
         let pairs = self.function.parameters.iter().zip(arguments);
         let (changed, arguments): (Vec<LocalId>, Vec<&Expr>) =
-            pairs.filter(|&(&parameter, argument)| !matches!(argument.kind, ExprKind::Local(local) if local == parameter)).unzip();
+            pairs.filter(|&(&parameter, argument)| argument.local() != Some(parameter)).unzip();
         let values = self.operands(arguments, false)?;
         let values = changed.iter().zip(&values).map(|(&parameter, value)| {
             if self.variables.is_borrowed(parameter) { value.borrowed() } else { value.owned() }

@@ -98,7 +98,11 @@ impl Emitter<'_> {
         });
         let name = &self.names.data[data].boxes[&constructor];
         vec![
-            quote!(impl rt::Instance for #name { fn unlink(&mut self, orphans: &mut rt::Orphans) { #(#steps)* } }),
+            quote! {
+                impl rt::Instance for #name {
+                    fn unlink(&mut self, orphans: &mut rt::Orphans) { #(#steps)* }
+                }
+            },
             quote!(impl Drop for #name { fn drop(&mut self) { rt::release(self); } }),
         ]
     }
@@ -171,13 +175,22 @@ impl Emitter<'_> {
         let (name, variants) = (&self.names.data[data].name, &self.names.data[data].variants);
         let message = with_message.map_or(quote!(None), |index| {
             let variant = &variants[&index];
-            quote!(match &exception { #name::#variant(message) => Some(message.text().into_owned()), _ => None })
+            quote! {
+                match &exception {
+                    #name::#variant(message) => Some(message.text().into_owned()),
+                    _ => None
+                }
+            }
         });
         // `Overflow` is one kind of error, whether arithmetic or `raise` starts it.
         let overflow = overflow.map(|index| &variants[&index]);
-        let as_error = overflow.map(|variant| quote! {
-    if matches!(exception, #name::#variant) { return rt::Error::at(rt::ErrorKind::Overflow, place); }
-});
+        let as_error = overflow.map(|variant| {
+            quote! {
+                if matches!(exception, #name::#variant) {
+                    return rt::Error::at(rt::ErrorKind::Overflow, place);
+                }
+            }
+        });
         let as_exception =
             overflow.map(|variant| quote!(rt::ErrorKind::Overflow => Some(#name::#variant),));
         let raise = quote! {

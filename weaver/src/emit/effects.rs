@@ -49,10 +49,12 @@ impl Effects {
 impl<'a> Analysis<'a> {
     pub fn new(program: &'a Program<Woven>) -> Self {
         let hopeful = Analysis::supposing(false, program);
-        let mut is_refuted = false;
-        for function in program.functions.iter().filter(|_| hopeful.has_thunks) {
-            function.body.walk(&mut |expr| is_refuted |= matches!(&expr.kind, ExprKind::Thunk(body) if hopeful.of_expr(body).changes_program));
-        }
+        let refutes = |expr: &Expr<Woven>| match &expr.kind {
+            ExprKind::Thunk(body) => hopeful.of_expr(body).changes_program,
+            _ => false,
+        };
+        let is_refuted = hopeful.has_thunks
+            && program.functions.iter().any(|function| function.body.any(refutes));
         if is_refuted { Analysis::supposing(true, program) } else { hopeful }
     }
 

@@ -122,27 +122,7 @@ impl<'a> Emitter<'a> {
         let files = self.file_names.join(", ");
         let banner =
             self.printer.comment(format!("Woven by weave {version} from {files}. Do not edit."));
-        let entry = match layout {
-            Layout::Module if self.has_externs() => self.hosted_run(),
-            Layout::Module => quote! {
-                /// Runs the whole program, on a stack of its own.
-                ///
-                /// # Errors
-                /// The program's failure, or that of `input` or `output`. What it wrote is kept.
-                #[allow(dead_code)]
-                pub fn run(
-                    input: impl ::std::io::Read + ::std::marker::Send,
-                    output: impl ::std::io::Write + ::std::marker::Send,
-                ) -> ::std::result::Result<(), ::weave_runtime::Error> {
-                    weave_program::start(::weave_runtime::Io::new(input, output))
-                }
-            },
-            Layout::Main | Layout::Standalone => quote! {
-                fn main() -> std::process::ExitCode {
-                    weave_runtime::exit_status(weave_program::start(weave_runtime::Io::standard()))
-                }
-            },
-        };
+        let entry = self.entry_point(layout);
         let root = (layout == Layout::Standalone).then(|| quote!(crate));
         let uses_data = self.uses_data();
         let imports = match self.program.classes.classes.is_empty() {
@@ -180,6 +160,30 @@ impl<'a> Emitter<'a> {
             mod weave_program {
                 #imports #gap #required #items
             }
+        }
+    }
+
+    fn entry_point(&self, layout: Layout) -> TokenStream {
+        match layout {
+            Layout::Module if self.has_externs() => self.hosted_run(),
+            Layout::Module => quote! {
+                /// Runs the whole program, on a stack of its own.
+                ///
+                /// # Errors
+                /// The program's failure, or that of `input` or `output`. What it wrote is kept.
+                #[allow(dead_code)]
+                pub fn run(
+                    input: impl ::std::io::Read + ::std::marker::Send,
+                    output: impl ::std::io::Write + ::std::marker::Send,
+                ) -> ::std::result::Result<(), ::weave_runtime::Error> {
+                    weave_program::start(::weave_runtime::Io::new(input, output))
+                }
+            },
+            Layout::Main | Layout::Standalone => quote! {
+                fn main() -> std::process::ExitCode {
+                    weave_runtime::exit_status(weave_program::start(weave_runtime::Io::standard()))
+                }
+            },
         }
     }
 

@@ -4,7 +4,8 @@ use super::body::{Body, Diverged, Expr, Reached};
 use super::names::label;
 use super::types::is_copy;
 use super::value::{Behaviour, Holding, Precedence, Value};
-use crate::ir::{Arithmetic, Change, Comparison, Connective, Constant, Op, Type};
+use crate::ir::{Arithmetic, Change, Comparison, Connective, Constant, FunctionId, Op, Type};
+use crate::source::Span;
 use crate::weaving::Remark;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -75,24 +76,13 @@ impl Body<'_> {
         };
         let computed = |tokens| Value::computed(tokens, &whole.ty, own, &values);
         let flow = &self.flow;
-        let lent = effects
-            .uses_program
-            .then(|| quote!(program))
-            .into_iter()
-            .chain(effects.uses_flow.then(|| quote!(#flow)));
+        let lent = [
+            effects.uses_program.then(|| quote!(program)),
+            effects.uses_flow.then(|| quote!(#flow)),
+        ];
+        let lent = lent.into_iter().flatten();
         Ok(match (op, values.as_slice()) {
-            (Op::Load(global), []) if emitter.program.constants.contains_key(&global) => {
-                let name = &emitter.names.globals[global];
-                Value::computed(quote!(constants::#name), &whole.ty, Behaviour::Stable, &[])
-            }
-            (Op::Load(global), []) if self.shares_program && !is_copy(&whole.ty) => {
-                let name = &emitter.names.globals[global];
-                Value::new(quote!(program.#name), &whole.ty, Holding::Place, Behaviour::Stable)
-            }
-            (Op::Snapshot(table), []) if self.shares_program => {
-                let field = &emitter.names.tables[table].field;
-                Value::computed(quote!(program.#field.entries()), &whole.ty, Behaviour::Stable, &[])
-            }
+            _ if let Some(value) = self.unchanging_state(op, &whole.ty) => value,
             (Op::Load(global), []) => {
                 // No borrow of the `Program` may outlast this expression.
                 let name = &emitter.names.globals[global];
@@ -112,22 +102,7 @@ impl Body<'_> {
                     Holding::Borrowed
                 })
             }
-            (Op::Call(callee), _) => {
-                let pass = |(value, &is_borrowed): (&Value, _)| {
-                    if is_borrowed { value.borrowed() } else { value.owned() }
-                };
-                let arguments =
-                    lent.chain(values.iter().zip(&emitter.is_borrowed[callee]).map(pass));
-                let path = emitter.path(callee, self.id);
-                let call = quote!(#path(#(#arguments),*));
-                let enters_library = emitter.program.functions[callee].header.span.is_in_library()
-                    && !whole.span.is_in_library();
-                computed(match (effects.can_fail, enters_library.then(place)) {
-                    (true, Some(place)) => quote!(rt::placed(#call, #place)?),
-                    (true, None) => quote!(#call?),
-                    (false, _) => call,
-                })
-            }
+            (Op::Call(callee), _) => computed(self.direct_call(callee, lent, &values, whole.span)),
             (Op::Extern(id), _) => {
                 let name = &emitter.names.host.externs[id];
                 let arguments = values.iter().map(Value::owned);
@@ -154,16 +129,7 @@ impl Body<'_> {
                 Precedence::Comparison,
                 right.dereferenced(),
             ),
-            (Op::Logic(connective), [left, right]) => {
-                // Skipping the right side is the plainer Rust, where nobody could notice.
-                let (sign, precedence) = match (connective, right.behaviour >= Behaviour::Acts) {
-                    (Connective::And, true) => (quote!(&), Precedence::BitAnd),
-                    (Connective::And, false) => (quote!(&&), Precedence::And),
-                    (Connective::Or, true) => (quote!(|), Precedence::BitOr),
-                    (Connective::Or, false) => (quote!(||), Precedence::Or),
-                };
-                left.clone().infix(sign, precedence, right.clone())
-            }
+            (Op::Logic(connective), [left, right]) => strict_logic(connective, left, right),
             (Op::Not, [operand]) => operand.clone().not(),
             (Op::ReadInt, []) => {
                 let place = place();
@@ -188,6 +154,52 @@ impl Body<'_> {
         })
     }
 
+    /// What `op` reads, if that is state which cannot change while this function runs.
+    fn unchanging_state(&self, op: Op, ty: &Type) -> Option<Value> {
+        let names = &self.emitter.names;
+        match op {
+            Op::Load(global) if self.emitter.program.constants.contains_key(&global) => {
+                let name = &names.globals[global];
+                Some(Value::computed(quote!(constants::#name), ty, Behaviour::Stable, &[]))
+            }
+            Op::Load(global) if self.shares_program && !is_copy(ty) => {
+                let name = &names.globals[global];
+                Some(Value::new(quote!(program.#name), ty, Holding::Place, Behaviour::Stable))
+            }
+            Op::Snapshot(table) if self.shares_program => {
+                let field = &names.tables[table].field;
+                Some(Value::computed(quote!(program.#field.entries()), ty, Behaviour::Stable, &[]))
+            }
+            _ => None,
+        }
+    }
+
+    /// `lent` are the arguments that come before the source's own.
+    fn direct_call(
+        &self,
+        callee: FunctionId,
+        lent: impl Iterator<Item = TokenStream>,
+        values: &[Value],
+        span: Span,
+    ) -> TokenStream {
+        let emitter = self.emitter;
+        let pass = |(value, &is_borrowed): (&Value, _)| {
+            if is_borrowed { value.borrowed() } else { value.owned() }
+        };
+        let arguments = lent.chain(values.iter().zip(&emitter.is_borrowed[callee]).map(pass));
+        let path = emitter.path(callee, self.id);
+        let call = quote!(#path(#(#arguments),*));
+        if !emitter.analysis.of_op(Op::Call(callee)).can_fail {
+            return call;
+        }
+        // The library has no places, so its errors take that of the call that enters it.
+        if emitter.program.functions[callee].header.span.is_in_library() && !span.is_in_library() {
+            let place = emitter.place(span);
+            return quote!(rt::placed(#call, #place)?);
+        }
+        quote!(#call?)
+    }
+
     pub fn write(&mut self, operands: Vec<&Expr>, remark: Option<Remark>) -> Reached<()> {
         let values = self.operands(operands, true)?;
         if let Some(remark) = remark {
@@ -201,6 +213,17 @@ impl Body<'_> {
         });
         Ok(())
     }
+}
+
+/// Both sides are evaluated. Skipping the right one is the plainer Rust, where nobody could notice.
+fn strict_logic(connective: Connective, left: &Value, right: &Value) -> Value {
+    let (sign, precedence) = match (connective, right.behaviour >= Behaviour::Acts) {
+        (Connective::And, true) => (quote!(&), Precedence::BitAnd),
+        (Connective::And, false) => (quote!(&&), Precedence::And),
+        (Connective::Or, true) => (quote!(|), Precedence::BitOr),
+        (Connective::Or, false) => (quote!(||), Precedence::Or),
+    };
+    left.clone().infix(sign, precedence, right.clone())
 }
 
 /// A format string and its arguments, which print `values` one after another.

@@ -14,9 +14,13 @@ pub fn write(model: &Model<'_>) -> Result<String, Error> {
 pub fn value(model: &Model<'_>, listings: &[Listing]) -> Value {
     let mut offset = 0;
     let programs = model.programs.iter().zip(listings).map(|(program, listing)| {
-    let next = offset + listing.rust.lines().count() + 1;
-    json!({"title": program.title, "language": program.woven.language.name(), "rust_offset": std::mem::replace(&mut offset, next)})
-});
+        let next = offset + listing.rust.lines().count() + 1;
+        json!({
+            "title": program.title,
+            "language": program.woven.language.name(),
+            "rust_offset": std::mem::replace(&mut offset, next),
+        })
+    });
     let advice = |advice: &Advice<'_>| {
         let details = json!({
             "aspect": advice.plan.aspect,
@@ -26,10 +30,11 @@ pub fn value(model: &Model<'_>, listings: &[Listing]) -> Value {
         });
         joined([identity(advice), details])
     };
+    let sites = model.sites.iter().map(|own| site(own, model, &listings[own.program]));
     json!({
         "version": VERSION,
         "programs": programs.collect::<Value>(),
-        "sites": model.sites.iter().map(|own| site(own, model, &listings[own.program])).collect::<Value>(),
+        "sites": sites.collect::<Value>(),
         "advice": model.advice.iter().map(advice).collect::<Value>(),
     })
 }

@@ -236,6 +236,13 @@ impl<S: Stage> Expr<S> {
         self.for_each_child(|child| child.walk(visit));
     }
 
+    /// Whether this expression or anything in it passes `test`.
+    pub fn any(&self, test: impl Fn(&Self) -> bool) -> bool {
+        let mut found = false;
+        self.walk(&mut |expr| found |= test(expr));
+        found
+    }
+
     pub fn children(&self) -> Vec<&Self> {
         let mut children = Vec::new();
         self.for_each_child(|child| children.push(child));

@@ -131,7 +131,10 @@ fn halve(handler: &Function, assigned: &HashSet<FieldId>) -> Option<Halves<Funct
     let is_given = |local: &LocalId| {
         *local != thunk && (*local == result || handler.parameters.contains(local))
     };
-    let is_changed = |expr: &Expr| matches!(expr.kind, ExprKind::Assign(local, _) if handler.parameters.contains(&local));
+    let is_changed = |expr: &Expr| match expr.kind {
+        ExprKind::Assign(local, _) => handler.parameters.contains(&local),
+        _ => false,
+    };
     let stand_apart = before.free_locals().iter().chain(&after.free_locals()).all(is_given)
         && !before.any(|expr| matches!(expr.kind, ExprKind::Return(_)) || is_changed(expr));
     let half = |time: Time, body: Expr| {

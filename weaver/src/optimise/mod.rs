@@ -42,12 +42,6 @@ impl Expr {
         callees
     }
 
-    fn any(&self, test: impl Fn(&Expr) -> bool) -> bool {
-        let mut found = false;
-        self.walk(&mut |expr| found |= test(expr));
-        found
-    }
-
     /// The variables that it reads or assigns, and does not declare.
     fn free_locals(&self) -> BTreeSet<LocalId> {
         let mut mentioned = BTreeSet::new();

@@ -38,7 +38,8 @@ impl Emitter<'_> {
                 H: self::Host + ::std::marker::Send,
                 H::Error: ::std::marker::Send,
             {
-                let run = |bytes| self::Program::with_stack_budget(bytes, host, input, output).map(::std::mem::drop);
+                let run = |bytes| self::Program::with_stack_budget(bytes, host, input, output)
+                    .map(::std::mem::drop);
                 ::weave_runtime::hosted_on_deep_stack(#stack_mib, run)
             }
         }
@@ -118,7 +119,14 @@ impl Emitter<'_> {
             declared: quote!(#about #heading;),
             forwarded: quote!(#heading { <H as Host>::#name(self #(, #names)*) }),
             // The flush keeps the program's output in order with the host's.
-            linked: quote!(#called { #io.flush()?; #(#steps)* let #result = <H as Host>::#name(&mut self.host #(, #arguments)*); #end }),
+            linked: quote! {
+                #called {
+                    #io.flush()?;
+                    #(#steps)*
+                    let #result = <H as Host>::#name(&mut self.host #(, #arguments)*);
+                    #end
+                }
+            },
             called,
         }
     }

@@ -69,12 +69,16 @@ impl Emitter<'_> {
         let handles = &self.names.host.handles;
         self.program.classes.hierarchy.lineage(class).skip(1).filter_map(move |ancestor| {
             let from = &handles[&class];
-let to = handles.get(&ancestor)?;
+            let to = handles.get(&ancestor)?;
             let handle = match ancestor {
                 Hierarchy::ROOT => quote!(it.handle.owner.lend(rt::upcast(it.handle.object))),
                 _ => quote!(it.handle),
             };
-            Some(quote!(impl From<host::#from> for host::#to { fn from(it: host::#from) -> Self { Self { handle: #handle } } }))
+            Some(quote! {
+                impl From<host::#from> for host::#to {
+                    fn from(it: host::#from) -> Self { Self { handle: #handle } }
+                }
+            })
         })
     }
 }

@@ -98,7 +98,9 @@ impl Emitter<'_> {
 
     fn life_cycle(&self) -> Vec<TokenStream> {
         let (host, passed) = (self.if_hosted(quote!(host: H,)), self.if_hosted(quote!(host,)));
-        let streams = quote!(input: impl ::std::io::Read + Send + 'io, output: impl ::std::io::Write + Send + 'io);
+        let streams = quote! {
+            input: impl ::std::io::Read + Send + 'io, output: impl ::std::io::Write + Send + 'io
+        };
         let (made, given) = (self.fallible(quote!(Self)), self.fallible(quote!(T)));
         let (new_owner, owner, shared) = match self.has_handles() {
             true => (

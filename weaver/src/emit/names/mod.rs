@@ -11,8 +11,8 @@ mod host;
 
 use super::layouts::Layouts;
 use crate::ir::{
-    ClassId, DataId, DynamicId, FieldId, FunctionId, GlobalId, Hierarchy, JoinId, LayerId, Program,
-    Record, TableId,
+    ClassId, Data, DataId, DynamicId, FieldId, FunctionId, GlobalId, Hierarchy, JoinId, LayerId,
+    Program, Record, TableId,
 };
 use crate::weaving::Woven;
 use host::HostNames;
@@ -169,37 +169,12 @@ impl Names {
             .map(|field| Ident::new(&format!("field_{field}"), Span::call_site()))
             .collect();
 
-        let data: IndexVec<DataId, _> = program
-            .datatypes
-            .data
-            .iter_enumerated()
-            .map(|(id, data)| {
-                let (name, mut scope) =
-                    (types.fresh(&data.name), Scope::new(&["Blank", "name", "unlink", "clone"]));
-                let variants: BTreeMap<_, _> = data
-                    .constructors
-                    .iter()
-                    .map(|(&index, constructor)| (index, scope.fresh(&constructor.name)))
-                    .collect();
-                let boxes = layouts[id]
-                    .boxed
-                    .iter()
-                    .map(|&index| (index, types.fresh(&format!("{name}_{}", variants[&index]))))
-                    .collect();
-                DataNames { name, variants, boxes }
-            })
-            .collect();
-        let records = program
-            .datatypes
-            .records
-            .iter()
-            .map(|record| {
-                let mut scope = Scope::new(&[]);
-                let labels = record.labels.iter().map(|label| scope.fresh(label)).collect();
-                let first_labels = record.labels[..record.labels.len().min(3)].join("_");
-                (record.clone(), (types.fresh(&format!("Record_{first_labels}")), labels))
-            })
-            .collect();
+        let data = program.datatypes.data.iter_enumerated();
+        let data: IndexVec<DataId, _> =
+            data.map(|(id, data)| DataNames::new(data, &layouts[id].boxed, &mut types)).collect();
+        let records = program.datatypes.records.iter();
+        let records =
+            records.map(|record| (record.clone(), record_names(record, &mut types))).collect();
 
         // The struct of a boxed constructor is a function too, and is seen in every module.
         let mut values = Scope::new(VALUES);
@@ -255,6 +230,32 @@ impl Names {
     pub fn locals(&self) -> Scope<'_> {
         Scope { outer: Some(&self.values), ..Scope::new(VALUES) }
     }
+}
+
+impl DataNames {
+    fn new<'a>(
+        data: &Data,
+        boxed: impl IntoIterator<Item = &'a usize>,
+        types: &mut Scope<'_>,
+    ) -> Self {
+        let name = types.fresh(&data.name);
+        let mut scope = Scope::new(&["Blank", "name", "unlink", "clone"]);
+        let variants: BTreeMap<_, _> = data
+            .constructors
+            .iter()
+            .map(|(&index, constructor)| (index, scope.fresh(&constructor.name)))
+            .collect();
+        let name_box = |&index| (index, types.fresh(&format!("{name}_{}", variants[&index])));
+        let boxes = boxed.into_iter().map(name_box).collect();
+        DataNames { name, variants, boxes }
+    }
+}
+
+fn record_names(record: &Record, types: &mut Scope<'_>) -> (Ident, Vec<Ident>) {
+    let mut scope = Scope::new(&[]);
+    let labels = record.labels.iter().map(|label| scope.fresh(label)).collect();
+    let first_labels = record.labels[..record.labels.len().min(3)].join("_");
+    (types.fresh(&format!("Record_{first_labels}")), labels)
 }
 
 /// A known sequence of layers. These have a module of their own, so that no variable can meet one.

@@ -17,9 +17,16 @@ pub fn write(model: &Model<'_>) -> Result<String, Error> {
     let listings = model.listings()?;
     let rust = model.programs.iter().zip(&listings).map(|(program, listing)| {
         let tokens = highlight::tokens(&listing.rust, &highlight::RUST);
-        json!({"lines": highlight::lines(&listing.rust, tokens, false), "origins": origins(program.woven, listing)})
+        json!({
+            "lines": highlight::lines(&listing.rust, tokens, false),
+            "origins": origins(program.woven, listing),
+        })
     });
-    let data = json!({"report": json::value(model, &listings), "files": files(model), "rust": rust.collect::<Value>()});
+    let data = json!({
+        "report": json::value(model, &listings),
+        "files": files(model),
+        "rust": rust.collect::<Value>(),
+    });
     // In a script, `</script` ends it and `<!--` can keep it from ending.
     let data = data.to_string().replace('<', "\\u003c");
     Ok(format!(
@@ -43,7 +50,9 @@ fn files(model: &Model<'_>) -> Value {
             }
         }
     }
-    files.into_iter().map(|(name, text, tokens)| json!({"name": name, "lines": highlight::lines(text, tokens, true)})).collect()
+    let file =
+        |(name, text, tokens)| json!({"name": name, "lines": highlight::lines(text, tokens, true)});
+    files.into_iter().map(file).collect()
 }
 
 /// For each file, pairs of one of its lines and a line of the Rust that comes of it.

@@ -40,11 +40,22 @@ fn keyword<'a>(text: &'static str) -> impl Grammar<'a, Span> {
 
 fn item(input: Input<'_>) -> Parsed<'_, Item> {
     let members = BLOCK.of(opt(expecting("a member (`pointcut`, `before` or `after`)", member)));
-    let aspect = (keyword("aspect"), name, delimited(token("begin"), members, token("end")))
+    let aspect = (keyword("aspect"), aspect_name, delimited(token("begin"), members, token("end")))
         .map(|(_, name, members)| Item::Aspect(name, members.into_iter().flatten().collect()));
     let item = alt((aspect, member.map(Item::Member), proper_statement.map(Item::Statement)));
     let empty = || Item::Statement(Statement::Block(Vec::new()));
     opt(expecting("a statement", item)).map(|item| item.unwrap_or_else(empty)).parse(input)
+}
+
+/// Pascal's headings end in `;`, so that is an easy slip here. It must not orphan the members.
+fn aspect_name(input: Input<'_>) -> Parsed<'_, Name> {
+    let (rest, name) = name(input)?;
+    if !(rest.sees(0, ";") && rest.sees(1, "begin")) {
+        return Ok((rest, name));
+    }
+    let error = Diagnostic::error("syntax", "expected `begin`, found `;`", rest.peek(0).span);
+    rest.complain(error.help("no `;` follows the name of an aspect"));
+    Ok((rest.advance(), name))
 }
 
 fn member(input: Input<'_>) -> Parsed<'_, Member> {

@@ -105,7 +105,10 @@ impl<'a> Naming<'a> {
         }
         // Advice can replace the argument of a function that has a pair.
         let function = &self.unit.program.functions[id];
-        let is_advisable = matches!(&function.body.kind, ExprKind::Stage(form) if matches!(**form, Unwoven::Entry(_)));
+        let is_advisable = match &function.body.kind {
+            ExprKind::Stage(form) => matches!(**form, Unwoven::Entry(_)),
+            _ => false,
+        };
         let index = function
             .parameters
             .iter()

@@ -80,11 +80,12 @@ impl<'p> Interpreter<'p, '_, '_> {
         closure: &Value<'p>,
         argument: Value<'p>,
     ) -> Run<'p> {
-        let lists_pair = |advice: &&Value<'p>| matches!(advice, Value::Advice(_, held) if held[0].elements().any(|listed| listed.equals(pair)));
-        let (chain, callers): (Vec<_>, _) = (
-            self.store.installed.iter().filter(lists_pair).cloned().collect(),
-            self.store.stack.clone(),
-        );
+        let lists_pair = |advice: &&Value<'p>| match advice {
+            Value::Advice(_, held) => held[0].elements().any(|listed| listed.equals(pair)),
+            _ => false,
+        };
+        let chain: Vec<_> = self.store.installed.iter().filter(lists_pair).cloned().collect();
+        let callers = self.store.stack.clone();
         let tables = self.tables;
         self.machine.begin(|| {
             let Value::Closure(function, ..) = closure else { unreachable!("this is a closure") };

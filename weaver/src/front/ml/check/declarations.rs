@@ -143,7 +143,10 @@ impl Checker {
             }
             syntax::PatternKind::Name(_) => {
                 let value = self.resolve_quietly(old, super::VALUES)?.into_value()?;
-                let is_overloaded = matches!(value.target, Target::Primitive(primitive) if primitive.is_overloaded());
+                let is_overloaded = match value.target {
+                    Target::Primitive(primitive) => primitive.is_overloaded(),
+                    _ => false,
+                };
                 (!is_overloaded).then_some((new, Value { is_constructor: false, ..value }))
             }
             _ => None,
@@ -164,9 +167,9 @@ impl Checker {
         let (generics, mut functions): (_, Vec<Function>) =
             self.generalized(type_variables, |this| {
                 for Recursive { name, .. } in written {
-                    if this.constructor(name).is_some_and(|_| {
-                        ["true", "false", "nil", "::", "ref"].contains(&name.text.as_str())
-                    }) || name.text.contains('.')
+                    if super::RESERVED_NAMES.contains(&name.text.as_str())
+                        && this.constructor(name).is_some()
+                        || name.text.contains('.')
                     {
                         this.diagnostics.push(Diagnostic::error(
                             "reserved-name",

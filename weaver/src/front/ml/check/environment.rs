@@ -163,73 +163,68 @@ impl Checker {
     }
 
     fn absence<T: 'static>(&self, name: &Name, space: Space<T>, noun: &str) -> Diagnostic {
-        let (holder, last) =
-            name.text.rsplit_once('.').filter(|_| self.dialect == Dialect::AspectMl).unzip();
-        let holder = holder.map(|path| Name { text: path.to_owned(), span: name.span });
-        let structure =
-            match holder.as_ref().map(|holder| self.resolve(holder, STRUCTURES, "structure")) {
-                Some(Err(error)) => return error,
-                found => found.and_then(Result::ok),
-            };
-        // A repeated diagnostic is shown once, so this says nothing new.
-        let is_in_doubt = structure.as_ref().map_or_else(
-            || self.scopes.0.iter().any(|scope| scope.is_unknown),
-            |structure| structure.is_unknown,
-        );
-        if let Some(cause) =
-            self.diagnostics.iter().rfind(|diagnostic| is_in_doubt && diagnostic.is_error())
+        let Some((path, member)) = self.qualified(name) else {
+            let is_in_doubt = self.scopes.0.iter().any(|scope| scope.is_unknown);
+            let cause = is_in_doubt.then(|| self.latest_error()).flatten();
+            return cause.unwrap_or_else(|| self.absent_name(name, space, noun));
+        };
+        let holder = Name { text: path.to_owned(), span: name.span };
+        let structure = match self.resolve(&holder, STRUCTURES, "structure") {
+            Ok(structure) => structure,
+            Err(error) => return error,
+        };
+        if let Some(cause) = self.latest_error().filter(|_| structure.is_unknown) {
+            return cause;
+        }
+        if let Some((signature, names)) = &structure.hidden
+            && names.contains(member)
         {
-            return cause.clone();
+            let message = format!("`{member}` is hidden in `{path}` by its signature");
+            return Diagnostic::error("hidden-member", message, name.span)
+                .also(*signature, format!("this has no {noun} `{member}`"));
         }
+        if let Some(error) = self.absent_pair(name) {
+            return error;
+        }
+        let in_basis = self.scopes.0[0].structures.get(path);
+        let (code, message) = if in_basis.is_some_and(|own| Arc::ptr_eq(own, &structure)) {
+            let what = "is not in the part of the Basis that is supported";
+            ("unsupported", format!("`{}` {what}", name.text))
+        } else {
+            ("unknown-name", format!("`{path}` has no {noun} `{member}`"))
+        };
+        Diagnostic::error(code, message, name.span)
+            .suggest(member, space(&structure).keys().map(String::as_str))
+    }
 
-        let error = |message| Diagnostic::error("unknown-name", message, name.span);
-        match (&structure, holder.as_ref().map(|holder| &holder.text), last) {
-            (Some(structure), Some(holder), Some(last))
-                if let Some((signature, _)) =
-                    structure.hidden.as_ref().filter(|(_, names)| names.contains(last)) =>
-            {
-                Diagnostic::error(
-                    "hidden-member",
-                    format!("`{last}` is hidden in `{holder}` by its signature"),
-                    name.span,
-                )
-                .also(*signature, format!("this has no {noun} `{last}`"))
-            }
-            _ if let Some(function) = self.function_of(name) => {
-                error(format!("there is no control-flow pair `{}` here", name.text))
-                    .also(function, "the function is declared here")
-                    .note(
-                        "only a function that is declared with rights has one, as in `fun[r,r] f \
-                         x = ...`, and only after its declaration",
-                    )
-            }
-            (Some(structure), Some(holder), Some(last)) => {
-                let is_basis = self.scopes.0[0]
-                    .structures
-                    .get(holder)
-                    .is_some_and(|own| Arc::ptr_eq(own, structure));
-                let error = if is_basis {
-                    Diagnostic::error(
-                        "unsupported",
-                        format!(
-                            "`{}` is not in the part of the Basis that is supported",
-                            name.text
-                        ),
-                        name.span,
-                    )
-                } else {
-                    error(format!("`{holder}` has no {noun} `{last}`"))
-                };
-                error.suggest(last, space(structure).keys().map(String::as_str))
-            }
-            _ if ["export", "extern"].contains(&name.text.as_str()) => {
-                error(format!("there is no {noun} named `{}`", name.text)).note(parser::MISPLACED)
-            }
-            _ => library::explain_absence(name, self.dialect).unwrap_or_else(|| {
-                error(format!("there is no {noun} named `{}`", name.text))
-                    .suggest(&name.text, self.scopes.names(space))
-            }),
+    /// A repeated diagnostic is shown once, so to report this again says nothing new.
+    fn latest_error(&self) -> Option<Diagnostic> {
+        self.diagnostics.iter().rfind(|diagnostic| diagnostic.is_error()).cloned()
+    }
+
+    fn absent_name<T: 'static>(&self, name: &Name, space: Space<T>, noun: &str) -> Diagnostic {
+        let message = format!("there is no {noun} named `{}`", name.text);
+        let error = Diagnostic::error("unknown-name", message, name.span);
+        if ["export", "extern"].contains(&name.text.as_str()) {
+            return error.note(parser::MISPLACED);
         }
+        self.absent_pair(name)
+            .or_else(|| library::explain_absence(name, self.dialect))
+            .unwrap_or_else(|| error.suggest(&name.text, self.scopes.names(space)))
+    }
+
+    fn absent_pair(&self, name: &Name) -> Option<Diagnostic> {
+        let function = self.function_of(name)?;
+        let message = format!("there is no control-flow pair `{}` here", name.text);
+        let note = "only a function that is declared with rights has one, as in \
+                    `fun[r,r] f x = ...`, and only after its declaration";
+        let error = Diagnostic::error("unknown-name", message, name.span);
+        Some(error.also(function, "the function is declared here").note(note))
+    }
+
+    /// The structure and the member of `A.B.x`. TinyAspect resolves its paths by itself.
+    fn qualified<'n>(&self, name: &'n Name) -> Option<(&'n str, &'n str)> {
+        name.text.rsplit_once('.').filter(|_| self.dialect == Dialect::AspectMl)
     }
 
     /// Where `f` is declared, if `name` is `$f`.
@@ -263,9 +258,7 @@ impl Checker {
     }
 
     pub fn resolve_quietly<T: Clone + 'static>(&self, name: &Name, space: Space<T>) -> Option<T> {
-        let Some((path, last)) =
-            name.text.rsplit_once('.').filter(|_| self.dialect == Dialect::AspectMl)
-        else {
+        let Some((path, last)) = self.qualified(name) else {
             return self.scopes.find(&name.text, space).cloned();
         };
         let mut names = path.split('.');

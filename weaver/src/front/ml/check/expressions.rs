@@ -39,20 +39,7 @@ impl Checker {
                 None => (ExprKind::List(Vec::new()), wanted),
             },
             Written::Record(fields) => self.record_expression(fields, wanted, span),
-            Written::List(elements) => {
-                let element = self
-                    .tables
-                    .types
-                    .arguments_of(wanted, LIST)
-                    .map(|parts| parts[0])
-                    .unwrap_or_else(|| self.fresh(span));
-                (
-                    ExprKind::List(
-                        elements.iter().map(|written| self.expr(written, element)).collect(),
-                    ),
-                    self.named(LIST, &[element], span),
-                )
-            }
+            Written::List(elements) => self.list(elements, wanted, span),
             Written::Select(label) => {
                 let field = self.fresh(span);
                 let record =
@@ -73,26 +60,18 @@ impl Checker {
                 ExprKind::OrElse(self.of_type(a, BOOL), self.of_type(b, BOOL)),
                 self.named(BOOL, &[], span),
             ),
-            Written::If(condition, a, b) => (
-                ExprKind::If(
-                    self.of_type(condition, BOOL),
-                    self.boxed(a, wanted),
-                    self.boxed(b, wanted),
-                ),
-                wanted,
-            ),
+            Written::If(condition, a, b) => {
+                let condition = self.of_type(condition, BOOL);
+                (ExprKind::If(condition, self.boxed(a, wanted), self.boxed(b, wanted)), wanted)
+            }
             Written::While(condition, body) => (
                 ExprKind::While(self.of_type(condition, BOOL), self.infer(body).into()),
                 self.unit(span),
             ),
             Written::Case(subject, rules) => {
                 let subject = self.infer(subject);
-                let clauses = self.clauses(
-                    single(rules),
-                    &[subject.ty],
-                    wanted,
-                    Purpose::Match(span.prefix("case".len())),
-                );
+                let purpose = Purpose::Match(span.prefix("case".len()));
+                let clauses = self.clauses(single(rules), &[subject.ty], wanted, purpose);
                 (ExprKind::Case(subject.into(), clauses), wanted)
             }
             Written::Fn(rules) => {
@@ -113,32 +92,32 @@ impl Checker {
                 self.level -= 1;
                 (kind, wanted)
             }
-            Written::Sequence(steps) => {
-                let check = |(index, step)| {
-                    if index + 1 == steps.len() {
-                        self.expr(step, wanted)
-                    } else {
-                        self.infer(step)
-                    }
-                };
-                (ExprKind::Sequence(steps.iter().enumerate().map(check).collect()), wanted)
-            }
+            Written::Sequence(steps) => (self.sequence(steps, wanted), wanted),
             Written::Aspect(form) => return self.aspect_form(form, wanted, span),
             Written::Raise(exception) => (ExprKind::Raise(self.of_type(exception, EXN)), wanted),
             Written::Handle(body, rules) => {
                 let body = self.boxed(body, wanted);
                 let exception = self.named(EXN, &[], rules[0].0.span);
-                (
-                    ExprKind::Handle(
-                        body,
-                        self.clauses(single(rules), &[exception], wanted, Purpose::Handler),
-                    ),
-                    wanted,
-                )
+                let clauses = self.clauses(single(rules), &[exception], wanted, Purpose::Handler);
+                (ExprKind::Handle(body, clauses), wanted)
             }
         };
         self.expect(ty, wanted, span);
         Expr { kind, ty, span }
+    }
+
+    fn list(&mut self, written: &[syntax::Expr], wanted: Ty, span: Span) -> (ExprKind, Ty) {
+        let known = self.tables.types.arguments_of(wanted, LIST).map(|parts| parts[0]);
+        let element = known.unwrap_or_else(|| self.fresh(span));
+        let elements = written.iter().map(|written| self.expr(written, element)).collect();
+        (ExprKind::List(elements), self.named(LIST, &[element], span))
+    }
+
+    fn sequence(&mut self, written: &[syntax::Expr], wanted: Ty) -> ExprKind {
+        let (last, earlier) = written.split_last().expect("a sequence has steps");
+        let mut steps: Vec<Expr> = earlier.iter().map(|step| self.infer(step)).collect();
+        steps.push(self.expr(last, wanted));
+        ExprKind::Sequence(steps)
     }
 
     fn record_expression(
@@ -196,9 +175,15 @@ impl Checker {
 
     /// A `fn`, in which `p q => e` is short for `p => fn q => e`.
     fn lambda(&mut self, mut rules: Vec<WrittenClause<'_>>, wanted: Ty, span: Span) -> ExprKind {
+        let is_constructor = |atom: &syntax::Pattern| match &atom.kind {
+            WrittenPattern::Name(name) => {
+                name.text.contains('.') || self.constructor(name).is_some()
+            }
+            _ => false,
+        };
         for (patterns, _) in &mut rules {
             if let [syntax::Pattern { kind: WrittenPattern::Juxtaposed(atoms), .. }] = patterns[..]
-                && !matches!(&atoms[0].kind, WrittenPattern::Name(name) if name.text.contains('.') || self.constructor(name).is_some())
+                && !is_constructor(&atoms[0])
             {
                 *patterns = atoms.iter().collect();
             }

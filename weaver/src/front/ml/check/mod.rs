@@ -26,6 +26,9 @@ use crate::source::Span;
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
+/// The constructors that no declaration may hide.
+const RESERVED_NAMES: [&str; 5] = ["true", "false", "nil", "::", "ref"];
+
 pub struct Checker {
     pub dialect: Dialect,
     pub tables: Tables,
@@ -190,9 +193,11 @@ impl Checker {
                 }
                 _ => self.fresh(span),
             };
-            let needed = matches!(self.tables.types.node(parameter), Node::Variable(variable) if variable.needs_equality);
-            if let Node::Variable(variable) = self.tables.types.node_mut(ty) {
-                variable.needs_equality = needed;
+            if let Node::Variable(Unknown { needs_equality, .. }) =
+                *self.tables.types.node(parameter)
+                && let Node::Variable(variable) = self.tables.types.node_mut(ty)
+            {
+                variable.needs_equality = needs_equality;
             }
             ty
         };

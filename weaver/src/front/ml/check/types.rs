@@ -251,9 +251,7 @@ impl Checker {
         argument: Option<Ty>,
         result: &Scheme,
     ) -> Value {
-        if ["true", "false", "nil", "::", "ref"].contains(&name.text.as_str())
-            && !name.span.is_in_library()
-        {
+        if super::RESERVED_NAMES.contains(&name.text.as_str()) && !name.span.is_in_library() {
             self.diagnostics.push(Diagnostic::error(
                 "reserved-name",
                 format!("`{}` cannot be declared again", name.text),

@@ -325,7 +325,11 @@ impl<'p, 'm, 'io> Interpreter<'p, 'm, 'io> {
         let is_itself = matches!(head.kind, ExprKind::Variable(name, _) if name == running.name)
             && arguments.len() == running.arity()
             && running.pair.is_none();
-        (is_itself && !matches!(self.lookup(running.name, scope), Value::Label(label, _) if self.labels.is_ever_advised(label))).then_some(arguments)
+        let can_be_advised = || match self.lookup(running.name, scope) {
+            Value::Label(label, _) => self.labels.is_ever_advised(label),
+            _ => false,
+        };
+        (is_itself && !can_be_advised()).then_some(arguments)
     }
 
     pub fn apply(&mut self, function: &Value<'p>, argument: Value<'p>, span: Span) -> Run<'p> {

@@ -85,8 +85,7 @@ impl<'p> Lowering<'p> {
 
     /// A divisor of zero is the exception `Div`.
     fn division(&mut self, arithmetic: Arithmetic, mut operands: Operands, span: Span) -> Expr {
-        if !matches!(operands.values[1].kind, ExprKind::Constant(Constant::Int(divisor)) if divisor != 0)
-        {
+        if !matches!(operands.values[1].kind, ExprKind::Constant(Constant::Int(..=-1 | 1..))) {
             operands.settle(&mut self.frame.locals);
             let divisor =
                 self.frame.locals.pin("divisor", operands.values.remove(1), &mut operands.steps);

@@ -118,7 +118,13 @@ impl Lowering<'_> {
                     .about("The closures of one type, with what each has captured.")
             },
             (_, kind) => {
-                let is_enumeration = matches!(kind, DefinitionKind::Datatype { constructors, .. } if constructors.iter().all(|&id| self.tables.constructors[id].argument.is_none()));
+                let is_bare = |&id: &ConstructorId| self.tables.constructors[id].argument.is_none();
+                let is_enumeration = match kind {
+                    DefinitionKind::Datatype { constructors, .. } => {
+                        constructors.iter().all(is_bare)
+                    }
+                    _ => false,
+                };
                 let words: Vec<&str> =
                     definition.name.split('.').chain(names.iter().map(String::as_str)).collect();
                 Data { is_comparable: is_enumeration, ..Data::new(words.join("_")) }

@@ -6,6 +6,7 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::count;
 use crate::front::ml::Dialect;
 use crate::front::ml::syntax::*;
+use crate::source::Span;
 use crate::syntax::*;
 use nom::Parser as _;
 use nom::multi::many1;
@@ -119,26 +120,17 @@ impl Parser {
             separated_pair(|input| self.pattern(input), token("="), |input| self.expression(input));
         let (rest, bindings) = self.conjoined((recursion, binding)).parse(input)?;
         let mut values = Values::default();
-        for (recursion, (mut pattern, mut value)) in bindings {
+        for (recursion, (pattern, value)) in bindings {
             if recursion.is_none() && values.recursive.is_empty() {
                 values.plain.push((pattern, value));
                 continue;
             }
-            while let PatternKind::Typed(inner, ty) = pattern.kind {
-                (pattern, value) = (*inner, value.typed(Some(ty)));
-            }
-            match (pattern.kind, &value.without_types().kind) {
-                (PatternKind::Name(name), ExprKind::Fn(_)) => {
-                    values.recursive.push(Recursive { name, value, rights: None })
-                }
-                _ => {
-                    return rest.give_up(Diagnostic::error(
-                        "syntax",
-                        "`val rec` binds a name to a `fn`",
-                        pattern.span,
-                    ));
-                }
-            }
+            let span = pattern.span;
+            let Some(functions) = recursive_binding(pattern, value) else {
+                let message = "`val rec` binds a name to a `fn`";
+                return rest.give_up(Diagnostic::error("syntax", message, span));
+            };
+            values.recursive.extend(functions);
         }
         Ok((rest, values))
     }
@@ -285,4 +277,32 @@ impl Parser {
         names.iter().for_each(|name| self.fixities.borrow_mut().declare(&name.text, fixity));
         Ok((rest, Declaration::Open(Vec::new())))
     }
+}
+
+/// The functions of `val rec pattern = value`. In `f as g`, `f` is `fn x => g x`.
+fn recursive_binding(pattern: Pattern, value: Expr) -> Option<Vec<Recursive>> {
+    let name = match pattern.kind {
+        PatternKind::Typed(inner, ty) => return recursive_binding(*inner, value.typed(Some(ty))),
+        PatternKind::As(alias, inner) => {
+            let mut functions = recursive_binding(*inner, value)?;
+            let forwarder = forwarding(&functions[0].name, alias.span);
+            functions.extend(recursive_binding(*alias, forwarder)?);
+            return Some(functions);
+        }
+        PatternKind::Name(name) => name,
+        // No program can spell this name, and no other wildcard has it.
+        PatternKind::Wildcard => {
+            Name { text: format!("_ {}", pattern.span.range().start), span: pattern.span }
+        }
+        _ => return None,
+    };
+    let is_function = matches!(value.without_types().kind, ExprKind::Fn(_));
+    is_function.then(|| vec![Recursive { name, value, rights: None }])
+}
+
+fn forwarding(function: &Name, span: Span) -> Expr {
+    let parameter = Name { text: "_argument".into(), span };
+    let named = |name: &Name| Box::new(Expr { kind: ExprKind::Name(name.clone()), span });
+    let call = Expr { kind: ExprKind::Apply(named(function), named(&parameter)), span };
+    Expr { kind: ExprKind::Fn(vec![(Pattern::named(parameter), call)]), span }
 }

@@ -43,7 +43,7 @@ impl Parser {
         let operations = |input| {
             let (rest, (first, links)) =
                 self.infixed(input, true, |input| self.application(input))?;
-            Ok((rest, resolve(first, links, infix_application)))
+            Ok((rest, resolve(rest, first, links, infix_application)))
         };
         let sign = |input: Input<'a>| match input.sees(0, ":") || self.sees_sign(input, "<-") {
             true => Ok((input.advance(), input.sees(0, ":"))),

@@ -1,7 +1,8 @@
 //! Which names are infix, and the grouping of their operands.
 
+use crate::diagnostic::Diagnostic;
 use crate::front::ml::Dialect;
-use crate::syntax::Name;
+use crate::syntax::{Input, Name};
 use std::collections::HashMap;
 
 #[derive(Clone, Copy)]
@@ -52,11 +53,23 @@ impl Fixities {
     }
 }
 
-/// Groups `first operator operand ...` by precedence.
-pub fn resolve<T>(first: T, links: Vec<((Name, Fixity), T)>, join: impl Fn(T, Name, T) -> T) -> T {
+/// Groups `first operator operand ...` by precedence. Mistakes are reported to `input`.
+pub fn resolve<T>(
+    input: Input<'_>,
+    first: T,
+    links: Vec<((Name, Fixity), T)>,
+    join: impl Fn(T, Name, T) -> T,
+) -> T {
     let mut waiting = Vec::<(T, Name, Fixity)>::new();
     let mut current = first;
     for ((name, next), operand) in links {
+        let rival = waiting.iter().rfind(|(.., earlier)| earlier.precedence <= next.precedence);
+        if let Some((_, other, earlier)) = rival
+            && earlier.precedence == next.precedence
+            && earlier.is_right != next.is_right
+        {
+            input.complain(opposed(other, &name));
+        }
         let goes_first = |(.., earlier): &mut (T, Name, Fixity)| {
             earlier.precedence > next.precedence
                 || earlier.precedence == next.precedence && !next.is_right
@@ -68,4 +81,14 @@ pub fn resolve<T>(first: T, links: Vec<((Name, Fixity), T)>, join: impl Fn(T, Na
         current = operand;
     }
     waiting.into_iter().rfold(current, |right, (left, name, _)| join(left, name, right))
+}
+
+fn opposed(first: &Name, second: &Name) -> Diagnostic {
+    let message = format!(
+        "`{}` and `{}` have one precedence, but associate in opposite ways",
+        first.text, second.text
+    );
+    Diagnostic::error("syntax", message, second.span)
+        .also(first.span, "the other operator")
+        .help("put one of the operations in brackets")
 }

@@ -18,7 +18,7 @@ impl Parser {
                 span: left.span.to(right.span),
                 kind: PatternKind::Infix(name, left.into(), right.into()),
             };
-            self.qualified(rest, resolve(first, links, join))
+            self.qualified(rest, resolve(rest, first, links, join))
         })
         .parse(input)
     }

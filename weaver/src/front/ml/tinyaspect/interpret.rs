@@ -4,7 +4,7 @@ use super::check::{Member, Signature};
 use super::tree::*;
 use crate::front::Machine;
 use crate::front::ml::interpret::*;
-use crate::front::ml::tree::{self as core, ExprKind, Tables, VariableId};
+use crate::front::ml::tree::{self as core, ExprKind, Function, Tables, VariableId};
 use crate::front::ml::types::ARROW;
 use crate::front::trace::{Ending, Role, Step};
 use crate::ir::JoinPointKind;
@@ -108,61 +108,17 @@ impl<'p> Interpreter<'p, '_, '_> {
     }
 
     fn tiny_declaration(&mut self, declaration: &'p Declaration, frame: Frame) -> Run<'p, ()> {
-        let mut scope = Scope::of(frame);
+        let scope = Scope::of(frame);
         match declaration {
-            // r-val. No one can tell whether any other value has a label.
-            Declaration::Label(declaration) => {
-                match self.labels.is_rehearsal {
-                    true => {
-                        for variable in declaration.variables() {
-                            self.define(frame, variable, Value::Unit);
-                        }
-                    }
-                    false => self.top_level(declaration, frame)?,
-                }
-                for variable in declaration.variables() {
-                    if self
-                        .tables
-                        .types
-                        .arguments_of(self.tables.variables[variable].ty, ARROW)
-                        .is_some()
-                    {
-                        let is_alias = matches!(declaration, core::Declaration::Value { pattern, value, .. } if pattern.variable().is_some() && matches!(value.kind, ExprKind::Variable(..)));
-                        let purpose = if is_alias { Purpose::Alias } else { Purpose::Function };
-                        let label = self.labels.fresh(
-                            self.lookup(variable, &scope),
-                            &self.tables.variables[variable].name,
-                            purpose,
-                        );
-                        self.define(frame, variable, label);
-                    }
-                }
-            }
+            Declaration::Label(declaration) => self.declare_labels(declaration, frame)?,
             Declaration::Pointcut(name, Pointcut::Call(target, _) | Pointcut::Named(target)) => {
                 self.define(frame, *name, self.lookup(*target, &scope))
             }
-            // r-around
             Declaration::Around {
                 pointcut: Pointcut::Call(target, _) | Pointcut::Named(target),
                 proceed,
                 function,
-            } => {
-                let Value::Label(label, _) = self.lookup(*target, &scope) else {
-                    unreachable!("a pointcut names a label")
-                };
-                let rest = self.labels.all.len();
-                scope.bind(*proceed, Value::Label(rest, None));
-                let name = self.labels.all[label].name.clone();
-                let advised = Label {
-                    meaning: scope.closure(function),
-                    proceed: Some(rest),
-                    name,
-                    purpose: Purpose::Function,
-                };
-                let earlier = std::mem::replace(&mut self.labels.all[label], advised);
-                self.labels.all.push(Label { purpose: Purpose::Proceed, ..earlier });
-                self.labels.advised.insert(label);
-            }
+            } => self.advise(*target, *proceed, function, scope),
             Declaration::Structure(name, module) => {
                 let outer = self.labels.path.len();
                 self.labels.path += &format!("{}.", self.tables.variables[*name].name);
@@ -172,6 +128,58 @@ impl<'p> Interpreter<'p, '_, '_> {
             }
         }
         Ok(())
+    }
+
+    /// r-val. Only functions get labels: no one can tell whether any other value has one.
+    fn declare_labels(&mut self, declaration: &'p core::Declaration, frame: Frame) -> Run<'p, ()> {
+        if self.labels.is_rehearsal {
+            for variable in declaration.variables() {
+                self.define(frame, variable, Value::Unit);
+            }
+        } else {
+            self.top_level(declaration, frame)?;
+        }
+        let purpose = match declaration {
+            core::Declaration::Value { pattern, value, .. }
+                if pattern.variable().is_some() && matches!(value.kind, ExprKind::Variable(..)) =>
+            {
+                Purpose::Alias
+            }
+            _ => Purpose::Function,
+        };
+        for variable in declaration.variables() {
+            let declared = &self.tables.variables[variable];
+            if self.tables.types.arguments_of(declared.ty, ARROW).is_some() {
+                let meaning = self.lookup(variable, &Scope::of(frame));
+                let label = self.labels.fresh(meaning, &declared.name, purpose);
+                self.define(frame, variable, label);
+            }
+        }
+        Ok(())
+    }
+
+    /// r-around. The label comes to mean the advice, and `proceed` is a new label for what it meant.
+    fn advise(
+        &mut self,
+        target: VariableId,
+        proceed: VariableId,
+        advice: &'p Function,
+        mut scope: Scope<'p>,
+    ) {
+        let Value::Label(label, _) = self.lookup(target, &scope) else {
+            unreachable!("a pointcut names a label")
+        };
+        let rest = self.labels.all.len();
+        scope.bind(proceed, Value::Label(rest, None));
+        let advised = Label {
+            meaning: scope.closure(advice),
+            proceed: Some(rest),
+            name: self.labels.all[label].name.clone(),
+            purpose: Purpose::Function,
+        };
+        let earlier = std::mem::replace(&mut self.labels.all[label], advised);
+        self.labels.all.push(Label { purpose: Purpose::Proceed, ..earlier });
+        self.labels.advised.insert(label);
     }
 
     fn module(&mut self, module: &'p Module, frame: Frame) -> Run<'p> {
