@@ -7,19 +7,23 @@ use weaver::{Diagnostic, Language, Layout, Options, Sources};
 
 /// A diagnostic as the compiler is to show it.
 pub struct Report {
-    pub first: Span,
-    pub last: Span,
-    pub message: String,
+    first: Span,
+    last: Span,
+    message: String,
 }
 
 impl Report {
     /// For text that the compiler cannot point into. The message has the place and an excerpt.
     pub fn with_excerpt(diagnostic: &Diagnostic, sources: &Sources, span: Span) -> Self {
         let rendered = diagnostic.render(sources, false);
-        // The compiler would repeat the leading `error[code]: `.
-        let message =
-            rendered.split_once(": ").map_or(&*rendered, |(_, message)| message).to_owned();
-        Report { first: span, last: span, message }
+        // The compiler would repeat the leading `error`.
+        let message = rendered.split_once(": ").map_or(&*rendered, |(_, message)| message);
+        Report::new(diagnostic, message, span, span)
+    }
+
+    /// The compiler shows only its own codes, so weave's goes in the message.
+    pub fn new(diagnostic: &Diagnostic, message: &str, first: Span, last: Span) -> Self {
+        Report { first, last, message: format!("[{}] {message}", diagnostic.code()) }
     }
 
     fn into_error(self) -> TokenStream {
@@ -49,7 +53,7 @@ pub fn expand(
     options: Options,
     report: impl Fn(&Diagnostic) -> Report,
 ) -> syn::Result<TokenStream> {
-    let woven = off_thread(|| {
+    let woven = with_fallback_tokens(|| {
         let woven = weaver::weave(language, sources, options)?;
         Ok((woven.rust(Layout::Module)?, woven.warnings().to_vec()))
     });
@@ -69,7 +73,7 @@ pub fn expand(
 }
 
 /// The weaver builds tokens on a thread with a deep stack, where the compiler's own are unusable.
-fn off_thread<T>(weave: impl FnOnce() -> T) -> T {
+fn with_fallback_tokens<T>(weave: impl FnOnce() -> T) -> T {
     static SWITCH: Mutex<()> = Mutex::new(());
     let _only_one = SWITCH.lock().unwrap_or_else(PoisonError::into_inner);
     proc_macro2::fallback::force();

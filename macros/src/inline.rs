@@ -32,7 +32,7 @@ pub fn expand(language: Language, input: TokenStream) -> TokenStream {
         text.token_at(diagnostic.range().end.saturating_sub(1).max(diagnostic.range().start)),
     ) {
         (Some(first), Some(last)) => {
-            Report { first: first.into(), last: last.into(), message: diagnostic.summary(&sources) }
+            Report::new(diagnostic, &diagnostic.summary(&sources), first.into(), last.into())
         }
         _ => Report::with_excerpt(diagnostic, &sources, span.into()),
     };

@@ -27,7 +27,8 @@ struct Details {
     name: Option<Cow<'static, str>>,
     /// What that exception says.
     message: Option<String>,
-    cause: Option<io::Error>,
+    /// What could not be done, and why.
+    cause: Option<(&'static str, io::Error)>,
 }
 
 /// What went wrong. The program's own failures have the names that its language gives them.
@@ -68,7 +69,8 @@ impl Error {
         self.0.kind
     }
 
-    /// Where in the source the program failed, as `file:line:column`.
+    /// Where in the source the program failed, as `file:line:column`. For a `StackOverflow`,
+    /// that is some place in the cycle of calls.
     pub fn place(&self) -> Option<&str> {
         self.0.place.as_deref()
     }
@@ -76,6 +78,11 @@ impl Error {
     /// The name of the exception that was not handled, if that is what went wrong.
     pub fn exception(&self) -> Option<&str> {
         self.0.name.as_deref()
+    }
+
+    /// The error of the reader, the writer or the system, if that is what went wrong.
+    pub fn io_error(&self) -> Option<&io::Error> {
+        self.0.cause.as_ref().map(|(_, cause)| cause)
     }
 
     #[doc(hidden)]
@@ -103,11 +110,11 @@ impl Error {
     }
 
     #[cold]
-    pub(super) fn system(action: &str, cause: io::Error) -> Self {
+    pub(super) fn system(action: &'static str, cause: io::Error) -> Self {
         let closed = cause.kind() == io::ErrorKind::BrokenPipe;
         let mut error =
             Error::new(if closed { ErrorKind::OutputClosed } else { ErrorKind::System });
-        error.0.cause = Some(io::Error::new(cause.kind(), format!("cannot {action}: {cause}")));
+        error.0.cause = Some((action, cause));
         error
     }
 
@@ -130,7 +137,7 @@ impl fmt::Display for Error {
                 f.write_str("this is a bug in weave; please report it with the program")?
             }
             (ErrorKind::Extern, ..) => f.write_str("no host supplies the `extern`")?,
-            (_, _, Some(cause)) => cause.fmt(f)?,
+            (_, _, Some((action, cause))) => write!(f, "cannot {action}: {cause}")?,
             (_, Some(name), _) => f.write_str(name)?,
             _ => write!(f, "{kind:?}")?,
         }

@@ -7,6 +7,9 @@ use std::rc::Rc;
 use std::{error, fmt};
 
 /// Why a call into a program that declares `extern` functions failed.
+///
+/// There are only the two sides, so a `match` on this needs no wildcard. `E` need not be an `Error`,
+/// so `source()` gives nothing: take the host's own error from its variant.
 #[derive(Debug)]
 pub enum Failure<E> {
     /// The program failed.

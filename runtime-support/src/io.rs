@@ -33,7 +33,11 @@ impl<'a> Io<'a> {
         standard.output.get_mut().flush_each_line = io::stdout().is_terminal();
         standard
     }
+}
 
+// Only generated code and the interpreters call these.
+#[doc(hidden)]
+impl Io<'_> {
     /// What `write!` and `writeln!` call.
     pub fn write_fmt(&self, text: fmt::Arguments<'_>) -> Outcome<()> {
         self.output.borrow_mut().write_fmt(text).map_err(write_error)

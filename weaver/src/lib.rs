@@ -49,6 +49,6 @@ pub use emit::runtime::runtime_crate;
 pub use explain::Report;
 pub use language::{Language, UnknownLanguage};
 pub use pipeline::{Error, Options, Woven, weave};
-pub use source::Sources;
+pub use source::{Location, Sources};
 #[doc(inline)]
-pub use weave_runtime::Io;
+pub use weave_runtime::{Error as RunError, ErrorKind as RunErrorKind, Io};

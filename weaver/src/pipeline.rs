@@ -25,7 +25,8 @@ pub struct Options {
     /// Reject a program that has a site which needs a dispatch table.
     pub deny_residual: bool,
     /// Let generated code name files as they were given. By default it holds only as much of a
-    /// path as tells the files apart, so that it is the same on every machine.
+    /// path as tells the files apart, so that it is the same on every machine. The interpreter always
+    /// names them as they were given.
     pub full_paths: bool,
 }
 
@@ -48,10 +49,8 @@ pub enum Error {
     Rejected(Vec<Diagnostic>),
     /// No file was added to the sources.
     NoFiles,
-    /// An interface was asked for, of something that has none.
-    NoInterface(String),
-    /// A report was asked about a file or a piece of advice that the program does not have.
-    NoSuch(String),
+    /// An interface or a report was asked for, of something that the program does not have.
+    NotFound(String),
     /// The system would not give the weaver a thread to run on.
     System(weave_runtime::Error),
     /// A fault in weave itself.
@@ -59,6 +58,9 @@ pub enum Error {
 }
 
 /// Parses, checks and weaves a program.
+///
+/// This and the methods of [`Woven`] work on a thread of their own, with a deep stack. A proc-macro's
+/// tokens cannot be used there, so one that calls them must first force `proc_macro2`'s fallback.
 ///
 /// # Errors
 /// [`Error::Rejected`] with all that was found, if the program is wrong.
@@ -72,21 +74,17 @@ pub fn weave(language: Language, sources: &Sources, options: Options) -> Result<
         let checked = front::check(language, sources, &mut diagnostics);
         let Some(checked) = checked.filter(|_| !diagnostics.iter().any(Diagnostic::is_error))
         else {
-            return Err(Error::Rejected(in_reading_order(diagnostics)));
+            return Err(Error::rejected(in_reading_order(diagnostics), sources));
         };
 
         // The language is gone from here on.
         let unit = checked
             .lower(!options.no_result, &mut diagnostics)
-            .map_err(|refusal| Error::Rejected(vec![refusal]))?;
+            .map_err(|refusal| Error::rejected(vec![refusal], sources))?;
         verify("lowering", &unit.program)?;
 
         // Shadows, pointcuts and advice are gone from here on.
-        let mut weaving = weaving::weave(&unit, options.no_static, &mut diagnostics);
-        verify("weaving", &weaving.program)?;
-
-        optimise(&mut weaving.program);
-        verify("optimising", &weaving.program)?;
+        let weaving = optimised(weaving::weave(&unit, options.no_static, &mut diagnostics))?;
 
         if options.deny_warnings {
             diagnostics = diagnostics.into_iter().map(Diagnostic::into_error).collect();
@@ -96,7 +94,7 @@ pub fn weave(language: Language, sources: &Sources, options: Options) -> Result<
         }
         let warnings = in_reading_order(diagnostics);
         if warnings.iter().any(Diagnostic::is_error) {
-            return Err(Error::Rejected(warnings));
+            return Err(Error::rejected(warnings, sources));
         }
         Ok(Woven { language, sources, options, checked, unit, weaving, warnings })
     })
@@ -106,6 +104,15 @@ impl Woven<'_> {
     /// What is suspicious about the program, in reading order.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
+    }
+
+    /// The program as it would be if this advice never applied.
+    #[cfg(feature = "explain")]
+    pub(crate) fn without(
+        &self,
+        left_out: &std::collections::BTreeSet<ir::AdviceId>,
+    ) -> Result<Weaving, Error> {
+        optimised(weaving::weave_without(&self.unit, self.options.no_static, left_out))
     }
 
     /// Checks that the program can run by itself.
@@ -119,10 +126,9 @@ impl Woven<'_> {
             function.name
         );
         let error = Diagnostic::error("needs-host", message, function.span);
-        Err(Error::Rejected(vec![error.help(
-            "embed it in a crate, with a macro, a build script or `weave build -o`, and implement \
-             its trait `Host`",
-        )]))
+        let help = "embed it in a crate, with a macro, a build script or `weave build -o`, and \
+                    implement its trait `Host`";
+        Err(Error::rejected(vec![error.help(help)], self.sources))
     }
 
     /// The program as Rust. The same program and options always give the same text.
@@ -148,7 +154,8 @@ impl Woven<'_> {
     }
 
     /// The same, unless that takes more than about this many calls, turns of loops and bytes of
-    /// text.
+    /// text. For weave's own tests.
+    #[doc(hidden)]
     pub fn interpret_within<'r>(
         &'r self,
         io: Io<'r>,
@@ -158,7 +165,7 @@ impl Woven<'_> {
         (left > 0).then_some(outcome)
     }
 
-    /// The same, while it writes each join point, piece of advice and `proceed` to `trace`.
+    /// Interprets the program, and writes each join point, piece of advice and `proceed` to `trace`.
     ///
     /// # Errors
     /// As for [`Woven::interpret`]. If `trace` fails, the program goes on without it.
@@ -193,15 +200,21 @@ impl Woven<'_> {
     /// The aspect-aware signature of the TinyAspect structure at the path `module`, as TinyAspect.
     ///
     /// # Errors
-    /// [`Error::NoInterface`], if the program has no such structure.
+    /// [`Error::NotFound`], if the program has no such structure.
     pub fn interface(&self, module: &str) -> Result<String, Error> {
         with_room_to_recurse(|| {
-            self.checked.interface(module, self.sources).map_err(Error::NoInterface)
+            self.checked.interface(module, self.sources).map_err(Error::NotFound)
         })
     }
 }
 
 impl Error {
+    fn rejected(mut diagnostics: Vec<Diagnostic>, sources: &Sources) -> Self {
+        if let Some(first) = diagnostics.iter_mut().find(|diagnostic| diagnostic.is_error()) {
+            first.place = Some(first.location(sources).to_string());
+        }
+        Error::Rejected(diagnostics)
+    }
     pub(crate) fn unprintable(cause: syn::Error) -> Self {
         Error::Bug(format!("the generated Rust cannot be printed: {cause}"))
     }
@@ -221,6 +234,13 @@ pub(crate) fn with_room_to_recurse<T: Send>(
     )
 }
 
+fn optimised(mut weaving: Weaving) -> Result<Weaving, Error> {
+    verify("weaving", &weaving.program)?;
+    optimise(&mut weaving.program);
+    verify("optimising", &weaving.program)?;
+    Ok(weaving)
+}
+
 fn verify<S: ir::Stage>(pass: &str, program: &ir::Program<S>) -> Result<(), Error> {
     ir::check::check(program)
         .map_err(|fault| Error::Bug(format!("{pass} made ill-formed IR {fault}")))
@@ -231,15 +251,28 @@ fn in_reading_order(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
     diagnostics
 }
 
+impl fmt::Debug for Woven<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Woven")
+            .field("language", &self.language)
+            .field("warnings", &self.warnings)
+            .finish_non_exhaustive()
+    }
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Error::Rejected(diagnostics) => {
                 let first = diagnostics.iter().find(|diagnostic| diagnostic.is_error());
-                write!(f, "the program is rejected: {}", first.map_or("", Diagnostic::message))
+                f.write_str("the program is rejected")?;
+                if let Some(place) = first.and_then(|first| first.place.as_ref()) {
+                    write!(f, " at {place}")?;
+                }
+                first.map_or(Ok(()), |first| write!(f, ": {}", first.message()))
             }
             Error::NoFiles => f.write_str("a program needs at least one file"),
-            Error::NoInterface(why) | Error::NoSuch(why) => f.write_str(why),
+            Error::NotFound(why) => f.write_str(why),
             Error::System(error) => error.fmt(f),
             Error::Bug(what) => {
                 write!(f, "{what}\nthis is a bug in weave; please report it with the program")

@@ -9,13 +9,13 @@ use std::io::{self, Read};
 use std::ops::Range;
 
 /// The files of one program, in order.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Sources {
     files: Vec<File>,
     diagnostics: Vec<Diagnostic>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct File {
     pub name: String,
     /// Decoded, with every line end turned into `\n`.
@@ -34,10 +34,14 @@ pub(crate) struct Span {
 }
 
 /// A position as people count it: from 1, in lines and characters.
-#[derive(Clone, Copy)]
-pub(crate) struct Location<'a> {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Location<'a> {
+    /// The name that the file was added under.
     pub file: &'a str,
+    /// Any of CR, LF and CRLF ends a line.
     pub line: usize,
+    /// A tab or a wide character counts as one.
     pub column: usize,
 }
 
@@ -82,7 +86,7 @@ impl Sources {
         }
     }
 
-    /// The same, for a file that is yet to be read. It may be endless.
+    /// Reads a file, which may be endless, and adds it as [`Sources::add`] does.
     ///
     /// # Errors
     /// Those of `reader`.

@@ -3,9 +3,11 @@
 mod render;
 pub(crate) mod wording;
 
-use crate::source::Span;
+use crate::source::{Location, Sources, Span};
 
 /// An error or a warning about a program.
+///
+/// A method that takes [`Sources`] needs those that the program was woven from, and may panic on others.
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
     is_error: bool,
@@ -14,6 +16,8 @@ pub struct Diagnostic {
     /// Never empty. The first is the place of the problem.
     labels: Vec<Label>,
     footers: Vec<(Footer, String)>,
+    /// Its location as text, if an `Error` is to show that without the sources.
+    pub(crate) place: Option<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -44,19 +48,45 @@ impl Diagnostic {
         &self.message
     }
 
+    /// Where the problem starts.
+    ///
+    /// ```
+    /// # use weaver::{Error, Language, Options, Sources};
+    /// let mut sources = Sources::new();
+    /// sources.add("a.apas", "x := 1;\r\ny := ");
+    /// let error = weaver::weave(Language::Pascal, &sources, Options::default()).unwrap_err();
+    /// assert!(error.to_string().starts_with("the program is rejected at a.apas:2:5: expected"));
+    ///
+    /// let Error::Rejected(diagnostics) = error else { unreachable!() };
+    /// let location = diagnostics[0].location(&sources);
+    /// assert_eq!((diagnostics[0].code(), location.file, location.line), ("syntax", "a.apas", 2));
+    /// ```
+    pub fn location<'s>(&self, sources: &'s Sources) -> Location<'s> {
+        sources.locate(self.span())
+    }
+
     /// Which of the sources the problem is in, counted from 0.
+    #[doc(hidden)]
     pub fn file(&self) -> usize {
         self.span().file()
     }
 
     /// Where in that file, in bytes of its text as UTF-8 with `\n` for each line end.
+    #[doc(hidden)]
     pub fn range(&self) -> std::ops::Range<usize> {
         self.span().range()
     }
 
     pub(crate) fn error(code: &'static str, message: impl Into<String>, span: Span) -> Self {
         let labels = vec![Label { span, text: String::new() }];
-        Diagnostic { is_error: true, code, message: message.into(), labels, footers: Vec::new() }
+        Diagnostic {
+            is_error: true,
+            code,
+            message: message.into(),
+            labels,
+            footers: Vec::new(),
+            place: None,
+        }
     }
 
     pub(crate) fn warning(code: &'static str, message: impl Into<String>, span: Span) -> Self {

@@ -37,6 +37,7 @@ impl Diagnostic {
     }
 
     /// The diagnostic without its own place or any excerpt, for a tool that shows the place itself.
+    #[doc(hidden)]
     pub fn summary(&self, sources: &Sources) -> String {
         let own = self
             .labels

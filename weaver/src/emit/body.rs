@@ -127,13 +127,13 @@ impl<'a> Body<'a> {
         (tokens, reached)
     }
 
-    fn effect(&mut self, expr: &Expr) -> Reached<()> {
+    fn for_effect(&mut self, expr: &Expr) -> Reached<()> {
         self.conclude(expr, Destination::Nowhere).map(drop)
     }
 
     /// Emits `expr` as the end of a block, and gives the block's final expression.
     pub fn conclude(&mut self, expr: &Expr, destination: Destination) -> Reached<TokenStream> {
-        self.marked(expr, |this| this.conclusion(expr, destination), |tokens| tokens)
+        self.marked(expr, |this| this.conclude_unmarked(expr, destination), |tokens| tokens)
     }
 
     /// Marks what `emit` makes of `expr`, both its statements and the `tokens` of its result.
@@ -156,10 +156,10 @@ impl<'a> Body<'a> {
         result
     }
 
-    fn conclusion(&mut self, expr: &Expr, destination: Destination) -> Reached<TokenStream> {
+    fn conclude_unmarked(&mut self, expr: &Expr, destination: Destination) -> Reached<TokenStream> {
         let wraps = destination == Destination::Result && self.can_fail;
         if expr.ty == Type::Unit && destination != Destination::Nowhere {
-            self.effect(expr)?;
+            self.for_effect(expr)?;
             return Ok(if wraps { quote!(Ok(())) } else { quote!() });
         }
         match &expr.kind {
@@ -232,14 +232,14 @@ impl<'a> Body<'a> {
     fn steps(&mut self, steps: &[Expr], destination: Destination) -> Reached<TokenStream> {
         match steps.split_last() {
             Some((last, others)) if destination != Destination::Nowhere => {
-                self.effects(others)?;
+                self.all_for_effect(others)?;
                 self.conclude(last, destination)
             }
-            _ => self.effects(steps).map(|()| quote!()),
+            _ => self.all_for_effect(steps).map(|()| quote!()),
         }
     }
 
-    fn effects(&mut self, steps: &[Expr]) -> Reached<()> {
+    fn all_for_effect(&mut self, steps: &[Expr]) -> Reached<()> {
         // A run of writes is one `write!`, as far as no operand could tell the difference.
         let joins = |a: &Expr, b: &Expr| {
             written(a).is_some() && written(b).is_some_and(|b| b.iter().all(Expr::is_quiet))
@@ -249,7 +249,7 @@ impl<'a> Body<'a> {
             .flat_map(|run| run.chunks(LONGEST_WRITE))
         {
             match run {
-                [step] => self.effect(step)?,
+                [step] => self.for_effect(step)?,
                 _ => self.write(run.iter().filter_map(written).flatten().collect(), None)?,
             }
         }
@@ -293,7 +293,7 @@ impl<'a> Body<'a> {
         (quote!(if #condition { #then } #keyword #otherwise), then_reached.or(reached))
     }
 
-    fn repeat(&mut self, condition: &Expr, body: &Expr) -> Reached<()> {
+    fn while_loop(&mut self, condition: &Expr, body: &Expr) -> Reached<()> {
         let (first, condition) = self.apart(|this| this.operand(condition));
         let Ok(condition) = condition else {
             self.statements.extend(first);
@@ -318,10 +318,10 @@ impl<'a> Body<'a> {
     }
 
     pub fn value(&mut self, expr: &Expr) -> Reached<Value> {
-        self.marked(expr, |this| this.evaluation(expr), |value| &mut value.tokens)
+        self.marked(expr, |this| this.value_unmarked(expr), |value| &mut value.tokens)
     }
 
-    fn evaluation(&mut self, expr: &Expr) -> Reached<Value> {
+    fn value_unmarked(&mut self, expr: &Expr) -> Reached<Value> {
         Ok(match &expr.kind {
             ExprKind::Constant(constant) => Value::constant(constant, &expr.ty),
             ExprKind::Local(local) => self.variables.read(*local, expr),
@@ -343,17 +343,17 @@ impl<'a> Body<'a> {
             ExprKind::Apply(op, operands) => self.operation(*op, operands, expr, None)?,
             ExprKind::Block(steps) => match steps.split_last() {
                 Some((last, others)) if expr.ty != Type::Unit => {
-                    self.effects(others)?;
+                    self.all_for_effect(others)?;
                     self.value(last)?
                 }
-                _ => self.effects(steps).map(|()| Value::unit())?,
+                _ => self.all_for_effect(steps).map(|()| Value::unit())?,
             },
             ExprKind::If(..) | ExprKind::Match(..) | ExprKind::Join(..) | ExprKind::Try(..) => {
                 self.branching_value(expr)?
             }
             ExprKind::ForEach(array, element, body) => self.for_each(array, *element, body)?,
             ExprKind::While(condition, body) => {
-                self.repeat(condition, body).map(|()| Value::unit())?
+                self.while_loop(condition, body).map(|()| Value::unit())?
             }
             ExprKind::ShortCircuit(connective, left, right) => {
                 self.short_circuit(*connective, left, right)?

@@ -80,8 +80,8 @@ impl Emitter<'_> {
         let body = body.finish();
         let visibility = header.module.as_ref().map(|_| quote!(pub(super)));
         let inlining = match header.inlining {
-            Inlining::Open => quote!(),
-            Inlining::Welcome => quote!(#[inline]),
+            Inlining::Unhinted => quote!(),
+            Inlining::Hinted => quote!(#[inline]),
             // Unoptimised, inlining would only make frames larger and builds slower.
             Inlining::Always => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
             Inlining::Never => quote!(#[inline(never)]),

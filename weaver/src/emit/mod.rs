@@ -28,7 +28,7 @@ mod types;
 mod value;
 mod variables;
 
-use crate::ir::{FunctionId, Program, Type};
+use crate::ir::{FunctionId, Program};
 use crate::source::{Location, Sources, Span};
 use crate::weaving::{Plan, Weaving, Woven};
 use classes::Usage;
@@ -124,20 +124,7 @@ impl<'a> Emitter<'a> {
             self.printer.comment(format!("Woven by weave {version} from {files}. Do not edit."));
         let entry = self.entry_point(layout);
         let root = (layout == Layout::Standalone).then(|| quote!(crate));
-        let uses_data = self.uses_data();
-        let imports = match self.program.classes.classes.is_empty() {
-            true if uses_data => quote! {
-                use ::std::rc::Rc;
-                use #root::weave_runtime::{self as rt, List, Outcome, Ref, Str};
-            },
-            true => quote!(use #root::weave_runtime::{self as rt, Outcome, Text};),
-            false => quote! {
-                use ::std::{cell::Cell, rc::Rc};
-                use #root::weave_runtime::{self as rt, Outcome, Slot, Text};
-            },
-        };
-        let data_lints = uses_data
-            .then(|| quote!(#[allow(unreachable_code, unreachable_patterns, unused_parens)]));
+
         let is_open = layout == Layout::Module && !self.program.boundary.is_empty();
         let gap = Printer::gap();
         let items = self.items(is_open);
@@ -156,9 +143,11 @@ impl<'a> Emitter<'a> {
             #[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
             #[allow(unused_assignments, unused_comparisons, unused_imports)]
             #[allow(bindings_with_variant_name, unused_mut, unused_variables)]
-            #data_lints
+            #[allow(unreachable_code, unreachable_patterns, unused_labels, unused_parens)]
             mod weave_program {
-                #imports #gap #required #items
+                use ::std::{cell::Cell, rc::Rc};
+                use #root::weave_runtime::{self as rt, List, Outcome, Ref, Slot, Str, Text};
+                #gap #required #items
             }
         }
     }
@@ -185,23 +174,6 @@ impl<'a> Emitter<'a> {
                 }
             },
         }
-    }
-
-    fn uses_data(&self) -> bool {
-        let mut found = !self.program.datatypes.data.is_empty();
-        let mut note = |ty: &Type| found |= *ty == Type::Bytes || !ty.parts().is_empty();
-        self.program.globals.iter().for_each(|global| note(&global.ty));
-        self.program
-            .boundary
-            .externs
-            .iter()
-            .flat_map(|function| function.prototype.types())
-            .for_each(&mut note);
-        for function in &self.program.functions {
-            function.parameter_types().for_each(&mut note);
-            function.body.walk(&mut |expr| note(&expr.ty));
-        }
-        found
     }
 
     fn place(&self, span: Span) -> String {

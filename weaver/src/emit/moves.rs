@@ -31,6 +31,7 @@ struct Read {
 /// The forward pass.
 struct Survey<'a> {
     function: &'a Function<Woven>,
+    /// By address, so the emitter must be given this very tree, and no copy of a part of it.
     reads: HashMap<*const Expr, Read>,
     /// What each borrowing variable borrows from.
     lenders: HashMap<LocalId, LocalId>,
@@ -202,7 +203,7 @@ impl Liveness<'_> {
         children.into_iter().rev().for_each(|child| self.expr(child));
     }
 
-    /// What a branch makes live, which it is not left as.
+    /// Gives what a branch needs, and forgets it again, so that the other branches can still move it.
     fn apart(&mut self, branch: &Expr) -> Vec<Path> {
         let earlier = self.log.len();
         self.expr(branch);

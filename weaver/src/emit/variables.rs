@@ -87,7 +87,7 @@ impl<'a> Variables<'a> {
         self.storage[local] == Storage::Borrowed
     }
 
-    /// Makes a variable a reference to `value`, if that outlasts it.
+    /// Makes a variable a reference to `value` if that outlasts it, and tells whether it is one.
     pub fn borrow(&mut self, local: LocalId, value: &Expr) -> bool {
         let lasts = match value.root() {
             Some(whole) => {

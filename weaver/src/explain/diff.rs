@@ -7,8 +7,7 @@ use super::model::Model;
 use crate::Error;
 use crate::diagnostic::wording::one_line;
 use crate::emit::{self, Layout};
-use crate::optimise::optimise;
-use crate::weaving::{self, Weaving};
+use crate::weaving::Weaving;
 use similar::{Algorithm, TextDiff};
 
 pub fn write(model: &Model<'_>) -> Result<String, Error> {
@@ -22,9 +21,7 @@ pub fn write(model: &Model<'_>) -> Result<String, Error> {
             emit::emit(weaving, woven.sources, Layout::Module, woven.options.full_paths)
                 .map_err(Error::unprintable)
         };
-        let mut plain = weaving::weave_without(&woven.unit, woven.options.no_static, &left_out);
-        optimise(&mut plain.program);
-        let (before, after) = (rust(&plain)?, rust(&woven.weaving)?);
+        let (before, after) = (rust(&woven.without(&left_out)?)?, rust(&woven.weaving)?);
         let title: String =
             program.title.iter().map(|title| format!("\t{}", one_line(title))).collect();
         let lines =

@@ -28,14 +28,16 @@ use selection::Selection;
 /// # Ok::<(), weaver::Error>(())
 /// ```
 ///
-/// Each form fails with [`Error::NoSuch`] if the report is narrowed to a file or to advice that
-/// no program has.
+/// Each form but [`Report::rust`] fails with [`Error::NotFound`] if the report is narrowed to a file
+/// or to advice that no program has.
+#[derive(Debug)]
 #[must_use]
 pub struct Report<'a> {
     programs: Vec<Program<'a>>,
     selection: Selection,
 }
 
+#[derive(Debug)]
 struct Program<'a> {
     title: Option<String>,
     woven: &'a Woven<'a>,
@@ -82,12 +84,13 @@ impl<'a> Report<'a> {
         self.written(html::write)
     }
 
-    /// A unified diff from the Rust without the advice to the woven Rust.
+    /// A unified diff from the Rust without the advice to the woven Rust. It can be narrowed to
+    /// advice, but not to a position.
     pub fn diff(&self) -> Result<String, Error> {
         self.written(diff::write)
     }
 
-    /// The woven Rust of each program, whose lines the other forms count.
+    /// The woven Rust of each program, whose lines the other forms count. It is never narrowed.
     pub fn rust(&self) -> Result<String, Error> {
         let each = self.programs.iter().map(|program| program.woven.rust(Layout::Module));
         Ok(each.collect::<Result<Vec<_>, _>>()?.join("\n"))

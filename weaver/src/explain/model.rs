@@ -1,7 +1,7 @@
 //! What every form of report says: the sites and the advice of all its programs, in one numbering.
 
 use super::Program;
-use super::selection::Selection;
+use super::selection::{Files, Selection};
 use crate::diagnostic::wording::one_line;
 use crate::emit::{self, Origin, Printed, SourceMap};
 use crate::ir::{AdviceId, JoinPointKind};
@@ -68,12 +68,14 @@ pub struct Listing {
 
 impl<'a> Model<'a> {
     pub fn new(programs: &'a [Program<'a>], selection: &Selection) -> Result<Self, Error> {
-        selection.check(&programs.iter().map(|program| program.woven).collect::<Vec<_>>())?;
+        let woven: Vec<_> = programs.iter().map(|program| program.woven).collect();
+        let files = Files::of(&woven);
+        selection.check(&woven, &files)?;
         let mut model = Model { programs, sites: Vec::new(), advice: Vec::new() };
         for program in 0..programs.len() {
             let earlier = model.sites.len();
-            let numbers = model.add_advice(program, selection);
-            model.add_sites(program, &numbers, selection);
+            let numbers = model.add_advice(program, selection, &files);
+            model.add_sites(program, &numbers, selection, &files);
             if selection.position.is_some() && selection.advice.is_some() {
                 model.add_absences(program, earlier);
             }
@@ -82,7 +84,12 @@ impl<'a> Model<'a> {
     }
 
     /// Gives the number of each. The copies of polymorphic advice have one between them.
-    fn add_advice(&mut self, program: usize, selection: &Selection) -> IndexVec<AdviceId, usize> {
+    fn add_advice(
+        &mut self,
+        program: usize,
+        selection: &Selection,
+        files: &Files<'_>,
+    ) -> IndexVec<AdviceId, usize> {
         let woven = self.programs[program].woven;
         let all = &woven.weaving.plan.advice;
         let mut copies = BTreeMap::<_, Vec<AdviceId>>::new();
@@ -93,7 +100,7 @@ impl<'a> Model<'a> {
         for copies in copies.into_values() {
             copies.iter().for_each(|&id| numbers[id] = self.advice.len());
             let plan = &all[copies[0]];
-            let is_selected = selection.has_advice(plan, woven.sources.locate(plan.span));
+            let is_selected = selection.has_advice(plan, woven.sources.locate(plan.span), files);
             self.advice.push(Advice {
                 program,
                 place: Place::new(woven, plan.span),
@@ -111,13 +118,14 @@ impl<'a> Model<'a> {
         program: usize,
         numbers: &IndexVec<AdviceId, usize>,
         selection: &Selection,
+        files: &Files<'_>,
     ) {
         let woven = self.programs[program].woven;
         for copies in woven.weaving.plan.distinct_sites() {
             let plan = &woven.weaving.plan.sites[copies[0]];
             let reached: BTreeSet<usize> = plan.chain.iter().map(|&id| numbers[id]).collect();
             let is_selected = match &selection.position {
-                Some(position) => position.is_at(woven.sources.locate(plan.span)),
+                Some(position) => position.is_at(woven.sources.locate(plan.span), files),
                 None => {
                     selection.advice.is_none()
                         || reached.iter().any(|&advice| self.advice[advice].is_selected)

@@ -10,31 +10,54 @@ use std::path::{Component, Path};
 /// A message lists no more names than this.
 const NAMES_OFFERED: usize = 12;
 
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub struct Selection {
     pub position: Option<Position>,
     pub advice: Option<String>,
 }
 
+#[derive(Debug)]
 pub struct Position {
     pub file: String,
     pub line: usize,
     pub column: Option<usize>,
 }
 
+/// The names of all the programs' files.
+pub struct Files<'a>(BTreeSet<&'a str>);
+
+impl<'a> Files<'a> {
+    pub fn of(programs: &[&'a Woven<'a>]) -> Self {
+        let files = programs.iter().flat_map(|woven| woven.sources.files());
+        Files(files.map(|file| file.name.as_str()).collect())
+    }
+
+    /// Whether `wanted` stands for the file `name`. Either may be the end of the other, unless
+    /// another file is a closer match, as `main.apas` is beside `old/main.apas`.
+    fn selects(&self, wanted: &str, name: &str) -> bool {
+        let own = closeness(wanted, name);
+        own.is_some() && self.0.iter().all(|other| closeness(wanted, other) <= own)
+    }
+}
+
 impl Position {
-    pub fn is_at(&self, place: Location<'_>) -> bool {
+    pub fn is_at(&self, place: Location<'_>, files: &Files<'_>) -> bool {
         place.line == self.line
             && self.column.is_none_or(|column| column == place.column)
-            && is_same_file(&self.file, place.file)
+            && files.selects(&self.file, place.file)
     }
 }
 
 impl Selection {
-    pub fn has_advice(&self, advice: &AdviceSummary, place: Location<'_>) -> bool {
+    pub fn has_advice(
+        &self,
+        advice: &AdviceSummary,
+        place: Location<'_>,
+        files: &Files<'_>,
+    ) -> bool {
         let Some(wanted) = &self.advice else { return true };
         let is_at = |(file, line): (&str, &str)| {
-            line.parse() == Ok(place.line) && is_same_file(file, place.file)
+            line.parse() == Ok(place.line) && files.selects(file, place.file)
         };
         format!(".{}", advice.name).ends_with(&format!(".{wanted}"))
             || advice.aspect.as_ref() == Some(wanted)
@@ -42,16 +65,11 @@ impl Selection {
     }
 
     /// Refuses a file or advice that none of the programs has.
-    pub fn check(&self, programs: &[&Woven<'_>]) -> Result<(), Error> {
-        let files: BTreeSet<&str> = programs
-            .iter()
-            .flat_map(|woven| woven.sources.files())
-            .map(|file| file.name.as_str())
-            .collect();
+    pub fn check(&self, programs: &[&Woven<'_>], files: &Files<'_>) -> Result<(), Error> {
         if let Some(Position { file, .. }) = &self.position
-            && !files.iter().any(|name| is_same_file(file, name))
+            && !files.0.iter().any(|name| closeness(file, name).is_some())
         {
-            return Err(no_such("file", file, &files));
+            return Err(no_such("file", file, &files.0));
         }
         let all = || {
             programs.iter().flat_map(|woven| {
@@ -64,9 +82,13 @@ impl Selection {
             })
         };
         match &self.advice {
-            Some(wanted) if !all().any(|(advice, place)| self.has_advice(advice, place)) => Err(
-                no_such("advice", wanted, &all().map(|(advice, _)| advice.name.as_str()).collect()),
-            ),
+            Some(wanted) if !all().any(|(advice, place)| self.has_advice(advice, place, files)) => {
+                Err(no_such(
+                    "advice",
+                    wanted,
+                    &all().map(|(advice, _)| advice.name.as_str()).collect(),
+                ))
+            }
             _ => Ok(()),
         }
     }
@@ -81,11 +103,13 @@ fn no_such(noun: &str, wanted: &str, known: &BTreeSet<&str>) -> Error {
         None if known.is_empty() => String::new(),
         None => format!("; it has {}", list(&offered, "and")),
     };
-    Error::NoSuch(format!("the program has no {noun} `{wanted}`{hint}"))
+    Error::NotFound(format!("the program has no {noun} `{wanted}`{hint}"))
 }
 
-/// Whether one path is the end of the other.
-fn is_same_file(a: &str, b: &str) -> bool {
+/// If one path is the end of the other: how many parts they share, and whether that is all of both.
+fn closeness(a: &str, b: &str) -> Option<(usize, bool)> {
     let parts = |path| Path::new(path).components().rev().filter(|part| *part != Component::CurDir);
-    parts(a).next().is_some() && parts(a).zip(parts(b)).all(|(a, b)| a == b)
+    let shared = parts(a).zip(parts(b)).count();
+    let is_end = shared > 0 && parts(a).zip(parts(b)).all(|(a, b)| a == b);
+    is_end.then(|| (shared, parts(a).eq(parts(b))))
 }

@@ -26,7 +26,7 @@ pub enum Unwoven {
         context: Vec<Expr<Unwoven>>,
         body: Expr<Unwoven>,
     },
-    Send(Send),
+    Send(MethodCall),
     Call(Call),
     /// Puts declared advice in force.
     Deploy(DeploymentId),
@@ -68,7 +68,7 @@ pub struct Call {
 }
 
 /// A call of a method, by its name.
-pub struct Send {
+pub struct MethodCall {
     pub method: String,
     pub lookup: Lookup,
     /// Its signature, if it is a join point.
@@ -239,7 +239,7 @@ impl Lookup {
     }
 }
 
-impl Send {
+impl MethodCall {
     pub fn receiver_class(&self) -> ClassId {
         self.operands[0].ty.class().expect("a receiver is an object")
     }
@@ -296,8 +296,7 @@ impl Pointcut {
         }
     }
 
-    /// Whether the two are written alike.
-    pub fn means_the_same_as(&self, other: &Pointcut) -> bool {
+    pub fn is_written_as(&self, other: &Pointcut) -> bool {
         match (&self.kind, &other.kind) {
             (PointcutKind::Kind(a), PointcutKind::Kind(b)) => a == b,
             (PointcutKind::Named(a), PointcutKind::Named(b)) => a == b,
@@ -306,7 +305,7 @@ impl Pointcut {
                 let (ours, theirs) = (self.parts(), other.parts());
                 std::mem::discriminant(a) == std::mem::discriminant(b)
                     && ours.len() == theirs.len()
-                    && ours.iter().zip(theirs).all(|(a, b)| a.means_the_same_as(b))
+                    && ours.iter().zip(theirs).all(|(a, b)| a.is_written_as(b))
             }
         }
     }

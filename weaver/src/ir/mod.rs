@@ -107,7 +107,7 @@ pub struct Header {
     pub owner: Option<ClassId>,
     /// The module that it stands in.
     pub module: Option<String>,
-    /// What the function is, if its name cannot say so.
+    /// What the function is, if its name cannot say so. The emitter ends it with " at PLACE.".
     pub about: Option<String>,
     pub inlining: Inlining,
     pub span: Span,
@@ -116,8 +116,9 @@ pub struct Header {
 /// What `rustc` is told about inlining a function.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Inlining {
-    Open,
-    Welcome,
+    /// Left to `rustc`.
+    Unhinted,
+    Hinted,
     Always,
     Never,
 }
@@ -253,7 +254,7 @@ impl Header {
             owner: None,
             module: None,
             about: None,
-            inlining: Inlining::Open,
+            inlining: Inlining::Unhinted,
             span,
         }
     }

@@ -234,7 +234,7 @@ fn vetoing(runner: &Function, arms: &[Arm<'_>], program: &Program) -> Option<Fun
         Type::Unit,
         span,
     );
-    let header = Header { inlining: Inlining::Open, ..runner.header.clone() };
+    let header = Header { inlining: Inlining::Unhinted, ..runner.header.clone() };
     let body = locals.read(body, span).invoked().after(vec![walk]);
     Some(Function { header, locals, parameters: runner.parameters.clone(), body })
 }
@@ -320,7 +320,7 @@ fn looping(
         .chain([outcome])
         .chain(after)
         .chain(result.map(|result| locals.read(result, span)));
-    let header = Header { inlining: Inlining::Open, ..runner.header.clone() };
+    let header = Header { inlining: Inlining::Unhinted, ..runner.header.clone() };
     let body = Expr::block(steps.collect(), span);
     Function { header, locals, parameters: runner.parameters.clone(), body }
 }

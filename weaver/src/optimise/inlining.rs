@@ -52,16 +52,16 @@ pub fn hint(program: &mut Program) {
         let function = &mut program.functions[id];
         let size = function.body.size()
             + calls[id.index()].iter().map(|&callee| inlined[callee]).sum::<usize>();
-        if is_hot[id] && function.header.inlining == Inlining::Open {
+        if is_hot[id] && function.header.inlining == Inlining::Unhinted {
             (function.header.inlining, inlined[id]) = if is_woven[id] && size <= SMALL {
                 (Inlining::Always, size)
             } else {
-                (Inlining::Welcome, 0)
+                (Inlining::Hinted, 0)
             };
         }
     }
     // Beside the `Program`'s declaration, `main` can keep that in registers.
-    program.functions[program.main].header.inlining = Inlining::Welcome;
+    program.functions[program.main].header.inlining = Inlining::Hinted;
 }
 
 fn looped_calls(expr: &Expr, visit: &mut impl FnMut(FunctionId)) {

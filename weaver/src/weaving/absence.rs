@@ -2,7 +2,7 @@
 //!
 //! The questions come in the weaver's own order: does the advice match, and then is it deployed?
 
-use super::layers::{Cursor, Sequence};
+use super::layers::lookup::{Cursor, Sequence};
 use super::{Reason, Setting, Site, Weaver};
 use crate::diagnostic::wording;
 use crate::ir::*;

@@ -77,6 +77,7 @@ impl Epochs {
             function.body.walk(&mut |expr| match &expr.kind {
                 ExprKind::Apply(Op::Call(callee), _) => walk.callers[*callee] += 1,
                 ExprKind::Stage(form) => {
+                    // Advice can proceed any number of times, so one shadow counts as several callers.
                     for (callee, _) in triggers(form) {
                         walk.callers[callee] += 2;
                     }
@@ -103,7 +104,8 @@ impl Epochs {
         self.periods.get(&Node::Function(function)).copied()
     }
 
-    /// Widens periods along the edges, until nothing changes.
+    /// Widens periods along the edges, until nothing changes. An edge into a closure also waits for
+    /// that closure to be made, so a function is visited again when one that it calls is made earlier.
     fn spread(&mut self, seeds: &[(Edge, usize)], edges: &IndexVec<FunctionId, Vec<Edge>>) {
         let mut waiting = HashMap::<Node, Vec<FunctionId>>::new();
         for (function, edges) in edges.iter_enumerated() {

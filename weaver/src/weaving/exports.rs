@@ -1,6 +1,6 @@
 //! The host's ways into the program. Each is a root of weaving, beside `main`.
 
-use super::layers::{Context, Instance, Layers, Sequence};
+use super::layers::lookup::{Context, Instance, Layers, Sequence};
 use super::{Reason, Resolution, Weaver};
 use crate::diagnostic::wording;
 use crate::ir::*;

@@ -1,7 +1,7 @@
 //! Evaluating pointcuts at weave time: which advice can apply to each signature, under what guard,
 //! and where its arguments come from.
 
-use super::flow::{Input, Inputs};
+use super::events::flow::{Input, Inputs};
 use super::guard::{Guard, Question};
 use crate::ir::*;
 use crate::source::Span;
@@ -116,7 +116,7 @@ impl<'a> Matches<'a> {
                 .iter()
                 .any(|&id| self.guard(inner, &aspects.signatures[id]).can_be(true))
         {
-            let known = self.flows.position(|flow| flow.means_the_same_as(inner));
+            let known = self.flows.position(|flow| flow.is_written_as(inner));
             self.flow_at.insert(inner.span, known.unwrap_or_else(|| self.flows.push(inner)));
         }
     }

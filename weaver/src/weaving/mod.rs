@@ -11,19 +11,15 @@
 //!
 //! Two questions decide a shadow. Which advice does it *match*? That is [`matching`], which leaves
 //! a [`guard`] for what only the running program knows. And which of that advice is *deployed*?
-//! Some always is; for the rest that follows from [`registration`], from the active [`layers`], or
+//! Some always is; for the rest that follows from the registrations for [`events`], from the active [`layers`], or
 //! from the [`epochs`] in which code can run.
 //! Functions are then woven on demand, starting from `main` and the [`exports`], so what can never
 //! run is left out.
 
 mod absence;
-mod budget;
-mod calls;
-mod dispatch;
 mod epochs;
 mod events;
 mod exports;
-mod flow;
 mod guard;
 mod labels;
 mod layers;
@@ -32,10 +28,6 @@ mod matching;
 mod operations;
 mod pairs;
 mod plan;
-mod registration;
-mod routes;
-mod sequences;
-mod state;
 mod woven;
 
 pub use plan::*;
@@ -48,18 +40,20 @@ use crate::ir::{
     LayerTables, Locals, Op, SignatureId, Type, Unit, Unwoven,
 };
 use crate::source::Span;
-use dispatch::{Receivers, Sequences};
 use epochs::{Epochs, Period};
-use flow::Flows;
+use events::announcing::Announcer;
+use events::flow::Flows;
+use events::registration::Timeline;
+use events::routes::{Link, Routes};
+use events::state::State;
 use index_vec::IndexVec;
 use labels::Labels;
-use layers::{Context, Instance, Layers, RefinementId, Sequence};
+use layers::dispatch::{Receivers, Sequences};
+use layers::lookup::{Context, Instance, Layers, RefinementId, Sequence};
+use layers::{budget, dispatch, sequences};
 use matching::Matches;
 use operations::Operation;
 use pairs::{PairRoutes, Targets};
-use registration::Timeline;
-use routes::{Link, Routes};
-use state::State;
 use std::collections::{BTreeSet, HashMap, HashSet, VecDeque};
 
 type Expr = ir::Expr<Woven>;
@@ -84,7 +78,8 @@ pub fn weave_without(unit: &Unit, no_static: bool, left_out: &BTreeSet<AdviceId>
     run(unit, no_static, left_out, |weaver, main, boundary| weaver.finish(main, boundary))
 }
 
-/// For each of these sites of the plan, why the advice does not apply there.
+/// For each of these sites of the plan, why the advice does not apply there. The analyses are not
+/// kept, so this weaves again, which numbers the sites as before.
 pub fn absences(unit: &Unit, no_static: bool, asked: &[(SiteId, AdviceId)]) -> Vec<Vec<Reason>> {
     run(unit, no_static, &BTreeSet::new(), |weaver, _, _| {
         asked
@@ -145,7 +140,6 @@ fn run<T>(
         namesakes: namesakes(unit),
         functions: IndexVec::new(),
         instances: HashMap::new(),
-
         pending: VecDeque::new(),
         accessors: HashMap::new(),
         announcers: HashMap::new(),
@@ -211,7 +205,7 @@ struct Weaver<'a> {
     pending: VecDeque<(FunctionId, Instance, Option<Reason>)>,
     // The functions that the weaver has made, so that shadows can share them.
     accessors: HashMap<SignatureId, FunctionId>,
-    announcers: HashMap<(SignatureId, Option<Vec<Link>>), events::Announcer>,
+    announcers: HashMap<(SignatureId, Option<Vec<Link>>), Announcer>,
     dispatchers: HashMap<(Type, Type, dispatch::Arms), FunctionId>,
     searches: HashMap<RefinementId, sequences::Search>,
 }

@@ -162,6 +162,17 @@ fn narrowing_to_what_is_not_there_says_so() {
 }
 
 #[test]
+fn a_position_selects_the_file_that_fits_it_best() {
+    let desk = Desk::with(&[("main.apas", "x := 1"), ("old/main.apas", "y := 1")]);
+    for (at, name) in [("main.apas", "x"), ("old/main.apas", "y"), ("/far/old/main.apas", "y")] {
+        let report = report(&desk, &format!("main.apas old/main.apas --at {at}:1"));
+        let names: Vec<_> =
+            report["sites"].as_array().unwrap().iter().map(|site| &site["name"]).collect();
+        assert_eq!(names, [name], "at {at}");
+    }
+}
+
+#[test]
 fn json_gives_the_cause_the_remedy_and_the_lines_of_rust() {
     let desk = Desk::with(&[LOOP]);
     let report = report(&desk, "a.ptol");
@@ -306,6 +317,9 @@ fn a_rust_file_that_cannot_be_explained_says_where() {
         let (found, _, said) = Desk::with(&[("a.rs", text)]).outcome("explain a.rs");
         assert!(found == status && said.contains(part), "{text} gives {found}: {said}");
     }
+    let said = Desk::with(&[("a.rs", "\n (")]).outcome("explain a.rs --message-format json").2;
+    let error: Value = serde_json::from_str(&said).unwrap();
+    assert!(error["file"] == "a.rs" && error["line"] == 2 && error["column"] == 2, "{said}");
 }
 
 #[test]

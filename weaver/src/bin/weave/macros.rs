@@ -82,7 +82,12 @@ impl RustFile<'_> {
     }
 
     fn mistake(&self, span: Span, message: impl std::fmt::Display) -> Failure {
-        Failure::BadRust(format!("{}: {message}", self.place(span)))
+        Failure::BadRust {
+            file: self.path.display().to_string(),
+            line: span.start().line,
+            column: span.start().column + 1,
+            message: message.to_string(),
+        }
     }
 
     fn read(&self, name: &str, span: Span, input: TokenStream) -> Result<Macro, Failure> {

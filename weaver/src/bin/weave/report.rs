@@ -2,6 +2,7 @@
 
 use crate::args::MessageFormat;
 use anstream::AutoStream;
+use serde_json::{Value, json};
 use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
@@ -11,7 +12,12 @@ use weaver::{Diagnostic, Sources};
 pub enum Failure {
     Rejected(Vec<Diagnostic>),
     /// A mistake in a Rust file, with its place.
-    BadRust(String),
+    BadRust {
+        file: String,
+        line: usize,
+        column: usize,
+        message: String,
+    },
     /// `build --check` found a difference.
     OutOfDate(String),
     /// Wrong usage, or trouble with a file or with `rustc`.
@@ -58,19 +64,26 @@ impl Reporter {
                 self.diagnostics(&diagnostics, sources);
                 return ExitCode::from(1);
             }
-            Failure::BadRust(message) => (1, "syntax", message),
+            Failure::BadRust { file, line, column, message } => {
+                let text = format!("{file}:{line}:{column}: {message}");
+                let json = json!({"code": "syntax", "message": message, "file": file, "line": line, "column": column});
+                self.error(&text, json);
+                return ExitCode::from(1);
+            }
             Failure::OutOfDate(message) => (1, "out-of-date", message),
             Failure::Environment(message) => (2, "environment", message),
             Failure::Bug(message) => (70, "bug", message),
         };
-        self.line(&match self.format {
-            MessageFormat::Human => format!("\x1b[1;91merror\x1b[0m: {message}"),
-            MessageFormat::Json => {
-                serde_json::json!({"severity": "error", "code": code, "message": message})
-                    .to_string()
-            }
-        });
+        self.error(&message, json!({"code": code, "message": message}));
         ExitCode::from(status)
+    }
+
+    fn error(&self, text: &str, mut json: Value) {
+        json["severity"] = "error".into();
+        self.line(&match self.format {
+            MessageFormat::Human => format!("\x1b[1;91merror\x1b[0m: {text}"),
+            MessageFormat::Json => json.to_string(),
+        });
     }
 
     pub fn colors_output(&self) -> bool {

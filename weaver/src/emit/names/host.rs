@@ -11,8 +11,20 @@ use std::collections::{BTreeMap, HashMap};
 /// What the generated module exports beside handles, and what their declarations mention.
 const ITEMS: &[&str] = &["Host", "Program", "weave_program", "usize"];
 
-const PROGRAM_METHODS: &[&str] =
-    &["new", "with_stack_budget", "set_stack_budget", "host", "host_mut", "call_in"];
+/// To add to these would rename someone's export. A new method of `Program` belongs in a trait.
+const PROGRAM_METHODS: &[&str] = &[
+    "new",
+    "into",
+    "try_into",
+    "with_stack_budget",
+    "set_stack_budget",
+    "host",
+    "host_mut",
+    "call_in",
+];
+
+/// The prelude's `into` and `try_into` take `self`, and so are found before a method that borrows it.
+const HANDLE_METHODS: &[&str] = &["new", "into", "try_into"];
 
 pub struct HostNames {
     /// For each class whose objects can cross.
@@ -52,7 +64,7 @@ impl HostNames {
                 let name = export.name.rsplit('.').next().unwrap_or_default();
                 methods
                     .entry(class)
-                    .or_insert_with(|| Scope::new(&["new"]))
+                    .or_insert_with(|| Scope::new(HANDLE_METHODS))
                     .fresh(&method_name(name))
             }
         });
@@ -64,7 +76,7 @@ impl HostNames {
             .collect();
 
         let getters = boundary.classes.iter().map(|(class, fields)| {
-            let mut scope = methods.remove(class).unwrap_or_else(|| Scope::new(&["new"]));
+            let mut scope = methods.remove(class).unwrap_or_else(|| Scope::new(HANDLE_METHODS));
             let wishes = fields
                 .iter()
                 .map(|&field| (field, method_name(&program.classes.fields[field].name)));

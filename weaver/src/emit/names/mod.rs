@@ -1,4 +1,4 @@
-//! Every identifier in generated code is chosen here.
+//! Every identifier that generated code takes from the program is chosen here.
 //!
 //! A name is kept as the source spells it, except that:
 //! - a prime becomes `_`, and each sign of an operator a word;

@@ -199,7 +199,7 @@ fn method(
         _ = locals.add(name, ty);
     }
     let operands = locals.0.indices().map(|local| locals.read(local, span)).collect();
-    let send = Send {
+    let send = MethodCall {
         method: name.clone(),
         lookup: Lookup::Virtual,
         signature: calls.get(name.as_str()).copied(),

@@ -381,7 +381,7 @@ impl<'a> Lowering<'a> {
             .copied()
             .filter(|_| lookup != Lookup::Proceed);
         self.on_receiver(receiver, arguments, span, |operands| {
-            let send = Send { method: method.name.text.clone(), lookup, signature, operands };
+            let send = MethodCall { method: method.name.text.clone(), lookup, signature, operands };
             Expr::stage(Unwoven::Send(send), lower_type(&method.result), span)
         })
     }

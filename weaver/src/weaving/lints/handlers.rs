@@ -2,8 +2,8 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::ir::{Advice, AdviceId, ClassId, Signature, Unit};
+use crate::weaving::events::routes::Routes;
 use crate::weaving::matching::Matches;
-use crate::weaving::routes::Routes;
 use std::collections::HashSet;
 
 pub fn check(

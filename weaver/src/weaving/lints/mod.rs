@@ -6,8 +6,8 @@ mod idle;
 mod pointcuts;
 
 use super::Plan;
+use super::events::routes::Routes;
 use super::matching::Matches;
-use super::routes::Routes;
 use crate::diagnostic::Diagnostic;
 use crate::ir::{AdviceId, LayerId, Unit};
 use std::collections::{BTreeSet, HashSet};

@@ -1,5 +1,6 @@
 //! The code for `>>` and `<<`.
 
+use super::reach::Installation;
 use crate::ir::*;
 use crate::source::Span;
 use crate::weaving::{Expr, Frame, Function, Weaver};
@@ -12,18 +13,9 @@ impl Weaver<'_> {
         captures: Vec<Expr>,
         span: Span,
     ) -> Expr {
-        Expr::tuple(
-            vec![
-                pairs,
-                Expr::data(
-                    DataOp::Construct(advice.index()),
-                    captures,
-                    Type::Data(self.pair_types().body),
-                    span,
-                ),
-            ],
-            span,
-        )
+        let ty = Type::Data(self.pair_types().body);
+        let body = Expr::data(DataOp::Construct(advice.index()), captures, ty, span);
+        Expr::tuple(vec![pairs, body], span)
     }
 
     pub(in crate::weaving) fn install(
@@ -37,82 +29,78 @@ impl Weaver<'_> {
             return value.discarded();
         };
         let mut steps = Vec::new();
-        let all = &self.unit.aspects.advice;
         let value = frame.locals.pin("advice", value, &mut steps);
-        let body = || value.at(span).field(1);
-
-        let Some((pairs, &advice)) = installation.named.as_ref().zip(installation.advice.first())
-        else {
-            let add = |this: &mut Self, time| {
-                Expr::apply(
-                    Op::Call(this.installer(installation.end, time)),
-                    [value.at(span).field(0), body()],
-                    Type::Unit,
-                    span,
-                )
-            };
-            let (before, after): (Vec<AdviceId>, Vec<_>) =
-                installation.advice.iter().partition(|&&advice| all[advice].time == Time::Before);
-            steps.push(match (before.is_empty(), after.is_empty()) {
-                (true, _) => add(self, Time::After),
-                (_, true) => add(self, Time::Before),
-                _ => {
-                    let ignoring = |advice: AdviceId| {
-                        vec![
-                            None;
-                            self.datatypes.data[self.pair_types().body].constructors
-                                [&advice.index()]
-                                .fields
-                                .len()
-                        ]
-                    };
-                    let patterns: Vec<_> = before
-                        .into_iter()
-                        .map(|advice| {
-                            (Pattern::Constructor(advice.index(), ignoring(advice)), Time::Before)
-                        })
-                        .collect();
-                    body().matched(
-                        patterns
-                            .into_iter()
-                            .chain([(Pattern::Otherwise, Time::After)])
-                            .map(|(pattern, time)| (pattern, add(self, time)))
-                            .collect(),
-                    )
+        match installation.named.as_ref().zip(installation.advice.first()) {
+            Some((pairs, &advice)) => {
+                let time = self.unit.aspects.advice[advice].time;
+                for &pair in
+                    pairs.iter().filter(|&&pair| self.pairs.tables.contains_key(&(pair, time)))
+                {
+                    let (_, table) = self.table_of(pair, time, span, &mut frame.locals);
+                    let operands = [table, value.at(span).field(1)];
+                    steps.push(Expr::data(
+                        DataOp::Insert(installation.end),
+                        operands,
+                        Type::Unit,
+                        span,
+                    ));
                 }
-            });
-            return Expr::block(steps, span);
-        };
-
-        for &pair in
-            pairs.iter().filter(|&&pair| self.pairs.tables.contains_key(&(pair, all[advice].time)))
-        {
-            let (_, table) = self.table_of(pair, all[advice].time, span, &mut frame.locals);
-            steps.push(Expr::data(
-                DataOp::Insert(installation.end),
-                [table, body()],
-                Type::Unit,
-                span,
-            ));
+                steps.extend(self.store_captures(deployment, advice, &value, span, frame));
+                let raise = |&flag| Expr::constant(Constant::Bool(true), span).stored_in(flag);
+                steps.extend(self.pairs.flags.get(&deployment).map(raise));
+            }
+            None => steps.push(self.install_on_computed_list(installation, &value, span)),
         }
-        if let Some(globals) =
-            self.pairs.captures.get(&deployment).filter(|globals| !globals.is_empty())
-        {
-            let (pattern, captures) = self.captures_of(advice, span, &mut frame.locals);
-            let stores = captures
-                .into_iter()
-                .zip(globals)
-                .map(|(capture, &global)| capture.stored_in(global))
-                .collect();
-            steps.push(body().matched(vec![(pattern, Expr::block(stores, span))]));
-        }
-        steps.extend(
-            self.pairs
-                .flags
-                .get(&deployment)
-                .map(|&flag| Expr::constant(Constant::Bool(true), span).stored_in(flag)),
-        );
         Expr::block(steps, span)
+    }
+
+    /// Keeps what the advice has captured where the direct calls of it look for that.
+    fn store_captures(
+        &mut self,
+        deployment: DeploymentId,
+        advice: AdviceId,
+        value: &Atom,
+        span: Span,
+        frame: &mut Frame,
+    ) -> Option<Expr> {
+        let globals = self.pairs.captures.get(&deployment).filter(|globals| !globals.is_empty())?;
+        let (pattern, captures) = self.captures_of(advice, span, &mut frame.locals);
+        let stores = captures.into_iter().zip(globals);
+        let stores = stores.map(|(capture, &global)| capture.stored_in(global)).collect();
+        Some(value.at(span).field(1).matched(vec![(pattern, Expr::block(stores, span))]))
+    }
+
+    /// Walks the list at run time. If the advice can be of either time, its constructor says which.
+    fn install_on_computed_list(
+        &mut self,
+        installation: &Installation,
+        value: &Atom,
+        span: Span,
+    ) -> Expr {
+        let part = |index| value.at(span).field(index);
+        let is_before =
+            |advice: &&AdviceId| self.unit.aspects.advice[**advice].time == Time::Before;
+        let constructors = &self.datatypes.data[self.pair_types().body].constructors;
+        let ignoring_captures = |advice: &AdviceId| {
+            let fields = constructors[&advice.index()].fields.len();
+            Pattern::Constructor(advice.index(), vec![None; fields])
+        };
+        let before: Vec<Pattern> =
+            installation.advice.iter().filter(is_before).map(ignoring_captures).collect();
+        let mut add = |time| {
+            let installer = self.installer(installation.end, time);
+            Expr::apply(Op::Call(installer), [part(0), part(1)], Type::Unit, span)
+        };
+        if before.is_empty() {
+            return add(Time::After);
+        }
+        if before.len() == installation.advice.len() {
+            return add(Time::Before);
+        }
+        let mut arms: Vec<_> =
+            before.into_iter().map(|pattern| (pattern, add(Time::Before))).collect();
+        arms.push((Pattern::Otherwise, add(Time::After)));
+        part(1).matched(arms)
     }
 
     /// The function that adds advice to the table of each pair in a list, once if it is listed

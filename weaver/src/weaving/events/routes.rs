@@ -4,11 +4,11 @@
 //! all that can handle an event is in slots, the order is known, and a slot that may be empty costs
 //! one test. If not, the event's type gets a table, which `register` and `unregister` keep current.
 
-use super::matching::{Candidate, Matches};
 use super::registration::{Frequency, Moment, Objects, RegistrationId, Timeline};
-use super::{Reason, Resolution, Site};
 use crate::ir::{AdviceId, ClassId, Hierarchy, SignatureId, Unit};
 use crate::source::Span;
+use crate::weaving::matching::{Candidate, Matches};
+use crate::weaving::{Reason, Resolution, Site};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 pub struct Routes<'a> {

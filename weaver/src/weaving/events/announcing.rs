@@ -13,12 +13,12 @@
 //! For a table, it takes a snapshot of the entries and calls a function that runs the last of them,
 //! with itself on the rest as the thunk.
 
-use super::dispatch::Sequences;
 use super::flow::{Input, Inputs, Snapshot};
-use super::guard::Guard;
-use super::layers::{Context, Cursor};
 use super::routes::{Handler, Link, Route};
-use super::{Expr, Frame, Function, Remark, Setting, Weaver, snake_case};
+use crate::weaving::guard::Guard;
+use crate::weaving::layers::dispatch::Sequences;
+use crate::weaving::layers::lookup::{Context, Cursor};
+use crate::weaving::{Expr, Frame, Function, Remark, Setting, Weaver, snake_case};
 
 use crate::ir::*;
 use crate::source::Span;
@@ -39,7 +39,7 @@ struct Chain<'a> {
 }
 
 impl Weaver<'_> {
-    pub(super) fn event(
+    pub(in crate::weaving) fn event(
         &mut self,
         signature: SignatureId,
         context: Vec<Expr>,

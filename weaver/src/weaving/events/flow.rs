@@ -7,12 +7,12 @@
 //! Dynamic variables are passed down with each call and `invoke`. So nothing needs restoring on the
 //! way out, and context may hold a thunk, which could not be stored in the program's state.
 
-use super::guard::{Guard, Question};
-use super::matching::{FlowId, Matches, Origin};
 use super::routes::Routes;
-use super::{Expr, Woven};
 use crate::ir::{Atom, DynamicId, Global, Locals, Op, SignatureId, Type, Unit};
 use crate::source::Span;
+use crate::weaving::guard::{Guard, Question};
+use crate::weaving::matching::{FlowId, Matches, Origin};
+use crate::weaving::{Expr, Woven};
 use index_vec::IndexVec;
 use std::collections::{BTreeMap, BTreeSet};
 

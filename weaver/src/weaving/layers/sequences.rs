@@ -7,8 +7,8 @@
 //! call.
 
 use super::dispatch::{Extra, Sequences, Target};
-use super::layers::{Context, Cursor, RefinementId, Sequence};
-use super::{Expr, Frame, Function, Weaver};
+use super::lookup::{Context, Cursor, RefinementId, Sequence};
+use crate::weaving::{Expr, Frame, Function, Weaver};
 
 use crate::ir::{
     self, Atom, Change, Constant, FunctionId, Header, LayerId, Op, Pattern, Type, Unwoven,
@@ -26,7 +26,7 @@ pub struct Search {
 
 impl Weaver<'_> {
     /// `ensure`, `with` or `without`, which is no code at all where the layers are known.
-    pub(super) fn scope(
+    pub(in crate::weaving) fn scope(
         &mut self,
         change: Change,
         layer: LayerId,
@@ -54,14 +54,14 @@ impl Weaver<'_> {
     }
 
     /// The argument for a sequence that the callee takes at run time.
-    pub(super) fn pass(&mut self, sequence: &Sequence, dynamic: Extra) -> Extra {
+    pub(in crate::weaving) fn pass(&mut self, sequence: &Sequence, dynamic: Extra) -> Extra {
         match sequence {
             Sequence::Known(layers) => Extra::Constant(self.intern(layers)),
             Sequence::Dynamic => dynamic,
         }
     }
 
-    pub(super) fn intern(&mut self, layers: &[LayerId]) -> Constant {
+    pub(in crate::weaving) fn intern(&mut self, layers: &[LayerId]) -> Constant {
         let known = &mut self.layer_tables.known;
         Constant::Layers(*self.interned.entry(layers.to_vec()).or_insert_with(|| {
             known.push(layers.to_vec());
@@ -70,7 +70,7 @@ impl Weaver<'_> {
     }
 
     /// A call that searches `refinement` from its top, or from `past` one of its layers.
-    pub(super) fn search(
+    pub(in crate::weaving) fn search(
         &mut self,
         id: RefinementId,
         past: Option<LayerId>,

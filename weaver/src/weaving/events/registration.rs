@@ -6,11 +6,11 @@
 //! order in which the walk meets them. So the number met before an event's shadow says which of
 //! them have happened by then. Any other `register` can repeat, and calls for a table.
 
-use super::Reason;
-use super::dispatch::Receivers;
-use super::matching::Matches;
 use crate::ir::*;
 use crate::source::Span;
+use crate::weaving::Reason;
+use crate::weaving::layers::dispatch::Receivers;
+use crate::weaving::matching::Matches;
 use index_vec::{IndexVec, index_vec};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
@@ -147,6 +147,7 @@ impl Walk<'_> {
                         callees.extend(self.definitions(&self.receivers.of(send), &send.method))
                     }
                     Unwoven::Region { signature, .. } => {
+                        // An event can run a handler for many objects, so it counts as several callers.
                         callees.extend(self.handlers(*signature).repeat(2))
                     }
                     _ => {}

@@ -4,10 +4,10 @@
 //! needs too many gets a single copy, which takes its layers at run time. All that it calls then
 //! needs fewer, so the count starts again without it.
 
-use super::exports;
-use super::layers::{Context, Found, Instance, Layers};
+use super::lookup::{Context, Found, Instance, Layers};
 use crate::ir::{Expr, ExprKind, FunctionId, Unit, Unwoven};
 use crate::limits;
+use crate::weaving::exports;
 use std::collections::{HashMap, HashSet, VecDeque};
 
 /// After this many fresh starts, every function that is over the budget is taken at its word.

@@ -7,9 +7,9 @@
 //! So most methods have one copy, and [`budget`](super::budget) bounds the rest.
 
 use super::dispatch::Receivers;
-use super::matching::Matches;
 use crate::graph;
 use crate::ir::*;
+use crate::weaving::matching::Matches;
 use index_vec::{IndexVec, index_vec};
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
@@ -121,7 +121,9 @@ impl<'a> Layers<'a> {
                 Unwoven::Scope { change: Change::Ensure | Change::With, layer, .. } => {
                     _ = activated.insert(*layer)
                 }
-                Unwoven::Send(Send { lookup: Lookup::Proceed, .. }) => _ = proceeding.insert(id),
+                Unwoven::Send(MethodCall { lookup: Lookup::Proceed, .. }) => {
+                    _ = proceeding.insert(id)
+                }
                 _ => {}
             });
         }
@@ -168,7 +170,7 @@ impl<'a> Layers<'a> {
     }
 
     /// Where the searches for a call in `caller` start: one for each class of the receiver.
-    pub fn cursors<'s>(&self, send: &'s Send, caller: FunctionId) -> Vec<Cursor<'s>> {
+    pub fn cursors<'s>(&self, send: &'s MethodCall, caller: FunctionId) -> Vec<Cursor<'s>> {
         let past = self
             .partial(caller)
             .filter(|_| send.lookup == Lookup::Proceed)
@@ -228,7 +230,8 @@ impl<'a> Layers<'a> {
         partials.chain(self.path(cursor).1).collect()
     }
 
-    /// `mbody`. It finds nothing only in code that cannot run.
+    /// The first body that a search from `cursor` meets: the paper's `mbody`. It finds nothing only
+    /// in code that cannot run.
     pub fn find(&self, cursor: Cursor<'_>, lookup: &Sequence) -> Option<Found> {
         let (refinements, base) = self.path(cursor);
         for (id, past) in refinements {
@@ -263,12 +266,12 @@ impl<'a> Layers<'a> {
         };
         let lookup = match &context.lookup {
             Sequence::Known(layers) => {
-                // Its `proceed` chooses among the siblings up to its own place, which it keeps as a
-                // mark.
+                // Its `proceed` chooses among the older layers that refine the same method. So in B's
+                // partial method, A B C is cut to A B if all three refine it. B marks where to go on from.
                 let own = chooses
                     .and_then(|partial| layers.iter().position(|&layer| layer == partial.layer));
                 let is_below = |at, layer| {
-                    own >= Some(at)
+                    own.is_some_and(|own| at <= own)
                         && chooses.is_some_and(|partial| siblings(&partial).contains_key(layer))
                 };
                 let kept = layers

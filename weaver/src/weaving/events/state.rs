@@ -2,9 +2,9 @@
 
 use super::registration::{Objects, RegistrationId};
 use super::routes::{Route, Routes, Slot};
-use super::{Expr, Frame, Weaver, snake_case};
 use crate::ir::*;
 use crate::source::Span;
+use crate::weaving::{Expr, Frame, Weaver, snake_case};
 use index_vec::IndexVec;
 use std::collections::{BTreeMap, HashMap};
 
@@ -63,7 +63,12 @@ impl State {
 }
 
 impl Weaver<'_> {
-    pub(super) fn register(&mut self, object: Expr, span: Span, frame: &mut Frame) -> Expr {
+    pub(in crate::weaving) fn register(
+        &mut self,
+        object: Expr,
+        span: Span,
+        frame: &mut Frame,
+    ) -> Expr {
         let mut steps = Vec::new();
         let object = frame.locals.pin("object", object, &mut steps);
         let Some(&id) = self.state.registration_at.get(&span) else {
@@ -108,7 +113,12 @@ impl Weaver<'_> {
         Expr::block(steps, span)
     }
 
-    pub(super) fn unregister(&mut self, object: Expr, span: Span, frame: &mut Frame) -> Expr {
+    pub(in crate::weaving) fn unregister(
+        &mut self,
+        object: Expr,
+        span: Span,
+        frame: &mut Frame,
+    ) -> Expr {
         let timeline = &self.routes.timeline;
         let mut steps = Vec::new();
         let object = frame.locals.pin("object", object, &mut steps);

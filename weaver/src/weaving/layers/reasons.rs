@@ -1,11 +1,11 @@
 //! What the plan says of a method call, and what a reader is told about each copy of a method.
 
-use super::layers::{Context, Cursor, Found, Instance, Sequence};
-use super::{Frame, Reason, Resolution, Setting, Site, SiteId, Weaver, snake_case};
+use super::lookup::{Context, Cursor, Found, Instance, Sequence};
 use crate::diagnostic::wording;
-use crate::ir::{AdviceId, FunctionId, Header, LayerId, Send};
+use crate::ir::{AdviceId, FunctionId, Header, LayerId, MethodCall};
 use crate::limits;
 use crate::source::Span;
+use crate::weaving::{Frame, Reason, Resolution, Setting, Site, SiteId, Weaver, snake_case};
 use std::collections::HashSet;
 
 /// A copy for more layers than this lists them only in its comment.
@@ -13,9 +13,9 @@ const LAYERS_IN_A_NAME: usize = 3;
 
 impl Weaver<'_> {
     /// Records the site of a call, and gives it if it is advised.
-    pub(super) fn plan_call(
+    pub(in crate::weaving) fn plan_call(
         &mut self,
-        send: &Send,
+        send: &MethodCall,
         cursors: &[Cursor<'_>],
         lookup: &Sequence,
         span: Span,
@@ -51,7 +51,7 @@ impl Weaver<'_> {
 
     /// The partial methods that run, as far as each proceeds. `causes` gains why that takes a
     /// table.
-    pub(super) fn chain(
+    pub(in crate::weaving) fn chain(
         &self,
         start: Cursor<'_>,
         lookup: &Sequence,
@@ -86,7 +86,7 @@ impl Weaver<'_> {
         }
     }
 
-    pub(super) fn over_budget(&self, function: FunctionId) -> Reason {
+    pub(in crate::weaving) fn over_budget(&self, function: FunctionId) -> Reason {
         let header = &self.unit.program.functions[function].header;
         let limit = limits::COPIES_OF_A_METHOD;
         Reason::at(
@@ -100,7 +100,7 @@ impl Weaver<'_> {
     }
 
     /// A partial method is named after its layer too, and each copy says what it is for.
-    pub(super) fn header_of(&self, instance: &Instance) -> Header {
+    pub(in crate::weaving) fn header_of(&self, instance: &Instance) -> Header {
         let mut header = self.unit.program.functions[instance.function].header.clone();
         let Context { active, lookup } = &instance.context;
         let name = |layer: LayerId| &self.unit.aspects.layers[layer].name;

@@ -1,13 +1,13 @@
 //! Method calls. Where every class that the receiver can have leads to one method, the call is
 //! direct. Otherwise it goes through a function that matches on the class.
 
-use super::layers::{Context, Cursor, Found, Sequence};
-use super::{Expr, Frame, Function, Remark, Weaver};
+use super::lookup::{Context, Cursor, Found, Sequence};
 use crate::ir::{
-    Atom, ClassId, Constant, ExprKind, FunctionId, Header, Locals, Lookup, Op, Pattern, Send, Type,
-    Unit,
+    Atom, ClassId, Constant, ExprKind, FunctionId, Header, Locals, Lookup, MethodCall, Op, Pattern,
+    Type, Unit,
 };
 use crate::source::Span;
+use crate::weaving::{Expr, Frame, Function, Remark, Weaver};
 use std::collections::{BTreeSet, HashMap};
 
 /// Class-hierarchy analysis: which classes the receiver of a call can have.
@@ -63,7 +63,7 @@ impl<'a> Receivers<'a> {
     }
 
     /// The classes at which the search for a sent method can start. There is at least one.
-    pub fn of(&self, send: &Send) -> Vec<ClassId> {
+    pub fn of(&self, send: &MethodCall) -> Vec<ClassId> {
         let bound = send.receiver_class();
         match send.lookup {
             Lookup::Virtual => Some(self.within(bound))
@@ -76,9 +76,9 @@ impl<'a> Receivers<'a> {
 }
 
 impl Weaver<'_> {
-    pub(super) fn send(
+    pub(in crate::weaving) fn send(
         &mut self,
-        send: &Send,
+        send: &MethodCall,
         operands: Vec<Expr>,
         ty: &Type,
         span: Span,
@@ -100,7 +100,7 @@ impl Weaver<'_> {
 
     /// Calls what the search from one of `cursors` finds: the one for the class of the first
     /// operand.
-    pub(super) fn dispatch(
+    pub(in crate::weaving) fn dispatch(
         &mut self,
         cursors: &[Cursor<'_>],
         context: &Context,
@@ -135,14 +135,18 @@ impl Weaver<'_> {
         }
     }
 
-    pub(super) fn target(&mut self, cursor: Cursor<'_>, context: &Context) -> Option<Target> {
+    pub(in crate::weaving) fn target(
+        &mut self,
+        cursor: Cursor<'_>,
+        context: &Context,
+    ) -> Option<Target> {
         Some(match self.layers.find(cursor, &context.lookup)? {
             Found::Method(function) => self.method(function, context),
             Found::Search(refinement, past) => self.search(refinement, past, context),
         })
     }
 
-    pub(super) fn method(&mut self, source: FunctionId, context: &Context) -> Target {
+    pub(in crate::weaving) fn method(&mut self, source: FunctionId, context: &Context) -> Target {
         let given = self.layers.project(source, context);
         let instance = self.layers.instance(source, context);
         let mut extras = Vec::new();
@@ -205,7 +209,7 @@ impl Weaver<'_> {
     }
 
     /// Variables for the parameters of a method, with a receiver of another type.
-    pub(super) fn parameters_like(&self, model: FunctionId, receiver: Type) -> Locals {
+    pub(in crate::weaving) fn parameters_like(&self, model: FunctionId, receiver: Type) -> Locals {
         let model = &self.unit.program.functions[model];
         let mut locals = Locals::default();
         locals.add("this", receiver);
