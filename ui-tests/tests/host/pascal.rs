@@ -33,6 +33,23 @@ fn instances_share_nothing_and_outlive_their_errors() {
     assert_eq!((small.share().unwrap(), large.share().unwrap()), (3, 600));
 }
 
+mod awkward {
+    weave_macros::pascal! { into := 1; try_into := 2; writeln(into) }
+}
+
+#[test]
+fn no_export_hides_behind_a_method_of_the_prelude() {
+    let mut awkward = awkward::Program::new(empty(), sink()).unwrap();
+    assert_eq!((awkward.into_().unwrap(), awkward.try_into_().unwrap()), (1, 2));
+}
+
+#[test]
+fn the_host_gets_back_the_error_of_its_writer() {
+    let error = awkward::run(empty(), &mut [0_u8; 0][..]).unwrap_err();
+    assert_eq!(error.io_error().unwrap().kind(), std::io::ErrorKind::WriteZero);
+    assert!(error.to_string().starts_with("cannot write the program's output: "), "{error}");
+}
+
 #[test]
 fn a_failing_main_body_makes_no_instance() {
     assert_eq!(tank::Program::new(empty(), sink()).unwrap_err().kind(), ErrorKind::BadInput);

@@ -85,7 +85,7 @@ impl<'a> Input<'a> {
         Err(nom::Err::Failure(Stuck))
     }
 
-    /// What `parser` reads, if it succeeds and what follows `fits`. Otherwise it leaves no trace.
+    /// What `parser` reads, if it succeeds and what follows `fits`. Otherwise the log is as it was.
     pub fn attempt<T>(
         self,
         mut parser: impl Grammar<'a, T>,

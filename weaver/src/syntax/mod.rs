@@ -1,7 +1,7 @@
 //! What every front end's lexer and parser are built from.
 //!
-//! A language supplies a [`Lexicon`] and a nom parser over its tokens. Parsers do not build error
-//! messages: each failed expectation is noted in a log that keeps only the furthest, and
+//! A language supplies a [`Lexicon`] and a nom parser over its tokens. A parser that fails need not
+//! build a message: each failed expectation is noted in a log that keeps only the furthest, and
 //! [`Sequence`] reports that one and resumes at the next item.
 
 mod combinators;

@@ -98,6 +98,8 @@ pub enum Declaration {
     Exceptions(Vec<(Name, Exception)>),
     Local(Vec<Declaration>, Vec<Declaration>),
     Open(Vec<Name>),
+    /// Only the parser needs to know more of it.
+    Fixity,
     Module(ModuleDeclaration),
     /// These two start with their word, which may yet turn out to be the program's own.
     Export(Name, Vec<Name>),

@@ -91,6 +91,8 @@ pub struct Function {
     /// Even a `fn` has one, which has the function's type and place.
     pub name: VariableId,
     pub clauses: Vec<Clause>,
+    /// Where it raises `Match` if no clause matches, unless that is at its name.
+    pub inner_fn: Option<Span>,
     /// Its control-flow pair, if it is a `fun[..]`.
     pub pair: Option<VariableId>,
 }
@@ -148,81 +150,37 @@ pub enum PatternKind {
     Constructor(ConstructorId, Option<Box<Pattern>>),
 }
 
-/// What the library cannot write for itself. It checks indices and codes before it calls these.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Primitive {
-    Add,
-    Subtract,
-    Multiply,
-    Negate,
-    Div,
-    Mod,
-    Quot,
-    Rem,
-    Equal,
-    NotEqual,
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
-    Not,
-    Deref,
-    Assign,
-    Ignore,
-    Append,
-    Size,
-    Sub,
-    Substring,
-    Concat,
-    Implode,
-    Ord,
-    Chr,
-    IntToString,
-    Print,
-    ReadInt,
-    ExnName,
-    Label,
-    Extern(ExternId),
+macro_rules! primitives {
+    ($($name:ident)*) => {
+        /// What the library cannot write for itself. It checks indices and codes before it calls
+        /// these.
+        #[derive(Clone, Copy, Debug, PartialEq)]
+        pub enum Primitive {
+            $($name,)*
+            Extern(ExternId),
+        }
+
+        impl Primitive {
+            /// The one that the library calls `Primitive.name`.
+            pub fn named(name: &str) -> Option<Primitive> {
+                match name {
+                    $(stringify!($name) => Some(Primitive::$name),)*
+                    _ => None,
+                }
+            }
+        }
+    };
+}
+
+primitives! {
+    Add Subtract Multiply Negate Div Mod Quot Rem
+    Equal NotEqual Less LessOrEqual Greater GreaterOrEqual Not
+    Deref Assign Ignore Append
+    Size Sub Substring Concat Implode Ord Chr IntToString
+    Print ReadInt ExnName Label
 }
 
 impl Primitive {
-    pub fn named(name: &str) -> Option<Primitive> {
-        use Primitive::*;
-        let all = [
-            Add,
-            Subtract,
-            Multiply,
-            Negate,
-            Div,
-            Mod,
-            Quot,
-            Rem,
-            Equal,
-            NotEqual,
-            Less,
-            LessOrEqual,
-            Greater,
-            GreaterOrEqual,
-            Not,
-            Deref,
-            Assign,
-            Ignore,
-            Append,
-            Size,
-            Sub,
-            Substring,
-            Concat,
-            Implode,
-            Ord,
-            Chr,
-            IntToString,
-            Print,
-            ReadInt,
-            ExnName,
-        ];
-        all.into_iter().find(|primitive| format!("{primitive:?}") == name)
-    }
-
     /// Whether it works on `int`, `string` and `char`, and on nothing else.
     pub fn is_overloaded(self) -> bool {
         matches!(
@@ -269,6 +227,10 @@ impl Function {
     pub fn arity(&self) -> usize {
         self.clauses[0].patterns.len()
     }
+
+    pub fn place_of_match(&self, tables: &Tables) -> Span {
+        self.inner_fn.unwrap_or(tables.variables[self.name].span)
+    }
 }
 
 impl Pattern {
@@ -302,6 +264,14 @@ impl Pattern {
             }
             _ => None,
         }
+    }
+
+    pub fn reads_a_ref(&self) -> bool {
+        let mut found = false;
+        self.walk(&mut |pattern| {
+            found |= matches!(pattern.kind, PatternKind::Constructor(MAKE_REF, _))
+        });
+        found
     }
 
     /// Whether it is made of variables, wildcards and records alone.

@@ -86,7 +86,7 @@ impl Types {
             }
             _ => {}
         }
-        self.lower(ty, level)?;
+        self.limit_level(ty, level)?;
         if needs_equality {
             self.require_equality(ty)?;
         }
@@ -116,7 +116,7 @@ impl Types {
                     level,
                     needs_equality,
                 });
-                self.lower(own, level)?;
+                self.limit_level(own, level)?;
                 Ok(own)
             }
             _ => Err(Clash::NoField(record, label)),
@@ -124,7 +124,7 @@ impl Types {
     }
 
     /// Keeps the variables of `ty` from being generalised by any declaration deeper than `level`.
-    pub fn lower(&mut self, ty: Ty, level: usize) -> Result<(), Clash> {
+    pub fn limit_level(&mut self, ty: Ty, level: usize) -> Result<(), Clash> {
         for ty in self.variables(ty)? {
             match self.node_mut(ty) {
                 Node::Variable(Unknown { kind: VariableKind::Rigid(_), level: own, .. })

@@ -171,3 +171,7 @@ impl Method {
                 .all(|((_, a), (_, b))| a.agrees_with(b))
     }
 }
+
+pub fn passes_a_thunk(parameters: &[(Name, Type)], result: &Type) -> bool {
+    parameters.iter().map(|(_, ty)| ty).chain([result]).any(|ty| matches!(ty, Type::Thunk(_)))
+}

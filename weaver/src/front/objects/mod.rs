@@ -4,7 +4,6 @@
 //! core's trees; a form exists in a language only if that language reserves its keyword.
 //! `docs/objects.md` describes the core.
 
-mod boundary;
 mod check;
 mod class_table;
 pub mod contextfj;
@@ -16,7 +15,6 @@ pub mod ptolemy;
 mod syntax;
 mod tree;
 mod types;
-mod value;
 
 use super::{Checked, Machine};
 use crate::diagnostic::Diagnostic;

@@ -6,19 +6,6 @@ use crate::graph;
 use crate::limits;
 use crate::syntax::Name;
 
-use std::collections::BTreeMap;
-
-/// A checked program. Its maps are keyed by [`key`].
-#[derive(Default)]
-pub struct Program {
-    pub statements: Vec<Statement>,
-    /// In declaration order.
-    pub advice: Vec<Advice>,
-    pub pointcuts: BTreeMap<String, (Name, Pointcut)>,
-    /// Each variable that is read or assigned, as it is first spelled.
-    pub variables: BTreeMap<String, Name>,
-}
-
 #[derive(Clone, Copy, PartialEq)]
 enum Sort {
     Integer,

@@ -1,6 +1,5 @@
 //! The reference interpreter: Figures 3 and 4 of the paper, with `withAdvice` and `includes`.
 
-use super::check::Program;
 use super::tree::*;
 use crate::front::Machine;
 use crate::front::trace::{Ending, Role, Step};

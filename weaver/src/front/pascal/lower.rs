@@ -1,7 +1,6 @@
 //! Lowering: variables become globals, advice and `if(...)` tests become functions, and every read,
 //! assignment and division outside a test becomes a shadow.
 
-use super::check::Program;
 use super::tree::*;
 use crate::ir::{self, Arithmetic, Comparison, Connective, Constant, ContextVariable, ExprKind};
 use crate::ir::{

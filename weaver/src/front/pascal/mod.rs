@@ -5,6 +5,7 @@ mod interpret;
 mod lexer;
 mod lower;
 mod parser;
+mod syntax;
 mod tree;
 
 pub use lexer::LEXICON;
@@ -14,7 +15,7 @@ use crate::diagnostic::Diagnostic;
 use crate::ir;
 use crate::source::Sources;
 use crate::syntax::parse_files;
-use check::Program;
+use tree::Program;
 use weave_runtime::Outcome;
 
 pub fn check(sources: &Sources, diagnostics: &mut Vec<Diagnostic>) -> Option<Program> {

@@ -1,6 +1,6 @@
 //! The grammar of Aspect Pascal.
 
-use super::tree::*;
+use super::syntax::*;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::*;

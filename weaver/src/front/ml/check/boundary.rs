@@ -97,6 +97,7 @@ impl Checker {
             functions: vec![Function {
                 name: function,
                 clauses: vec![Clause { patterns, body }],
+                inner_fn: None,
                 pair: None,
             }],
         }]

@@ -41,6 +41,7 @@ impl Checker {
                 return self.extern_function(word, name, ty, type_variables);
             }
             Written::Open(paths) => self.open(paths),
+            Written::Fixity => {}
             Written::Module(module) => return self.module_declaration(module),
         }
         Vec::new()
@@ -81,7 +82,7 @@ impl Checker {
         written: &syntax::Expr,
         type_variables: &[Name],
     ) -> Option<Declaration> {
-        if let Some((name, value)) = self.other_name(pattern, written, type_variables) {
+        if let Some((name, value)) = self.alias(pattern, written, type_variables) {
             self.scopes.innermost().define(&name.text, value);
             return None;
         }
@@ -93,7 +94,9 @@ impl Checker {
                 .then(|| this.pattern(pattern, ty, &mut bound));
             let value = this.expr(written, ty);
             let pattern = early.unwrap_or_else(|| this.pattern(pattern, ty, &mut bound));
-            (vec![ty], value.is_value(), (pattern, value))
+            // A polymorphic binding is matched again at each use, when a `ref` may have changed.
+            let is_pure = value.is_value() && !pattern.reads_a_ref();
+            (vec![ty], is_pure, (pattern, value))
         });
         self.check_patterns(&[std::slice::from_ref(&pattern)], Purpose::Binding(pattern.span));
         self.declare(&bound, &generics);
@@ -113,7 +116,7 @@ impl Checker {
 
     /// `val new = old` needs no variable, where names are not labels. The library names primitives
     /// so.
-    fn other_name<'s>(
+    fn alias<'s>(
         &mut self,
         pattern: &'s syntax::Pattern,
         value: &syntax::Expr,
@@ -251,7 +254,7 @@ impl Checker {
     }
 
     fn keep_monomorphic(&mut self, ty: Ty) {
-        match self.tables.types.lower(ty, self.level) {
+        match self.tables.types.limit_level(ty, self.level) {
             Err(Clash::Escapes(variable)) => {
                 let message =
                     format!("`{}` cannot stand for every type here", self.describe(variable));

@@ -4,12 +4,12 @@ use super::Checker;
 use crate::diagnostic::Diagnostic;
 use crate::front::ml::aspectml::check::{FunctorClosure, SignatureClosure};
 use crate::front::ml::syntax::Name;
-use crate::front::ml::tinyaspect::check::{Member, Signature};
+use crate::front::ml::tinyaspect::tree::{Member, Signature};
 use crate::front::ml::tree::*;
 use crate::front::ml::types::{Scheme, Ty};
 use crate::front::ml::{Dialect, library, parser};
 use crate::source::Span;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 /// The declarations of one scope or structure.
@@ -20,8 +20,8 @@ pub struct Environment {
     pub structures: BTreeMap<String, Arc<Environment>>,
     pub signatures: BTreeMap<String, Arc<SignatureClosure>>,
     pub functors: BTreeMap<String, Arc<FunctorClosure>>,
-    /// The signature that it is seen through, and all the names that it has behind that.
-    pub hidden: Option<(Span, BTreeSet<String>)>,
+    /// The signature that it is seen through, and the structure behind that.
+    pub hidden: Option<(Span, Arc<Environment>)>,
     /// Whether a mistake has left it in doubt what it declares.
     pub is_unknown: bool,
 }
@@ -176,8 +176,8 @@ impl Checker {
         if let Some(cause) = self.latest_error().filter(|_| structure.is_unknown) {
             return cause;
         }
-        if let Some((signature, names)) = &structure.hidden
-            && names.contains(member)
+        if let Some((signature, whole)) = &structure.hidden
+            && space(whole).contains_key(member)
         {
             let message = format!("`{member}` is hidden in `{path}` by its signature");
             return Diagnostic::error("hidden-member", message, name.span)
@@ -229,7 +229,8 @@ impl Checker {
 
     /// Where `f` is declared, if `name` is `$f`.
     fn function_of(&self, name: &Name) -> Option<Span> {
-        let function = Name { text: name.text.replacen('$', "", 1), span: name.span };
+        let (path, last) = name.text.split_at(name.text.rfind('.').map_or(0, |dot| dot + 1));
+        let function = Name { text: format!("{path}{}", last.strip_prefix('$')?), span: name.span };
         match self.resolve_quietly(&function, VALUES)?.into_value()?.target {
             Target::Variable(variable, _) => Some(self.tables.variables[variable].span),
             _ => None,

@@ -173,7 +173,8 @@ impl Checker {
         self.tables.types.unify(arrow, ty).map(|()| (from, to)).map_err(|_| (from, to))
     }
 
-    /// A `fn`, in which `p q => e` is short for `p => fn q => e`.
+    /// A `fn`, in which `p q => e` is short for `p => fn q => e`. Several rules with as many
+    /// patterns each are like the clauses of a `fun`.
     fn lambda(&mut self, mut rules: Vec<WrittenClause<'_>>, wanted: Ty, span: Span) -> ExprKind {
         let is_constructor = |atom: &syntax::Pattern| match &atom.kind {
             WrittenPattern::Name(name) => {
@@ -210,11 +211,8 @@ impl Checker {
             span,
         }));
         self.check_coverage(&clauses, Purpose::Match(span));
-        ExprKind::Fn(Function {
-            name: self.variable("anonymous", wanted, span),
-            clauses: uncurried(clauses),
-            pair: None,
-        })
+        let name = self.variable("anonymous", wanted, span);
+        ExprKind::Fn(self.uncurried(name, clauses))
     }
 
     pub fn function(
@@ -226,11 +224,26 @@ impl Checker {
     ) -> Function {
         let (parameters, result) = self.parameters(written[0].0.len(), wanted, span);
         let clauses = self.clauses(written, &parameters, result, Purpose::Match(span));
-        Function {
-            name: self.variable(name, wanted, span),
-            clauses: uncurried(clauses),
-            pair: None,
+        let name = self.variable(name, wanted, span);
+        self.uncurried(name, clauses)
+    }
+
+    /// A function of these clauses, which also takes the parameters of a `fn` that is its whole body.
+    /// No one can tell, if its own patterns always match.
+    fn uncurried(&self, name: VariableId, mut clauses: Vec<Clause>) -> Function {
+        let mut inner_fn = None;
+        if let [Clause { patterns, body: Expr { kind: ExprKind::Fn(inner), .. } }] =
+            &mut clauses[..]
+            && patterns.iter().all(Pattern::is_simple)
+        {
+            inner_fn = Some(inner.place_of_match(&self.tables));
+            let prefixed = |clause: Clause| Clause {
+                patterns: patterns.iter().cloned().chain(clause.patterns).collect(),
+                ..clause
+            };
+            clauses = inner.clauses.drain(..).map(prefixed).collect();
         }
+        Function { name, clauses, inner_fn, pair: None }
     }
 
     /// The types of the first `count` parameters of a function, and of what is left.
@@ -281,20 +294,4 @@ impl Checker {
 
 fn single(rules: &[Rule]) -> Vec<WrittenClause<'_>> {
     rules.iter().map(|(pattern, body)| (vec![pattern], body)).collect()
-}
-
-/// Takes the parameters of a `fn` that is the whole body, where no one could tell.
-fn uncurried(mut clauses: Vec<Clause>) -> Vec<Clause> {
-    match &mut clauses[..] {
-        [Clause { patterns, body: Expr { kind: ExprKind::Fn(inner), .. } }]
-            if patterns.iter().all(Pattern::is_simple) =>
-        {
-            let prefixed = |clause: Clause| Clause {
-                patterns: patterns.iter().cloned().chain(clause.patterns).collect(),
-                ..clause
-            };
-            inner.clauses.drain(..).map(prefixed).collect()
-        }
-        _ => clauses,
-    }
 }

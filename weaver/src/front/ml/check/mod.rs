@@ -37,7 +37,7 @@ pub struct Checker {
     /// How many `val`s, `fun`s and `let`s are open.
     pub level: usize,
     /// The variables that stand for ordered types and flexible records.
-    unsettled: Vec<Ty>,
+    pub unsettled: Vec<Ty>,
     /// The structure being declared.
     pub module: Option<Arc<str>>,
     is_oversized: bool,
@@ -101,10 +101,10 @@ impl Checker {
 
     /// Reports what no use has settled, and hands over all that was found.
     pub fn finish(mut self, diagnostics: &mut Vec<Diagnostic>) -> Option<Tables> {
-        if !self.has_errors() {
-            if let Some(span) = self.tables.types.oversized() {
-                self.too_large(span);
-            }
+        if !self.has_errors()
+            && let Some(span) = self.tables.types.oversized()
+        {
+            self.too_large(span);
         }
         let mut open: Vec<Ty> = self
             .unsettled

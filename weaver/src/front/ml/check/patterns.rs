@@ -2,6 +2,7 @@
 
 use super::{Checker, Value};
 use crate::diagnostic::Diagnostic;
+use crate::front::ml::Dialect;
 use crate::front::ml::syntax::{self, Name, PatternKind as Written, numbered};
 use crate::front::ml::tree::*;
 use crate::front::ml::types::*;
@@ -133,6 +134,10 @@ impl Checker {
         else {
             return self.salvage(written, bound);
         };
+        if constructor == MAKE_REF && self.dialect == Dialect::TinyAspect {
+            let error = Diagnostic::error("unsupported", "TinyAspect has no `ref` patterns", span);
+            self.diagnostics.push(error.help("read the cell with `!`"));
+        }
         let parts = self.tables.types.arguments_of(ty, ARROW).map(|parts| (parts[0], parts[1]));
         let argument = match (arguments, parts) {
             (None, None) => {

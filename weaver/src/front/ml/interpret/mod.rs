@@ -190,7 +190,7 @@ impl<'p, 'm, 'io> Interpreter<'p, 'm, 'io> {
         frames
             .find_map(|frame| self.frames[frame.0 as usize].0.get(&variable))
             .cloned()
-            .unwrap_or_else(|| self.select(variable, scope))
+            .unwrap_or_else(|| self.path_value(variable, scope))
     }
 
     pub fn value(&mut self, expr: &'p Expr, scope: &Scope<'p>) -> Run<'p> {
@@ -361,7 +361,7 @@ impl<'p, 'm, 'io> Interpreter<'p, 'm, 'io> {
         }
     }
 
-    /// Advice aside.
+    /// Runs a function's own body, with none of its advice.
     pub fn apply_closure(&mut self, closure: &Value<'p>, argument: Value<'p>) -> Run<'p> {
         let Value::Closure(function, frame, held) = closure else {
             unreachable!("this is a closure")
@@ -390,7 +390,7 @@ impl<'p, 'm, 'io> Interpreter<'p, 'm, 'io> {
             self.machine.spend(1, self.tables.variables[function.name].span)?;
             let chosen = self.choose(&function.clauses, &arguments, outer);
             let (body, scope) =
-                chosen.ok_or_else(|| raise(MATCH, self.tables.variables[function.name].span))?;
+                chosen.ok_or_else(|| raise(MATCH, function.place_of_match(self.tables)))?;
             match self.eval(body, &scope, Some(function)) {
                 Err(mut stop) => match &mut *stop {
                     Stop::Again(next) => arguments = std::mem::take(next),

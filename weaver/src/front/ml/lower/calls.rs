@@ -72,7 +72,7 @@ impl Operands {
 }
 
 impl<'p> Lowering<'p> {
-    /// There may be no arguments.
+    /// `head` applied to the arguments, or as a value if there are none.
     pub fn application(
         &mut self,
         head: &'p tree::Expr,

@@ -80,7 +80,7 @@ impl Lowering<'_> {
         let callers: Vec<_> =
             self.arrows.iter().filter_map(|(&data, arrow)| Some((data, arrow.caller?))).collect();
         for (data, (id, first_use)) in callers {
-            // It is the program's, as its closures may be.
+            // It may call the program's own closures, so it must not count as part of the library.
             let span = if first_use.is_in_library() { Span::default() } else { first_use };
             self.frame = Frame::default();
             let argument = self.arrows[&data].argument.clone();

@@ -249,7 +249,7 @@ impl<'p> Lowering<'p> {
                 span,
             )
         };
-        self.select(subject, pattern, &ty, &mut found).after(steps)
+        self.match_or_bind(subject, pattern, &ty, &mut found).after(steps)
     }
 
     pub fn bind(&mut self, variable: VariableId, value: Expr, steps: &mut Vec<Expr>) {

@@ -126,7 +126,7 @@ impl<'p> Lowering<'p> {
     }
 
     /// One pattern, which raises `Bind` if it does not match.
-    pub fn select(
+    pub fn match_or_bind(
         &mut self,
         subject: Subject,
         pattern: &'p Pattern,

@@ -211,10 +211,10 @@ impl<'p> Scopes<'p> {
 
     fn mention_identities(&mut self, pattern: &Pattern) {
         pattern.walk(&mut |pattern| {
-            if let PatternKind::Constructor(constructor, _) = pattern.kind {
-                if let Some(identity) = self.tables.constructors[constructor].identity() {
-                    self.mention(identity);
-                }
+            if let PatternKind::Constructor(constructor, _) = pattern.kind
+                && let Some(identity) = self.tables.constructors[constructor].identity()
+            {
+                self.mention(identity);
             }
         });
     }

@@ -9,6 +9,7 @@ use crate::front::ml::syntax::*;
 use crate::source::Span;
 use crate::syntax::*;
 use nom::Parser as _;
+use nom::branch::alt;
 use nom::multi::many1;
 use nom::sequence::{preceded, separated_pair};
 
@@ -271,11 +272,12 @@ impl Parser {
             Kind::Integer(digit @ 0..=9) if word != "nonfix" => (input.advance(), digit as u8),
             _ => (input, 0),
         };
-        let (rest, names) = many1(identifier).parse(input)?;
+        let equals = token("=").map(|span| Name { text: "=".into(), span });
+        let (rest, names) = many1(alt((identifier, equals))).parse(input)?;
         let fixity =
             (word != "nonfix").then_some(Fixity { precedence, is_right: word == "infixr" });
         names.iter().for_each(|name| self.fixities.borrow_mut().declare(&name.text, fixity));
-        Ok((rest, Declaration::Open(Vec::new())))
+        Ok((rest, Declaration::Fixity))
     }
 }
 

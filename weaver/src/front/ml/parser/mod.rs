@@ -1,5 +1,6 @@
 //! The grammar of the ML core. Fixity declarations change how what follows is read, so the parser
-//! has state; and each choice is made on the next few tokens, so that nothing is read twice.
+//! has state. Choices are made on the next few tokens. Where that cannot do, as after `return`, the
+//! outcome of a trial is remembered, so that nesting never makes parsing exponential.
 
 mod boundary;
 mod declarations;

@@ -7,7 +7,6 @@
 //!                                                                         around f2 x = proceed x
 //! ```
 
-use super::check::{Member, Signature};
 use super::tree::*;
 use crate::diagnostic::Diagnostic;
 use crate::front::ml::tree::{
@@ -31,7 +30,7 @@ pub struct Flat {
     pub advised: Vec<Mention>,
     /// Each structure, by its path, and when its declaration ended.
     pub structures: HashMap<String, (Members, usize)>,
-    /// Those of the functors.
+    /// The parameters of all the functors.
     pub parameters: HashSet<VariableId>,
 }
 
@@ -145,6 +144,7 @@ impl<'p> Elaborator<'p> {
         if let Some((_, signature)) = self.trial.filter(|(time, _)| *time == self.time) {
             let earlier = self.flat.mentions.len();
             meaning = self.seal(meaning, signature)?;
+            // `weave interface` pairs the mentions of this run with those of the real one, in order.
             self.flat.mentions.truncate(earlier);
         }
         if let Meaning::Structure(members) = &meaning {
@@ -334,6 +334,7 @@ impl<'p> Elaborator<'p> {
         Function {
             name: self.renamed(function.name),
             clauses: self.copy_clauses(&function.clauses),
+            inner_fn: function.inner_fn,
             pair: None,
         }
     }

@@ -2,8 +2,8 @@
 //! internal calls are advised from outside. Sealing with it hides nothing that an aspect relies on.
 
 use super::Program;
-use super::check::{Member, Signature, Structure};
 use super::elaborate::{Meaning, Members, Mention, elaborate};
+use super::tree::{Member, Signature, Structure};
 use crate::diagnostic::wording::{nearest, one_line};
 use crate::front::ml::check::Binding;
 use crate::front::ml::describe::Describer;
@@ -85,7 +85,7 @@ fn openings(
         .filter(|(_, (own, _))| Arc::ptr_eq(own, members))
         .or_else(original)
     else {
-        // It is the work of a seal already.
+        // No declaration has these members: a seal has made them, so they are not open.
         return Ok(Vec::new());
     };
     let signature = Signature::Structure(structure.clone());

@@ -1,6 +1,5 @@
 //! TinyAspect's labels, advice and modules at run time, by Figures 5 and 10 of its paper.
 
-use super::check::{Member, Signature};
 use super::tree::*;
 use crate::front::Machine;
 use crate::front::ml::interpret::*;
@@ -309,7 +308,7 @@ impl<'p> Interpreter<'p, '_, '_> {
     }
 
     /// r-path: the value of a variable that stands for a path.
-    pub fn select(&self, variable: VariableId, scope: &Scope<'p>) -> Value<'p> {
+    pub fn path_value(&self, variable: VariableId, scope: &Scope<'p>) -> Value<'p> {
         let (root, names) =
             &self.labels.paths.expect("only TinyAspect has paths at run time")[&variable];
         names

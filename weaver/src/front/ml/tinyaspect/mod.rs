@@ -7,7 +7,6 @@ mod interface;
 pub(super) mod interpret;
 pub(super) mod lower;
 mod parser;
-mod signatures;
 pub(super) mod syntax;
 pub(super) mod tree;
 

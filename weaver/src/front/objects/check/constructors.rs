@@ -35,7 +35,7 @@ fn departure(table: &ClassTable, class: ClassId, constructor: &Constructor) -> O
     let (inherited, own) = fields.split_at(fields.partition_point(|field| field.class != class));
 
     let takes_fields = all_match(&constructor.parameters, &fields, |parameter, field| {
-        let ty = table.resolve(&parameter.ty, Position::Variable);
+        let ty = table.resolve_type(&parameter.ty, Position::Variable);
         parameter.name.text == field.name.text && field.ty.agrees_with(&ty.unwrap_or(Type::Void))
     });
     let (passed, assignments) = match constructor.body.split_first() {

@@ -3,7 +3,7 @@
 use super::constructors;
 use crate::diagnostic::Diagnostic;
 use crate::front::objects::class_table::*;
-use crate::front::objects::syntax::{self, Declaration, Member, TypeKind, TypeName};
+use crate::front::objects::syntax::{self, Declaration, Member, TypeName};
 use crate::front::objects::types::Type;
 use crate::graph;
 use crate::ir::{ClassId, Hierarchy, LayerId};
@@ -184,7 +184,7 @@ impl<'a> Declarer<'a> {
 
     pub fn ty(&mut self, ty: &TypeName, position: Position) -> Type {
         self.table
-            .resolve(ty, position)
+            .resolve_type(ty, position)
             .map_err(|error| self.diagnostics.push(error))
             .unwrap_or(Type::Unknown)
     }
@@ -283,69 +283,5 @@ pub fn circular<I: graph::Node>(
 impl ClassTable {
     fn overrides(&self, method: &Method, inherited: &Method) -> bool {
         method.takes_the_same_as(inherited) && self.is_subtype(&method.result, &inherited.result)
-    }
-
-    /// What `name` declares, if `select` takes it for a `noun` such as "class".
-    pub fn named<T>(
-        &self,
-        name: &Name,
-        noun: &str,
-        select: impl Fn(Declared) -> Option<T>,
-    ) -> Result<T, Diagnostic> {
-        let declared = self.names.get(&name.text);
-        declared.and_then(|&(declared, _)| select(declared)).ok_or_else(|| {
-            let error = Diagnostic::error(
-                "unknown-name",
-                format!("no {noun} is named `{}`", name.text),
-                name.span,
-            );
-            let others =
-                self.names.iter().filter(|&(_, &(declared, _))| select(declared).is_some());
-            match declared {
-                Some((Declared::Class(_), _)) => error.label("this is a class"),
-                Some((Declared::EventType(_), _)) => error.label("this is an event type"),
-                Some((Declared::Layer(_), _)) => error.label("this is a layer"),
-                None => error.suggest(&name.text, others.map(|(name, _)| name.as_str())),
-            }
-        })
-    }
-
-    pub fn class_named(&self, name: &Name) -> Result<ClassId, Diagnostic> {
-        self.named(name, "class", |declared| match declared {
-            Declared::Class(class) => Some(class),
-            _ => None,
-        })
-    }
-
-    /// The error for a method that `class` lacks. It may be a misspelling of one of `others`.
-    pub fn no_method(&self, class: ClassId, name: &Name, others: &[&str]) -> Diagnostic {
-        let message = format!("`{}` has no method `{}`", self.class_name(class), name.text);
-        let methods =
-            self.hierarchy.lineage(class).flat_map(|class| self.classes[class].methods.keys());
-        let known = methods.map(String::as_str).chain(others.iter().copied());
-        Diagnostic::error("unknown-name", message, name.span).suggest(&name.text, known)
-    }
-
-    pub fn resolve(&self, ty: &TypeName, position: Position) -> Result<Type, Diagnostic> {
-        let misplaced = |message| Diagnostic::error("misplaced", message, ty.span);
-        match (&ty.kind, position) {
-            (TypeKind::Int, _) => Ok(Type::Int),
-            (TypeKind::Boolean, _) => Ok(Type::Boolean),
-            (TypeKind::String, _) => Ok(Type::String),
-            (TypeKind::Class(name), _) => self.class_named(name).map(Type::Class),
-            (TypeKind::Void, Position::MethodResult | Position::EventResult) => Ok(Type::Void),
-            (TypeKind::Void, _) => Err(misplaced("only a result can be `void`")),
-            (TypeKind::Thunk(_), Position::Field) => {
-                Err(misplaced("a field cannot hold a thunk")
-                    .note("a thunk must not outlive its event"))
-            }
-            (TypeKind::Thunk(_), Position::EventResult) => {
-                Err(misplaced("the result of an event or a thunk cannot be a thunk")
-                    .note("a thunk must not outlive its event"))
-            }
-            (TypeKind::Thunk(result), _) => {
-                Ok(Type::Thunk(self.resolve(result, Position::EventResult)?.into()))
-            }
-        }
     }
 }

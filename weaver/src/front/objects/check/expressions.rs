@@ -22,7 +22,7 @@ impl Checker<'_> {
             ExpressionKind::Declare(variable, value) => {
                 let ty = self
                     .table
-                    .resolve(&variable.ty, Position::Variable)
+                    .resolve_type(&variable.ty, Position::Variable)
                     .unwrap_or_else(|error| self.reject(error).ty);
                 let value = self.expect(value, &ty);
                 typed(

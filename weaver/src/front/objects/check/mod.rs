@@ -1,9 +1,11 @@
 //! The type checker of the object core: first the [`declarations`], then each body.
 
+mod boundary;
 mod constructors;
 mod declarations;
 mod expressions;
 mod members;
+mod names;
 
 pub use declarations::{Declarer, Part, Position, circular};
 
@@ -12,7 +14,7 @@ use super::ptolemy::tree::Events;
 use super::syntax::{self, File};
 use super::tree::{Body, Expr, Program, Variable, VariableId};
 use super::types::Type;
-use super::{Dialect, boundary, contextfj, ptolemy};
+use super::{Dialect, contextfj, ptolemy};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use index_vec::IndexVec;

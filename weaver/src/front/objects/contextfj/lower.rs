@@ -1,7 +1,7 @@
 //! Lowering ContextFJ: each method name is a signature, each call is a shadow, and a partial method
 //! is `around` advice that its layer deploys.
 
-use crate::front::objects::class_table::ClassTable;
+use crate::front::objects::class_table::{ClassTable, Layers};
 use crate::front::objects::lower::{function_of, lower_type};
 use crate::ir::*;
 use std::collections::HashMap;
@@ -47,4 +47,25 @@ pub fn add_layers<'a>(
         }));
     }
     signatures
+}
+
+/// `ensure` of all that the layer requires, and then `with` of the layer if it may be moved.
+pub fn activation(table: &ClassTable, layer: LayerId) -> Vec<(Change, LayerId)> {
+    fn require(
+        table: &ClassTable,
+        layer: LayerId,
+        seen: &mut Layers,
+        steps: &mut Vec<(Change, LayerId)>,
+    ) {
+        if seen.insert(layer) {
+            for &required in table.layers[layer].requires.iter() {
+                require(table, required, seen, steps);
+            }
+            let is_required = table.layers.iter().any(|other| other.requires.contains(&layer));
+            steps.push((if is_required { Change::Ensure } else { Change::With }, layer));
+        }
+    }
+    let mut steps = Vec::new();
+    require(table, layer, &mut Layers::new(), &mut steps);
+    steps
 }

@@ -4,9 +4,9 @@
 use super::syntax::PointcutKind;
 use super::tree::*;
 use crate::front::objects::interpret::{Abrupt, Environment, Evaluated, Interpreter, step};
+use crate::front::objects::interpret::{Object, Value};
 use crate::front::objects::tree::{Expr, VariableId};
 use crate::front::objects::types::Type;
-use crate::front::objects::value::{Object, Value};
 use crate::front::trace::{Ending, Role, Step, Ticket};
 use crate::ir::JoinPointKind;
 use crate::source::Span;

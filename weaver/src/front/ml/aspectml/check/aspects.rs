@@ -138,7 +138,7 @@ impl Checker {
             is_volatile,
             pairs,
             takes,
-            function: Function { name, clauses: vec![clause], pair: None },
+            function: Function { name, clauses: vec![clause], inner_fn: None, pair: None },
         }
     }
 

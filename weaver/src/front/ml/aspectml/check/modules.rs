@@ -41,9 +41,10 @@ impl Checker {
                 }
             }
             ModuleDeclaration::Signatures(bindings) => {
+                self.distinct("the signature", bindings.iter().map(|(name, _)| name));
                 for (name, signature) in bindings {
                     let is_sound = self.succeeds(|this| {
-                        _ = this.standard_signature(signature, &mut Matching::formal())
+                        _ = this.sml_signature(signature, &mut Matching::formal())
                     });
                     declared.signatures.insert(
                         name.text.clone(),
@@ -57,13 +58,17 @@ impl Checker {
                 }
             }
             ModuleDeclaration::Functors(bindings) => {
+                self.distinct("the functor", bindings.iter().map(|(name, _)| name));
                 for (name, functor) in bindings {
                     let is_sound = self.succeeds(|this| {
                         let name = functor.parameter.as_ref().unwrap_or(name);
                         let parameter = this.within_module(&name.text, |this| {
-                            this.standard_signature(&functor.signature, &mut Matching::formal())
+                            this.sml_signature(&functor.signature, &mut Matching::formal())
                         });
+                        // This copy of the body has no later use that could settle a type.
+                        let earlier = this.unsettled.len();
                         this.functor_body(functor, parameter, &mut Vec::new());
+                        this.unsettled.truncate(earlier);
                     });
                     declared.functors.insert(
                         name.text.clone(),

@@ -8,7 +8,7 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::count;
 use crate::front::ml::aspectml::syntax::{Signature, SignatureKind, Spec};
 use crate::front::ml::check::*;
-use crate::front::ml::syntax::{Datatype, Name, TypeHead};
+use crate::front::ml::syntax::{Datatype, Name, Type, TypeHead};
 use crate::front::ml::tree::*;
 use crate::front::ml::types::*;
 use crate::source::Span;
@@ -55,11 +55,9 @@ impl Checker {
         mut matching: Matching<'_>,
     ) -> (Environment, Vec<(String, Scheme)>) {
         matching.actual = matching.actual.filter(|actual| !actual.is_unknown);
-        let mut seen = self.standard_signature(signature, &mut matching);
+        let mut seen = self.sml_signature(signature, &mut matching);
         if let Some(actual) = matching.actual {
-            let names =
-                actual.values.keys().chain(actual.types.keys()).chain(actual.structures.keys());
-            seen.hidden = Some((matching.span, names.cloned().collect()));
+            seen.hidden = Some((matching.span, actual.clone().into()));
             self.note_views(actual, &seen, matching.span);
         }
         (seen, matching.constraints)
@@ -84,7 +82,7 @@ impl Checker {
         }
     }
 
-    pub(super) fn standard_signature(
+    pub(super) fn sml_signature(
         &mut self,
         written: &Signature,
         matching: &mut Matching<'_>,
@@ -97,19 +95,18 @@ impl Checker {
                     .filter(|closure| closure.is_sound && self.spend(name.span))
                 {
                     Some(closure) => self.within_scopes(&closure.scopes, |this| {
-                        this.standard_signature(&closure.signature, matching)
+                        this.sml_signature(&closure.signature, matching)
                     }),
                     None => Environment::unknown(),
                 }
             }
             SignatureKind::Specs(specs) => {
-                self.scoped(|this| specs.iter().for_each(|spec| this.standard_spec(spec, matching)))
-                    .1
+                self.scoped(|this| specs.iter().for_each(|spec| this.sml_spec(spec, matching))).1
             }
             SignatureKind::Where(inner, head, meaning) => {
                 let meaning = self.abbreviation(head, meaning);
                 matching.constraints.push((head.name.text.clone(), meaning.clone()));
-                let seen = self.standard_signature(inner, matching);
+                let seen = self.sml_signature(inner, matching);
                 if let Some(index) = matching
                     .constraints
                     .iter()
@@ -130,23 +127,12 @@ impl Checker {
         }
     }
 
-    fn standard_spec(&mut self, spec: &Spec, matching: &mut Matching<'_>) {
+    fn sml_spec(&mut self, spec: &Spec, matching: &mut Matching<'_>) {
         self.effort += 1;
         match spec {
             Spec::Value(name, ty, variables) => {
                 let scheme = self.scheme(ty, variables);
-                let actual =
-                    self.actual(name, VALUES, "value", matching).and_then(Binding::into_value);
-                let target = match actual {
-                    Some(actual) => self.instance_for(&actual, name, scheme.body, matching),
-                    None => Target::Variable(
-                        self.variable(&name.text, scheme.body, name.span),
-                        Vec::new(),
-                    ),
-                };
-                self.scopes
-                    .innermost()
-                    .define(&name.text, Value { scheme, target, is_constructor: false });
+                self.value_spec(name, scheme, matching);
             }
             Spec::Type { head, meaning, has_equality } => {
                 let meaning = meaning.as_ref().map(|meaning| self.abbreviation(head, meaning));
@@ -165,64 +151,116 @@ impl Checker {
                         matching,
                     );
                 }
-                self.type_spec(head, meaning, actual, *has_equality, matching);
+                let (meaning, _) = self.type_spec(head, meaning, actual, *has_equality, matching);
+                if *has_equality
+                    && matching.actual.is_none()
+                    && !self.tables.types.has_equality(meaning.body)
+                {
+                    let message = format!(
+                        "`where type` makes this `{}`, which has no equality",
+                        self.describe(meaning.body)
+                    );
+                    self.diagnostics.push(Diagnostic::error(
+                        "signature-mismatch",
+                        message,
+                        head.name.span,
+                    ));
+                }
             }
             Spec::Datatypes(datatypes) => self.datatype_specs(datatypes, matching),
-            Spec::Replication(new, old) => {
-                let binding = self.resolve(old, TYPES, "type");
-                if let (Some(TypeBinding::Type(meaning, _)), Some(TypeBinding::Type(actual, _))) =
-                    (binding.as_ref().ok(), self.actual(new, TYPES, "type", matching))
-                {
-                    self.same_type(&actual, meaning, new, matching);
-                }
-                if let Some(binding) = self.found(binding) {
-                    self.define_type(new, binding);
-                }
-            }
+            Spec::Replication(new, old) => self.replication_spec(new, old, matching),
             Spec::Exception(name, argument) => {
-                let argument =
-                    argument.as_ref().map(|ty| self.with_parameters(&[], |this| this.ty(ty)).1);
-                let actual =
-                    self.actual(name, VALUES, "exception", matching).and_then(Binding::into_value);
-                let own = actual.as_ref().and_then(|actual| self.exception_of(actual));
-                let constructor = own.unwrap_or_else(|| {
-                    self.tables.constructors.push(Constructor {
-                        name: name.text.clone(),
-                        argument,
-                        family: Family::Exception(None),
-                    })
-                });
-                let value = self.exception_value(name, constructor, argument);
-                match (actual, own) {
-                    (Some(actual), Some(_)) => {
-                        _ = self.instance_for(&actual, name, value.scheme.body, matching)
-                    }
-                    (Some(_), None) => {
-                        self.differs(format!("`{}` is not an exception", name.text), name, matching)
-                    }
-                    (None, _) => {}
-                }
-                self.scopes.innermost().define(&name.text, value);
+                self.exception_spec(name, argument.as_ref(), matching)
             }
-            Spec::Structure(name, signature) => {
-                let actual = self.actual(name, STRUCTURES, "structure", matching);
-                let prefix = format!("{}.", name.text);
-                let own =
-                    matching.constraints.extract_if(.., |(path, _)| path.starts_with(&prefix));
-                let constraints =
-                    own.map(|(path, meaning)| (path[prefix.len()..].to_owned(), meaning)).collect();
-                let inner = Matching { actual: actual.as_deref(), constraints, ..*matching };
-                let (seen, unused) =
-                    self.within_module(&name.text, |this| this.matched(signature, inner));
-                matching.constraints.extend(
-                    unused.into_iter().map(|(path, meaning)| (format!("{prefix}{path}"), meaning)),
-                );
-                self.scopes.innermost().structures.insert(name.text.clone(), seen.into());
-            }
+            Spec::Structure(name, signature) => self.structure_spec(name, signature, matching),
             Spec::Include(signature) => {
-                let included = self.standard_signature(signature, matching);
+                let included = self.sml_signature(signature, matching);
+                self.forbid_repeats(included.values.keys(), VALUES, "value", signature.span);
+                self.forbid_repeats(included.types.keys(), TYPES, "type", signature.span);
+                self.forbid_repeats(
+                    included.structures.keys(),
+                    STRUCTURES,
+                    "structure",
+                    signature.span,
+                );
                 self.scopes.innermost().extend(included);
             }
+        }
+    }
+
+    fn value_spec(&mut self, name: &Name, scheme: Scheme, matching: &Matching<'_>) {
+        let target = match self
+            .actual(name, VALUES, "value", matching)
+            .and_then(Binding::into_value)
+        {
+            Some(actual) => self.instance_for(&actual, name, scheme.body, matching),
+            None => Target::Variable(self.variable(&name.text, scheme.body, name.span), Vec::new()),
+        };
+        self.scopes.innermost().define(&name.text, Value { scheme, target, is_constructor: false });
+    }
+
+    fn replication_spec(&mut self, new: &Name, old: &Name, matching: &Matching<'_>) {
+        let binding = self.resolve(old, TYPES, "type");
+        let actual = self.actual(new, TYPES, "type", matching);
+        if let (Ok(TypeBinding::Type(meaning, wanted)), Some(TypeBinding::Type(actual, own))) =
+            (&binding, actual)
+        {
+            self.same_type(&actual, meaning, new, matching);
+            if own.len() < wanted.len() {
+                self.differs(format!("the type `{}` has no constructors", new.text), new, matching);
+            }
+        }
+        if let Some(binding) = self.found(binding) {
+            self.define_type(new, binding);
+        }
+    }
+
+    fn exception_spec(&mut self, name: &Name, argument: Option<&Type>, matching: &Matching<'_>) {
+        let argument = argument.map(|ty| self.with_parameters(&[], |this| this.ty(ty)).1);
+        let actual = self.actual(name, VALUES, "exception", matching).and_then(Binding::into_value);
+        let own = actual.as_ref().and_then(|actual| self.exception_of(actual));
+        let constructor = own.unwrap_or_else(|| {
+            let family = Family::Exception(None);
+            self.tables.constructors.push(Constructor { name: name.text.clone(), argument, family })
+        });
+        let value = self.exception_value(name, constructor, argument);
+        match (actual, own) {
+            (Some(actual), Some(_)) => {
+                _ = self.instance_for(&actual, name, value.scheme.body, matching)
+            }
+            (Some(_), None) => {
+                self.differs(format!("`{}` is not an exception", name.text), name, matching)
+            }
+            (None, _) => {}
+        }
+        self.scopes.innermost().define(&name.text, value);
+    }
+
+    fn structure_spec(&mut self, name: &Name, signature: &Signature, matching: &mut Matching<'_>) {
+        let actual = self.actual(name, STRUCTURES, "structure", matching);
+        let prefix = format!("{}.", name.text);
+        let own = matching.constraints.extract_if(.., |(path, _)| path.starts_with(&prefix));
+        let constraints =
+            own.map(|(path, meaning)| (path[prefix.len()..].to_owned(), meaning)).collect();
+        let inner = Matching { actual: actual.as_deref(), constraints, ..*matching };
+        let (seen, unused) = self.within_module(&name.text, |this| this.matched(signature, inner));
+        let unused = unused.into_iter().map(|(path, meaning)| (format!("{prefix}{path}"), meaning));
+        matching.constraints.extend(unused);
+        self.scopes.innermost().structures.insert(name.text.clone(), seen.into());
+    }
+
+    /// Reports the first of `names` that the signature being read has already.
+    fn forbid_repeats<'n, T>(
+        &mut self,
+        names: impl IntoIterator<Item = &'n String>,
+        space: Space<T>,
+        noun: &str,
+        span: Span,
+    ) {
+        let known = space(self.scopes.innermost());
+        if let Some(name) = names.into_iter().find(|name| known.contains_key(*name)) {
+            let message = format!("the signature has the {noun} `{name}` twice");
+            self.diagnostics.push(Diagnostic::error("duplicate-name", message, span));
         }
     }
 
@@ -234,13 +272,7 @@ impl Checker {
         noun: &str,
         matching: &Matching<'_>,
     ) -> Option<T> {
-        if space(self.scopes.innermost()).contains_key(&name.text) {
-            self.diagnostics.push(Diagnostic::error(
-                "duplicate-name",
-                format!("the signature has the {noun} `{}` twice", name.text),
-                name.span,
-            ));
-        }
+        self.forbid_repeats([&name.text], space, noun, name.span);
         let own = space(matching.actual?).get(&name.text).cloned();
         if own.is_none() {
             self.differs(format!("the {noun} `{}` is missing", name.text), name, matching);
@@ -351,14 +383,12 @@ impl Checker {
     }
 
     fn datatype_specs(&mut self, datatypes: &[Datatype], matching: &mut Matching<'_>) {
+        for (name, _) in datatypes.iter().flat_map(|datatype| &datatype.constructors) {
+            self.forbid_repeats([&name.text], VALUES, "value", name.span);
+        }
         let actuals: Option<Vec<_>> =
             datatypes.iter().map(|datatype| self.actual_type(&datatype.head, matching)).collect();
-        let Some(actuals) = actuals else {
-            matching.constraints.retain(|(path, _)| {
-                datatypes.iter().all(|datatype| datatype.head.name.text != *path)
-            });
-            return self.datatypes(datatypes);
-        };
+        let Some(actuals) = actuals else { return self.formal_datatypes(datatypes, matching) };
         let declare = |(datatype, (actual, _)): (&Datatype, &(Scheme, _))| {
             self.type_spec(&datatype.head, None, Some(actual.clone()), true, matching)
         };
@@ -404,6 +434,52 @@ impl Checker {
             hiding.extend(name.map(|name| (name, arguments)));
         }
         self.settle_equality(&hiding);
+    }
+
+    /// Datatypes that no structure supplies are new, unless `where type` says which they are.
+    fn formal_datatypes(&mut self, datatypes: &[Datatype], matching: &mut Matching<'_>) {
+        self.datatypes(datatypes);
+        let mut declared = Vec::new();
+        for datatype in datatypes {
+            let name = &datatype.head.name.text;
+            let constraint = matching.constraints.extract_if(.., |(path, _)| path == name).last();
+            let shared = constraint
+                .map(|(_, meaning)| meaning)
+                .filter(|meaning| self.constructors_for(datatype, meaning).is_some());
+            let types = &mut self.scopes.innermost().types;
+            let Some(TypeBinding::Type(meaning, _)) = types.get_mut(name) else { continue };
+            *meaning = shared.unwrap_or(meaning.clone());
+            declared.push((datatype, meaning.clone()));
+        }
+        // They may mention one another, so their constructors come once all are known.
+        for (datatype, meaning) in declared {
+            let arguments = self.constructor_arguments(datatype, &meaning);
+            if let Some(constructors) = self.constructors_for(datatype, &meaning) {
+                self.define_datatype(datatype, &meaning, constructors.into_iter().zip(arguments));
+            }
+        }
+    }
+
+    /// The constructors of `meaning` in the order of the spec, if it is a datatype with just those.
+    fn constructors_for(&self, spec: &Datatype, meaning: &Scheme) -> Option<Vec<ConstructorId>> {
+        let Node::Applied(Head::Named(name), _) = self.tables.types.node(meaning.body) else {
+            return None;
+        };
+        let own = match &self.tables.types.names[*name].kind {
+            DefinitionKind::Datatype { constructors, .. } => constructors,
+            DefinitionKind::Hiding(hidden) => return self.constructors_for(spec, hidden),
+            DefinitionKind::Primitive => return None,
+        };
+        let find = |(name, argument): &(Name, Option<Type>)| {
+            own.iter().copied().find(|&id| {
+                let constructor = &self.tables.constructors[id];
+                constructor.name == name.text
+                    && constructor.argument.is_some() == argument.is_some()
+            })
+        };
+        let fits = own.len() == spec.constructors.len()
+            && meaning.parameters.len() == spec.head.parameters.len();
+        fits.then(|| spec.constructors.iter().map(find).collect())?
     }
 
     /// `actual` at the type that its spec gives it.

@@ -80,7 +80,7 @@ impl Parser {
                 separated_pair(identifier.map(Some), token(":"), |input| self.signature(input))
                     .parse(input)
             }
-            _ => spanned(|input| self.standard_specs(input))
+            _ => spanned(|input| self.sml_specs(input))
                 .map(|(specs, span)| (None, Signature { kind: SignatureKind::Specs(specs), span }))
                 .parse(input),
         };
@@ -132,7 +132,7 @@ impl Parser {
 
     fn signature<'a>(&self, input: Input<'a>) -> Parsed<'a, Signature> {
         let first = |input: Input<'a>| match input.sees(0, "sig") {
-            true => terminated(nested(|input| self.standard_specs(input)), token("end"))
+            true => terminated(nested(|input| self.sml_specs(input)), token("end"))
                 .map(SignatureKind::Specs)
                 .parse(input.advance()),
             false => expecting("a signature", identifier).map(SignatureKind::Name).parse(input),
@@ -155,7 +155,7 @@ impl Parser {
             .parse(input)
     }
 
-    fn standard_specs<'a>(&self, input: Input<'a>) -> Parsed<'a, Vec<Spec>> {
+    fn sml_specs<'a>(&self, input: Input<'a>) -> Parsed<'a, Vec<Spec>> {
         let group = |input| {
             let (rest, specs) = expecting("a spec", |input| self.spec_group(input)).parse(input)?;
             Ok((skip_semicolons(rest), specs))
@@ -172,7 +172,8 @@ impl Parser {
             Kind::Fixed("val") => {
                 let name = |input: Input<'a>| {
                     let input = if input.sees(0, "op") { input.advance() } else { input };
-                    self.pair_name(input).map_or_else(|| identifier(input), Ok)
+                    let plain = || identifier(input).inspect(|(_, name)| self.claim(&name.text));
+                    self.pair_name(input).map_or_else(plain, Ok)
                 };
                 let spec =
                     separated_pair(name, token(":"), |input| self.noting_type_variables(input, ty));
@@ -180,7 +181,10 @@ impl Parser {
                     .parse(rest)
             }
             Kind::Fixed(word @ ("type" | "eqtype")) => {
-                let spec = (|input| self.type_head(input), after("=", ty));
+                let meaning = |input| {
+                    if word == "type" { after("=", ty).parse(input) } else { Ok((input, None)) }
+                };
+                let spec = (|input| self.type_head(input), meaning);
                 self.conjoined(spec.map(|(head, meaning)| Spec::Type {
                     head,
                     meaning,

@@ -1,11 +1,13 @@
 //! Lowering the object core. Methods become functions of `this`, subtyping becomes explicit
 //! conversion, and null checks are placed after the operands that must be evaluated first.
 
+mod boundary;
+
 use super::class_table::{self, MethodId};
 use super::syntax::{Literal, Operator};
 use super::tree::{self, Body, Callee, ExprKind as Form, Program, VariableId};
 use super::types::Type as SourceType;
-use super::{boundary, contextfj, ptolemy};
+use super::{contextfj, ptolemy};
 use crate::ir::*;
 use crate::source::Span;
 use index_vec::{IndexVec, index_vec};

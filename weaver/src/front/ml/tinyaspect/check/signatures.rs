@@ -1,16 +1,16 @@
 //! Signatures, and their subtyping by Figure 12 of the paper.
 
-use super::check::{Member, Signature, Structure};
-use super::syntax::{Spec, SpecKind};
 use crate::diagnostic::Diagnostic;
 use crate::front::ml::check::{Checker, TYPES, TypeBinding};
 use crate::front::ml::syntax::{Type, TypeKind};
+use crate::front::ml::tinyaspect::syntax::{Spec, SpecKind};
+use crate::front::ml::tinyaspect::tree::{Member, Signature, Structure};
 use crate::source::Span;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 impl Checker {
-    pub(super) fn signature(&mut self, written: &Type) -> Arc<Signature> {
+    pub(in crate::front::ml::tinyaspect) fn signature(&mut self, written: &Type) -> Arc<Signature> {
         let signature = match &written.kind {
             TypeKind::Signature(specs) => {
                 self.distinct("the member", specs.iter().map(|spec| &spec.name));
@@ -79,7 +79,12 @@ impl Checker {
 
     /// Requires that a module of signature `given` can stand at `span`, where `wanted` is asked
     /// for.
-    pub(super) fn subsume(&mut self, given: &Arc<Signature>, wanted: &Arc<Signature>, span: Span) {
+    pub(in crate::front::ml::tinyaspect) fn subsume(
+        &mut self,
+        given: &Arc<Signature>,
+        wanted: &Arc<Signature>,
+        span: Span,
+    ) {
         if Arc::ptr_eq(given, wanted) || !self.spend(span) {
             return;
         }
@@ -150,7 +155,7 @@ impl Checker {
     }
 
     /// The signature of a sealed module, which remembers what it hides for the sake of messages.
-    pub(super) fn seal(
+    pub(in crate::front::ml::tinyaspect) fn seal(
         &mut self,
         own: &Arc<Signature>,
         wanted: &Arc<Signature>,

@@ -2,15 +2,16 @@
 //!
 //! A functor's body is checked once, and its declarations have one type in every application.
 
+mod signatures;
+
 use super::syntax::{self, Declaration as Written, ModuleKind};
 use super::tree::*;
 use crate::diagnostic::Diagnostic;
 use crate::front::ml::check::*;
 use crate::front::ml::syntax::Name;
-use crate::front::ml::tree::VariableId;
+use crate::front::ml::tree::{self as core, VariableId};
 use crate::front::ml::types::{ARROW, Ty};
 use crate::front::ml::{Dialect, library};
-use crate::source::Span;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -18,42 +19,6 @@ use std::sync::Arc;
 const VALUES_IN_LIBRARY: &str = "true false nil :: NONE SOME ref + - * div mod ~ abs < <= > >= = \
                                  <> ^ @ ! := not size print ignore length rev null hd tl readInt";
 const TYPES_IN_LIBRARY: &str = "int bool string unit list option ref";
-
-#[derive(Clone)]
-pub enum Member {
-    Value(Ty),
-    Pointcut(Ty),
-    Module(Arc<Signature>),
-}
-
-pub enum Signature {
-    Structure(Structure),
-    Functor(Arc<Signature>, Arc<Signature>),
-    /// That of a module with a mistake in it.
-    Unknown,
-}
-
-#[derive(Clone)]
-pub struct Structure {
-    /// Each with the place that declares it.
-    pub members: BTreeMap<String, (Member, Span)>,
-    /// The members that sealing has taken away.
-    pub hidden: BTreeMap<String, (Member, Span)>,
-    /// The name of the signature, if it was written and has one.
-    pub name: Option<String>,
-    pub span: Span,
-}
-
-impl Member {
-    pub fn noun(&self) -> &'static str {
-        match self {
-            Member::Value(_) => "value",
-            Member::Pointcut(_) => "pointcut",
-            Member::Module(signature) if matches!(**signature, Signature::Functor(..)) => "functor",
-            Member::Module(_) => "structure",
-        }
-    }
-}
 
 /// Gives the program, and what it declares at its top level.
 pub fn check(written: &[Written]) -> (Checker, Modular, Environment) {
@@ -80,6 +45,16 @@ impl Checker {
         match written {
             Written::Core(core) => {
                 let declaration = self.declaration(core).pop()?;
+                if let core::Declaration::Value { pattern, .. } = &declaration
+                    && !pattern.is_simple()
+                {
+                    let message = "this is a constructor, so a declaration cannot have its name";
+                    self.diagnostics.push(Diagnostic::error(
+                        "reserved-name",
+                        message,
+                        pattern.span,
+                    ));
+                }
                 for label in declaration.variables() {
                     self.bind_member(label, Member::Value(self.tables.variables[label].ty))
                 }

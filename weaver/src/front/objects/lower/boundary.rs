@@ -1,80 +1,17 @@
-//! `export` and `extern`: what a host may use, and what it supplies.
+//! The functions through which a host makes objects and calls their methods.
 
-use super::check::{Declarer, Position};
-use super::class_table::{ClassTable, Declared, Extern, Layers, MethodId};
-use super::lower::{Calls, lower_type};
-use super::syntax::Declaration;
-use super::tree::Program;
-use super::types::Type as SourceType;
-use crate::diagnostic::Diagnostic;
+use super::{Calls, lower_type};
+use crate::front::objects::class_table::{
+    ClassTable, Declared, Extern, Layers, MethodId, passes_a_thunk,
+};
+use crate::front::objects::contextfj::lower::activation;
+use crate::front::objects::tree::Program;
+use crate::front::objects::types::Type as SourceType;
 use crate::ir::{self, *};
 use crate::source::Span;
 use crate::syntax::Name;
 use index_vec::IndexVec;
-use std::collections::{BTreeSet, HashMap};
-
-/// Enters the externs, and gives what is exported.
-pub fn declare(
-    declarer: &mut Declarer<'_>,
-    declarations: &[&Declaration],
-) -> Vec<(Declared, Span)> {
-    let mut exports = Vec::new();
-    let mut seen = HashMap::new();
-    for declaration in declarations {
-        match declaration {
-            Declaration::Export(names) => {
-                for name in names {
-                    let exportable = |declared| {
-                        Some(declared).filter(|_| !matches!(declared, Declared::EventType(_)))
-                    };
-                    match (
-                        declarer.table.named(name, "class or layer", exportable),
-                        seen.insert(&name.text, name.span),
-                    ) {
-                        (Err(error), _) => declarer.diagnostics.push(error),
-                        (_, Some(first)) => declarer.diagnostics.push(Diagnostic::duplicate(
-                            format!("the export `{}`", name.text),
-                            name.span,
-                            first,
-                        )),
-                        (Ok(declared), None) => exports.push((declared, name.span)),
-                    }
-                }
-            }
-            Declaration::Extern { result, name, parameters } => {
-                let parameters = declarer.variables(parameters, "parameter");
-                let result = declarer.ty(result, Position::MethodResult);
-                declare_extern(declarer, Extern { name: name.clone(), parameters, result });
-            }
-            _ => {}
-        }
-    }
-    exports
-}
-
-fn declare_extern(Declarer { table, diagnostics }: &mut Declarer<'_>, function: Extern) {
-    let Name { text, span } = &function.name;
-    if let Some(first) = table.extern_named(text) {
-        diagnostics.push(Diagnostic::duplicate(
-            format!("the extern `{text}`"),
-            *span,
-            table.externs[first].name.span,
-        ));
-    }
-    if passes_a_thunk(&function.parameters, &function.result) {
-        let error = Diagnostic::error(
-            "cannot-cross",
-            "a thunk cannot cross between the program and Rust",
-            *span,
-        );
-        diagnostics.push(error.note("a thunk must not outlive its event"));
-    }
-    table.externs.push(function);
-}
-
-fn passes_a_thunk(parameters: &[(Name, SourceType)], result: &SourceType) -> bool {
-    parameters.iter().map(|(_, ty)| ty).chain([result]).any(|ty| matches!(ty, SourceType::Thunk(_)))
-}
+use std::collections::BTreeSet;
 
 /// Adds to `functions` one for each call that the host can make.
 pub fn lower(
@@ -210,25 +147,4 @@ fn method(
         format!("{}.{name}", table.class_name(class)),
         entry(name.clone(), class, locals, Expr::stage(Unwoven::Send(send), result, span)),
     )
-}
-
-/// `ensure` of all that the layer requires, and then `with` of the layer if it may be moved.
-fn activation(table: &ClassTable, layer: LayerId) -> Vec<(Change, LayerId)> {
-    fn require(
-        table: &ClassTable,
-        layer: LayerId,
-        seen: &mut Layers,
-        steps: &mut Vec<(Change, LayerId)>,
-    ) {
-        if seen.insert(layer) {
-            for &required in table.layers[layer].requires.iter() {
-                require(table, required, seen, steps);
-            }
-            let is_required = table.layers.iter().any(|other| other.requires.contains(&layer));
-            steps.push((if is_required { Change::Ensure } else { Change::With }, layer));
-        }
-    }
-    let mut steps = Vec::new();
-    require(table, layer, &mut Layers::new(), &mut steps);
-    steps
 }

@@ -1,8 +1,8 @@
 //! The values of the reference interpreter.
 
-use super::class_table::ClassTable;
-use super::ptolemy::interpret::EventClosure;
-use super::types::Type;
+use crate::front::objects::class_table::ClassTable;
+use crate::front::objects::ptolemy::interpret::EventClosure;
+use crate::front::objects::types::Type;
 use crate::front::trace::{Ending, VALUE_DEPTH, listed};
 use crate::ir::{ClassId, FieldId};
 use std::cell::RefCell;

@@ -1,12 +1,14 @@
 //! The reference interpreter of the object core. It looks each method up by name, at each call.
 
+mod value;
+
+pub use value::{Object, Value};
+
 use super::class_table::{ClassTable, MethodId};
 use super::contextfj::interpret::{Cursor, Sequence};
 use super::ptolemy;
 use super::syntax::{Literal, Operator};
 use super::tree::*;
-
-use super::value::{Object, Value};
 use crate::front::Machine;
 use crate::front::trace::{Ending, Role, Step, Ticket};
 use crate::ir::{ClassId, JoinPointKind};

@@ -1,0 +1,1 @@
+signature S = sig eqtype t = int end
