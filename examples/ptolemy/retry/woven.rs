@@ -16,9 +16,10 @@ pub fn run(
 #[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
 #[allow(unused_assignments, unused_comparisons, unused_imports)]
 #[allow(bindings_with_variant_name, unused_mut, unused_variables)]
+#[allow(unreachable_code, unreachable_patterns, unused_labels, unused_parens)]
 mod weave_program {
     use ::std::{cell::Cell, rc::Rc};
-    use ::weave_runtime::{self as rt, Outcome, Slot, Text};
+    use ::weave_runtime::{self as rt, List, Outcome, Ref, Slot, Str, Text};
 
     const _: () = assert!(
         rt::INTERFACE == 1,

@@ -78,6 +78,6 @@ fn a_failure_is_placed_in_the_rust_file() {
     let tokens = tokens::run(empty(), sink());
     let string = string::run(empty(), sink());
     let line = line!();
-    assert_eq!(tokens.unwrap_err().place().unwrap(), format!("inline.rs:{}:36", line - 6));
-    assert_eq!(string.unwrap_err().place().unwrap(), format!("inline.rs:{}:38", line - 3));
+    assert_eq!(tokens.unwrap_err().place().unwrap(), format!("inline.rs:{}:36", line - 7));
+    assert_eq!(string.unwrap_err().place().unwrap(), format!("inline.rs:{}:38", line - 4));
 }

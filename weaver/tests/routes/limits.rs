@@ -43,7 +43,7 @@ fn large_programs_work() {
         (pascal("while x = 0 do ".repeat(595) + "x := 1"), "x = 1\n"),
         (pascal("x := x + 1;".repeat(10_000)), "x = 10000\n"),
 // The parts of a long body hand over tuples, which no Pascal program has by itself.
-(pascal(format!("a := 1; before division do writeln(@name); x := (a{}) div (a{})", " + a".repeat(299), " + a".repeat(1799))), "\na = 1\nx = 0\n"),
+(pascal(format!("a := 1; before division do writeln(@name); x := (a{}) div (a{})", " + a".repeat(299), " + a".repeat(1799))), "div\na = 1\nx = 0\n"),
 (
     objects(format!(
         "class A {{ int n; }} A a = new A(0); String s = \"a\"; int x = 0; while (x < 2) {{ {} x = x + 1 }} s + a.n",
