@@ -12,7 +12,6 @@ use super::variables::Variables;
 use crate::ir::{self, Connective, Constant, DynamicId, ExprKind, Function, FunctionId, Op, Type};
 use crate::source::Span;
 use crate::weaving::{Remark, Woven};
-
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 

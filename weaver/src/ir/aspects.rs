@@ -246,6 +246,19 @@ impl MethodCall {
 }
 
 impl Signature {
+    /// One that no pointcut can name, and that has no context and no result.
+    pub fn new(kind: JoinPointKind, name: String, span: Span) -> Self {
+        Signature {
+            kind,
+            name,
+            answers_to: Vec::new(),
+            forwards: Vec::new(),
+            context: Vec::new(),
+            result: Type::Unit,
+            span,
+        }
+    }
+
     /// The type of the rest of the chain, at a join point of this signature.
     pub fn thunk(&self) -> Type {
         Type::Thunk(self.result.clone().into())

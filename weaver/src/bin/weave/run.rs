@@ -2,7 +2,6 @@
 
 use crate::cache::Cache;
 use crate::report::Failure;
-
 use std::env::{self, consts::EXE_SUFFIX};
 use std::ffi::OsString;
 use std::fs;

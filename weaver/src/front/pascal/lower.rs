@@ -267,13 +267,10 @@ impl Lowering<'_> {
             let result = if kind == JoinPointKind::Assignment { Type::Unit } else { Type::Int };
             let answers_to = global.map(|_| fold_case(&name)).into_iter().collect();
             self.aspects.signatures.push(ir::Signature {
-                kind,
-                name,
                 answers_to,
-                forwards: Vec::new(),
                 context: context.into(),
                 result,
-                span,
+                ..ir::Signature::new(kind, name, span)
             })
         })
     }

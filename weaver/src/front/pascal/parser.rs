@@ -7,7 +7,6 @@ use crate::syntax::*;
 use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::{not, opt, success, value};
-
 use nom::sequence::{delimited, preceded, terminated};
 
 const ITEMS: Sequence = Sequence {

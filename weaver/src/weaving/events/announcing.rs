@@ -15,13 +15,12 @@
 
 use super::flow::{Input, Inputs, Snapshot};
 use super::routes::{Handler, Link, Route};
+use crate::ir::*;
+use crate::source::Span;
 use crate::weaving::guard::Guard;
 use crate::weaving::layers::dispatch::Sequences;
 use crate::weaving::layers::lookup::{Context, Cursor};
 use crate::weaving::{Expr, Frame, Function, Remark, Setting, Weaver, snake_case};
-
-use crate::ir::*;
-use crate::source::Span;
 use std::collections::BTreeMap;
 
 /// A function that announces an event, and the positions of the context that it takes.

@@ -8,11 +8,10 @@
 
 use super::dispatch::{Extra, Sequences, Target};
 use super::lookup::{Context, Cursor, RefinementId, Sequence};
-use crate::weaving::{Expr, Frame, Function, Weaver};
-
 use crate::ir::{
     self, Atom, Change, Constant, FunctionId, Header, LayerId, Op, Pattern, Type, Unwoven,
 };
+use crate::weaving::{Expr, Frame, Function, Weaver};
 
 /// The function that searches a refinement at run time.
 #[derive(Clone)]

@@ -1,10 +1,9 @@
 //! Pointcuts, and alternatives inside them, that match nothing.
 
 use crate::diagnostic::{Diagnostic, wording};
-use crate::weaving::matching::Matches;
-
 use crate::ir::*;
 use crate::source::Span;
+use crate::weaving::matching::Matches;
 use std::collections::BTreeMap;
 
 pub fn check(unit: &Unit, matches: &Matches<'_>, diagnostics: &mut Vec<Diagnostic>) {

@@ -49,17 +49,8 @@ pub fn lower(
 }
 
 fn signature(pair: VariableId, tables: &Tables) -> Signature {
-    let name = tables.variables[pair].full_name();
-    let span = tables.variables[pair].span;
-    Signature {
-        kind: JoinPointKind::Entry,
-        name,
-        answers_to: Vec::new(),
-        forwards: Vec::new(),
-        context: Vec::new(),
-        result: Type::Unit,
-        span,
-    }
+    let pair = &tables.variables[pair];
+    Signature::new(JoinPointKind::Entry, pair.full_name(), pair.span)
 }
 
 impl<'p> Lowering<'p> {

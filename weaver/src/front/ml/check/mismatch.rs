@@ -2,7 +2,6 @@
 
 use super::Checker;
 use crate::diagnostic::Diagnostic;
-
 use crate::front::ml::describe::Describer;
 use crate::front::ml::types::{ABSENT, Node, Ty, Unknown, VariableKind};
 use crate::front::ml::unify::Clash;

@@ -39,7 +39,6 @@ use crate::limits;
 use crate::source::Span;
 use closures::Arrow;
 use index_vec::IndexVec;
-
 use std::collections::{BTreeMap, HashMap, HashSet, VecDeque};
 use std::rc::Rc;
 use std::sync::Arc;

@@ -17,7 +17,6 @@ use crate::limits;
 use crate::source::Span;
 use index_vec::IndexVec;
 use std::collections::{BTreeMap, HashMap, HashSet};
-
 use std::sync::Arc;
 
 /// The flat program, and what `weave interface` needs to know of how it came about.

@@ -122,16 +122,11 @@ fn forwards(mut label: VariableId, scopes: &Scopes<'_>, tables: &Tables) -> Vec<
 
 /// Labels can share a name, so each answers to its number.
 fn signature(label: VariableId, tables: &Tables) -> Signature {
-    let name = tables.variables[label].full_name();
-    let span = tables.variables[label].span;
+    let declared = &tables.variables[label];
     Signature {
-        kind: JoinPointKind::Call,
-        name,
+        // Two labels can have one name, so a pointcut names this one by its number.
         answers_to: vec![label.index().to_string()],
-        forwards: Vec::new(),
-        context: Vec::new(),
-        result: Type::Unit,
-        span,
+        ..Signature::new(JoinPointKind::Call, declared.full_name(), declared.span)
     }
 }
 

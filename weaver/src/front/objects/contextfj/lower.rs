@@ -20,16 +20,10 @@ pub fn add_layers<'a>(
     for (id, method) in table.methods.iter_enumerated() {
         let (name, span) = (&method.name.text, method.name.span);
         signatures.entry(name.as_str()).or_insert_with(|| {
-            let (name, answers_to, result) =
-                (name.clone(), vec![name.clone()], lower_type(&method.result));
             aspects.signatures.push(Signature {
-                kind: JoinPointKind::Call,
-                name,
-                answers_to,
-                forwards: Vec::new(),
-                context: Vec::new(),
-                result,
-                span,
+                answers_to: vec![name.clone()],
+                result: lower_type(&method.result),
+                ..Signature::new(JoinPointKind::Call, name.clone(), span)
             })
         });
         aspects.advice.extend(method.layer.map(|layer| Advice {

@@ -19,13 +19,10 @@ pub fn aspects(program: &Program) -> Aspects {
                 becomes_result: false,
             });
         Signature {
-            kind: JoinPointKind::Event,
-            name: event.name.text.clone(),
             answers_to: event.supertypes.iter().map(|&id| types[id].name.text.clone()).collect(),
-            forwards: Vec::new(),
             context: context.collect(),
             result: lower_type(&event.result),
-            span: event.name.span,
+            ..Signature::new(JoinPointKind::Event, event.name.text.clone(), event.name.span)
         }
     };
     let advice = |binding: &tree::Binding| {
