@@ -4,8 +4,8 @@
 use snapbox::{Assert, Data};
 use std::collections::BTreeSet;
 use std::fs;
-use std::path::Path;
-use weaver::{Error, Language, Options, Sources};
+use std::path::{Path, PathBuf};
+use weaver::{Diagnostic, Error, Language, Options, Sources, equiv};
 
 /// The text of each code that some file under `folder` gives to a diagnostic.
 fn codes_in(folder: &Path, codes: &mut BTreeSet<String>) {
@@ -51,6 +51,33 @@ fn the_index_has_every_code_with_an_example() {
     );
 }
 
+fn assert_said(diagnostics: &[Diagnostic], sources: &Sources, program: &Path) {
+    let said: Vec<String> = diagnostics.iter().map(|d| d.render(sources, false) + "\n").collect();
+    let expected = Data::read_from(&program.with_extension("stderr"), None).raw();
+    Assert::new().action_env("SNAPSHOTS").normalize_paths(false).eq(said.join("\n"), expected);
+}
+
+fn cases(folder: &str, extension: &str) -> impl Iterator<Item = PathBuf> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("diagnostics").join(folder);
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    paths.filter(move |path| path.extension().unwrap() == extension)
+}
+
+#[test]
+fn comparisons_that_cannot_be_made_get_their_messages() {
+    for path in cases("equiv", "tiny") {
+        let text = fs::read_to_string(&path).unwrap();
+        let (a, b) = text.split_once("(* against *)\n").unwrap();
+        let mut sources = Sources::new();
+        sources.add("a.tiny", a);
+        sources.add("b.tiny", b);
+        match equiv::compare(&sources, "M", equiv::Search { seed: 0, budget: 50 }, |_| true) {
+            Err(Error::Rejected(diagnostics)) => assert_said(&diagnostics, &sources, &path),
+            other => panic!("{}: {other:?}", path.display()),
+        }
+    }
+}
+
 #[test]
 fn mistakes_get_their_messages() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("diagnostics");
@@ -77,13 +104,7 @@ fn mistakes_get_their_messages() {
             );
             assert!(!diagnostics.is_empty(), "{name} draws no message");
 
-            let said: Vec<String> =
-                diagnostics.iter().map(|d| d.render(&sources, false) + "\n").collect();
-            let expected = Data::read_from(&path.with_extension("stderr"), None).raw();
-            Assert::new()
-                .action_env("SNAPSHOTS")
-                .normalize_paths(false)
-                .eq(said.join("\n"), expected);
+            assert_said(&diagnostics, &sources, &path);
         }
     }
 }

@@ -25,6 +25,9 @@
 mod build_script;
 mod diagnostic;
 mod emit;
+#[cfg(feature = "equiv")]
+#[doc(hidden)]
+pub mod equiv;
 #[cfg(feature = "explain")]
 mod explain;
 mod front;

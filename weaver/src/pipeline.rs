@@ -10,7 +10,7 @@ use crate::weaving::{self, Weaving};
 use crate::{ir, limits};
 use std::fmt;
 use std::io::Write;
-use weave_runtime::{ErrorKind, Io};
+use weave_runtime::{ErrorKind, Io, Stack};
 
 /// How to weave. Start from `Options::default()`.
 #[derive(Clone, Copy, Debug, Default)]
@@ -224,14 +224,20 @@ impl Error {
 pub(crate) fn with_room_to_recurse<T: Send>(
     work: impl FnOnce() -> Result<T, Error> + Send,
 ) -> Result<T, Error> {
-    weave_runtime::on_deep_stack(limits::COMPILER_STACK_MIB, |_| Ok(work())).unwrap_or_else(
-        |error| {
+    with_stack(|_| work())
+}
+
+/// The same, for work that interprets, and so must know where the stack ends.
+pub(crate) fn with_stack<T: Send>(
+    work: impl FnOnce(Stack) -> Result<T, Error> + Send,
+) -> Result<T, Error> {
+    weave_runtime::on_deep_stack(limits::COMPILER_STACK_MIB, |stack| Ok(work(stack)))
+        .unwrap_or_else(|error| {
             Err(match error.kind() {
                 ErrorKind::Bug => Error::Bug("the weaver panicked".into()),
                 _ => Error::System(error),
             })
-        },
-    )
+        })
 }
 
 fn optimised(mut weaving: Weaving) -> Result<Weaving, Error> {

@@ -98,6 +98,16 @@ impl Sources {
         Ok(())
     }
 
+    /// The program that is this file alone. Its spans are also right for `self`.
+    #[cfg(feature = "equiv")]
+    pub(crate) fn only(&self, kept: usize) -> Sources {
+        let mut only = self.clone();
+        let others = only.files.iter_mut().enumerate().filter(|(index, _)| *index != kept);
+        others.for_each(|(_, file)| file.code = Some(String::new()));
+        only.diagnostics.retain(|diagnostic| diagnostic.file() == kept);
+        only
+    }
+
     pub(crate) fn files(&self) -> &[File] {
         &self.files
     }

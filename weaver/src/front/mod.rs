@@ -9,6 +9,11 @@ mod pascal;
 mod trace;
 
 pub use machine::Machine;
+#[cfg(feature = "equiv")]
+pub use ml::tinyaspect::{
+    subject::{Appendix, Subject},
+    surface::{Surface, Type},
+};
 pub use trace::Trace;
 
 use crate::diagnostic::Diagnostic;

@@ -4,6 +4,7 @@
 mod case;
 mod compile;
 mod damaged;
+mod equiv;
 mod explained;
 mod generate;
 mod interface;

@@ -2,6 +2,7 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use weaver::{Language, Options};
 
@@ -18,7 +19,7 @@ Examples:
 
 Exit status:
   0 success   1 the program is rejected   2 wrong usage, or trouble with a file or rustc
-  3 the program ran and failed            70 a bug in weave"
+  3 the program ran and failed   4 `equiv` found a difference   70 a bug in weave"
 )]
 pub struct Cli {
     #[command(subcommand)]
@@ -107,6 +108,13 @@ Examples:
         module: String,
     },
 
+    /// Search for a client that tells two versions of a TinyAspect structure apart
+    #[command(after_help = "\
+Examples:
+  weave equiv old.tiny new.tiny --module Shape
+  weave equiv <(git show HEAD:shape.tiny) shape.tiny --module Shape --witness witness.tiny")]
+    Equiv(Equiv),
+
     /// Remove the compiled programs that `weave run` has kept
     Clean,
 
@@ -168,6 +176,28 @@ pub struct Explain {
     /// Print the woven Rust
     #[arg(long, group = "form")]
     pub rust: bool,
+}
+
+#[derive(Args)]
+pub struct Equiv {
+    /// One program
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub a: PathBuf,
+    /// The other
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub b: PathBuf,
+    /// The structure, such as `Math` or `Outer.Inner`
+    #[arg(long, value_name = "M")]
+    pub module: String,
+    /// If they differ, write the client that shows it to this file
+    #[arg(long, value_name = "OUT", value_hint = ValueHint::FilePath)]
+    pub witness: Option<PathBuf>,
+    /// Where the random clients start
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+    /// How many clients to try, however long that takes [default: 10000, or what fits in 10 seconds]
+    #[arg(long, value_name = "CLIENTS")]
+    pub budget: Option<NonZeroUsize>,
 }
 
 #[derive(Clone)]

@@ -3,6 +3,7 @@
 mod args;
 mod build;
 mod cache;
+mod equiv;
 mod explain;
 mod macros;
 mod output;
@@ -68,6 +69,7 @@ fn execute(
             report::print(weave(input, Options::default(), sources, reporter)?.interface(module)?)
                 .map(ended)
         }
+        Command::Equiv(equiv) => equiv::equiv(equiv, sources),
         Command::Clean => {
             let trim = |cache: cache::Cache| {
                 cache.trim(0).map_err(Failure::cannot("clear", cache.folder()))

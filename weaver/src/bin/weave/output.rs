@@ -31,6 +31,11 @@ impl Output {
 
     /// Refuses to replace a source or a read-only file.
     pub fn guard(&self, inputs: &[PathBuf]) -> Result<(), Failure> {
+        self.guard_as(None, inputs)
+    }
+
+    /// The same for output that is in a `language`, which may replace an earlier file in that.
+    pub fn guard_as(&self, language: Option<Language>, inputs: &[PathBuf]) -> Result<(), Failure> {
         let Some(old) = fs::metadata(&self.path).ok().filter(fs::Metadata::is_file) else {
             return Ok(());
         };
@@ -39,7 +44,7 @@ impl Output {
         };
         let file = Handle::from_path(&self.path).ok();
         let is_input = file.is_some() && inputs.iter().any(|input| open(input).ok() == file);
-        if is_input || Language::of_file(&self.path).is_some() {
+        if is_input || Language::of_file(&self.path).is_some_and(|old| Some(old) != language) {
             return Err(self.refusal("is a source file"));
         }
         if old.permissions().readonly() { Err(self.refusal("is read-only")) } else { Ok(()) }

@@ -22,6 +22,8 @@ pub enum Failure {
     OutOfDate(String),
     /// Wrong usage, or trouble with a file or with `rustc`.
     Environment(String),
+    /// A program ran and failed.
+    Ran(String),
     Bug(String),
 }
 
@@ -72,6 +74,7 @@ impl Reporter {
             }
             Failure::OutOfDate(message) => (1, "out-of-date", message),
             Failure::Environment(message) => (2, "environment", message),
+            Failure::Ran(message) => (3, "failed", message),
             Failure::Bug(message) => (70, "bug", message),
         };
         self.error(&message, json!({"code": code, "message": message}));

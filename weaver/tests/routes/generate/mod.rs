@@ -6,7 +6,7 @@ mod contextfj;
 mod ml;
 mod pascal;
 mod ptolemy;
-mod tinyaspect;
+pub mod tinyaspect;
 mod world;
 
 use crate::case::Case;

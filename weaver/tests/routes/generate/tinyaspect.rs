@@ -10,6 +10,48 @@ pub fn program(dice: &mut Dice) -> String {
     format!("{PRELUDE}{declarations}\nval _ = {}\nval _ = {}\n", writer.report(), writer.report())
 }
 
+/// A structure `M` between the two ends of its program, and clients of it.
+pub struct Module {
+    pub before: String,
+    pub body: String,
+    pub after: String,
+    pub members: Vec<String>,
+    pub clients: Vec<String>,
+}
+
+pub fn module(seed: u64, clients: usize) -> Module {
+    let mut dice = Dice(fastrand::Rng::with_seed(seed));
+    let mut writer = Writer { dice: &mut dice, scope: Vec::new(), extension: None, names: 0 };
+    // It prints nothing by itself, so a difference takes a client.
+    let (body, mut members) = writer.scoped(|writer| {
+        let declarations = (0..8).map(|_| declaration(writer, 1)).collect::<Vec<_>>().join("\n");
+        let lines = declarations.lines().filter(|line| !line.starts_with("val _ ="));
+        lines.collect::<Vec<_>>().join("\n")
+    });
+    let mut seal = String::new();
+    if !writer.dice.one_in(4) {
+        members.retain(|_| !writer.dice.one_in(3));
+        seal = format!(" :> {}", signature(&members));
+    }
+    open(&mut writer, "M", &members);
+    let client = |writer: &mut Writer<'_>| {
+        let advised = label(writer).filter(|_| writer.dice.one_in(2));
+        let advice = advised.map(|label| advice(writer, label)).unwrap_or_default();
+        format!("{advice}\nval _ = {}\nval _ = {}\n", writer.report(), writer.report())
+    };
+    Module {
+        before: format!("{PRELUDE}structure M = struct\n"),
+        body,
+        after: format!("\nend{seal}\nval _ = fuel := 60\n"),
+        members: members
+            .iter()
+            .flat_map(|member| member.name.split('.'))
+            .map(str::to_owned)
+            .collect(),
+        clients: (0..clients).map(|_| writer.scoped(client).0).collect(),
+    }
+}
+
 fn declarations(writer: &mut Writer<'_>, count: usize, depth: usize) -> String {
     (0..count).map(|_| declaration(writer, depth)).collect::<Vec<_>>().join("\n")
 }

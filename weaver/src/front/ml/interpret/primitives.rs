@@ -21,8 +21,10 @@ impl<'p> Interpreter<'p, '_, '_> {
                 narrow(arithmetic(primitive, a.into(), b.into()))?
             }
             (Negate, &Int(a), _) => narrow(-i128::from(a))?,
-            (Equal, _, [a, b]) => Value::boolean(a.equals(b)),
-            (NotEqual, _, [a, b]) => Value::boolean(!a.equals(b)),
+            (Equal | NotEqual, _, [a, b]) => {
+                let are_equal = a.equals_while(b, |steps| self.machine.spend(steps, span))?;
+                Value::boolean(are_equal == (primitive == Equal))
+            }
             (Less, _, [a, b]) => Value::boolean(order(a, b).is_lt()),
             (LessOrEqual, _, [a, b]) => Value::boolean(order(a, b).is_le()),
             (Greater, _, [a, b]) => Value::boolean(order(a, b).is_gt()),
@@ -46,7 +48,10 @@ impl<'p> Interpreter<'p, '_, '_> {
             (Ord, &Char(byte), _) => Int(byte.into()),
             (Chr, &Int(code), _) => Char(code as u8),
             (IntToString, Int(value), _) => Value::string(value.to_string().replace('-', "~")),
-            (Print, String(bytes), _) => self.machine.io.print(&[bytes]).map(|()| Value::Unit)?,
+            (Print, String(bytes), _) => {
+                self.machine.spend(bytes.len(), span)?;
+                self.machine.io.print(&[bytes]).map(|()| Value::Unit)?
+            }
             (ReadInt, ..) => Int(self.machine.read_int(span)?),
             (ExnName, Value::Constructed(constructor, ..), _) => {
                 Value::string(&self.tables.constructors[*constructor].name)

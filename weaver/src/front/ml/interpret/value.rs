@@ -90,23 +90,35 @@ impl<'p> Value<'p> {
     }
 
     pub fn equals(&self, other: &Self) -> bool {
+        self.equals_while(other, |_| Ok::<(), ()>(())) == Ok(true)
+    }
+
+    /// Tells `spend` of the work, which shared parts can make far more than it took to build them.
+    pub fn equals_while<E>(
+        &self,
+        other: &Self,
+        mut spend: impl FnMut(usize) -> Result<(), E>,
+    ) -> Result<bool, E> {
         let mut pending = vec![(self, other)];
         while let Some((a, b)) = pending.pop() {
             let agree = match (a, b) {
                 (Value::Int(a), Value::Int(b)) => a == b,
                 (Value::Char(a), Value::Char(b)) => a == b,
-                (Value::String(a), Value::String(b)) => a == b,
+                (Value::String(a), Value::String(b)) => {
+                    spend(a.len().min(b.len())).map(|()| a == b)?
+                }
                 (Value::Pair(_, a), Value::Pair(_, b)) => a == b,
                 (Value::Ref(a), Value::Ref(b)) => Rc::ptr_eq(a, b),
                 (Value::Constructed(a, ..), Value::Constructed(b, ..)) => a == b,
                 _ => true,
             };
             if !agree {
-                return false;
+                return Ok(false);
             }
+            spend(a.parts().len())?;
             pending.extend(a.parts().iter().zip(b.parts()).rev());
         }
-        true
+        Ok(true)
     }
 
     /// Moves to `orphans` what only this value refers to.

@@ -201,7 +201,8 @@ impl<'p> Interpreter<'p, '_, '_> {
                 self.labels.add(Evaluated::Functor(*parameter, body, frame))
             }
             // r-fapp
-            Module::Apply(functor, argument, _) => {
+            Module::Apply(functor, argument, span) => {
+                self.machine.spend(1, *span)?;
                 let functor = self.module(functor, frame)?;
                 let argument = self.module(argument, frame)?;
                 let Evaluated::Functor(parameter, body, outer) = *self.labels.module(&functor)

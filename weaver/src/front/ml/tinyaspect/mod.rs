@@ -7,6 +7,10 @@ mod interface;
 pub(super) mod interpret;
 pub(super) mod lower;
 mod parser;
+#[cfg(feature = "equiv")]
+pub mod subject;
+#[cfg(feature = "equiv")]
+pub mod surface;
 pub(super) mod syntax;
 pub(super) mod tree;
 
@@ -18,7 +22,7 @@ use crate::diagnostic::Diagnostic;
 use crate::front::{Checked, Machine};
 use crate::ir;
 use crate::source::Sources;
-use crate::syntax::parse_files;
+use crate::syntax::{Input, Parsed, parse_files};
 use weave_runtime::Outcome;
 
 pub struct Program {
@@ -31,20 +35,22 @@ pub struct Program {
 }
 
 pub fn check(sources: &Sources, diagnostics: &mut Vec<Diagnostic>) -> Option<Program> {
-    let parser = Parser::new(Dialect::TinyAspect);
-    let files = parse_files(
-        sources,
-        &lexer::TINYASPECT,
-        |input| parser.file(input, |input| parser.top_tiny_declaration(input)),
-        diagnostics,
-    )?;
-    let (checker, modular, declared) =
-        check::check(&files.into_iter().flatten().collect::<Vec<_>>());
+    let (checker, modular, declared) = check::check(&parse(sources, diagnostics)?);
     let mut tables = checker.finish(diagnostics)?;
     let flat = elaborate::elaborate(&modular, &tables.types, &mut tables.variables, None)
         .map_err(|refusal| diagnostics.push(refusal))
         .ok()?;
     Some(Program { tables, modular, flat, declared })
+}
+
+fn parse(sources: &Sources, diagnostics: &mut Vec<Diagnostic>) -> Option<Vec<syntax::Declaration>> {
+    let files = parse_files(sources, &lexer::TINYASPECT, parse_file, diagnostics)?;
+    Some(files.into_iter().flatten().collect())
+}
+
+fn parse_file(input: Input<'_>) -> Parsed<'_, Vec<syntax::Declaration>> {
+    let parser = Parser::new(Dialect::TinyAspect);
+    parser.file(input, |input| parser.top_tiny_declaration(input))
 }
 
 impl Checked for Program {

@@ -37,7 +37,7 @@ pub fn check(written: &[Written]) -> (Checker, Modular, Environment) {
 }
 
 impl Checker {
-    fn tiny_declarations(&mut self, written: &[Written]) -> Vec<Declaration> {
+    pub(super) fn tiny_declarations(&mut self, written: &[Written]) -> Vec<Declaration> {
         written.iter().filter_map(|declaration| self.tiny_declaration(declaration)).collect()
     }
 
