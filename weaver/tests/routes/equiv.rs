@@ -154,9 +154,11 @@ fn mutant(body: &str, rng: &mut fastrand::Rng) -> Option<String> {
 /// search, says so.
 #[test]
 fn most_mutants_that_change_behaviour_are_found() {
-    let budget = setting("WEAVE_BUDGET", 200) as usize;
+    let budget = setting("WEAVE_BUDGET", 500) as usize;
+    // A search that finds nothing takes its whole budget, so a quick run leaves those out.
+    let searches_all = std::env::var_os("WEAVE_BUDGET").is_some();
     let (mut made, mut changed, mut found, mut found_beyond) = (0, 0, 0, 0);
-    for seed in seeds("WEAVE_MODULES", 20) {
+    for seed in seeds("WEAVE_MODULES", 40) {
         let module = module(seed, 20);
         let Some(body) = mutant(&module.body, &mut fastrand::Rng::with_seed(seed)) else {
             continue;
@@ -170,7 +172,7 @@ fn most_mutants_that_change_behaviour_are_found() {
             let [a, b] = [&a, &b].map(|program| run(&format!("{program}{client}"), &input));
             a.is_some() && b.is_some() && a != b
         });
-        let is_found = difference(&a, &b, budget).is_some();
+        let is_found = (is_changed || searches_all) && difference(&a, &b, budget).is_some();
         made += 1;
         changed += usize::from(is_changed);
         found += usize::from(is_changed && is_found);

@@ -3,7 +3,7 @@
 use super::Dice;
 use super::ml::{Entry, PRELUDE, Role, Ty, Writer};
 
-pub fn program(dice: &mut Dice) -> String {
+pub(super) fn program(dice: &mut Dice) -> String {
     let mut writer = Writer { dice, scope: Vec::new(), extension: None, names: 0 };
     let count = 10 + writer.dice.below(8);
     let declarations = declarations(&mut writer, count, 2);
