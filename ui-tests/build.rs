@@ -1,8 +1,9 @@
-//! Lists the test programs for `tests/host/programs.rs`, since a macro needs its paths written out.
+//! Lists the test programs for `tests/host` and `tests/advice`, since a macro needs its input written out.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
+const CASES: &str = "rust/cases";
 const PROGRAMS: &str = "../weaver/tests/programs";
 
 fn main() -> io::Result<()> {
@@ -33,7 +34,25 @@ fn main() -> io::Result<()> {
         fs::write(&path, text).and_then(|()| fs::write(&result, printed))?;
         list += &format!("program!({name}, [{path:?}], \"\", {result:?});\n");
     }
-    fs::write(folder.join("programs.rs"), list)
+    fs::write(folder.join("programs.rs"), list)?;
+    fs::write(folder.join("cases.rs"), rust_cases()?)
+}
+
+/// The cases of ordinary Rust, as they are and under each aspect file. `#[woven]` needs them inline.
+fn rust_cases() -> io::Result<String> {
+    println!("cargo::rerun-if-changed={CASES}");
+    let (mut modules, mut tests) = (String::new(), String::new());
+    for case in entries(CASES.as_ref())? {
+        let name = case.file_stem().unwrap_or_default().display();
+        modules += &format!("pub mod {name} {{\n{}}}\n", fs::read_to_string(&case)?);
+        tests += &format!("case!({name});\n");
+    }
+    let woven = ["around", "beside", "stacked"].map(|name| {
+        let attribute =
+            format!("#[weave_macros::woven(\"rust/{name}.rs\", path = \"crate::{name}\")]");
+        format!("mod {name} {{\n{attribute}\npub mod cases {{\n{modules}}}\n}}\n")
+    });
+    Ok(format!("mod plain {{\n{modules}}}\n{}{tests}", woven.concat()))
 }
 
 /// Sizes that the limits promise to work in a macro too, with what each prints.

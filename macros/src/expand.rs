@@ -26,7 +26,7 @@ impl Report {
         Report { first, last, message: format!("[{}] {message}", diagnostic.code()) }
     }
 
-    fn into_error(self) -> TokenStream {
+    pub fn into_error(self) -> TokenStream {
         let ends = [self.first, self.last].map(|span| Ident::new("here", span));
         syn::Error::new_spanned(quote!(#(#ends)*), self.message).into_compile_error()
     }
@@ -73,7 +73,7 @@ pub fn expand(
 }
 
 /// The weaver builds tokens on a thread with a deep stack, where the compiler's own are unusable.
-fn with_fallback_tokens<T>(weave: impl FnOnce() -> T) -> T {
+pub fn with_fallback_tokens<T>(weave: impl FnOnce() -> T) -> T {
     static SWITCH: Mutex<()> = Mutex::new(());
     let _only_one = SWITCH.lock().unwrap_or_else(PoisonError::into_inner);
     proc_macro2::fallback::force();

@@ -9,7 +9,10 @@
 //!
 //! Switches come first in any of them, as inner attributes: `#![deny_residual]`,
 //! `#![deny_warnings]`, `#![no_result]` and `#![no_static]` do what the flags of those names do.
+//!
+//! [`aspects!`] and [`macro@woven`] are of another kind: they put advice on ordinary Rust.
 
+mod advice;
 mod expand;
 mod files;
 mod inline;
@@ -124,4 +127,45 @@ pub fn ptolemy(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn contextfj(input: TokenStream) -> TokenStream {
     inline::expand(Language::ContextFj, input)
+}
+
+/// Compiles aspect files into a crate of ordinary Rust. Write it once, at the crate's root, with
+/// paths that start at the package's root: `weave_macros::aspects!("aspects.rs");`
+///
+/// Their advice applies to the items that are marked [`macro@woven`].
+#[proc_macro]
+pub fn aspects(input: TokenStream) -> TokenStream {
+    advice::aspects(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+}
+
+/// Weaves the advice of aspect files into a function, an `impl`, a trait or an inline module:
+/// `#[woven("aspects.rs", path = "crate::bank")]`. The files must be among those of [`aspects!`].
+///
+/// `path` is that of the item's module, which a macro cannot see. It is needed only if a pointcut
+/// depends on it.
+#[proc_macro_attribute]
+pub fn woven(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    // With the item left as it is, a mistake is not followed by others.
+    advice::woven(arguments.into(), item.clone().into()).map_or_else(
+        |error| TokenStream::from_iter([error.into_compile_error().into(), item]),
+        Into::into,
+    )
+}
+
+/// In an aspect file, marks advice that runs before the functions that its pointcut matches.
+#[proc_macro_attribute]
+pub fn before(pointcut: TokenStream, item: TokenStream) -> TokenStream {
+    advice::declare(false, pointcut, item)
+}
+
+/// In an aspect file, marks advice that runs in place of the functions that its pointcut matches.
+#[proc_macro_attribute]
+pub fn around(pointcut: TokenStream, item: TokenStream) -> TokenStream {
+    advice::declare(true, pointcut, item)
+}
+
+/// In an aspect file, marks advice that runs when the functions that its pointcut matches return.
+#[proc_macro_attribute]
+pub fn after(pointcut: TokenStream, item: TokenStream) -> TokenStream {
+    advice::declare(false, pointcut, item)
 }

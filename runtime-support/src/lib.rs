@@ -1,7 +1,7 @@
 //! The runtime of programs woven by weave.
 //!
-//! A host program needs only [`Error`], [`ErrorKind`] and [`Failure`]. The rest is called by
-//! generated code, and changes with the weaver: use the same version of both.
+//! A host program needs only [`Error`], [`ErrorKind`] and [`Failure`], and advice on ordinary Rust only [`Site`].
+//! The rest is called by generated code, and changes with the weaver: use the same version of both.
 
 // Stand-alone output pastes these modules into one file, so they name each other through `super`,
 // and their tests live in `tests/`.
@@ -20,6 +20,11 @@ mod stack;
 mod table;
 mod text;
 
+#[doc(hidden)]
+pub mod advice;
+
+#[doc(inline)]
+pub use advice::Site;
 pub use error::{Error, ErrorKind};
 pub use host::Failure;
 #[doc(hidden)]
@@ -27,6 +32,10 @@ pub use {
     bytes::*, error::*, host::*, int::*, io::*, layers::*, list::*, object::*, reference::*,
     release::*, show::*, stack::*, table::*, text::*,
 };
+
+/// The text that `weave cargo` adds to a crate.
+#[doc(hidden)]
+pub const ADVICE_SOURCE: &str = include_str!("advice.rs");
 
 /// The name and text of each module, for output that carries its runtime with it.
 #[doc(hidden)]

@@ -39,6 +39,8 @@ mod language;
 mod limits;
 mod optimise;
 mod pipeline;
+#[doc(hidden)]
+pub mod rust;
 mod source;
 mod syntax;
 mod weaving;

@@ -151,7 +151,9 @@ impl Diagnostic {
         }
     }
 
-    pub(crate) fn into_error(self) -> Self {
+    /// A warning that has been denied.
+    #[doc(hidden)]
+    pub fn into_error(self) -> Self {
         Diagnostic { is_error: true, ..self }.note("warnings are denied")
     }
 }

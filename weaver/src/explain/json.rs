@@ -17,7 +17,7 @@ pub fn value(model: &Model<'_>, listings: &[Listing]) -> Value {
         let next = offset + listing.rust.lines().count() + 1;
         json!({
             "title": program.title,
-            "language": program.woven.language.name(),
+            "language": program.woven.language().0,
             "rust_offset": std::mem::replace(&mut offset, next),
         })
     });
@@ -52,7 +52,11 @@ fn site(site: &Site<'_>, model: &Model<'_>, listing: &Listing) -> Value {
             json!({"index": advice, "causes": causes(reasons)}),
         ])
     };
-    let reasons: Vec<String> = site.reasons.iter().map(Note::to_string).collect();
+    let skipped =
+        site.absences.iter().filter(|_| site.is_passed_over()).flat_map(|(_, reasons)| reasons);
+    let mut reasons: Vec<String> =
+        site.reasons.iter().chain(skipped).map(Note::to_string).collect();
+    reasons.dedup();
     let details = json!({
         "kind": site.plan.kind.name(),
         "name": site.plan.name,

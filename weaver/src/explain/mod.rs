@@ -4,14 +4,18 @@
 //! of report is written from that.
 
 mod diff;
+mod explained;
 mod html;
 mod json;
 mod model;
 mod selection;
 mod text;
 
-use crate::emit::Layout;
+pub(crate) use explained::{Change, Explained};
+pub(crate) use html::RUST;
+
 use crate::pipeline::with_room_to_recurse;
+use crate::rust::Package;
 use crate::{Error, Woven};
 use model::Model;
 use selection::Selection;
@@ -37,15 +41,26 @@ pub struct Report<'a> {
     selection: Selection,
 }
 
-#[derive(Debug)]
 struct Program<'a> {
     title: Option<String>,
-    woven: &'a Woven<'a>,
+    woven: &'a dyn Explained,
+}
+
+impl std::fmt::Debug for Program<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Program").field("title", &self.title).finish_non_exhaustive()
+    }
 }
 
 impl<'a> Report<'a> {
     /// The report on one program.
     pub fn of(woven: &'a Woven<'a>) -> Self {
+        Report { programs: vec![Program { title: None, woven }], selection: Selection::default() }
+    }
+
+    /// The report on advice that is woven into ordinary Rust.
+    #[doc(hidden)]
+    pub fn of_package(woven: &'a Package) -> Self {
         Report { programs: vec![Program { title: None, woven }], selection: Selection::default() }
     }
 
@@ -92,8 +107,8 @@ impl<'a> Report<'a> {
 
     /// The woven Rust of each program, whose lines the other forms count. It is never narrowed.
     pub fn rust(&self) -> Result<String, Error> {
-        let each = self.programs.iter().map(|program| program.woven.rust(Layout::Module));
-        Ok(each.collect::<Result<Vec<_>, _>>()?.join("\n"))
+        let each = self.programs.iter().map(|program| Ok(program.woven.listing()?.rust));
+        with_room_to_recurse(|| Ok(each.collect::<Result<Vec<_>, Error>>()?.join("\n")))
     }
 
     fn written(

@@ -1,13 +1,14 @@
 //! What every form of report says: the sites and the advice of all its programs, in one numbering.
 
+use super::Explained;
 use super::Program;
 use super::selection::{Files, Selection};
+use crate::Error;
 use crate::diagnostic::wording::one_line;
-use crate::emit::{self, Origin, Printed, SourceMap};
+use crate::emit::{Origin, Printed, SourceMap};
 use crate::ir::{AdviceId, JoinPointKind};
 use crate::source::{File, Span};
 use crate::weaving::{self, AdviceSummary, Reason, Resolution, Setting, SiteId};
-use crate::{Error, Woven};
 use index_vec::IndexVec;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::fmt;
@@ -36,7 +37,7 @@ pub struct Site<'a> {
     /// In running order.
     pub chain: Vec<Link>,
     pub reasons: Vec<Note<'a>>,
-    /// The advice that was asked about and does not apply, and why.
+    /// The advice that was asked about or has been skipped, and why it does not apply.
     pub absences: Vec<(usize, Vec<Note<'a>>)>,
 }
 
@@ -91,7 +92,7 @@ impl<'a> Model<'a> {
         files: &Files<'_>,
     ) -> IndexVec<AdviceId, usize> {
         let woven = self.programs[program].woven;
-        let all = &woven.weaving.plan.advice;
+        let all = &woven.plan().advice;
         let mut copies = BTreeMap::<_, Vec<AdviceId>>::new();
         for (id, advice) in all.iter_enumerated() {
             copies.entry((advice.span, &advice.name)).or_default().push(id);
@@ -100,7 +101,7 @@ impl<'a> Model<'a> {
         for copies in copies.into_values() {
             copies.iter().for_each(|&id| numbers[id] = self.advice.len());
             let plan = &all[copies[0]];
-            let is_selected = selection.has_advice(plan, woven.sources.locate(plan.span), files);
+            let is_selected = selection.has_advice(plan, woven.sources().locate(plan.span), files);
             self.advice.push(Advice {
                 program,
                 place: Place::new(woven, plan.span),
@@ -121,13 +122,20 @@ impl<'a> Model<'a> {
         files: &Files<'_>,
     ) {
         let woven = self.programs[program].woven;
-        for copies in woven.weaving.plan.distinct_sites() {
-            let plan = &woven.weaving.plan.sites[copies[0]];
+        for copies in woven.plan().distinct_sites() {
+            let plan = &woven.plan().sites[copies[0]];
             let reached: BTreeSet<usize> = plan.chain.iter().map(|&id| numbers[id]).collect();
+            let skipped = plan
+                .skipped
+                .iter()
+                .map(|(id, reason)| (numbers[*id], notes(woven, std::slice::from_ref(reason))));
+            let absences: Vec<_> =
+                skipped.filter(|(advice, _)| self.advice[*advice].is_selected).collect();
             let is_selected = match &selection.position {
-                Some(position) => position.is_at(woven.sources.locate(plan.span), files),
+                Some(position) => position.is_at(woven.sources().locate(plan.span), files),
                 None => {
                     selection.advice.is_none()
+                        || !absences.is_empty()
                         || reached.iter().any(|&advice| self.advice[advice].is_selected)
                 }
             };
@@ -146,15 +154,7 @@ impl<'a> Model<'a> {
                 .collect();
             let place = Place::new(woven, plan.span);
             let reasons = notes(woven, &plan.reasons);
-            self.sites.push(Site {
-                program,
-                place,
-                plan,
-                copies,
-                chain,
-                reasons,
-                absences: Vec::new(),
-            });
+            self.sites.push(Site { program, place, plan, copies, chain, reasons, absences });
         }
     }
 
@@ -168,8 +168,12 @@ impl<'a> Model<'a> {
             .filter(|(_, advice)| advice.program == program && advice.is_selected);
         let missing: Vec<(usize, usize)> = asked
             .flat_map(|(number, advice)| {
-                (first..self.sites.len())
-                    .filter(|site| !advice.sites.contains(site))
+                let is_told = move |site: &Site<'_>| {
+                    site.absences.iter().any(|(absent, _)| *absent == number)
+                };
+                let sites = &self.sites;
+                (first..sites.len())
+                    .filter(move |site| !advice.sites.contains(site) && !is_told(&sites[*site]))
                     .map(move |site| (site, number))
             })
             .collect();
@@ -177,7 +181,7 @@ impl<'a> Model<'a> {
             .iter()
             .map(|&(site, advice)| (self.sites[site].copies[0], self.advice[advice].copies[0]))
             .collect();
-        let answers = weaving::absences(&woven.unit, woven.options.no_static, &questions);
+        let answers = woven.absences(&questions);
         for ((site, advice), reasons) in missing.into_iter().zip(answers) {
             self.sites[site].absences.push((advice, notes(woven, &reasons)));
         }
@@ -188,7 +192,7 @@ impl<'a> Model<'a> {
     }
 }
 
-fn notes<'a>(woven: &'a Woven<'a>, reasons: &[Reason]) -> Vec<Note<'a>> {
+fn notes<'a>(woven: &'a dyn Explained, reasons: &[Reason]) -> Vec<Note<'a>> {
     let mut seen = BTreeSet::new();
     let distinct = reasons.iter().filter(|reason| seen.insert((&reason.text, reason.cause)));
     let place = |cause: Span| (!cause.is_in_library()).then(|| Place::new(woven, cause));
@@ -197,10 +201,22 @@ fn notes<'a>(woven: &'a Woven<'a>, reasons: &[Reason]) -> Vec<Note<'a>> {
         .collect()
 }
 
+impl Site<'_> {
+    /// Whether it has no advice only because all that leads here is skipped.
+    pub fn is_passed_over(&self) -> bool {
+        self.chain.is_empty() && !self.plan.skipped.is_empty()
+    }
+}
+
 impl<'a> Place<'a> {
-    pub fn new(woven: &'a Woven<'a>, span: Span) -> Self {
-        let at = woven.sources.locate(span);
-        Place { file: &woven.sources.files()[span.file()], line: at.line, column: at.column, span }
+    pub fn new(woven: &'a dyn Explained, span: Span) -> Self {
+        let at = woven.sources().locate(span);
+        Place {
+            file: &woven.sources().files()[span.file()],
+            line: at.line,
+            column: at.column,
+            span,
+        }
     }
 
     /// Its text, as far as the end of its first line.
@@ -223,10 +239,8 @@ impl fmt::Display for Note<'_> {
 }
 
 impl Listing {
-    fn new(woven: &Woven<'_>) -> Result<Self, Error> {
-        let Printed { rust, map } =
-            emit::emit_mapped(&woven.weaving, woven.sources, woven.options.full_paths)
-                .map_err(Error::unprintable)?;
+    fn new(woven: &dyn Explained) -> Result<Self, Error> {
+        let Printed { rust, map } = woven.listing()?;
         let mut lines = HashMap::<_, Vec<_>>::new();
         for (origin, range) in map.iter() {
             lines.entry(*origin).or_default().push(range.clone());

@@ -1,9 +1,10 @@
 //! What a report is narrowed to.
 
+use super::Explained;
+use crate::Error;
 use crate::diagnostic::wording::{list, nearest};
 use crate::source::Location;
 use crate::weaving::AdviceSummary;
-use crate::{Error, Woven};
 use std::collections::BTreeSet;
 use std::path::{Component, Path};
 
@@ -27,8 +28,8 @@ pub struct Position {
 pub struct Files<'a>(BTreeSet<&'a str>);
 
 impl<'a> Files<'a> {
-    pub fn of(programs: &[&'a Woven<'a>]) -> Self {
-        let files = programs.iter().flat_map(|woven| woven.sources.files());
+    pub fn of(programs: &[&'a dyn Explained]) -> Self {
+        let files = programs.iter().flat_map(|woven| woven.sources().files());
         Files(files.map(|file| file.name.as_str()).collect())
     }
 
@@ -65,7 +66,7 @@ impl Selection {
     }
 
     /// Refuses a file or advice that none of the programs has.
-    pub fn check(&self, programs: &[&Woven<'_>], files: &Files<'_>) -> Result<(), Error> {
+    pub fn check(&self, programs: &[&dyn Explained], files: &Files<'_>) -> Result<(), Error> {
         if let Some(Position { file, .. }) = &self.position
             && !files.0.iter().any(|name| closeness(file, name).is_some())
         {
@@ -74,11 +75,10 @@ impl Selection {
         let all = || {
             programs.iter().flat_map(|woven| {
                 woven
-                    .weaving
-                    .plan
+                    .plan()
                     .advice
                     .iter()
-                    .map(|advice| (advice, woven.sources.locate(advice.span)))
+                    .map(|advice| (advice, woven.sources().locate(advice.span)))
             })
         };
         match &self.advice {

@@ -27,7 +27,9 @@ struct Writer<'a> {
 
 pub fn write(model: &Model<'_>, selection: &Selection, colored: bool) -> String {
     let is_at = selection.position.is_some();
-    let is_shown = |site: &&Site<'_>| is_at || site.plan.resolution != Resolution::Unadvised;
+    let is_shown = |site: &&Site<'_>| {
+        is_at || site.plan.resolution != Resolution::Unadvised || !site.absences.is_empty()
+    };
     let margin =
         model.sites.iter().filter(is_shown).map(|site| site.place.line.to_string().len()).max();
     let mut writer = Writer { model, colored, margin: margin.unwrap_or(0), lines: Vec::new() };

@@ -149,6 +149,8 @@ pub enum JoinPointKind {
     Event,
     Call,
     Entry,
+    /// Of a function of ordinary Rust.
+    Execution,
 }
 
 /// A value that advice can ask for by name.
@@ -343,6 +345,7 @@ impl JoinPointKind {
             JoinPointKind::Event => "event",
             JoinPointKind::Call => "call",
             JoinPointKind::Entry => "entry",
+            JoinPointKind::Execution => "execution",
         }
     }
 
@@ -355,6 +358,7 @@ impl JoinPointKind {
             JoinPointKind::Event => format!("event `{name}`"),
             JoinPointKind::Call => format!("call of `{name}`"),
             JoinPointKind::Entry => format!("entry of `{name}`"),
+            JoinPointKind::Execution => format!("execution of `{name}`"),
         }
     }
 }

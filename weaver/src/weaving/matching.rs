@@ -225,7 +225,7 @@ fn can_fail(body: &Expr<Unwoven>) -> bool {
 }
 
 /// Whether `name` fits `pattern`. Taking each literal piece at its first chance loses no match.
-fn fits(pattern: &str, name: &str) -> bool {
+pub fn fits(pattern: &str, name: &str) -> bool {
     let Some((start, pattern)) = pattern.split_once('*') else { return pattern == name };
     let (middle, end) = pattern.rsplit_once('*').unwrap_or(("", pattern));
     let inside = name.strip_prefix(start).and_then(|name| name.strip_suffix(end));

@@ -30,6 +30,8 @@ mod pairs;
 mod plan;
 mod woven;
 
+pub use guard::{Guard, Question};
+pub use matching::{FlowId, fits};
 pub use plan::*;
 pub use woven::*;
 

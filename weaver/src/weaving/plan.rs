@@ -36,6 +36,8 @@ pub struct Site {
     pub chain: Vec<AdviceId>,
     /// Why the site is not static.
     pub reasons: Vec<Reason>,
+    /// The advice that a pointcut leads here but that is left out, and why.
+    pub skipped: Vec<(AdviceId, Reason)>,
     pub setting: Setting,
 }
 
@@ -119,16 +121,22 @@ impl Site {
     ) -> Self {
         let mut seen = BTreeSet::new();
         tests.retain(|test| seen.insert(test.clone()));
-        let resolution = match (chain.is_empty(), tests.is_empty()) {
-            (true, true) => Resolution::Unadvised,
-            (false, true) => Resolution::Static,
-            (_, false) => Resolution::Guarded,
-        };
+        let resolution = Resolution::of(!chain.is_empty(), !tests.is_empty());
         let Signature { kind, name, .. } = &unit.aspects.signatures[signature];
         let kind = *kind;
         let name = name.clone();
         let setting = Setting::Plain;
-        Site { span, signature, kind, name, resolution, chain, reasons: tests, setting }
+        Site {
+            span,
+            signature,
+            kind,
+            name,
+            resolution,
+            chain,
+            reasons: tests,
+            skipped: Vec::new(),
+            setting,
+        }
     }
 
     pub(super) fn absent(unit: &Unit, signature: SignatureId, span: Span) -> Self {
@@ -162,6 +170,15 @@ impl Resolution {
     pub const ALL: [Resolution; 4] =
         [Resolution::Unadvised, Resolution::Static, Resolution::Guarded, Resolution::Residual];
 
+    /// That of a site whose candidates are known.
+    pub fn of(has_advice: bool, has_tests: bool) -> Resolution {
+        match (has_advice, has_tests) {
+            (false, false) => Resolution::Unadvised,
+            (true, false) => Resolution::Static,
+            (_, true) => Resolution::Guarded,
+        }
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Resolution::Unadvised => "unadvised",
@@ -173,11 +190,11 @@ impl Resolution {
 }
 
 impl Reason {
-    pub(super) fn new(text: impl Into<String>) -> Self {
+    pub fn new(text: impl Into<String>) -> Self {
         Reason { text: text.into(), cause: None, remedy: None, guarded: None }
     }
 
-    pub(super) fn at(text: impl Into<String>, cause: Span) -> Self {
+    pub fn at(text: impl Into<String>, cause: Span) -> Self {
         Reason { cause: Some(cause), ..Reason::new(text) }
     }
 

@@ -1,6 +1,7 @@
 //! The `weave` command: its statuses, its files and its cache.
 
 mod browser;
+mod cargo;
 mod equiv;
 mod inspect;
 mod page;

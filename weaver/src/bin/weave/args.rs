@@ -2,6 +2,7 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
+use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use weaver::{Language, Options};
@@ -92,7 +93,8 @@ Examples:
   weave explain main.apas profiler.apas
   weave explain main.apas profiler.apas --html report.html
   weave explain main.apas profiler.apas --at main.apas:4 --advice after_setter
-  weave explain src/main.rs                Report on each weave macro in a Rust file")]
+  weave explain src/main.rs                Report on each weave macro in a Rust file
+  weave explain --aspects profile.rs       Report on advice for the Rust package here")]
     Explain(Explain),
 
     /// Print the aspect-aware signature of a TinyAspect structure
@@ -114,6 +116,13 @@ Examples:
   weave equiv old.tiny new.tiny --module Shape
   weave equiv <(git show HEAD:shape.tiny) shape.tiny --module Shape --witness witness.tiny")]
     Equiv(Equiv),
+
+    /// Run Cargo on an ordinary Rust package, with advice woven in
+    #[command(after_help = "\
+Examples:
+  weave cargo --aspects profile.rs -- run --release
+  weave cargo --aspects faults.rs retry.rs -- test --workspace")]
+    Cargo(Cargo),
 
     /// Remove the compiled programs that `weave run` has kept
     Clean,
@@ -155,9 +164,16 @@ pub struct Input {
 }
 
 #[derive(Args)]
+#[command(mut_arg("files", |files| files.required(false).required_unless_present("aspects")))]
 pub struct Explain {
     #[command(flatten)]
     pub input: Input,
+    /// Report on the Rust package here, as `weave cargo` would weave it with these aspect files
+    #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with_all = ["files", "lang"], value_hint = ValueHint::FilePath)]
+    pub aspects: Vec<PathBuf>,
+    /// With --aspects, the package's Cargo.toml
+    #[arg(long, value_name = "PATH", requires = "aspects", value_hint = ValueHint::FilePath)]
+    pub manifest_path: Option<PathBuf>,
     /// Show only the sites on this line, advised or not
     #[arg(long, value_name = "FILE:LINE[:COLUMN]", value_parser = position, conflicts_with_all = ["diff", "rust"])]
     pub at: Option<Position>,
@@ -176,6 +192,19 @@ pub struct Explain {
     /// Print the woven Rust
     #[arg(long, group = "form")]
     pub rust: bool,
+}
+
+#[derive(Args)]
+pub struct Cargo {
+    /// The aspect files, which are Rust
+    #[arg(long, value_name = "FILE", num_args = 1.., required = true, value_hint = ValueHint::FilePath)]
+    pub aspects: Vec<PathBuf>,
+    /// Stop if advice matches nothing, or a file cannot be woven
+    #[arg(long)]
+    pub deny_warnings: bool,
+    /// What Cargo is to do, such as `test --release`
+    #[arg(last = true, required = true, value_name = "ARGS")]
+    pub arguments: Vec<OsString>,
 }
 
 #[derive(Args)]

@@ -4,6 +4,7 @@ use crate::args::Explain;
 use crate::macros::{self, Macro};
 use crate::output::{Output, is_standard_output};
 use crate::report::{self, Failure, Reporter};
+use crate::workspace::{self, Workspace};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use weaver::{Options, Report, Sources};
@@ -13,6 +14,15 @@ pub fn explain(
     sources: &mut Sources,
     reporter: &Reporter,
 ) -> Result<ExitCode, Failure> {
+    if !explain.aspects.is_empty() {
+        workspace::read_aspects(&explain.aspects, sources)?;
+        let flags =
+            explain.manifest_path.iter().flat_map(|path| ["--manifest-path".into(), path.into()]);
+        let workspace = Workspace::find(&Vec::from_iter(flags))?;
+        let package =
+            workspace.weave(&explain.aspects, sources, explain.input.deny_warnings, reporter)?;
+        return show(Report::of_package(&package), explain, &explain.aspects, reporter);
+    }
     let files = &explain.input.files;
     if explain.input.lang.is_none() && files.iter().all(|file| is_rust(file)) {
         return explain_macros(explain, reporter);
@@ -29,7 +39,7 @@ fn explain_macros(explain: &Explain, reporter: &Reporter) -> Result<ExitCode, Fa
     }
     if macros.is_empty() {
         return Err(Failure::Environment(format!(
-            "`{}` has no weave macro outside `macro_rules!`",
+            "`{}` has no macro with a program outside `macro_rules!`; for advice on Rust, use `--aspects FILE`",
             inputs[0].display()
         )));
     }

@@ -3,12 +3,16 @@
 mod args;
 mod build;
 mod cache;
+mod cargo;
 mod equiv;
 mod explain;
 mod macros;
+mod mirror;
 mod output;
 mod report;
 mod run;
+mod workspace;
+mod wrapper;
 
 use args::{Cli, Command, Input};
 use clap::{CommandFactory, Parser};
@@ -25,9 +29,18 @@ use weaver::{Io, Language, Options, Sources, Woven};
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
+    let mut sources = Sources::new();
+    if let Some(rustc) = wrapper::Invocation::of_process(|first| {
+        first == "help" || Cli::command().find_subcommand(first).is_some()
+    }) {
+        let reporter =
+            Reporter { format: args::MessageFormat::Human, color: clap::ColorChoice::Auto };
+        return rustc
+            .run(&mut sources)
+            .unwrap_or_else(|failure| reporter.failure(failure, &sources));
+    }
     let cli = Cli::parse();
     let reporter = Reporter { format: cli.message_format, color: cli.color };
-    let mut sources = Sources::new();
     execute(&cli.command, &mut sources, &reporter)
         .unwrap_or_else(|failure| reporter.failure(failure, &sources))
 }
@@ -70,6 +83,7 @@ fn execute(
                 .map(ended)
         }
         Command::Equiv(equiv) => equiv::equiv(equiv, sources),
+        Command::Cargo(request) => cargo::cargo(request, sources, reporter),
         Command::Clean => {
             let trim = |cache: cache::Cache| {
                 cache.trim(0).map_err(Failure::cannot("clear", cache.folder()))

@@ -21,7 +21,7 @@ pub fn run(woven: &Woven<'_>, release: bool) -> Result<ExitCode, Failure> {
             cache.entry(&[&job.rustc_version, job.flags.join(" ").as_bytes(), job.rust.as_bytes()]);
         // An entry that cannot be started is built anew.
         if cache.has(&entry)
-            && let Ok(status) = hand_over(&entry)
+            && let Ok(status) = hand_over(&mut Command::new(&entry))
         {
             return Ok(status);
         }
@@ -30,13 +30,13 @@ pub fn run(woven: &Woven<'_>, release: bool) -> Result<ExitCode, Failure> {
                 .add(&job.compile(scratch.path())?, &entry)
                 .map_err(Failure::cannot("write", &entry))?;
             drop(scratch);
-            return hand_over(&entry).map_err(Failure::cannot("run", &entry));
+            return hand_over(&mut Command::new(&entry)).map_err(Failure::cannot("run", &entry));
         }
     }
     // Without a cache to write to, the program is built for this run alone.
     let scratch = TempDir::new().map_err(Failure::cannot("write to", &env::temp_dir()))?;
     let program = job.compile(scratch.path())?;
-    wait_for(&program).map_err(Failure::cannot("run", &program))
+    wait_for(&mut Command::new(&program)).map_err(Failure::cannot("run", &program))
 }
 
 struct Job {
@@ -116,15 +116,15 @@ fn major_and_minor(version: &str) -> Vec<u32> {
 }
 
 /// Becomes the program where the system allows it, so that signals reach it and nothing else.
-fn hand_over(program: &Path) -> io::Result<ExitCode> {
+pub fn hand_over(program: &mut Command) -> io::Result<ExitCode> {
     #[cfg(unix)]
-    return Err(std::os::unix::process::CommandExt::exec(&mut Command::new(program)));
+    return Err(std::os::unix::process::CommandExt::exec(program));
     #[cfg(not(unix))]
     wait_for(program)
 }
 
-fn wait_for(program: &Path) -> io::Result<ExitCode> {
-    let status = Command::new(program).status()?;
+pub fn wait_for(program: &mut Command) -> io::Result<ExitCode> {
+    let status = program.status()?;
     let code = status.code().and_then(|code| u8::try_from(code).ok());
     code.map(ExitCode::from).ok_or_else(|| io::Error::other(format!("it was stopped ({status})")))
 }

@@ -3,17 +3,17 @@
 //! A line is a list of pieces. The first character of each is its class, and the rest is its text.
 
 use crate::emit::KEYWORDS;
-use crate::syntax::lexer::{Lexed, Lexeme, lexemes, line_comment};
+use crate::syntax::lexer::{Lexed, Lexeme, block_comment, lexemes, line_comment, name};
 use crate::syntax::{Kind, Lexicon};
-use nom::Parser;
 use nom::branch::alt;
-use nom::bytes::complete::is_not;
-use nom::character::complete::{anychar, char, none_of};
+use nom::bytes::complete::{is_not, tag, take_until, take_while};
+use nom::character::complete::{anychar, char, none_of, one_of};
 use nom::combinator::{opt, recognize};
 use nom::multi::many0_count;
+use nom::{IResult, Parser};
 use std::ops::Range;
 
-/// Enough of Rust for what the emitter writes.
+/// Enough of Rust to colour it.
 pub const RUST: Lexicon = Lexicon {
     reserved: &[KEYWORDS],
     unreserved: &[],
@@ -35,8 +35,17 @@ fn rust_special(text: &str) -> Lexed<'_> {
     let escape = || recognize((char('\\'), anychar));
     let string = recognize((char('"'), many0_count(alt((is_not("\"\\"), escape()))), char('"')));
     let character = recognize((char('\''), opt(char('\\')), none_of("\n"), char('\'')));
-    alt((line_comment, alt((string, character)).map(|_| Lexeme::Token(Kind::Text(String::new())))))
-        .parse(text)
+    let literal =
+        alt((string, character, raw_string)).map(|_| Lexeme::Token(Kind::Text(String::new())));
+    let raw_name = (tag("r#"), name).map(|_| Lexeme::Token(Kind::Name));
+    alt((line_comment, block_comment("/*", "*/"), literal, raw_name)).parse(text)
+}
+
+fn raw_string(text: &str) -> IResult<&str, &str, ()> {
+    let (rest, (_, _, hashes, _)) =
+        (opt(one_of("bc")), char('r'), take_while(|c| c == '#'), char('"')).parse(text)?;
+    let end = format!("\"{hashes}");
+    recognize((take_until(&*end), tag(&*end))).parse(rest)
 }
 
 pub fn tokens(code: &str, lexicon: &Lexicon) -> Vec<Token> {

@@ -5,11 +5,13 @@
 
 mod highlight;
 
-use super::json;
+pub use highlight::RUST;
+
 use super::model::{Listing, Model};
+use super::{Explained, json};
+use crate::Error;
 use crate::emit::Origin;
 use crate::source::Span;
-use crate::{Error, Woven, front};
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 
@@ -41,8 +43,8 @@ pub fn write(model: &Model<'_>) -> Result<String, Error> {
 fn files(model: &Model<'_>) -> Value {
     let mut files: Vec<(&str, &str, Vec<highlight::Token>)> = Vec::new();
     for woven in model.programs.iter().map(|program| program.woven) {
-        for file in woven.sources.files() {
-            let tokens = highlight::tokens(file.code(), front::lexicon(woven.language));
+        for file in woven.sources().files() {
+            let tokens = highlight::tokens(file.code(), woven.language().1);
             match files.iter_mut().find(|(name, text, _)| *name == file.name && *text == file.text)
             {
                 Some((.., known)) => known.extend(tokens),
@@ -56,11 +58,11 @@ fn files(model: &Model<'_>) -> Value {
 }
 
 /// For each file, pairs of one of its lines and a line of the Rust that comes of it.
-fn origins(woven: &Woven<'_>, listing: &Listing) -> Value {
+fn origins(woven: &dyn Explained, listing: &Listing) -> Value {
     let mut spans = BTreeMap::new();
     for (origin, lines) in &listing.map {
         let span = match *origin {
-            Origin::Site(site) => woven.weaving.plan.sites[site].span,
+            Origin::Site(site) => woven.plan().sites[site].span,
             Origin::Code(span) | Origin::Function(span) => span,
         };
         // The innermost comes last, and is the most exact.
@@ -70,7 +72,7 @@ fn origins(woven: &Woven<'_>, listing: &Listing) -> Value {
     }
     let mut files = BTreeMap::<&str, Vec<[usize; 2]>>::new();
     for (rust, span) in spans {
-        let place = woven.sources.locate(span);
+        let place = woven.sources().locate(span);
         files.entry(place.file).or_default().push([place.line, rust]);
     }
     files.into_iter().map(|(file, lines)| json!({"file": file, "lines": lines})).collect()

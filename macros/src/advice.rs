@@ -1,0 +1,52 @@
+//! Advice on ordinary Rust.
+
+use crate::expand::{Report, with_fallback_tokens};
+use crate::files;
+use proc_macro2::TokenStream;
+use weaver::Sources;
+use weaver::rust::Aspects;
+use weaver::rust::macros::{self, Arguments};
+
+pub fn aspects(input: TokenStream) -> syn::Result<TokenStream> {
+    let arguments: Arguments = syn::parse2(input)?;
+    let (sources, paths) = files::read(&arguments.files)?;
+    match read(&sources) {
+        Ok(aspects) => macros::modules(&arguments, &paths, &aspects),
+        Err(errors) => {
+            let report =
+                |error| Report::with_excerpt(error, &sources, arguments.files[error.file()].span());
+            let mut items: TokenStream =
+                errors.iter().map(|error| report(error).into_error()).collect();
+            items.extend(files::watch(&paths));
+            Ok(items)
+        }
+    }
+}
+
+pub fn woven(arguments: TokenStream, item: TokenStream) -> syn::Result<TokenStream> {
+    let arguments: Arguments = syn::parse2(arguments)?;
+    let (sources, _) = files::read(&arguments.files)?;
+    let aspects = read(&sources).map_err(|errors| {
+        let (first, file) = (&errors[0], &arguments.files[errors[0].file()]);
+        syn::Error::new(
+            file.span(),
+            format!("this is not woven, because of the mistake at {}", first.location(&sources)),
+        )
+    })?;
+    macros::woven(&arguments, item, &aspects, &sources)
+}
+
+pub fn declare(
+    is_around: bool,
+    pointcut: proc_macro::TokenStream,
+    item: proc_macro::TokenStream,
+) -> proc_macro::TokenStream {
+    macros::advice(is_around, pointcut.into(), item.into())
+        .unwrap_or_else(syn::Error::into_compile_error)
+        .into()
+}
+
+/// Only the library's own tokens know their places in a text.
+fn read(sources: &Sources) -> Result<Aspects, Vec<weaver::Diagnostic>> {
+    with_fallback_tokens(|| Aspects::read(sources))
+}

@@ -1,0 +1,98 @@
+//! What advice on ordinary Rust needs.
+//!
+//! `weave cargo` pastes this text into crates of every edition, `no_std` ones too. So it has no
+//! `async`, and names `std` through its own prelude.
+
+use self::prelude::std::cell::Cell;
+use self::prelude::std::fmt;
+use self::prelude::std::future::{poll_fn, Future};
+pub use self::prelude::std::pin::pin;
+use self::prelude::std::pin::Pin;
+use self::prelude::std::thread::LocalKey;
+
+/// What an aspect file has, even in a `no_std` crate.
+pub mod prelude {
+    pub extern crate std;
+    pub use self::std::borrow::ToOwned;
+    pub use self::std::boxed::Box;
+    pub use self::std::string::{String, ToString};
+    pub use self::std::vec::Vec;
+    pub use self::std::{dbg, eprint, eprintln, format, print, println, thread_local, vec};
+}
+
+/// The function that a piece of advice is running at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub struct Site {
+    /// Its own name, such as `withdraw`.
+    pub name: &'static str,
+    /// Its path, such as `crate::bank::Account::withdraw`.
+    pub path: &'static str,
+    /// Its file, as `file!()` gives it.
+    pub file: &'static str,
+    /// The line of its name, from 1.
+    pub line: u32,
+}
+
+/// Shows the path.
+impl fmt::Display for Site {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.path)
+    }
+}
+
+/// A `Site` cannot be written out in another crate.
+pub const fn site(name: &'static str, path: &'static str, file: &'static str, line: u32) -> Site {
+    Site { name, path, file, line }
+}
+
+/// Whether a control flow is under way on one thread.
+pub type Flag = Cell<bool>;
+
+type Flow = &'static LocalKey<Flag>;
+
+/// Puts a flag back as it was, on every way out.
+#[derive(Debug)]
+pub struct Restore(Flow, bool);
+
+impl Drop for Restore {
+    #[inline]
+    fn drop(&mut self) {
+        self.0.set(self.1)
+    }
+}
+
+/// Sets a flag until the result is dropped.
+#[inline]
+pub fn set(flow: Flow, is_under_way: bool) -> Restore {
+    Restore(flow, flow.replace(is_under_way))
+}
+
+/// Sets a flag only while `task` is being polled, so that it follows the task and not a thread.
+pub fn set_for<'a, F: Future>(
+    flow: Flow,
+    is_under_way: bool,
+    mut task: Pin<&'a mut F>,
+) -> impl Future<Output = F::Output> + 'a {
+    poll_fn(move |context| {
+        let _restore = set(flow, is_under_way);
+        task.as_mut().poll(context)
+    })
+}
+
+/// A closure that is called in place would be `FnMut` if it could, and then could not return a borrow.
+#[inline(always)]
+pub fn once<R>(body: impl FnOnce() -> R) -> R {
+    body()
+}
+
+/// Stands in dead code, to tell an `async` block its type.
+pub fn unreached<R>() -> R {
+    self::prelude::std::unreachable!()
+}
+
+/// An argument that is taken by value, for one of the calls of a `proceed` that is `FnMut`.
+#[inline]
+pub fn clone_to_proceed_again<T: Clone>(argument: &T) -> T {
+    argument.clone()
+}

@@ -1,0 +1,26 @@
+use crate::support::{Noisy, note};
+
+#[cfg(any())]
+fn chosen(value: Missing) -> Missing {
+    missing(value)
+}
+
+#[cfg(not(any()))]
+#[cfg_attr(all(), inline)]
+fn chosen(#[cfg(any())] gone: Missing, #[cfg(all())] _there: Noisy, #[allow(unused_variables)] value: u8) -> u8 {
+    //! An inner comment.
+    #![allow(unused_mut)]
+    let mut number = 1;
+    #[cfg(any())]
+    {
+        gone
+    }
+    #[cfg(all())]
+    {
+        number
+    }
+}
+
+pub fn run() {
+    note(chosen(Noisy("a"), 2));
+}

@@ -1,0 +1,141 @@
+//! The hidden modules that `weave cargo` adds to a crate: the runtime, the aspects and their flags.
+
+use super::aspects::time_of;
+use super::names::PASTED_RUNTIME;
+use super::package::Package;
+use super::source::{Edits, leaves, parse_file, span_of};
+use super::spelling::spell;
+use super::support;
+use super::survey::imports;
+use crate::ir::Time;
+use proc_macro2::TokenTree;
+use quote::{ToTokens, quote};
+use std::collections::HashSet;
+
+use syn::{Item, Meta};
+
+/// A crate's own lints are not for code that is no part of it.
+const ALLOWED: &str = "#[allow(dead_code, unused_imports, unused_qualifications, unused_extern_crates, unused_results, \
+    missing_docs, missing_debug_implementations, missing_copy_implementations, unreachable_pub, private_interfaces, \
+    unsafe_code, non_snake_case, single_use_lifetimes, unnameable_types)]";
+
+/// What follows the last line of the crate's root. `paths` are literals for the aspect files.
+pub fn declarations(package: &Package, paths: impl Iterator<Item = String>) -> String {
+    let mut text =
+        format!("\n{ALLOWED}\nmod {PASTED_RUNTIME} {{\n{}}}\n", weave_runtime::ADVICE_SOURCE);
+    for (file, (module, path)) in package.names.modules.iter().zip(paths).enumerate() {
+        let flags =
+            support::flags(&package.aspects, &package.names, file).map(spell).unwrap_or_default();
+        text += &format!("{ALLOWED}\n#[path = {path}]\nmod {module};\n{flags}\n");
+    }
+    text
+}
+
+/// An aspect file as plain Rust, with its lines where they were.
+pub fn aspect_file(package: &Package, file: usize, is_edition_2015: bool) -> String {
+    let text = &package.sources.files()[file].text;
+    let items = parse_file(&package.sources, file).map_or(Vec::new(), |tree| tree.items);
+    let mut edits = Edits::default();
+    for (item, is_kept) in items.iter().zip(needed(package, file, &items)) {
+        let range = span_of(file, item).range();
+        if !is_kept {
+            edits.blank(range, text);
+            continue;
+        }
+        if is_edition_2015 {
+            // There a `use` starts at the crate's root, which may have neither of these.
+            for pair in leaves(item.to_token_stream()).windows(2) {
+                if pair[0].to_string() == "use"
+                    && ["std", "weave_runtime"].contains(&&*pair[1].to_string())
+                {
+                    edits.insert(pair[1].span().byte_range().start, "self::");
+                }
+            }
+        }
+        let Item::Fn(function) = item else { continue };
+        let Some((attribute, time)) =
+            function.attrs.iter().find_map(|own| Some((own, time_of(own)?)))
+        else {
+            continue;
+        };
+        let inlining = support::inlining(function).map(spell).unwrap_or_default();
+        edits.replace(span_of(file, attribute).range(), inlining);
+        let signature = span_of(file, &function.sig).range().start;
+        let start = if let syn::Visibility::Inherited = function.vis {
+            signature
+        } else {
+            span_of(file, &function.vis).range().start
+        };
+        edits.replace(start..signature, "pub(crate) ");
+        if let (Time::Around, Meta::List(list)) = (time, &attribute.meta) {
+            edits.insert(
+                range.end,
+                support::gate_of(function, list.tokens.clone()).map(spell).unwrap_or_default(),
+            );
+        }
+    }
+    let runtime = package.names.runtime(proc_macro2::Span::call_site());
+    format!(
+        "{}\n{}\n",
+        edits.apply(text),
+        spell(quote!(use #runtime::prelude::*; use #runtime as weave_runtime;))
+    )
+}
+
+/// Which items this crate needs. Advice that matches nothing in it may name what it does not have, as
+/// advice for a library does in that library's tests. So that goes, with whatever only it mentions.
+fn needed(package: &Package, file: usize, items: &[Item]) -> Vec<bool> {
+    let applied: HashSet<_> = package.plan.sites.iter().flat_map(|site| &site.chain).collect();
+    let idle = package.aspects.advice.iter_enumerated().filter(|(id, _)| !applied.contains(id));
+    let idle: HashSet<_> = idle.map(|(_, advice)| advice.whole).collect();
+    let is_for_macros = |item: &Item| matches!(item, Item::Use(item) if spell(item.tree.to_token_stream()).starts_with("weave_macros"));
+    let mut is_kept: Vec<bool> = items
+        .iter()
+        .map(|item| !idle.contains(&span_of(file, item)) && !is_for_macros(item))
+        .collect();
+
+    let words = |item: &Item| -> HashSet<String> {
+        let words = leaves(item.to_token_stream()).into_iter().flat_map(|token| match token {
+            // A format string can mention a name too.
+            TokenTree::Literal(text) => {
+                text.to_string().split(['{', '}', ':']).map(String::from).collect()
+            }
+            other => vec![other.to_string()],
+        });
+        words.collect()
+    };
+    let mentions: Vec<_> = items.iter().map(words).collect();
+    loop {
+        let is_left_over = |index: &usize| {
+            let names = declared(&items[*index]);
+            let mut users = (0..items.len())
+                .filter(|other| {
+                    other != index && names.iter().any(|name| mentions[*other].contains(name))
+                })
+                .peekable();
+            is_kept[*index] && users.peek().is_some() && users.all(|user| !is_kept[user])
+        };
+        let Some(index) = (0..items.len()).find(is_left_over) else { return is_kept };
+        is_kept[index] = false;
+    }
+}
+
+/// The names that an item is used by, if it can be used in no other way. An import from outside the crate is harmless.
+fn declared(item: &Item) -> Vec<String> {
+    match item {
+        Item::Fn(item) if !item.attrs.iter().any(|attribute| time_of(attribute).is_some()) => {
+            vec![item.sig.ident.to_string()]
+        }
+        Item::Static(syn::ItemStatic { ident, .. })
+        | Item::Const(syn::ItemConst { ident, .. })
+        | Item::Type(syn::ItemType { ident, .. }) => {
+            vec![ident.to_string()]
+        }
+        Item::Use(item) => imports(&item.tree, &[])
+            .into_iter()
+            .filter(|(_, path)| path[0] == "crate")
+            .map(|(name, _)| name)
+            .collect(),
+        _ => Vec::new(),
+    }
+}

@@ -1,0 +1,112 @@
+//! Pointcuts over Rust functions, and their grammar.
+
+use super::pattern::Pattern;
+use crate::diagnostic::Diagnostic;
+use crate::ir::Connective;
+use crate::source::Span;
+use crate::syntax::lexer::{Lexed, Lexeme, block_comment, line_comment};
+use crate::syntax::*;
+use nom::Parser;
+use nom::branch::alt;
+use nom::bytes::complete::{is_not, tag};
+use nom::character::complete::char;
+use nom::combinator::{opt, recognize};
+use nom::multi::many0_count;
+use nom::sequence::{preceded, terminated};
+
+const LEXICON: Lexicon = Lexicon {
+    reserved: &[],
+    unreserved: &["execution", "attribute", "public", "async", "cflow", "advice"],
+    symbols: &["&&", "||", "!", "(", ")", ","],
+    ignores_case: false,
+    block: ("(", ")"),
+    special,
+};
+
+#[derive(Clone)]
+pub struct Pointcut {
+    pub kind: PointcutKind,
+    pub span: Span,
+}
+
+#[derive(Clone)]
+pub enum PointcutKind {
+    Execution(Pattern),
+    Attribute(String),
+    Public,
+    Async,
+    /// The control flow of the functions that a pointcut matches, or with none that of advice.
+    Flow(Option<Box<Pointcut>>),
+    Not(Box<Pointcut>),
+    Join(Connective, Vec<Pointcut>),
+}
+
+impl Pointcut {
+    /// Reads the pointcut at `span` of a file's `text`.
+    pub fn parse(text: &str, span: Span, diagnostics: &mut Vec<Diagnostic>) -> Option<Pointcut> {
+        let alone = " ".repeat(span.range().start) + &text[span.range()];
+        parse_file(
+            span.file(),
+            &alone,
+            &LEXICON,
+            |input| terminated(any, opt(token(","))).parse(input),
+            diagnostics,
+        )
+    }
+
+    /// Visits what is inside it before itself.
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Pointcut)) {
+        match &self.kind {
+            PointcutKind::Flow(Some(inner)) | PointcutKind::Not(inner) => inner.walk(visit),
+            PointcutKind::Join(_, parts) => parts.iter().for_each(|part| part.walk(visit)),
+            _ => {}
+        }
+        visit(self)
+    }
+}
+
+fn special(text: &str) -> Lexed<'_> {
+    let inside = recognize(many0_count(alt((is_not("\"\\"), tag("\\\""), tag("\\")))));
+    let string = (char('"'), inside, char('"'))
+        .map(|(_, text, _): (_, &str, _)| Lexeme::Token(Kind::Text(text.into())));
+    alt((line_comment, block_comment("/*", "*/"), string)).parse(text)
+}
+
+fn any(input: Input<'_>) -> Parsed<'_, Pointcut> {
+    let all = joined("&&", primary, |parts, span| Pointcut {
+        kind: PointcutKind::Join(Connective::And, parts),
+        span,
+    });
+    joined("||", all, |parts, span| Pointcut {
+        kind: PointcutKind::Join(Connective::Or, parts),
+        span,
+    })
+    .parse(input)
+}
+
+fn primary(input: Input<'_>) -> Parsed<'_, Pointcut> {
+    let flow = alt((word("advice").map(|_| None), any.map(|inner| Some(inner.into()))));
+    let kind = alt((
+        preceded(word("execution"), parenthesized(pattern)).map(PointcutKind::Execution),
+        preceded(word("attribute"), parenthesized(string))
+            .map(|text| PointcutKind::Attribute(text.replace("\\\"", "\""))),
+        word("public").map(|_| PointcutKind::Public),
+        word("async").map(|_| PointcutKind::Async),
+        preceded(word("cflow"), parenthesized(flow)).map(PointcutKind::Flow),
+        preceded(token("!"), nested(primary)).map(|inner| PointcutKind::Not(inner.into())),
+    ));
+    alt((spanned(kind).map(|(kind, span)| Pointcut { kind, span }), parenthesized(any)))
+        .parse(input)
+}
+
+fn pattern(input: Input<'_>) -> Parsed<'_, Pattern> {
+    let (rest, (text, span)) = spanned(string).parse(input)?;
+    Pattern::parse(&text).map(|pattern| (rest, pattern)).or_else(|offset| {
+        let range = span.range();
+        let place = Span::new(span.file(), range.start + 1 + offset..range.end);
+        input.give_up(Diagnostic::error("syntax", "this is not a pattern of paths", place).help(
+            "write a path such as `crate::bank::*::with*`, in which `**` is any number of whole \
+             segments, or `<Type as Trait>::method`; leave out generic arguments and parameters",
+        ))
+    })
+}
