@@ -3,6 +3,7 @@
 use crate::expand::{Report, with_fallback_tokens};
 use crate::files;
 use proc_macro2::TokenStream;
+use std::fs;
 use weaver::Sources;
 use weaver::rust::Aspects;
 use weaver::rust::macros::{self, Arguments};
@@ -11,7 +12,13 @@ pub fn aspects(input: TokenStream) -> syn::Result<TokenStream> {
     let arguments: Arguments = syn::parse2(input)?;
     let (sources, paths) = files::read(&arguments.files)?;
     match read(&sources) {
-        Ok(aspects) => macros::modules(&arguments, &paths, &aspects),
+        Ok(aspects) => {
+            // These are the names that errors and panics will give.
+            let real = |path: &String| {
+                fs::canonicalize(path).map_or(path.clone(), |real| real.display().to_string())
+            };
+            macros::modules(&arguments, &Vec::from_iter(paths.iter().map(real)), &aspects)
+        }
         Err(errors) => {
             let report =
                 |error| Report::with_excerpt(error, &sources, arguments.files[error.file()].span());

@@ -5,7 +5,7 @@ use snapbox::{Assert, Data};
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
-use weaver::{Diagnostic, Error, Language, Options, Sources, equiv};
+use weaver::{Diagnostic, Error, Language, Options, Sources, equiv, rust};
 
 /// The text of each code that some file under `folder` gives to a diagnostic.
 fn codes_in(folder: &Path, codes: &mut BTreeSet<String>) {
@@ -74,6 +74,24 @@ fn comparisons_that_cannot_be_made_get_their_messages() {
         match equiv::compare(&sources, "M", equiv::Search { seed: 0, budget: 50 }, |_| true) {
             Err(Error::Rejected(diagnostics)) => assert_said(&diagnostics, &sources, &path),
             other => panic!("{}: {other:?}", path.display()),
+        }
+    }
+}
+
+/// An aspect file, and perhaps after it the crate that it is for.
+#[test]
+fn mistakes_in_advice_on_rust_get_their_messages() {
+    for path in cases("rust", "rs") {
+        let text = fs::read_to_string(&path).unwrap();
+        let (aspects, library) = text.split_once("// against\n").unwrap_or((&text, ""));
+        let mut sources = Sources::new();
+        sources.add("aspects.rs", aspects);
+        let crates = [rust::Crate { name: "bank".into(), root: "lib.rs".into() }];
+        let is_accepted = path.file_name().unwrap().as_encoded_bytes().starts_with(b"warn-");
+        match rust::Package::weave(&sources, &crates, |_| Some(library.into())) {
+            Ok(package) if is_accepted => assert_said(package.warnings(), package.sources(), &path),
+            Err(Error::Rejected(errors)) if !is_accepted => assert_said(&errors, &sources, &path),
+            _ => panic!("{}: only `warn-` cases are accepted", path.display()),
         }
     }
 }

@@ -48,6 +48,7 @@ fn shell(command: &str, folder: &Path) -> String {
     let bin = Path::new(env!("CARGO_BIN_EXE_weave")).parent().unwrap();
     let mut shell = Command::new("sh");
     shell.args(["-c", &format!("exec 2>&1; {command}")]).current_dir(folder);
+    shell.env("CARGO_TARGET_DIR", folder.join("target"));
     shell.env("PATH", format!("{}:{}", bin.display(), std::env::var("PATH").unwrap()));
     String::from_utf8(shell.env("XDG_CACHE_HOME", folder.join("cache")).output().unwrap().stdout)
         .unwrap()

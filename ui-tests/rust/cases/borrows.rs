@@ -44,5 +44,8 @@ pub fn run() {
     Pin::new(&mut shelf).pinned().push("c".into());
     block_on(shelf.soon(2)).push('4');
     note(shelf.items);
-    note((longer(&mut [1], &mut [2, 3], String::new()), temporary_at_the_end(RefCell::new(vec![1]))));
+    note((
+        longer(&mut [1], &mut [2, 3], String::new()),
+        temporary_at_the_end(RefCell::new(vec![1])),
+    ));
 }

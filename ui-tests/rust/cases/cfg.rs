@@ -7,7 +7,11 @@ fn chosen(value: Missing) -> Missing {
 
 #[cfg(not(any()))]
 #[cfg_attr(all(), inline)]
-fn chosen(#[cfg(any())] gone: Missing, #[cfg(all())] _there: Noisy, #[allow(unused_variables)] value: u8) -> u8 {
+fn chosen(
+    #[cfg(any())] gone: Missing,
+    #[cfg(all())] _there: Noisy,
+    #[allow(unused_variables)] value: u8,
+) -> u8 {
     //! An inner comment.
     #![allow(unused_mut)]
     let mut number = 1;

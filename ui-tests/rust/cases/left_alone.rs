@@ -39,5 +39,10 @@ impl Tracked for u8 {
 
 pub fn run() {
     let here = Location::caller().line();
-    note((pair(), caller(0) - here, caller_or_nothing(true).map(|line| line - here), 1.caller() - here));
+    note((
+        pair(),
+        caller(0) - here,
+        caller_or_nothing(true).map(|line| line - here),
+        1.caller() - here,
+    ));
 }

@@ -7,12 +7,23 @@ struct Point {
 
 struct Marker;
 
-fn sum((a, mut b): (u8, u8), Point { x, y: ref why }: Point, &[first, ..]: &[u8; 2], _: u8, Marker: Marker) -> u8 {
+fn sum(
+    (a, mut b): (u8, u8),
+    Point { x, y: ref why }: Point,
+    &[first, ..]: &[u8; 2],
+    _: u8,
+    Marker: Marker,
+) -> u8 {
     b += 1;
     a + b + x + why + first
 }
 
-fn count_down(mut value: u8, mut kept: Vec<u8>, whole @ (r#type, _): (u8, u8), ref mut spare: u8) -> usize {
+fn count_down(
+    mut value: u8,
+    mut kept: Vec<u8>,
+    whole @ (r#type, _): (u8, u8),
+    ref mut spare: u8,
+) -> usize {
     while value > 0 {
         value -= 1;
         kept.push(value + whole.1 + r#type);

@@ -49,5 +49,11 @@ impl<const N: usize> Shape for [u8; N] {
 
 pub fn run() {
     let shape: Box<dyn Shape<Unit = char>> = Box::new([0; 3]);
-    note((shape.describe("one"), shape.unbox(), <[u8; 1]>::unit(), [0; 2].corners().count(), block_on([0; 4].consume())));
+    note((
+        shape.describe("one"),
+        shape.unbox(),
+        <[u8; 1]>::unit(),
+        [0; 2].corners().count(),
+        block_on([0; 4].consume()),
+    ));
 }

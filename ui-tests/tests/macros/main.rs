@@ -1,5 +1,7 @@
 //! The macros, as `rustc` and Cargo show them.
 
+#![cfg(unix)]
+
 mod rebuild;
 
 use std::fs;
@@ -10,11 +12,14 @@ fn macros_expand_or_say_why_not() {
     // The macros' paths start at the root of the package, which here is the one that trybuild makes.
     let package = Path::new(env!("CARGO_TARGET_TMPDIR")).join("../tests/trybuild/weave-ui-tests");
     fs::create_dir_all(&package).unwrap();
-    for program in
-        fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("macros/programs")).unwrap()
-    {
-        let program = program.unwrap();
-        fs::copy(program.path(), package.join(program.file_name())).unwrap();
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    for folder in ["macros/programs", "diagnostics/rust"] {
+        for file in fs::read_dir(root.join(folder)).unwrap().map(Result::unwrap) {
+            // With a link, messages name the original, whose path trybuild knows how to shorten.
+            let link = package.join(file.file_name());
+            let _ = fs::remove_file(&link);
+            std::os::unix::fs::symlink(file.path(), link).unwrap();
+        }
     }
     let cases = trybuild::TestCases::new();
     cases.pass("macros/pass/*.rs");

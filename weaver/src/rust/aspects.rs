@@ -216,12 +216,8 @@ impl Reader<'_> {
                 .mistake(attribute, "this advice has no pointcut")
                 .help("write it as in `#[before(execution(\"crate::**\"))]`"));
         };
-        let brackets = list.delimiter.span();
-        let inside = Span::new(
-            self.file,
-            brackets.open().byte_range().end..brackets.close().byte_range().start,
-        );
-        let pointcut = Pointcut::parse(self.text, inside, self.errors);
+        let brackets = Span::new(self.file, list.delimiter.span().join().byte_range());
+        let pointcut = Pointcut::parse(self.text, brackets, self.errors);
 
         let signature = &function.sig;
         if let Some(condition) =

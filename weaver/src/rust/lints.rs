@@ -4,7 +4,7 @@ use super::aspects::Advice;
 use super::matching::absence;
 use super::package::Package;
 use super::pattern::Fit;
-use super::pointcut::PointcutKind;
+
 use crate::diagnostic::Diagnostic;
 use std::collections::HashSet;
 
@@ -15,16 +15,9 @@ pub fn unmatched(package: &Package) -> Vec<Diagnostic> {
     let applied: HashSet<_> = package.plan.sites.iter().flat_map(|site| &site.chain).collect();
     let mut warnings = Vec::new();
     for (id, advice) in package.aspects.advice.iter_enumerated() {
-        let mut empty = Vec::new();
-        advice.pointcut.walk(&mut |part| {
-            if let PointcutKind::Execution(pattern) = &part.kind
-                && package
-                    .functions
-                    .iter()
-                    .all(|(function, _)| pattern.fit(&function.identity) == Fit::No)
-            {
-                empty.push((pattern, part.span));
-            }
+        let mut empty = advice.pointcut.wanted();
+        empty.retain(|(pattern, _)| {
+            package.functions.iter().all(|(function, _)| pattern.fit(&function.identity) == Fit::No)
         });
         let names = || package.functions.iter().map(|(function, _)| function.identity.name());
         if applied.contains(&id) {

@@ -42,16 +42,26 @@ pub enum PointcutKind {
 }
 
 impl Pointcut {
-    /// Reads the pointcut at `span` of a file's `text`.
+    /// Reads the pointcut in brackets at `span` of a file's `text`.
     pub fn parse(text: &str, span: Span, diagnostics: &mut Vec<Diagnostic>) -> Option<Pointcut> {
         let alone = " ".repeat(span.range().start) + &text[span.range()];
         parse_file(
             span.file(),
             &alone,
             &LEXICON,
-            |input| terminated(any, opt(token(","))).parse(input),
+            |input| parenthesized(terminated(any, opt(token(",")))).parse(input),
             diagnostics,
         )
+    }
+
+    /// The patterns that it wants some function to fit, which those under a `!` are not.
+    pub fn wanted(&self) -> Vec<(&Pattern, Span)> {
+        match &self.kind {
+            PointcutKind::Execution(pattern) => vec![(pattern, self.span)],
+            PointcutKind::Flow(Some(inner)) => inner.wanted(),
+            PointcutKind::Join(_, parts) => parts.iter().flat_map(Pointcut::wanted).collect(),
+            _ => Vec::new(),
+        }
     }
 
     /// Visits what is inside it before itself.

@@ -1,0 +1,4 @@
+#[around(execution("crate::**"))]
+fn only_proceed<R>(proceed: impl FnOnce() -> R) -> R {
+    proceed()
+}

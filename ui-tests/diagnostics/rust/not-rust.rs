@@ -1,0 +1,2 @@
+#[before(public)]
+fn unfinished(amount: &) {}

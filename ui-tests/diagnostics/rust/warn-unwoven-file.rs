@@ -1,0 +1,2 @@
+// against
+fn in_edition_2015(async: bool) {}

@@ -1,0 +1,4 @@
+weave_macros::aspects!("typo.rs");
+
+#[weave_macros::woven("typo.rs")]
+pub fn main() {}

@@ -1,0 +1,2 @@
+#[weave_macros::woven("aspects.rs", path = "crate::bank")]
+fn main() {}

@@ -1,0 +1,4 @@
+#[before(public)]
+fn count() {
+    let _: u8 = "one";
+}
