@@ -44,7 +44,10 @@ fn rust_cases() -> io::Result<String> {
     let (mut modules, mut tests) = (String::new(), String::new());
     for case in entries(CASES.as_ref())? {
         let name = case.file_stem().unwrap_or_default().display();
-        modules += &format!("pub mod {name} {{\n{}}}\n", fs::read_to_string(&case)?);
+        modules += &format!(
+            "#[allow(clippy::needless_return, clippy::manual_async_fn, clippy::toplevel_ref_arg)]\npub mod {name} {{\n{}}}\n",
+            fs::read_to_string(&case)?
+        );
         tests += &format!("case!({name});\n");
     }
     let woven = ["around", "beside", "stacked"].map(|name| {

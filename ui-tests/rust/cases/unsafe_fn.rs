@@ -14,3 +14,10 @@ pub fn run() {
     unsafe { write(&mut number, 2) };
     note(number);
 }
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "bmi1")]
+#[allow(dead_code)]
+fn needs_no_unsafe_for_its_features(value: u32) -> u32 {
+    std::arch::x86_64::_tzcnt_u32(value)
+}

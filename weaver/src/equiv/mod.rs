@@ -87,15 +87,14 @@ pub fn compare(
             Err(explored) => return Ok(Verdict::NoneFound(explored)),
         };
         let witness = witness(&arena, &client);
-        let behaviours = confirm(&programs, &witness, &client, arena.fuel).ok_or_else(|| {
-            let hidden = arena
-                .subjects
-                .iter()
-                .zip(places)
-                .find_map(|(subject, place)| hidden_name(subject, place, &witness));
-            let bug = || Error::Bug(format!("this witness shows no difference:\n{witness}"));
-            hidden.map_or_else(bug, |error| Error::Rejected(vec![error]))
-        })?;
+        let mut subjects = arena.subjects.iter().zip(places);
+        if let Some(error) =
+            subjects.find_map(|(subject, place)| hidden_name(subject, place, &witness))
+        {
+            return Err(Error::Rejected(vec![error]));
+        }
+        let behaviours = confirm(&programs, &witness, &client, arena.fuel)
+            .ok_or_else(|| Error::Bug(format!("this witness shows no difference:\n{witness}")))?;
         Ok(Verdict::Different {
             account: account::difference(&mut arena, &client, &behaviours),
             witness,

@@ -1,7 +1,7 @@
 //! Reading aspect files: their advice, what each piece asks for, and their control flows.
 
 use super::pointcut::{Pointcut, PointcutKind};
-use super::source::{parse_file, span_of};
+use super::source::{leaves, parse_file, span_of};
 use super::spelling::Written;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::count;
@@ -37,6 +37,7 @@ pub struct Advice {
     /// What `around` advice returns.
     pub result: Written,
     pub is_async: bool,
+    pub proceeds_in_one_place: bool,
 }
 
 pub struct Parameter {
@@ -269,6 +270,11 @@ impl Reader<'_> {
             parameters,
             result,
             is_async: signature.asyncness.is_some(),
+            proceeds_in_one_place: leaves(function.block.to_token_stream())
+                .iter()
+                .filter(|token| token.to_string() == "proceed")
+                .count()
+                == 1,
         }))
     }
 

@@ -14,21 +14,42 @@ use std::collections::HashSet;
 
 use syn::{Item, Meta};
 
+/// Those that a `no_std` crate may well define for itself.
+const STD_MACROS: [&str; 8] =
+    ["dbg", "eprint", "format", "print", "thread_local", "vec", "panic", "write"];
+
 /// A crate's own lints are not for code that is no part of it.
 const ALLOWED: &str = "#[allow(dead_code, unused_imports, unused_qualifications, unused_extern_crates, unused_results, \
     missing_docs, missing_debug_implementations, missing_copy_implementations, unreachable_pub, private_interfaces, \
     unsafe_code, non_snake_case, single_use_lifetimes, unnameable_types)]";
 
-/// What follows the last line of the crate's root. `paths` are literals for the aspect files.
-pub fn declarations(package: &Package, paths: impl Iterator<Item = String>) -> String {
-    let mut text =
-        format!("\n{ALLOWED}\nmod {PASTED_RUNTIME} {{\n{}}}\n", weave_runtime::ADVICE_SOURCE);
+/// Adds the hidden modules to the crate's root. `paths` are literals for the aspect files.
+pub fn declare(
+    package: &Package,
+    paths: impl Iterator<Item = String>,
+    root: usize,
+    edits: &mut Edits,
+) {
+    let mut modules = String::new();
     for (file, (module, path)) in package.names.modules.iter().zip(paths).enumerate() {
         let flags =
             support::flags(&package.aspects, &package.names, file).map(spell).unwrap_or_default();
-        text += &format!("{ALLOWED}\n#[path = {path}]\nmod {module};\n{flags}\n");
+        modules += &format!("{ALLOWED} #[path = {path}] mod {module}; {flags} ");
     }
-    text
+    // After the last line they are out of the reader's way, but in the scope of the crate's macros.
+    let end = package.sources.files()[root].text.len();
+    let mut files = package.sources.files().iter().skip(package.names.modules.len());
+    let has_rival = files.any(|file| {
+        STD_MACROS.iter().any(|name| file.text.contains(&format!("macro_rules! {name}")))
+    });
+    let first_item = || {
+        Some(span_of(root, parse_file(&package.sources, root).ok()?.items.first()?).range().start)
+    };
+    edits.insert(
+        end,
+        format!("\n{ALLOWED}\nmod {PASTED_RUNTIME} {{\n{}}}\n", weave_runtime::ADVICE_SOURCE),
+    );
+    edits.insert(has_rival.then(first_item).flatten().unwrap_or(end), modules);
 }
 
 /// An aspect file as plain Rust, with its lines where they were.
@@ -58,7 +79,8 @@ pub fn aspect_file(package: &Package, file: usize, is_edition_2015: bool) -> Str
         else {
             continue;
         };
-        let inlining = support::inlining(function).map(spell).unwrap_or_default();
+        let inlining =
+            support::inlining(function, time == Time::Around).map(spell).unwrap_or_default();
         edits.replace(span_of(file, attribute).range(), inlining);
         let signature = span_of(file, &function.sig).range().start;
         let start = if let syn::Visibility::Inherited = function.vis {
@@ -75,10 +97,13 @@ pub fn aspect_file(package: &Package, file: usize, is_edition_2015: bool) -> Str
         }
     }
     let runtime = package.names.runtime(proc_macro2::Span::call_site());
+    // A glob would not do for `std`, which a `no_std` crate may have made a name for `core`.
+    let has_std = items.iter().any(|item| matches!(item, Item::ExternCrate(item) if item.ident == "std" && item.rename.is_none()));
+    let std = (!has_std).then(|| quote!(use #runtime::prelude::std;));
     format!(
         "{}\n{}\n",
         edits.apply(text),
-        spell(quote!(use #runtime::prelude::*; use #runtime as weave_runtime;))
+        spell(quote!(use #runtime::prelude::*; use #runtime as weave_runtime; #std))
     )
 }
 

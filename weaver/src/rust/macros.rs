@@ -116,7 +116,7 @@ pub fn advice(
 ) -> syn::Result<TokenStream> {
     let mut function: ItemFn = syn::parse2(item)?;
     function.vis = parse_quote!(pub(crate));
-    let inlining = support::inlining(&function);
+    let inlining = support::inlining(&function, is_around);
     let gate = is_around.then(|| support::gate_of(&function, pointcut));
     Ok(quote! {
         #[allow(unused_imports)]

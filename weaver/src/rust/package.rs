@@ -141,11 +141,18 @@ impl Package {
             unit.absolute_paths
                 .iter()
                 .for_each(|(range, path)| edits.replace(range.clone(), literal(path)));
+            if unit.file == self.units[0].file {
+                hidden::declare(
+                    self,
+                    aspects.iter().map(|path| literal(path)),
+                    unit.file,
+                    &mut edits,
+                );
+            }
             (unit.module.file.clone(), self.edited(unit, edits))
         };
         with_room_to_recurse(|| {
             let mut files: Vec<_> = self.units.iter().map(file).collect();
-            files[0].1 += &hidden::declarations(self, aspects.iter().map(|path| literal(path)));
             let texts =
                 (0..aspects.len()).map(|file| hidden::aspect_file(self, file, is_edition_2015));
             files.extend(aspects.iter().cloned().zip(texts));

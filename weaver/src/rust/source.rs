@@ -58,7 +58,7 @@ pub fn leaves(tokens: TokenStream) -> Vec<TokenTree> {
     tokens.into_iter().flat_map(inside).collect()
 }
 
-/// Changes to a text, none of which overlaps another or holds a line end.
+/// Changes to a text, none of which overlaps another. Only one at the text's end may add lines.
 #[derive(Clone, Default)]
 pub struct Edits(Vec<(Range<usize>, String)>);
 

@@ -25,12 +25,14 @@ pub fn flags(aspects: &Aspects, names: &Names, file: usize) -> Option<TokenStrea
 }
 
 /// The attribute that lets advice vanish into the functions it advises, unless it has a say of its own.
-pub fn inlining(advice: &ItemFn) -> Option<TokenStream> {
+/// `around` advice is compiled anew for each `proceed` anyway. Left as a call, it would have a
+/// recursive function recurse through its closure.
+pub fn inlining(advice: &ItemFn, is_around: bool) -> Option<TokenStream> {
     let has_say = advice
         .attrs
         .iter()
         .any(|attribute| attribute.path().is_ident("inline") || attribute.path().is_ident("cold"));
-    (!has_say).then(|| quote!(#[inline]))
+    (!has_say).then(|| if is_around { quote!(#[inline(always)]) } else { quote!(#[inline]) })
 }
 
 /// The gate of `around` advice that has a `cflow`. A closure takes its parameters' types from the
@@ -63,7 +65,7 @@ pub fn gate_of(advice: &ItemFn, pointcut: TokenStream) -> Option<TokenStream> {
     signature.ident = gate(&name);
     signature.inputs.insert(0, parse_quote!(applies: bool));
     Some(quote! {
-        #[inline]
+        #[inline(always)]
         #[allow(dead_code, unused_mut, non_snake_case, clippy::all)]
         pub(crate) #signature { if applies { #name(#(#all),*) #wait } else { #proceed #call #wait } }
     })

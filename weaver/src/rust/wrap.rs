@@ -132,7 +132,7 @@ impl<'a> Wrapper<'a> {
             let is_under_way = self.condition(&Guard::join(Connective::Or, [guard.clone(), was]));
             statements = self.with_flag(*flow, is_under_way, statements);
         }
-        quote_spanned!(self.span=> #![allow(unreachable_code, unused_braces)] #site #other_self #statements)
+        quote_spanned!(self.span=> #![allow(unreachable_code, unused_braces, clippy::diverging_sub_expression, clippy::unused_unit)] #site #other_self #statements)
     }
 
     fn links(&self, time: Time) -> impl DoubleEndedIterator<Item = &Link> {
@@ -204,12 +204,20 @@ impl<'a> Wrapper<'a> {
                 quote_spanned!(self.span=> async #capture #typed.await)
             }
             (None, false) => {
-                quote_spanned!(self.span=> #runtime::once(#capture || -> #result { #inner }))
+                let inlining = self.inlining();
+                quote_spanned!(self.span=> #runtime::once(#inlining #capture || -> #result { #inner }))
             }
         };
         quote_spanned! {self.span=>
             #item #start #(#outer)* #[allow(unused_mut)] let mut __weave_result: #result = #value; #after __weave_result
         }
+    }
+
+    /// The attribute that merges a closure with its function again. With it, a closure would lose
+    /// the function's target features.
+    fn inlining(&self) -> Option<TokenStream> {
+        let has_features = self.facts.attributes.iter().any(|[path, _]| path == "target_feature");
+        (!has_features).then(|| quote_spanned!(self.span=> #[inline(always)]))
     }
 
     /// Moves a parameter into a variable that can be changed.
@@ -300,8 +308,8 @@ impl<'a> Wrapper<'a> {
     }
 
     fn proceed(&self, link: &Link, inner: TokenStream) -> TokenStream {
-        let proceed =
-            self.aspects.advice[link.advice].proceed().expect("`around` advice has `proceed`");
+        let advice = &self.aspects.advice[link.advice];
+        let proceed = advice.proceed().expect("`around` advice has `proceed`");
         let handed_on = |argument: &Argument| {
             if let Argument::Value(index) = *argument { Some(index) } else { None }
         };
@@ -322,7 +330,9 @@ impl<'a> Wrapper<'a> {
                 quote_spanned!(self.span=> async #head #block)
             }
             (Form::Closure, false) => {
-                quote_spanned!(self.span=> #head -> #result { #copies #inner })
+                let is_called_once = advice.proceeds_in_one_place && !link.guard.can_be(false);
+                let inlining = self.inlining().filter(|_| is_called_once);
+                quote_spanned!(self.span=> #inlining #head -> #result { #copies #inner })
             }
             (form, _) => {
                 let block = self.typed(inner);

@@ -11,7 +11,10 @@ const TRACE: (&str, &str) = (
     r#"//! Prints each site.
 use weave_runtime::Site;
 #[before(execution("crate::**"))]
-fn trace(site: &Site) { println!("{site} {}:{}", site.file, site.line) }
+fn trace(site: &Site) {
+    use std::path::Path;
+    println!("{site} {}:{}", Path::new(site.file).display(), site.line)
+}
 "#,
 );
 
@@ -120,7 +123,10 @@ fn a_workspace_is_woven_whole_and_left_as_it_was() {
             "shop/no std/Cargo.toml",
             "[package]\nname = \"bare\"\nversion = \"0.1.0\"\nedition = \"2015\"",
         ),
-        ("shop/no std/src/lib.rs", "#![no_std]\npub fn one() -> u8 { 1 }"),
+        (
+            "shop/no std/src/lib.rs",
+            "#![no_std]\npub fn one() -> u8 { 1 } extern crate core as std; #[allow(unused)] macro_rules! println { () => {} }",
+        ),
         TRACE,
     ]);
     let before = desk.sources();

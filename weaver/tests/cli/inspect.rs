@@ -307,7 +307,7 @@ fn f() { mod c { tiny! { r#"fun f' (n : int) = n around call(f') n = 0 val x = f
 #[test]
 fn a_rust_file_that_cannot_be_explained_says_where() {
     for (text, status, part) in [
-        ("fn main() {}", 2, "`a.rs` has no weave macro"),
+        ("fn main() {}", 2, "`a.rs` has no macro with a program"),
         ("fn main() {\n  (", 1, "a.rs:2:3: this is not Rust"),
         ("pascal! { #![fast] x := 1 }", 1, "a.rs:1:14: a switch is `deny_residual`"),
         ("include_woven!(\"lost.apas\");", 2, "cannot read `lost.apas`"),
