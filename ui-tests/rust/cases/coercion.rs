@@ -28,7 +28,24 @@ async fn awaited(value: bool) -> Result<Box<dyn Debug>, Box<dyn std::error::Erro
     Ok(Box::new('y'))
 }
 
+macro_rules! shown {
+    (boxed) => { Box<dyn Debug> };
+    (opaque) => { impl Debug };
+}
+
+fn by_macro(value: bool) -> (shown!(boxed), shown!(opaque)) {
+    if value {
+        return (Box::new("early"), 1);
+    }
+    (Box::new(2.5), 2)
+}
+
+async fn awaited_by_macro(value: bool) -> shown!(boxed) {
+    if value { Box::new(3) } else { Box::new("late") }
+}
+
 pub fn run() {
+    note((by_macro(true), by_macro(false), block_on(awaited_by_macro(false))));
     note((boxed(0), boxed(1), boxed(2), borrowed(&'a'), sliced(), pointer()(3)));
     note((block_on(awaited(true)), block_on(awaited(false))));
 }

@@ -1,9 +1,10 @@
 //! Telling a body that has moved into a closure what type it must give.
 //!
-//! A closure cannot say `impl Trait`, so that becomes `_`. But some bounds also *tell* the body
-//! something: in `fn f() -> impl Fn(&str) -> &str { |s| s.trim() }` the type of `s` comes from
-//! the signature. Such a body is called through a local function that restates the bound. That
-//! cannot see the generics around it, so each type that mentions one becomes a parameter.
+//! A closure cannot say `impl Trait`, so that becomes `_`, as does a macro, which may give one. But
+//! some bounds also *tell* the body something: in `fn f() -> impl Fn(&str) -> &str { |s| s.trim() }`
+//! the type of `s` comes from the signature. Such a body is called through a local function that
+//! restates the bound. That cannot see the generics around it, so each type that mentions one becomes
+//! a parameter.
 
 use super::aspects::result_type;
 use super::source::leaves;
@@ -24,7 +25,7 @@ fn erased(mut ty: Type) -> Type {
         fn visit_type_mut(&mut self, ty: &mut Type) {
             visit_mut::visit_type_mut(self, ty);
             match ty {
-                Type::ImplTrait(_) => *ty = parse_quote!(_),
+                Type::ImplTrait(_) | Type::Macro(_) => *ty = parse_quote!(_),
                 Type::Paren(inner) if matches!(*inner.elem, Type::Infer(_)) => {
                     *ty = parse_quote!(_)
                 }
@@ -34,6 +35,19 @@ fn erased(mut ty: Type) -> Type {
     }
     Eraser.visit_type_mut(&mut ty);
     ty
+}
+
+/// Whether a macro writes some of the result type.
+pub fn has_macro(signature: &Signature) -> bool {
+    struct Finder(bool);
+    impl VisitMut for Finder {
+        fn visit_type_macro_mut(&mut self, _: &mut syn::TypeMacro) {
+            self.0 = true;
+        }
+    }
+    let mut finder = Finder(false);
+    finder.visit_type_mut(&mut result_type(signature));
+    finder.0
 }
 
 pub fn has_telling_bound(signature: &Signature) -> bool {

@@ -18,7 +18,7 @@
 
 use super::aspects::{Aspects, Form, bound_name};
 use super::facts::{Facts, type_of};
-use super::inference::{teller, writable_result};
+use super::inference::{has_macro, teller, writable_result};
 use super::matching::{Argument, Chain, Link};
 use super::names::Names;
 use super::spelling::Written;
@@ -132,7 +132,20 @@ impl<'a> Wrapper<'a> {
             let is_under_way = self.condition(&Guard::join(Connective::Or, [guard.clone(), was]));
             statements = self.with_flag(*flow, is_under_way, statements);
         }
-        quote_spanned!(self.span=> #![allow(unreachable_code, unused_braces, clippy::diverging_sub_expression, clippy::unused_unit)] #site #other_self #statements)
+        let hint = self
+            .hint()
+            .map(|hint| quote_spanned!(self.span=> let __weave_type = #runtime::unreached; #hint));
+        quote_spanned! {self.span=>
+            #![allow(unreachable_code, unused_braces, clippy::diverging_sub_expression, clippy::unused_unit)]
+            #site #hint #other_self #statements
+        }
+    }
+
+    /// Dead code that ties the type of a closure to a result type that a macro writes, so that the
+    /// body's value is still coerced to that.
+    fn hint(&self) -> Option<TokenStream> {
+        has_macro(self.signature)
+            .then(|| quote_spanned!(self.span=> if false { return __weave_type(); }))
     }
 
     fn links(&self, time: Time) -> impl DoubleEndedIterator<Item = &Link> {
@@ -192,7 +205,8 @@ impl<'a> Wrapper<'a> {
             let own = self.name(0);
             inner.extend(quote_spanned!(self.span=> if false { let _taken = #own; loop {} }));
         }
-        let inner = quote_spanned!(self.span=> #inner return #body;);
+        let hint = self.hint();
+        let inner = quote_spanned!(self.span=> #hint #inner return #body;);
         let capture = kept.is_empty().then(|| quote_spanned!(self.span=> move));
         let (runtime, result) = (self.names.runtime(self.span), &self.result);
 
@@ -243,6 +257,7 @@ impl<'a> Wrapper<'a> {
     fn typed(&self, statements: TokenStream) -> TokenStream {
         let (runtime, result) = (self.names.runtime(self.span), &self.result);
         match result {
+            _ if let Some(hint) = self.hint() => quote_spanned!(self.span=> { #hint #statements }),
             Type::Never(_) => quote_spanned!(self.span=> { #statements }),
             _ => {
                 quote_spanned!(self.span=> { if false { return #runtime::unreached::<#result>(); } #statements })
@@ -332,7 +347,8 @@ impl<'a> Wrapper<'a> {
             (Form::Closure, false) => {
                 let is_called_once = advice.proceeds_in_one_place && !link.guard.can_be(false);
                 let inlining = self.inlining().filter(|_| is_called_once);
-                quote_spanned!(self.span=> #inlining #head -> #result { #copies #inner })
+                let hint = self.hint();
+                quote_spanned!(self.span=> #inlining #head -> #result { #hint #copies #inner })
             }
             (form, _) => {
                 let block = self.typed(inner);

@@ -98,7 +98,7 @@ fn a_workspace_is_woven_whole_and_left_as_it_was() {
         ),
         (
             "shop/src/lib.rs",
-            "\u{feff}#![deny(warnings, missing_docs, unreachable_pub)]\r\n#![forbid(unsafe_code, unused)]\r\n//! Shop.\r\nmod a;\r\n\
+            "\u{feff}#![deny(warnings, missing_docs, unreachable_pub, unused_qualifications)]\r\n#![forbid(unsafe_code, unused)]\r\n//! Shop.\r\nmod a;\r\n\
              /// ```\r\n/// shop::all();\r\n/// ```\r\npub fn all() -> String { format!(\"{} {}\", a::b::text(), bare::one() + a::made()) } // end",
         ),
         (
