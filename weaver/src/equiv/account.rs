@@ -159,8 +159,7 @@ fn moves(arena: &Arena<'_>, client: &Client) -> Vec<Row> {
             rows.push((head, format!("{}{rest}{times}", shortened(first_line, LONGEST_QUOTE))));
         }
     }
-    let mut printer = arena.printer();
-    printer.client(client);
+    let mut printer = arena.printer().retelling(client);
     let mut rows = Vec::new();
     add(&client.steps, "", &mut printer, &mut rows);
     if client.steps.is_empty() {

@@ -10,6 +10,8 @@ pub struct Printer<'a> {
     taken: &'a HashSet<String>,
     /// Whether to seal what functors give, to see if a difference goes away.
     seals: bool,
+    /// Whether the text is for an account, where a counter is only named as one.
+    is_retelling: bool,
     names: HashMap<Name, String>,
     ranks: HashMap<&'static str, usize>,
     /// The counters and the functions that show values, which stand before the steps.
@@ -23,6 +25,7 @@ impl<'a> Printer<'a> {
             module,
             taken,
             seals: false,
+            is_retelling: false,
             names: HashMap::new(),
             ranks: HashMap::new(),
             preamble: Vec::new(),
@@ -33,6 +36,12 @@ impl<'a> Printer<'a> {
     pub fn client(&mut self, client: &Client) -> String {
         let steps = self.declarations(&client.steps);
         self.preamble.drain(..).chain(steps).map(|line| line + "\n").collect()
+    }
+
+    /// A printer of this client's parts, by the names that they have in its text.
+    pub fn retelling(mut self, client: &Client) -> Self {
+        self.client(client);
+        Printer { is_retelling: true, ..self }
     }
 
     /// The client as it would run if the module, of this surface, and its functors' results were sealed.
@@ -243,6 +252,9 @@ impl<'a> Printer<'a> {
     }
 
     fn turn(&mut self) -> String {
+        if self.is_retelling {
+            return "<turn>".into();
+        }
         let count = self.fresh("turn");
         self.preamble.push(format!("val {count} = ref 0"));
         format!("({count} := !{count} + 1; !{count})")

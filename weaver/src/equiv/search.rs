@@ -21,6 +21,9 @@ const LEAST_FUEL: u64 = 5_000;
 const DOUBLINGS: u32 = 8;
 /// The sweep's clients make the plainest witnesses, so this many come before any random one.
 const HEAD_START: usize = 100;
+/// Long loops make the slowest, so they start late. Then there is one in this many rounds.
+const FIRST_LONG_LOOP: usize = 1_000;
+const LONG_LOOP_SPACING: usize = 25;
 const MOST_MOVES: usize = 24;
 const MOST_SHRINKS: usize = 20_000;
 
@@ -108,15 +111,24 @@ impl Arena<'_> {
         }
 
         let mut sweep = sweep::clients(&reach, &inputs);
+        let mut long_loops = sweep::long_loops(&reach, &inputs);
         let mut seen = HashSet::new();
         for round in 0..search.budget {
             if round > 0 && !go_on(Progress::Searching(round)) {
                 explored.is_cut_short = true;
                 break;
             }
-            let mut client = (round < HEAD_START || round % 2 == 0)
-                .then(|| sweep.next())
-                .flatten()
+            let is_time_to_loop = round >= FIRST_LONG_LOOP && round % LONG_LOOP_SPACING == 0;
+            let long_loop = is_time_to_loop.then(|| long_loops.next()).flatten();
+            // Runs have the most fuel until one uses it up. Then each doubling is half as frequent
+            // as the one below it, so that endless loops cost little and long ones still end.
+            let doublings = if long_loop.is_some() {
+                DOUBLINGS
+            } else {
+                explored.undecided.trailing_zeros().min(DOUBLINGS)
+            };
+            let mut client = long_loop
+                .or_else(|| (round < HEAD_START || round % 2 == 0).then(|| sweep.next())?)
                 .unwrap_or_else(|| {
                     let most = rng.usize(2..=MOST_MOVES.min(2 + round / 25));
                     let moves = rng.usize(1..=most);
@@ -128,9 +140,6 @@ impl Arena<'_> {
             {
                 continue;
             }
-            // Runs have the most fuel until one uses it up. Then each doubling is half as frequent
-            // as the one below it, so that endless loops cost little and long ones still end.
-            let doublings = explored.undecided.trailing_zeros().min(DOUBLINGS);
             self.fuel = fuel_to_start + (LEAST_FUEL << doublings);
             let (behaviours, _) = self.play(&text, &client.input).map_err(bug)?;
             if differ(&behaviours) {

@@ -7,14 +7,19 @@ use super::client::*;
 use std::ops::ControlFlow::{self, Break, Continue};
 
 /// Counts down to the edit that is to be made, and breaks once it is.
-struct Editor(usize);
+struct Editor {
+    skipped: usize,
+    /// That of the loop that the walk is in, or else 0.
+    last_turn: i64,
+}
 
 /// `keeps` says whether a smaller client will do, or gives nothing if it is time to stop.
 pub fn shrink(mut client: Client, mut keeps: impl FnMut(&Client) -> Option<bool>) -> Client {
     let (mut edit, mut has_shrunk) = (0, false);
     loop {
         let mut smaller = client.clone();
-        if Editor(edit).client(&mut smaller).is_continue() {
+        let mut editor = Editor { skipped: edit, last_turn: 0 };
+        if editor.client(&mut smaller).is_continue() {
             if !has_shrunk {
                 return client;
             }
@@ -31,11 +36,11 @@ pub fn shrink(mut client: Client, mut keeps: impl FnMut(&Client) -> Option<bool>
 
 impl Editor {
     fn offer(&mut self, edit: impl FnOnce()) -> ControlFlow<()> {
-        if self.0 == 0 {
+        if self.skipped == 0 {
             edit();
             return Break(());
         }
-        self.0 -= 1;
+        self.skipped -= 1;
         Continue(())
     }
 
@@ -84,9 +89,15 @@ impl Editor {
     fn step(&mut self, step: &mut Step) -> ControlFlow<()> {
         match step {
             Step::Bind(_, value) | Step::Assign(_, value) => self.term(value),
-            Step::Repeat(count, steps) | Step::OnTurn(count, steps) => {
+            Step::Repeat(count, steps) => {
+                let outer = std::mem::replace(&mut self.last_turn, *count);
                 self.steps(steps)?;
+                self.last_turn = outer;
                 self.number(count, 1)
+            }
+            Step::OnTurn(turn, steps) => {
+                self.steps(steps)?;
+                self.number(turn, 1)
             }
             Step::Advise(_, advice) => self.function(advice),
             Step::Structure(_, Module::Made { steps, .. }) => self.steps(steps),
@@ -103,7 +114,7 @@ impl Editor {
         let simpler = match &*term {
             Term::Bool(true) => vec![Term::Bool(false)],
             Term::Option(Some(_)) => vec![Term::Option(None)],
-            Term::Turn => vec![Term::Int(0), Term::Int(1)],
+            Term::Turn => [0, 1, self.last_turn].map(Term::Int).into(),
             Term::OnTurn(_, then, otherwise) => vec![Term::clone(otherwise), Term::clone(then)],
             Term::Reused(_, ty) => vec![Term::plain(ty)],
             _ => Vec::new(),

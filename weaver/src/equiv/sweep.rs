@@ -1,5 +1,5 @@
 //! The systematic clients: one call each, with the smallest arguments first, under advice that
-//! watches every join point.
+//! watches every join point; and long loops.
 
 use super::client::*;
 use super::inputs::Inputs;
@@ -12,6 +12,7 @@ const FEWEST_CALLS: usize = 20;
 const LONGEST_LIST: usize = 3;
 /// In a larger module, it is left to the random clients to advise the rest.
 const MOST_WATCHED: usize = 16;
+const LONG_LOOP: i64 = 5_000;
 
 struct Sweep<'a> {
     inputs: &'a Inputs,
@@ -39,6 +40,33 @@ pub fn clients<'a>(reach: &'a Reach, inputs: &'a Inputs) -> impl Iterator<Item =
         next.collect::<Vec<_>>()
     });
     std::iter::once(shown).chain(rounds).map(|steps| Client { steps, input: input(inputs) })
+}
+
+/// A loop over all the functions, and then over each alone, with arguments that count up. These pass
+/// the thresholds that no constant spells out.
+pub fn long_loops<'a>(reach: &Reach, inputs: &'a Inputs) -> impl Iterator<Item = Client> + 'a {
+    let mut sweep = Sweep { inputs, names: 0 };
+    let functions = reach.values.iter().filter(|(_, ty)| matches!(ty, Type::Function(..)));
+    let mut bodies: Vec<_> = functions
+        .map(|(function, ty)| {
+            sweep.call(function, ty, parameters(ty).iter().map(counting).collect())
+        })
+        .collect();
+    bodies.insert(0, bodies.concat());
+    bodies
+        .into_iter()
+        .map(|body| Client { steps: vec![Step::Repeat(LONG_LOOP, body)], input: input(inputs) })
+}
+
+/// A value whose integers are one more each time.
+fn counting(ty: &Type) -> Term {
+    match ty {
+        Type::Int => Term::Turn,
+        Type::Tuple(fields) => Term::Tuple(fields.iter().map(counting).collect()),
+        Type::List(inner) => Term::List(vec![counting(inner)]),
+        Type::Option(inner) => Term::Option(Some(counting(inner).into())),
+        _ => Term::plain(ty),
+    }
 }
 
 pub fn input(inputs: &Inputs) -> Vec<i64> {
