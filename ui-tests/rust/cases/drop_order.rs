@@ -34,7 +34,22 @@ impl Pair {
     }
 }
 
+struct Permits(u8);
+
+impl Permits {
+    fn forget(mut self) {
+        self.0 = 0;
+    }
+}
+
+impl Drop for Permits {
+    fn drop(&mut self) {
+        note(self.0)
+    }
+}
+
 pub fn run() {
+    Permits(3).forget();
     let pair = || Pair(Noisy("self.0"), Noisy("self.1"));
     let slowly = || pair().slowly(Noisy("a"), (Noisy("b"), Noisy("c")));
     unused(Noisy("a"), Noisy("b"), (Noisy("c"), Noisy("d")), Noisy("e"), Noisy("f"));

@@ -46,7 +46,15 @@ impl Scale {
     }
 }
 
+#[no_implicit_prelude]
+mod bare {
+    pub fn equal_to<T: ::std::cmp::PartialEq>(value: T) -> impl ::std::ops::Fn(&T) -> bool {
+        move |other| *other == value
+    }
+}
+
 pub fn run() {
+    note(bare::equal_to(1)(&1));
     note(evens(1..6).collect::<Vec<_>>());
     note((nested(true), nested(false), behind_a_reference("b")));
     note((trimmer()(" c "), tagger('d').1(&['e'], 4), bound()(" f", "")));

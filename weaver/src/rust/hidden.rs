@@ -6,13 +6,12 @@ use super::package::Package;
 use super::source::{Edits, leaves, parse_file, span_of};
 use super::spelling::spell;
 use super::support;
-use super::survey::imports;
+use super::survey::{alternatives, imports};
 use crate::ir::Time;
 use proc_macro2::TokenTree;
 use quote::{ToTokens, quote};
 use std::collections::HashSet;
-
-use syn::{Item, Meta};
+use syn::{Attribute, Expr, ExprLit, Item, Lit, Meta, MetaNameValue};
 
 /// Those that a `no_std` crate may well define for itself.
 const STD_MACROS: [&str; 8] =
@@ -23,6 +22,9 @@ const ALLOWED: &str = "#[allow(dead_code, unused_imports, unused_qualifications,
     missing_docs, missing_debug_implementations, missing_copy_implementations, unreachable_pub, private_interfaces, \
     unsafe_code, non_snake_case, single_use_lifetimes, unnameable_types)]";
 
+/// That of `rustc`, in a crate that sets none.
+const RECURSION_LIMIT: usize = 128;
+
 /// Adds the hidden modules to the crate's root. `paths` are literals for the aspect files.
 pub fn declare(
     package: &Package,
@@ -30,6 +32,11 @@ pub fn declare(
     root: usize,
     edits: &mut Edits,
 ) {
+    let end = package.sources.files()[root].text.len();
+    let tree = parse_file(&package.sources, root).expect("a root that is woven has been parsed");
+    let first_item = tree.items.first().map_or(end, |item| span_of(root, item).range().start);
+    raise_recursion_limit(package, &tree.attrs, first_item, edits);
+
     let mut modules = String::new();
     for (file, (module, path)) in package.names.modules.iter().zip(paths).enumerate() {
         let flags =
@@ -37,19 +44,43 @@ pub fn declare(
         modules += &format!("{ALLOWED} #[path = {path}] mod {module}; {flags} ");
     }
     // After the last line they are out of the reader's way, but in the scope of the crate's macros.
-    let end = package.sources.files()[root].text.len();
     let mut files = package.sources.files().iter().skip(package.names.modules.len());
     let has_rival = files.any(|file| {
         STD_MACROS.iter().any(|name| file.text.contains(&format!("macro_rules! {name}")))
     });
-    let first_item = || {
-        Some(span_of(root, parse_file(&package.sources, root).ok()?.items.first()?).range().start)
-    };
+
     edits.insert(
         end,
         format!("\n{ALLOWED}\nmod {PASTED_RUNTIME} {{\n{}}}\n", weave_runtime::ADVICE_SOURCE),
     );
-    edits.insert(has_rival.then(first_item).flatten().unwrap_or(end), modules);
+    edits.insert(if has_rival { first_item } else { end }, modules);
+}
+
+/// `rustc` takes one generic function that it meets all along a chain of calls, as it does advice, for a
+/// recursion. And each piece of advice nests a future a few types deeper.
+fn raise_recursion_limit(
+    package: &Package,
+    attributes: &[Attribute],
+    first_item: usize,
+    edits: &mut Edits,
+) {
+    let links: usize = package.plan.sites.iter().map(|site| site.chain.len()).sum();
+    let raised =
+        |limit: usize| format!("\"{}\"", limit.saturating_mul(8).saturating_add(4 * links));
+    let metas = attributes.iter().flat_map(|attribute| alternatives(&attribute.meta));
+    for meta in metas.filter(|meta| meta.path().is_ident("recursion_limit")) {
+        if let Meta::NameValue(MetaNameValue {
+            value: Expr::Lit(ExprLit { lit: Lit::Str(text), .. }),
+            ..
+        }) = meta
+            && let Ok(limit) = text.value().parse()
+        {
+            edits.replace(text.span().byte_range(), raised(limit));
+        }
+    }
+    if !attributes.iter().any(|attribute| attribute.path().is_ident("recursion_limit")) {
+        edits.insert(first_item, format!("#![recursion_limit = {}] ", raised(RECURSION_LIMIT)));
+    }
 }
 
 /// An aspect file as plain Rust, with its lines where they were.

@@ -51,7 +51,7 @@ pub fn has_macro(signature: &Signature) -> bool {
 }
 
 pub fn has_telling_bound(signature: &Signature) -> bool {
-    restate(signature, &[]).is_some()
+    restate(signature, &[], TokenStream::new()).is_some()
 }
 
 /// The local function, and the path to call it by. It takes the body as a closure, so that each
@@ -59,12 +59,15 @@ pub fn has_telling_bound(signature: &Signature) -> bool {
 pub fn teller(
     signature: &Signature,
     outer_generics: &[String],
+    runtime: TokenStream,
 ) -> Option<(TokenStream, TokenStream)> {
-    let (ty, Restater { parameters, arguments, .. }) = restate(signature, outer_generics)?;
+    let std = quote!(#runtime::prelude::std);
+    let (ty, Restater { parameters, arguments, .. }) =
+        restate(signature, outer_generics, std.clone())?;
     let item = match signature.asyncness {
         Some(_) => quote!(fn __weave_typed<#(#parameters),*>(body: #ty) -> #ty { body }),
         None => {
-            quote!(fn __weave_typed<#(#parameters),*>(body: impl FnOnce() -> #ty) -> #ty { body() })
+            quote!(fn __weave_typed<#(#parameters),*>(body: impl #std::ops::FnOnce() -> #ty) -> #ty { body() })
         }
     };
     Some((item, quote!(__weave_typed::<#(#arguments),*>)))
@@ -72,6 +75,8 @@ pub fn teller(
 
 #[derive(Default)]
 struct Restater {
+    /// A path to `std`, which no name in scope can hide.
+    std: TokenStream,
     parameters: Vec<TokenStream>,
     arguments: Vec<Type>,
     /// The names of the generic parameters in scope, `Self` too.
@@ -83,10 +88,10 @@ struct Restater {
     is_stuck: bool,
 }
 
-fn restate(signature: &Signature, outer: &[String]) -> Option<(Type, Restater)> {
+fn restate(signature: &Signature, outer: &[String], std: TokenStream) -> Option<(Type, Restater)> {
     let generics = [outer, &names_of(&signature.generics), &["Self".into()]].concat();
     let (mut ty, mut restater) =
-        (result_type(signature), Restater { generics, ..Restater::default() });
+        (result_type(signature), Restater { std, generics, ..Restater::default() });
     restater.visit_type_mut(&mut ty);
     (restater.has_told && !restater.is_stuck).then_some((ty, restater))
 }
@@ -142,7 +147,9 @@ impl VisitMut for Restater {
             Type::Reference(reference)
                 if is_quantified && !self.has_bound_lifetime(&reference.elem) =>
             {
-                *reference.elem = self.parameter(quote!(?Sized), Type::clone(&reference.elem))
+                let std = &self.std;
+                *reference.elem =
+                    self.parameter(quote!(?#std::marker::Sized), Type::clone(&reference.elem))
             }
 
             // What is expected of a tuple is expected of its fields. A call such as `Some(..)` passes nothing on.

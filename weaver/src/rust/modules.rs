@@ -1,8 +1,10 @@
 //! Following `mod` declarations from a crate's root to all its files.
 
 use super::pattern;
-use super::survey::ModuleFile;
+use super::survey::alternatives;
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use std::path::{Component, Path, PathBuf};
+use syn::{Attribute, Expr, ExprLit, Item, Lit, LitStr, Macro, Meta, MetaNameValue};
 
 /// A file that is, or under some `cfg` would be, a module.
 #[derive(Clone)]
@@ -11,6 +13,16 @@ pub struct Module {
     pub path: pattern::Path,
     /// Whether its own modules are beside it, and not in a folder of its name.
     pub owns_its_folder: bool,
+}
+
+/// `mod name;`, or an `include!` of items.
+pub struct ModuleFile {
+    pub path: pattern::Path,
+    /// The folders that the inline modules around it stand for, and whether `#[path]` gave the first.
+    pub folders: Vec<String>,
+    pub starts_beside_the_file: bool,
+    /// What each `#[path]` says, and whether it is without a condition.
+    pub files: Vec<(LitStr, bool)>,
 }
 
 impl Module {
@@ -41,6 +53,42 @@ impl Module {
             ]);
         }
         candidates
+    }
+}
+
+/// See [`ModuleFile::files`].
+pub fn files_of(attributes: &[Attribute]) -> Vec<(LitStr, bool)> {
+    let files = attributes.iter().flat_map(|attribute| {
+        alternatives(&attribute.meta).into_iter().filter_map(|meta| match meta {
+            Meta::NameValue(MetaNameValue {
+                path,
+                value: Expr::Lit(ExprLit { lit: Lit::Str(file), .. }),
+                ..
+            }) if path.is_ident("path") => Some((file, attribute.path().is_ident("path"))),
+            _ => None,
+        })
+    });
+    files.collect()
+}
+
+/// What an `include!` names, unless it computes that.
+pub fn included_file(call: &Macro) -> Option<LitStr> {
+    call.parse_body()
+        .ok()
+        .filter(|_| call.path.segments.last().is_some_and(|last| last.ident == "include"))
+}
+
+/// The items that are a macro's input, or that stand in braces there, as those of `cfg_if!` do.
+pub fn items_among(tokens: TokenStream) -> Vec<Item> {
+    let in_braces = |token| match token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
+            items_among(group.stream())
+        }
+        _ => Vec::new(),
+    };
+    match syn::parse2::<syn::File>(tokens.clone()) {
+        Ok(file) => file.items,
+        Err(_) => tokens.into_iter().flat_map(in_braces).collect(),
     }
 }
 

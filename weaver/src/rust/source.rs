@@ -17,7 +17,10 @@ pub fn parse_file(sources: &Sources, file: usize) -> Result<syn::File, (String, 
     }
     let text = &sources.files()[file].text;
     let code = match text.strip_prefix("#!") {
-        Some(rest) if !rest.trim_start().starts_with('[') => &format!("//{rest}"),
+        Some(rest) if !rest.trim_start().starts_with('[') => {
+            let end = text.find('\n').unwrap_or(text.len());
+            &(" ".repeat(end) + &text[end..])
+        }
         _ => text,
     };
     let place = |span: proc_macro2::Span| Span::new(file, span.byte_range());

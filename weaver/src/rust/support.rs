@@ -3,7 +3,6 @@
 use super::aspects::{Aspects, Form, bound_name, is_site, plain_name, proceed_of};
 use super::names::{Names, flag, gate};
 use super::source::leaves;
-
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use syn::{FnArg, ItemFn, parse_quote};

@@ -1,5 +1,6 @@
 //! Finding the functions among some items, each with its names.
 
+use super::modules::{ModuleFile, files_of, included_file, items_among};
 use super::pattern::{Identity, Path, UNKNOWN};
 use super::spelling::spell;
 use proc_macro2::{TokenStream, TokenTree};
@@ -23,22 +24,12 @@ pub struct Function<'a> {
 #[derive(Default)]
 pub struct Findings {
     pub modules: Vec<ModuleFile>,
-    /// Those of `#[path]`, which would lead out of a copy of the crate.
+    /// Those of `#[path]` and `include!`, which would lead out of a copy of the crate.
     pub absolute_paths: Vec<LitStr>,
     /// The traits and methods that pass `#[track_caller]` on to their implementations.
     pub tracked: HashSet<(String, String)>,
     /// The functions that stand in a macro's definition or input.
     pub in_macros: Vec<(Ident, Identity)>,
-}
-
-/// `mod name;`
-pub struct ModuleFile {
-    pub path: Path,
-    /// The folders that the inline modules around it stand for, and whether `#[path]` gave the first.
-    pub folders: Vec<String>,
-    pub starts_beside_the_file: bool,
-    /// What each `#[path]` says, and whether it is without a condition.
-    pub files: Vec<(LitStr, bool)>,
 }
 
 struct Surveyor<'a, F> {
@@ -120,20 +111,6 @@ pub fn alternatives(meta: &Meta) -> Vec<Meta> {
         Meta::List(list) if list.path.is_ident("unsafe") => list.parse_args().into_iter().collect(),
         _ => vec![meta.clone()],
     }
-}
-
-fn files_of(attributes: &[Attribute]) -> Vec<(LitStr, bool)> {
-    let files = attributes.iter().flat_map(|attribute| {
-        alternatives(&attribute.meta).into_iter().filter_map(|meta| match meta {
-            Meta::NameValue(MetaNameValue {
-                path,
-                value: Expr::Lit(ExprLit { lit: Lit::Str(file), .. }),
-                ..
-            }) if path.is_ident("path") => Some((file, attribute.path().is_ident("path"))),
-            _ => None,
-        })
-    });
-    files.collect()
 }
 
 /// The names that a `use` brings in, each with the path that it is written with.
@@ -246,6 +223,38 @@ impl<F: FnMut(Function<'_>)> Surveyor<'_, F> {
         (self.visit)(Function { identity, is_public, outer_generics, attributes, signature, body });
     }
 
+    fn note_absolute(&mut self, files: &[(LitStr, bool)]) {
+        let is_absolute = |file: &&LitStr| std::path::Path::new(&file.value()).is_absolute();
+        self.findings
+            .absolute_paths
+            .extend(files.iter().map(|(file, _)| file).filter(is_absolute).cloned());
+    }
+
+    /// Notes the file that a macro includes, or those of the modules that it is given.
+    fn files_of_macro(&mut self, item: &ItemMacro) {
+        if let Some(file) = included_file(&item.mac) {
+            let files = vec![(file, true)];
+            self.note_absolute(&files);
+            let path = [&self.module[..], &self.within].concat();
+            self.findings.modules.push(ModuleFile {
+                path,
+                folders: Vec::new(),
+                starts_beside_the_file: true,
+                files,
+            });
+        } else if item.ident.is_none() {
+            for item in items_among(item.mac.tokens.clone()) {
+                match item {
+                    Item::Mod(mut module) if module.content.is_none() => {
+                        self.visit_item_mod_mut(&mut module)
+                    }
+                    Item::Macro(item) => self.files_of_macro(&item),
+                    _ => {}
+                }
+            }
+        }
+    }
+
     fn functions_in(&mut self, tokens: TokenStream) {
         let tokens = Vec::from_iter(tokens);
         for (index, token) in tokens.iter().enumerate() {
@@ -272,11 +281,7 @@ impl<F: FnMut(Function<'_>)> VisitMut for Surveyor<'_, F> {
         let name = name_of(&module.ident);
         let path = [&self.module[..], &self.within, std::slice::from_ref(&name)].concat();
         let mut files = files_of(&module.attrs);
-        let absolute = files
-            .iter()
-            .map(|(file, _)| file)
-            .filter(|file| std::path::Path::new(&file.value()).is_absolute());
-        self.findings.absolute_paths.extend(absolute.cloned());
+        self.note_absolute(&files);
         let Some((_, items)) = &mut module.content else {
             let starts_beside_the_file = self.starts_beside_the_file;
             return self.findings.modules.push(ModuleFile {
@@ -349,6 +354,11 @@ impl<F: FnMut(Function<'_>)> VisitMut for Surveyor<'_, F> {
         if let Some(body) = &mut item.default {
             self.function(&item.attrs, &Visibility::Inherited, &mut item.sig, body)
         }
+    }
+
+    fn visit_item_macro_mut(&mut self, item: &mut ItemMacro) {
+        self.files_of_macro(item);
+        self.visit_macro_mut(&mut item.mac)
     }
 
     fn visit_macro_mut(&mut self, call: &mut Macro) {

@@ -115,11 +115,14 @@ impl<'a> Wrapper<'a> {
             let path = self.names.path_of(&self.facts.identity, self.span);
             quote_spanned!(self.span=> static __WEAVE_SITE: #runtime::Site = #runtime::site(#name, #path, #runtime::prelude::std::file!(), #line);)
         });
+        let has_mut_self =
+            self.signature.receiver().is_some_and(|receiver| receiver.mutability.is_some());
+        // Of a `self` that a closure has taken, `rustc` overlooks that its `Drop` reads it.
+        let unread =
+            has_mut_self.then(|| quote_spanned!(self.span=> #![allow(unused_assignments)]));
         let other_self = self.other_self().map(|other| {
             let own = &self.parameters[0].name;
-            let is_mutable =
-                self.signature.receiver().is_some_and(|receiver| receiver.mutability.is_some());
-            let touch = is_mutable.then(|| quote_spanned!(self.span=> let _ = &mut #own;));
+            let touch = has_mut_self.then(|| quote_spanned!(self.span=> let _ = &mut #own;));
             quote_spanned!(self.span=> #touch #[allow(unused_mut)] let mut #other = #own;)
         });
 
@@ -137,7 +140,7 @@ impl<'a> Wrapper<'a> {
             .map(|hint| quote_spanned!(self.span=> let __weave_type = #runtime::unreached; #hint));
         quote_spanned! {self.span=>
             #![allow(unreachable_code, unused_braces, clippy::diverging_sub_expression, clippy::unused_unit)]
-            #site #hint #other_self #statements
+            #unread #site #hint #other_self #statements
         }
     }
 
@@ -175,7 +178,9 @@ impl<'a> Wrapper<'a> {
         let before = self.links(Time::Before).map(|link| self.call(link));
         let start = quote_spanned!(self.span=> #(#written)* #(#before)*);
         let all = 0..self.parameters.len();
-        let (item, mut call) = teller(self.signature, &self.facts.outer_generics).unzip();
+        let (item, mut call) =
+            teller(self.signature, &self.facts.outer_generics, self.names.runtime(self.span))
+                .unzip();
         let body = match call.take_if(|_| self.facts.is_async) {
             Some(call) => quote_spanned!(self.span=> #call(#body)),
             None => body.into(),

@@ -157,6 +157,48 @@ fn a_workspace_is_woven_whole_and_left_as_it_was() {
 }
 
 #[test]
+fn files_that_a_macro_declares_or_includes_are_woven() {
+    let main =
+        "macro_rules! choose { (if true { $($item:item)* } else $other:tt) => { $($item)* } }
+        choose! { if true { mod a; #[path = \"deep/c.rs\"] mod b; } else { mod missing; } }
+        mod inline { include!(\"deep/items.rs\"); }
+        fn main() { a::f(); b::g(); inline::h(); inline::beside::i() }";
+    let desk = package(
+        2021,
+        &[
+            ("src/main.rs", main),
+            ("src/a.rs", "pub fn f() {}"),
+            ("src/deep/c.rs", "pub fn g() {}"),
+            ("src/deep/items.rs", "pub mod beside;\npub fn h() {}"),
+            ("src/deep/beside.rs", "pub fn i() {}"),
+            TRACE,
+        ],
+    );
+    let sites = [
+        "crate::main src/main.rs:4",
+        "crate::a::f src/a.rs:1",
+        "crate::b::g src/deep/c.rs:1",
+        "crate::inline::h src/deep/items.rs:2",
+        "crate::inline::beside::i src/deep/beside.rs:1",
+    ];
+    assert_eq!(Vec::from_iter(desk.woven("trace.rs", "run").lines()), sites);
+}
+
+#[test]
+fn a_long_chain_of_calls_is_no_recursion_to_rustc() {
+    let chain: String =
+        (0..300).map(|n| format!("fn f{n}() -> u32 {{ f{}() }}\n", n + 1)).collect();
+    let count = "#[around(execution(\"f*\"))] fn count(proceed: impl FnOnce() -> u32) -> u32 { proceed() + 1 }";
+    for start in ["", "#![recursion_limit = \"20\"]"] {
+        let main = format!(
+            "{start}\n/// Last.\nfn f300() -> u32 {{ 0 }}\n{chain}fn main() {{ print!(\"{{}}\", f0()) }}"
+        );
+        let desk = package(2021, &[("src/main.rs", &main), ("count.rs", count)]);
+        assert_eq!(desk.woven("count.rs", "run"), "301");
+    }
+}
+
+#[test]
 fn a_change_to_an_aspect_or_a_source_rebuilds_and_nothing_else_does() {
     let advice =
         |name: &str| format!("#[before(execution(\"{name}\"))] fn say() {{ print!(\"{name} \") }}");
