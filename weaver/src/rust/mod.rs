@@ -1,9 +1,9 @@
 //! Advice on ordinary Rust. `docs/rust.md` describes it.
 //!
 //! Rust is not lowered to the IR: its functions stay as they are written, and get calls to advice
-//! around their bodies. [`aspects`] reads the advice, [`survey`] finds the functions, [`matching`]
-//! gives each its chain, and [`wrap`] writes that as tokens. There are two doors: [`macros`] puts
-//! the tokens in an item, and [`package`] splices their text into copies of a crate's files, and
+//! around their bodies. `aspects` reads the advice, `survey` finds the functions, `matching`
+//! gives each its chain, and `wrap` writes that as tokens. There are two doors: [`macros`] puts
+//! the tokens in an item, and `package` splices their text into copies of a crate's files, and
 //! keeps a plan for `explain`.
 
 mod aspects;
