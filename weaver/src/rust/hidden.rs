@@ -6,12 +6,12 @@ use super::package::Package;
 use super::source::{Edits, leaves, parse_file, span_of};
 use super::spelling::spell;
 use super::support;
-use super::survey::{alternatives, imports};
+use super::survey::{imports, values_of};
 use crate::ir::Time;
 use proc_macro2::TokenTree;
 use quote::{ToTokens, quote};
 use std::collections::HashSet;
-use syn::{Attribute, Expr, ExprLit, Item, Lit, Meta, MetaNameValue};
+use syn::{Attribute, Item, Meta};
 
 /// Those that a `no_std` crate may well define for itself.
 const STD_MACROS: [&str; 8] =
@@ -21,6 +21,10 @@ const STD_MACROS: [&str; 8] =
 const ALLOWED: &str = "#[allow(dead_code, unused_imports, unused_qualifications, unused_extern_crates, unused_results, \
     missing_docs, missing_debug_implementations, missing_copy_implementations, unreachable_pub, private_interfaces, \
     unsafe_code, non_snake_case, single_use_lifetimes, unnameable_types)]";
+
+/// What woven bodies set off. Said once for the crate, it stays out of each function's line.
+const ALLOWED_IN_BODIES: &str =
+    "#![allow(unreachable_code, unused_assignments, unused_braces, unused_qualifications)] ";
 
 /// That of `rustc`, in a crate that sets none.
 const RECURSION_LIMIT: usize = 128;
@@ -35,6 +39,7 @@ pub fn declare(
     let end = package.sources.files()[root].text.len();
     let tree = parse_file(&package.sources, root).expect("a root that is woven has been parsed");
     let first_item = tree.items.first().map_or(end, |item| span_of(root, item).range().start);
+    edits.insert(first_item, ALLOWED_IN_BODIES);
     raise_recursion_limit(package, &tree.attrs, first_item, edits);
 
     let mut modules = String::new();
@@ -43,7 +48,7 @@ pub fn declare(
             support::flags(&package.aspects, &package.names, file).map(spell).unwrap_or_default();
         modules += &format!("{ALLOWED} #[path = {path}] mod {module}; {flags} ");
     }
-    // After the last line they are out of the reader's way, but in the scope of the crate's macros.
+    // After the last line, aspects can use the crate's macros. That will not do if those hide `std`'s.
     let mut files = package.sources.files().iter().skip(package.names.modules.len());
     let has_rival = files.any(|file| {
         STD_MACROS.iter().any(|name| file.text.contains(&format!("macro_rules! {name}")))
@@ -67,18 +72,13 @@ fn raise_recursion_limit(
     let links: usize = package.plan.sites.iter().map(|site| site.chain.len()).sum();
     let raised =
         |limit: usize| format!("\"{}\"", limit.saturating_mul(8).saturating_add(4 * links));
-    let metas = attributes.iter().flat_map(|attribute| alternatives(&attribute.meta));
-    for meta in metas.filter(|meta| meta.path().is_ident("recursion_limit")) {
-        if let Meta::NameValue(MetaNameValue {
-            value: Expr::Lit(ExprLit { lit: Lit::Str(text), .. }),
-            ..
-        }) = meta
-            && let Ok(limit) = text.value().parse()
-        {
+    let written = values_of("recursion_limit", attributes);
+    for (text, _) in &written {
+        if let Ok(limit) = text.value().parse() {
             edits.replace(text.span().byte_range(), raised(limit));
         }
     }
-    if !attributes.iter().any(|attribute| attribute.path().is_ident("recursion_limit")) {
+    if !written.iter().any(|(_, is_certain)| *is_certain) {
         edits.insert(first_item, format!("#![recursion_limit = {}] ", raised(RECURSION_LIMIT)));
     }
 }

@@ -185,7 +185,9 @@ fn rewrite(function: Function<'_>, chain: &Chain, facts: &Facts, aspects: &Aspec
     // The block's span is what gives it the rules of its edition.
     old.set_span(body.brace_token.span.join());
     let line = quote_spanned!(signature.ident.span()=> ::core::line!());
-    body.stmts = vec![Stmt::Expr(Expr::Verbatim(wrapper.statements(old.into(), line)), None)];
+    let mut statements = wrapper.allowances();
+    statements.extend(wrapper.statements(old.into(), line));
+    body.stmts = vec![Stmt::Expr(Expr::Verbatim(statements), None)];
     let patterns = wrapper.patterns();
     let typed = signature
         .inputs

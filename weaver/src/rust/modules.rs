@@ -1,10 +1,9 @@
 //! Following `mod` declarations from a crate's root to all its files.
 
 use super::pattern;
-use super::survey::alternatives;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use std::path::{Component, Path, PathBuf};
-use syn::{Attribute, Expr, ExprLit, Item, Lit, LitStr, Macro, Meta, MetaNameValue};
+use syn::{Item, LitStr, Macro};
 
 /// A file that is, or under some `cfg` would be, a module.
 #[derive(Clone)]
@@ -54,21 +53,6 @@ impl Module {
         }
         candidates
     }
-}
-
-/// See [`ModuleFile::files`].
-pub fn files_of(attributes: &[Attribute]) -> Vec<(LitStr, bool)> {
-    let files = attributes.iter().flat_map(|attribute| {
-        alternatives(&attribute.meta).into_iter().filter_map(|meta| match meta {
-            Meta::NameValue(MetaNameValue {
-                path,
-                value: Expr::Lit(ExprLit { lit: Lit::Str(file), .. }),
-                ..
-            }) if path.is_ident("path") => Some((file, attribute.path().is_ident("path"))),
-            _ => None,
-        })
-    });
-    files.collect()
 }
 
 /// What an `include!` names, unless it computes that.

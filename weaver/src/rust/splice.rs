@@ -25,10 +25,8 @@ pub fn splice(function: &Function<'_>, wrapper: &Wrapper<'_>, line: usize, edits
     }
 
     let hole = Group::new(Delimiter::Brace, quote!(__weave_body));
-    let statements =
-        wrapper.statements(hole.into(), Literal::usize_unsuffixed(line).into_token_stream());
-    // A macro's code is spared this lint, which would fire at each `crate::` in the crate's root.
-    let text = spell(quote!(#![allow(unused_qualifications)] #statements));
+    let text =
+        spell(wrapper.statements(hole.into(), Literal::usize_unsuffixed(line).into_token_stream()));
     let (before, after) =
         text.rsplit_once(" __weave_body ").expect("the body is among the statements");
     let braces = function.body.brace_token.span;

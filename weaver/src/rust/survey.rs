@@ -1,6 +1,6 @@
 //! Finding the functions among some items, each with its names.
 
-use super::modules::{ModuleFile, files_of, included_file, items_among};
+use super::modules::{ModuleFile, included_file, items_among};
 use super::pattern::{Identity, Path, UNKNOWN};
 use super::spelling::spell;
 use proc_macro2::{TokenStream, TokenTree};
@@ -111,6 +111,21 @@ pub fn alternatives(meta: &Meta) -> Vec<Meta> {
         Meta::List(list) if list.path.is_ident("unsafe") => list.parse_args().into_iter().collect(),
         _ => vec![meta.clone()],
     }
+}
+
+/// What each `name = "..."` says, and whether it is without a condition.
+pub fn values_of(name: &str, attributes: &[Attribute]) -> Vec<(LitStr, bool)> {
+    let values = attributes.iter().flat_map(|attribute| {
+        alternatives(&attribute.meta).into_iter().filter_map(|meta| match meta {
+            Meta::NameValue(MetaNameValue {
+                path,
+                value: Expr::Lit(ExprLit { lit: Lit::Str(value), .. }),
+                ..
+            }) if path.is_ident(name) => Some((value, attribute.path().is_ident(name))),
+            _ => None,
+        })
+    });
+    values.collect()
 }
 
 /// The names that a `use` brings in, each with the path that it is written with.
@@ -280,7 +295,7 @@ impl<F: FnMut(Function<'_>)> VisitMut for Surveyor<'_, F> {
         }
         let name = name_of(&module.ident);
         let path = [&self.module[..], &self.within, std::slice::from_ref(&name)].concat();
-        let mut files = files_of(&module.attrs);
+        let mut files = values_of("path", &module.attrs);
         self.note_absolute(&files);
         let Some((_, items)) = &mut module.content else {
             let starts_beside_the_file = self.starts_beside_the_file;

@@ -115,14 +115,9 @@ impl<'a> Wrapper<'a> {
             let path = self.names.path_of(&self.facts.identity, self.span);
             quote_spanned!(self.span=> static __WEAVE_SITE: #runtime::Site = #runtime::site(#name, #path, #runtime::prelude::std::file!(), #line);)
         });
-        let has_mut_self =
-            self.signature.receiver().is_some_and(|receiver| receiver.mutability.is_some());
-        // Of a `self` that a closure has taken, `rustc` overlooks that its `Drop` reads it.
-        let unread =
-            has_mut_self.then(|| quote_spanned!(self.span=> #![allow(unused_assignments)]));
         let other_self = self.other_self().map(|other| {
             let own = &self.parameters[0].name;
-            let touch = has_mut_self.then(|| quote_spanned!(self.span=> let _ = &mut #own;));
+            let touch = self.has_mut_self().then(|| quote_spanned!(self.span=> let _ = &mut #own;));
             quote_spanned!(self.span=> #touch #[allow(unused_mut)] let mut #other = #own;)
         });
 
@@ -138,9 +133,19 @@ impl<'a> Wrapper<'a> {
         let hint = self
             .hint()
             .map(|hint| quote_spanned!(self.span=> let __weave_type = #runtime::unreached; #hint));
+        quote_spanned!(self.span=> #site #hint #other_self #statements)
+    }
+
+    fn has_mut_self(&self) -> bool {
+        self.signature.receiver().is_some_and(|receiver| receiver.mutability.is_some())
+    }
+
+    /// The inner attributes that keep lints off the statements, for a door that cannot put them on the crate.
+    pub fn allowances(&self) -> TokenStream {
+        // Of a `self` that a closure has taken, `rustc` overlooks that its `Drop` reads it.
+        let unread = self.has_mut_self().then(|| quote_spanned!(self.span=> unused_assignments));
         quote_spanned! {self.span=>
-            #![allow(unreachable_code, unused_braces, clippy::diverging_sub_expression, clippy::unused_unit)]
-            #unread #site #hint #other_self #statements
+            #![allow(unreachable_code, unused_braces, clippy::diverging_sub_expression, clippy::unused_unit, #unread)]
         }
     }
 
