@@ -1,12 +1,15 @@
 //! Advice on ordinary Rust.
 
+pub use weave_rust::macros::advice as declare;
+
 use crate::expand::{Report, with_fallback_tokens};
 use crate::files;
 use proc_macro2::TokenStream;
 use std::fs;
-use weaver::Sources;
-use weaver::rust::Aspects;
-use weaver::rust::macros::{self, Arguments};
+use weave_base::diagnostic::Diagnostic;
+use weave_base::source::Sources;
+use weave_rust::Aspects;
+use weave_rust::macros::{self, Arguments};
 
 pub fn aspects(input: TokenStream) -> syn::Result<TokenStream> {
     let arguments: Arguments = syn::parse2(input)?;
@@ -43,17 +46,7 @@ pub fn woven(arguments: TokenStream, item: TokenStream) -> syn::Result<TokenStre
     macros::woven(&arguments, item, &aspects, &sources)
 }
 
-pub fn declare(
-    is_around: bool,
-    pointcut: proc_macro::TokenStream,
-    item: proc_macro::TokenStream,
-) -> proc_macro::TokenStream {
-    macros::advice(is_around, pointcut.into(), item.into())
-        .unwrap_or_else(syn::Error::into_compile_error)
-        .into()
-}
-
 /// Only the library's own tokens know their places in a text.
-fn read(sources: &Sources) -> Result<Aspects, Vec<weaver::Diagnostic>> {
+fn read(sources: &Sources) -> Result<Aspects, Vec<Diagnostic>> {
     with_fallback_tokens(|| Aspects::read(sources))
 }

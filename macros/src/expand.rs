@@ -1,9 +1,12 @@
 //! What all the macros do once they have the sources.
 
+use crate::features;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use std::sync::{Mutex, PoisonError};
-use weaver::{Diagnostic, Language, Layout, Options, Sources};
+use weave_base::diagnostic::Diagnostic;
+use weave_base::source::Sources;
+use weave_base::{Error, Language, Options};
 
 /// A diagnostic as the compiler is to show it.
 pub struct Report {
@@ -53,17 +56,14 @@ pub fn expand(
     options: Options,
     report: impl Fn(&Diagnostic) -> Report,
 ) -> syn::Result<TokenStream> {
-    let woven = with_fallback_tokens(|| {
-        let woven = weaver::weave(language, sources, options)?;
-        Ok((woven.rust(Layout::Module)?, woven.warnings().to_vec()))
-    });
-    match woven {
+    let weave = features::weaver(language)?;
+    match with_fallback_tokens(|| weave(sources, options)) {
         Ok((rust, warnings)) => {
             let mut items: TokenStream = rust.parse()?;
             items.extend(warnings.iter().map(|warning| report(warning).into_warning()));
             Ok(items)
         }
-        Err(weaver::Error::Rejected(diagnostics)) => Ok(diagnostics
+        Err(Error::Rejected(diagnostics)) => Ok(diagnostics
             .iter()
             .filter(|diagnostic| diagnostic.is_error())
             .map(|error| report(error).into_error())

@@ -6,7 +6,8 @@ use quote::quote;
 use std::fs::File;
 use std::path::PathBuf;
 use syn::LitStr;
-use weaver::{Sources, invocation};
+use weave_base::invocation;
+use weave_base::source::Sources;
 
 pub fn expand(input: TokenStream) -> syn::Result<TokenStream> {
     let (options, input) = invocation::switches(input)?;

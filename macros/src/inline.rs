@@ -5,7 +5,9 @@
 
 use crate::expand::{self, Report};
 use proc_macro::{Delimiter, Spacing, Span, TokenStream, TokenTree};
-use weaver::{Diagnostic, Language, Sources, invocation};
+use weave_base::diagnostic::Diagnostic;
+use weave_base::source::Sources;
+use weave_base::{Language, invocation};
 
 pub fn expand(language: Language, input: TokenStream) -> TokenStream {
     let (options, input) = match invocation::switches(input.into()) {

@@ -11,14 +11,21 @@
 //! `#![deny_warnings]`, `#![no_result]` and `#![no_static]` do what the flags of those names do.
 //!
 //! [`aspects!`] and [`macro@woven`] are of another kind: they put advice on ordinary Rust.
+//!
+//! The features `pascal`, `ml`, `objects` and `rust` each bring one family of macros. All are on by
+//! default, and a crate builds sooner with only those that it uses.
 
+#[cfg(feature = "rust")]
 mod advice;
 mod expand;
+mod features;
 mod files;
 mod inline;
 
+#[cfg(not(feature = "rust"))]
+use features::advice;
 use proc_macro::TokenStream;
-use weaver::Language;
+use weave_base::Language;
 
 /// Weaves the program in one or more files, whose paths start at the package's root.
 ///
@@ -155,17 +162,23 @@ pub fn woven(arguments: TokenStream, item: TokenStream) -> TokenStream {
 /// In an aspect file, marks advice that runs before the functions that its pointcut matches.
 #[proc_macro_attribute]
 pub fn before(pointcut: TokenStream, item: TokenStream) -> TokenStream {
-    advice::declare(false, pointcut, item)
+    declare(false, pointcut, item)
 }
 
 /// In an aspect file, marks advice that runs in place of the functions that its pointcut matches.
 #[proc_macro_attribute]
 pub fn around(pointcut: TokenStream, item: TokenStream) -> TokenStream {
-    advice::declare(true, pointcut, item)
+    declare(true, pointcut, item)
 }
 
 /// In an aspect file, marks advice that runs when the functions that its pointcut matches return.
 #[proc_macro_attribute]
 pub fn after(pointcut: TokenStream, item: TokenStream) -> TokenStream {
-    advice::declare(false, pointcut, item)
+    declare(false, pointcut, item)
+}
+
+fn declare(is_around: bool, pointcut: TokenStream, item: TokenStream) -> TokenStream {
+    advice::declare(is_around, pointcut.into(), item.into())
+        .unwrap_or_else(syn::Error::into_compile_error)
+        .into()
 }

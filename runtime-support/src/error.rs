@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 use std::{error, fmt};
 
-/// Generated code states the one that it was woven for. It changes when such code would break.
+/// Generated code asserts this value, and users commit such code. So it never changes, and nothing
+/// that generated code can name is ever taken away.
 pub const INTERFACE: u32 = 1;
 
 /// A position in the source, as `file:line:column`. In the library of a language it is empty.

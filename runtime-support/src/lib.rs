@@ -1,7 +1,7 @@
 //! The runtime of programs woven by weave.
 //!
 //! A host program needs only [`Error`], [`ErrorKind`] and [`Failure`], and advice on ordinary Rust only [`Site`].
-//! The rest is called by generated code, and changes with the weaver: use the same version of both.
+//! The rest is called by generated code. It only grows, so code that an earlier weave wove still runs.
 
 // Stand-alone output pastes these modules into one file, so they name each other through `super`,
 // and their tests live in `tests/`.
@@ -32,6 +32,14 @@ pub use {
     bytes::*, error::*, host::*, int::*, io::*, layers::*, list::*, object::*, reference::*,
     release::*, show::*, stack::*, table::*, text::*,
 };
+
+/// How far the runtime has grown. Generated code that needs more than the first revision says so.
+#[doc(hidden)]
+pub const REVISION: u32 = 1;
+
+/// Each function, type or method that a later revision than the first has added, with that revision.
+#[doc(hidden)]
+pub const ADDITIONS: &[(&str, u32)] = &[];
 
 /// The text that `weave cargo` adds to a crate.
 #[doc(hidden)]

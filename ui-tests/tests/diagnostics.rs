@@ -28,7 +28,9 @@ fn codes_in(folder: &Path, codes: &mut BTreeSet<String>) {
 fn the_index_has_every_code_with_an_example() {
     let docs = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs");
     let mut codes = BTreeSet::new();
-    codes_in(&docs.join("../weaver/src"), &mut codes);
+    for sources in ["../weaver/src", "../weaver/crates"] {
+        codes_in(&docs.join(sources), &mut codes);
+    }
     let index = fs::read_to_string(docs.join("errors.md")).unwrap();
     let check = |row: &str| {
         let code = row.split('`').next().unwrap();

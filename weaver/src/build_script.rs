@@ -1,11 +1,10 @@
 //! Weaving from a Cargo build script. This is the one part of the library that touches files.
 
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::wording::one_line;
-use crate::{Error, Language, Layout, Options, Sources};
+use crate::{Diagnostic, Error, Language, Layout, Options, Sources};
 use std::fmt;
 use std::fs::{self, File};
 use std::path::{Component, Path, PathBuf};
+use weave_base::diagnostic::wording::one_line;
 
 /// A program to weave from `build.rs`.
 ///

@@ -19,41 +19,28 @@
 //! But for [`BuildScript`], the library reads and writes no files: it takes sources and returns
 //! values.
 
-// The source map and the reasons for absent advice serve only reports.
-#![cfg_attr(not(feature = "explain"), allow(dead_code, unused_imports))]
-
 mod build_script;
-mod diagnostic;
-mod emit;
 #[cfg(feature = "equiv")]
 #[doc(hidden)]
 pub mod equiv;
-#[cfg(feature = "explain")]
-mod explain;
 mod front;
-mod graph;
-#[doc(hidden)]
-pub mod invocation;
-mod ir;
-mod language;
-mod limits;
-mod optimise;
-mod pipeline;
-#[doc(hidden)]
-pub mod rust;
-mod source;
-mod syntax;
-mod weaving;
+#[cfg(feature = "explain")]
+mod report;
+mod woven;
 
 pub use build_script::{BuildError, BuildScript};
-pub use diagnostic::Diagnostic;
-pub use emit::Layout;
-#[doc(hidden)]
-pub use emit::runtime::runtime_crate;
 #[cfg(feature = "explain")]
-pub use explain::Report;
-pub use language::{Language, UnknownLanguage};
-pub use pipeline::{Error, Options, Woven, weave};
-pub use source::{Location, Sources};
+pub use report::Report;
+#[doc(inline)]
+pub use weave_base::diagnostic::Diagnostic;
+#[doc(inline)]
+pub use weave_base::source::{Location, Sources};
+#[doc(inline)]
+pub use weave_base::{Error, Language, Options, UnknownLanguage};
+#[doc(inline)]
+pub use weave_core::Layout;
 #[doc(inline)]
 pub use weave_runtime::{Error as RunError, ErrorKind as RunErrorKind, Io};
+pub use woven::{Woven, weave};
+#[doc(hidden)]
+pub use {weave_base::invocation, weave_core::runtime_crate, weave_rust as rust};

@@ -3,6 +3,7 @@
 use std::fs::{self, File};
 use std::path::Path;
 use std::process::Command;
+use std::sync::LazyLock;
 
 const PROGRAMS_PER_CRATE: usize = 60;
 
@@ -16,14 +17,19 @@ const HOST: &str =
 /// All that the programs of `Case::hosted` need.
 const IDLE: &str = "type Error = u8; fn idle(&mut self) -> Result<(), u8> { Err(0) }";
 
+/// The flag that links the runtime, which is compiled once for all the tests.
+static RUNTIME: LazyLock<String> = LazyLock::new(|| {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
+    let source = concat!(env!("CARGO_MANIFEST_DIR"), "/../runtime-support/src/lib.rs");
+    rustc(folder, &["--edition=2021", "--crate-type=rlib", "--crate-name=weave_runtime", source]);
+    format!("--extern=weave_runtime={}", folder.join("libweave_runtime.rlib").display())
+});
+
 /// Runs each module on its input, and gives what it prints, followed by its error if it has one.
 pub fn run_all(name: &str, programs: &[(&str, &str)]) -> Vec<String> {
     // Kept after the test, as the place to look at what failed.
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     fs::create_dir_all(&folder).unwrap();
-    let runtime = Path::new(env!("CARGO_MANIFEST_DIR")).join("../runtime-support/src/lib.rs");
-    let runtime = runtime.to_str().unwrap();
-    rustc(&folder, &["--edition=2021", "--crate-type=rlib", "--crate-name=weave_runtime", runtime]);
     let batches = programs.chunks(PROGRAMS_PER_CRATE).zip(EDITIONS.into_iter().cycle());
     batches.flat_map(|(batch, edition)| run_batch(&folder, edition, batch)).collect()
 }
@@ -54,7 +60,7 @@ fn run_batch(folder: &Path, edition: &str, programs: &[(&str, &str)]) -> Vec<Str
         }}"
     );
     fs::write(folder.join("main.rs"), main).unwrap();
-    rustc(folder, &[edition, "--extern=weave_runtime=libweave_runtime.rlib", "main.rs"]);
+    rustc(folder, &[edition, &RUNTIME, "main.rs"]);
 
     let run = |(index, (_, input)): (usize, &(&str, &str))| {
         fs::write(folder.join("input"), input).unwrap();

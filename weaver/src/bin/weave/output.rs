@@ -34,7 +34,7 @@ impl Output {
         self.guard_as(None, inputs)
     }
 
-    /// The same for output that is in a `language`, which may replace an earlier file in that.
+    /// Refuses to overwrite what is the user's. Output in a `language` may replace a file in that.
     pub fn guard_as(&self, language: Option<Language>, inputs: &[PathBuf]) -> Result<(), Failure> {
         let Some(old) = fs::metadata(&self.path).ok().filter(fs::Metadata::is_file) else {
             return Ok(());

@@ -1,0 +1,69 @@
+//! What every reference interpreter runs on.
+
+use crate::limits;
+use crate::source::{Sources, Span};
+use crate::trace::Trace;
+use weave_runtime::{Error, ErrorKind, Io, Outcome, Stack};
+
+/// A checked program that its language's reference interpreter can run.
+pub trait Interpret: Sync {
+    /// Runs the program by its paper's rules, with no help from lowering or weaving.
+    fn interpret(&self, machine: &mut Machine<'_>, prints_result: bool) -> Outcome<()>;
+}
+
+/// The surroundings of an interpreted program.
+pub struct Machine<'a> {
+    pub io: Io<'a>,
+    pub stack: Stack,
+    pub sources: &'a Sources,
+    pub trace: Option<Trace<'a>>,
+    /// What is left of the steps that it may take. A call, a turn of a loop and a byte of text are
+    /// one each.
+    pub fuel: u64,
+}
+
+impl<'a> Machine<'a> {
+    /// Calls `interpret` on a deep stack and flushes the output. Also gives the fuel that is left.
+    pub fn run(
+        sources: &'a Sources,
+        io: Io<'a>,
+        trace: Option<Trace<'a>>,
+        mut fuel: u64,
+        interpret: impl FnOnce(&mut Machine<'_>) -> Outcome<()> + Send,
+    ) -> (Outcome<()>, u64) {
+        let outcome = weave_runtime::on_deep_stack(limits::INTERPRETER_STACK_MIB, |stack| {
+            let mut machine = Machine { io, stack, sources, trace, fuel };
+            let outcome = interpret(&mut machine);
+            fuel = machine.fuel;
+            machine.io.finish(outcome)
+        });
+        (outcome, fuel)
+    }
+
+    pub fn place(&self, span: Span) -> String {
+        if span.is_in_library() { String::new() } else { self.sources.locate(span).to_string() }
+    }
+
+    #[cold]
+    pub fn error(&self, kind: ErrorKind, span: Span) -> Error {
+        Error::at(kind, self.place(span))
+    }
+
+    /// Fuel that runs out ends the program as its stack would, past every handler.
+    pub fn spend(&mut self, steps: usize, span: Span) -> Outcome<()> {
+        self.fuel = self.fuel.saturating_sub(steps as u64);
+        match self.fuel == 0 || self.stack.is_exhausted() {
+            true => Err(self.error(ErrorKind::StackOverflow, span)),
+            false => Ok(()),
+        }
+    }
+
+    pub fn read_int(&mut self, span: Span) -> Outcome<i64> {
+        self.io.next_int()?.ok_or_else(|| self.error(ErrorKind::BadInput, span))
+    }
+
+    /// Interpreters compute exactly and then narrow, so that they check the runtime's arithmetic.
+    pub fn narrow(&self, exact: i128, span: Span) -> Outcome<i64> {
+        i64::try_from(exact).map_err(|_| self.error(ErrorKind::Overflow, span))
+    }
+}

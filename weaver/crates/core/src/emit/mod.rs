@@ -1,0 +1,182 @@
+//! The emitter: from a woven program to Rust that a person can read.
+//!
+//! The program's variables and its input and output are the fields of one `Program` struct, which
+//! is lent to the functions that need it. A function returns `Outcome` only if it can fail
+//! ([`effects`]). Everything stands in a private module, out of the reach of a host's names.
+
+mod body;
+mod cells;
+mod classes;
+mod control;
+mod data;
+mod datatypes;
+mod effects;
+mod functions;
+mod host;
+mod items;
+mod layouts;
+mod marks;
+mod moves;
+mod names;
+mod objects;
+mod operands;
+mod operations;
+mod passing;
+mod print;
+pub mod runtime;
+mod types;
+mod value;
+mod variables;
+
+use crate::ir::{FunctionId, Program};
+use crate::weaving::{Weaving, Woven};
+use classes::Usage;
+use effects::Analysis;
+use index_vec::IndexVec;
+use layouts::Layouts;
+use marks::Marks;
+use names::Names;
+use print::Printer;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use weave_base::source::{Sources, Span};
+use weave_plan::{Plan, Printed};
+
+/// The shape of the generated Rust.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Layout {
+    /// Items for a module of a crate that depends on `weave-runtime`: `run`, and what is exported.
+    Module,
+    /// The `main.rs` of a crate that depends on `weave-runtime`.
+    Main,
+    /// One file with `main` and the runtime, for `rustc --edition 2021`.
+    Standalone,
+}
+
+/// With `full_paths`, files are named as they were given, and otherwise as briefly as tells them
+/// apart.
+pub fn emit(
+    weaving: &Weaving,
+    sources: &Sources,
+    layout: Layout,
+    full_paths: bool,
+) -> syn::Result<String> {
+    let emitter = Emitter::new(weaving, sources, full_paths, Marks::default());
+    let mut rust = emitter.printer.print(emitter.file(layout))?.rust;
+    if layout == Layout::Standalone {
+        rust.push_str(&runtime::inline_module());
+    }
+    Ok(rust)
+}
+
+/// The text of [`Layout::Module`], with where its lines come from.
+pub fn emit_mapped(weaving: &Weaving, sources: &Sources, full_paths: bool) -> syn::Result<Printed> {
+    let emitter = Emitter::new(weaving, sources, full_paths, Marks::kept(&weaving.plan));
+    emitter.printer.print(emitter.file(Layout::Module))
+}
+
+struct Emitter<'a> {
+    program: &'a Program<Woven>,
+    plan: &'a Plan,
+    sources: &'a Sources,
+    file_names: Vec<&'a str>,
+    names: Names,
+    analysis: Analysis<'a>,
+    usage: Usage,
+    layouts: Layouts,
+    /// For each parameter of each function.
+    is_borrowed: IndexVec<FunctionId, Vec<bool>>,
+    printer: Printer,
+}
+
+impl<'a> Emitter<'a> {
+    fn new(
+        Weaving { program, plan }: &'a Weaving,
+        sources: &'a Sources,
+        full_paths: bool,
+        marks: Marks,
+    ) -> Self {
+        let file_names = match full_paths {
+            true => sources.files().iter().map(|file| file.name.as_str()).collect(),
+            false => sources.short_names(),
+        };
+        let layouts = Layouts::new(program);
+        Emitter {
+            program,
+            plan,
+            sources,
+            file_names,
+            names: Names::new(program, &layouts),
+            layouts,
+            is_borrowed: passing::borrowed_parameters(program),
+            analysis: Analysis::new(program),
+            usage: Usage::new(program),
+            printer: Printer::new(marks),
+        }
+    }
+    fn file(&self, layout: Layout) -> TokenStream {
+        let version = env!("CARGO_PKG_VERSION");
+        let files = self.file_names.join(", ");
+        let banner =
+            self.printer.comment(format!("Woven by weave {version} from {files}. Do not edit."));
+        let entry = self.entry_point(layout);
+        let root = (layout == Layout::Standalone).then(|| quote!(crate));
+
+        let is_open = layout == Layout::Module && !self.program.boundary.is_empty();
+        let gap = Printer::gap();
+        let items = self.items(is_open);
+        let required = (layout != Layout::Standalone).then(|| {
+            let requirement =
+                runtime::requirement(&quote!(#entry #items), weave_runtime::ADDITIONS);
+            quote!(#requirement #gap)
+        });
+        let reexports = is_open.then(|| self.reexports()).into_iter();
+        let excuse = self.printer.comment("The source's names and habits are kept as they are.");
+        quote! {
+            #banner #gap #entry #gap #(#reexports #gap)* #excuse
+            #[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
+            #[allow(unused_assignments, unused_comparisons, unused_imports)]
+            #[allow(bindings_with_variant_name, unused_mut, unused_variables)]
+            #[allow(unreachable_code, unreachable_patterns, unused_labels, unused_parens)]
+            mod weave_program {
+                use ::std::{cell::Cell, rc::Rc};
+                use #root::weave_runtime::{self as rt, List, Outcome, Ref, Slot, Str, Text};
+                #gap #required #items
+            }
+        }
+    }
+
+    fn entry_point(&self, layout: Layout) -> TokenStream {
+        match layout {
+            Layout::Module if self.has_externs() => self.hosted_run(),
+            Layout::Module => quote! {
+                /// Runs the whole program, on a stack of its own.
+                ///
+                /// # Errors
+                /// The program's failure, or that of `input` or `output`. What it wrote is kept.
+                #[allow(dead_code)]
+                pub fn run(
+                    input: impl ::std::io::Read + ::std::marker::Send,
+                    output: impl ::std::io::Write + ::std::marker::Send,
+                ) -> ::std::result::Result<(), ::weave_runtime::Error> {
+                    weave_program::start(::weave_runtime::Io::new(input, output))
+                }
+            },
+            Layout::Main | Layout::Standalone => quote! {
+                fn main() -> std::process::ExitCode {
+                    weave_runtime::exit_status(weave_program::start(weave_runtime::Io::standard()))
+                }
+            },
+        }
+    }
+
+    fn place(&self, span: Span) -> String {
+        if span.is_in_library() {
+            return String::new();
+        }
+        let mut location = self.sources.locate(span);
+        location.file = self.file_names[span.file()];
+        location.to_string()
+    }
+}

@@ -1,0 +1,108 @@
+//! What generated code asks of its runtime, and the runtime's text for output that must build
+//! without a registry.
+
+use proc_macro2::{Literal, TokenStream, TokenTree};
+use quote::quote;
+use weave_runtime::{INTERFACE, MODULES};
+
+/// The items that make `rustc` refuse a runtime which `code` cannot use. `additions` has the
+/// revision that brought each name which the first runtime lacks.
+pub(super) fn requirement(code: &TokenStream, additions: &[(&str, u32)]) -> TokenStream {
+    let version = env!("CARGO_PKG_VERSION");
+    let interface = Literal::u32_unsuffixed(INTERFACE);
+    let mismatch = format!(
+        "this was woven by weave {version}, for another weave-runtime: weave it again, or use that \
+         version"
+    );
+    let revision = newest_addition(code.clone(), additions).map(|least| {
+        let too_old = format!("this needs revision {least} of weave-runtime: update that crate");
+        let least = Literal::u32_unsuffixed(least);
+        // The first runtime does not say its revision, so the outer constant stands in for that.
+        quote! {
+            #[allow(dead_code, unused_imports, clippy::assertions_on_constants)]
+            const _: () = {
+                const REVISION: u32 = 1;
+                { use rt::*; assert!(REVISION >= #least, #too_old) }
+            };
+        }
+    });
+    quote!(const _: () = assert!(rt::INTERFACE == #interface, #mismatch); #revision)
+}
+
+/// The latest revision among the additions that `code` names after a `::` or a `.`.
+fn newest_addition(code: TokenStream, additions: &[(&str, u32)]) -> Option<u32> {
+    let mut is_member = false;
+    let revision = |token: TokenTree| {
+        let follows_a_sign = std::mem::replace(
+            &mut is_member,
+            matches!(&token, TokenTree::Punct(sign) if matches!(sign.as_char(), ':' | '.')),
+        );
+        match token {
+            TokenTree::Group(group) => newest_addition(group.stream(), additions),
+            TokenTree::Ident(name) if follows_a_sign => {
+                additions.iter().find(|(added, _)| name == added).map(|&(_, revision)| revision)
+            }
+            _ => None,
+        }
+    };
+    if additions.is_empty() { None } else { code.into_iter().filter_map(revision).max() }
+}
+
+/// The runtime as one module, to stand at the root of a stand-alone program.
+pub(super) fn inline_module() -> String {
+    let mut text = String::from("\n#[allow(dead_code, unused_imports)]\nmod weave_runtime {\n");
+    for (name, source) in MODULES {
+        text += &format!("    pub use {name}::*;\n    mod {name} {{\n");
+        for line in source.lines() {
+            let indent = if line.is_empty() { "" } else { "        " };
+            text += &format!("{indent}{line}\n");
+        }
+        text += "    }\n";
+    }
+    text + "}\n"
+}
+
+/// The files of a `weave-runtime` crate, by their paths inside it.
+///
+/// A project that depends on this copy builds without a registry.
+pub fn runtime_crate() -> Vec<(String, String)> {
+    let version = env!("CARGO_PKG_VERSION");
+    let manifest = format!(
+        "[package]\nname = \"weave-runtime\"\nversion = \"{version}\"\nedition = \"2021\"\n"
+    );
+    let mut root = String::from("//! The runtime of programs woven by weave.\n");
+    let mut files = vec![("Cargo.toml".to_owned(), manifest)];
+    for (name, source) in MODULES {
+        root += &format!("\nmod {name};\npub use {name}::*;\n");
+        files.push((format!("src/{name}.rs"), (*source).to_owned()));
+    }
+    files.push(("src/lib.rs".to_owned(), root));
+    files
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn code_asks_for_the_least_revision_that_has_all_it_names() {
+        let asked = |code| requirement(&code, &[("pool", 2), ("recycle", 3)]).to_string();
+        assert!(!asked(quote!(let pool = rt::add(1, 2);)).contains("REVISION"));
+        assert!(
+            asked(quote!(
+                fn f() {
+                    rt::pool()
+                }
+            ))
+            .contains("REVISION >= 2")
+        );
+        assert!(
+            asked(quote!(
+                fn f() {
+                    rt::pool().recycle()
+                }
+            ))
+            .contains("REVISION >= 3")
+        );
+    }
+}

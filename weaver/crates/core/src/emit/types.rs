@@ -1,0 +1,89 @@
+//! The Rust types of the IR's types.
+
+use super::Emitter;
+use crate::ir::{Hierarchy, Type};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+impl Emitter<'_> {
+    pub(super) fn ty(&self, ty: &Type) -> TokenStream {
+        match ty {
+            Type::Unit | Type::Never => quote!(()),
+            Type::Int => quote!(i64),
+            Type::Bool => quote!(bool),
+            Type::Text => quote!(Text),
+            Type::Byte => quote!(u8),
+            Type::Bytes => quote!(Str),
+            Type::Failure => quote!(rt::Error),
+            Type::Tuple(_) | Type::List(_) | Type::Option(_) | Type::Array(_) | Type::Ref(_) => {
+                let parts = ty.parts().iter().map(|part| self.ty(part));
+                match ty {
+                    Type::List(_) => quote!(List<#(#parts)*>),
+                    Type::Option(_) => quote!(Option<#(#parts)*>),
+                    Type::Array(_) => quote!(Rc<Vec<#(#parts)*>>),
+                    Type::Ref(_) => quote!(Ref<#(#parts)*>),
+                    _ => quote!((#(#parts),*)),
+                }
+            }
+            Type::Record(record) => self.names.records[record].0.to_token_stream(),
+            Type::Data(data) => self.names.data[*data].name.to_token_stream(),
+            Type::Layers => quote!(rt::Sequence),
+            Type::Layer => quote!(Option<Layer>),
+            Type::Object(Hierarchy::ROOT) => quote!(rt::Object),
+            Type::Object(class) => {
+                let referent = self.referent(*class);
+                quote!(Rc<#referent>)
+            }
+            Type::Nullable(class) => {
+                let object = self.ty(&Type::Object(*class));
+                quote!(Option<#object>)
+            }
+            Type::Thunk(result) => {
+                let result = self.ty(result);
+                quote!(Thunk<#result>)
+            }
+            Type::Chain(table) => {
+                let entry = &self.names.tables[*table].entry;
+                quote!(&[#entry])
+            }
+        }
+    }
+
+    /// The Rust type, in a place where a thunk must say that it lives for `'t`.
+    pub(super) fn lasting_ty(&self, ty: &Type) -> TokenStream {
+        let Type::Thunk(result) = ty else { return self.ty(ty) };
+        let result = self.ty(result);
+        quote!(Thunk<'t, #result>)
+    }
+
+    /// What a global or a dynamic variable holds before it is given a value.
+    pub(super) fn default_value(&self, ty: &Type) -> TokenStream {
+        let parts = ty.parts().iter().map(|part| self.default_value(part));
+        match ty {
+            Type::Unit => quote!(()),
+            Type::Int | Type::Byte => quote!(0),
+            Type::Bool => quote!(false),
+            Type::Text => quote!(Text::Literal("")),
+            Type::Bytes => quote!(Str::new("")),
+            Type::Nullable(_) | Type::Option(_) => quote!(None),
+            Type::Thunk(_) => quote!(&|_, _| unreachable!()),
+            Type::Tuple(_) | Type::Record(_) => self.tuple(ty, parts),
+            Type::List(_) => quote!(List::NIL),
+            Type::Array(_) => quote!(Rc::default()),
+            Type::Ref(_) => quote!(Ref::new(#(#parts)*)),
+            Type::Data(data) => self.blank(*data),
+            _ => unreachable!("no global is a {ty:?}"),
+        }
+    }
+}
+
+pub fn is_copy(ty: &Type) -> bool {
+    !matches!(ty, Type::Text | Type::Object(_) | Type::Nullable(_))
+        && !ty.is_shared_data()
+        && ty.fields().iter().all(is_copy)
+}
+
+/// The type that lets a value of `ty` be assigned through a shared reference.
+pub fn cell_for(ty: &Type) -> TokenStream {
+    if is_copy(ty) { quote!(Cell) } else { quote!(Slot) }
+}

@@ -1,0 +1,49 @@
+//! AspectML, from Dantas and Walker's "Protection from Bad Advice", on Standard ML.
+//! `docs/aspectml.md` describes the language.
+
+mod check;
+#[cfg(feature = "interpreter")]
+mod interpret;
+mod lower;
+mod parser;
+
+pub use crate::lexer::STANDARD as LEXICON;
+
+use super::check::Checker;
+use super::parser::Parser;
+use super::tree::{Declaration, Tables};
+use super::{Dialect, library};
+use weave_base::diagnostic::Diagnostic;
+use weave_base::source::Sources;
+use weave_base::syntax::parse_files;
+use weave_core::{Lower, ir};
+
+pub struct Program {
+    tables: Tables,
+    /// The library's declarations and then the program's own, with no modules among them.
+    declarations: Vec<Declaration>,
+}
+
+pub fn check(sources: &Sources, diagnostics: &mut Vec<Diagnostic>) -> Option<Program> {
+    let parser = Parser::new(Dialect::AspectMl);
+    let files = parse_files(
+        sources,
+        &LEXICON,
+        |input| parser.file(input, |input| parser.top_declaration(input)),
+        diagnostics,
+    )?;
+
+    let (mut checker, mut declarations) =
+        Checker::with_library(&[library::CORE, library::BASIS].concat());
+    checker.scopes.innermost().values.retain(|name, _| !library::HELPERS.contains(&name.as_str()));
+    checker.declare_label();
+    checker.scopes.open();
+    declarations.extend(files.iter().flat_map(|file| checker.declarations(file)));
+    Some(Program { tables: checker.finish(diagnostics)?, declarations })
+}
+
+impl Lower for Program {
+    fn lower(&self, _: bool, warnings: &mut Vec<Diagnostic>) -> Result<ir::Unit, Diagnostic> {
+        lower::lower(&self.declarations, &self.tables, warnings)
+    }
+}

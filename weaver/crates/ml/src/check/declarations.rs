@@ -1,0 +1,338 @@
+//! The declarations of the core language, and generalisation.
+
+use super::coverage::Purpose;
+use super::patterns::Bound;
+use super::{Checker, TYPES, Target, TypeBinding, Value};
+use crate::Dialect;
+use crate::syntax::{self, Declaration as Written, Exception, Name, Recursive, Values};
+use crate::tree::aspects::Form;
+use crate::tree::*;
+use crate::types::*;
+use crate::unify::Clash;
+use weave_base::diagnostic::Diagnostic;
+
+impl Checker {
+    pub fn declarations(&mut self, written: &[Written]) -> Vec<Declaration> {
+        written.iter().flat_map(|declaration| self.declaration(declaration)).collect()
+    }
+
+    pub fn declaration(&mut self, written: &Written) -> Vec<Declaration> {
+        match written {
+            Written::Values(values) => return self.values(values),
+            Written::Exceptions(exceptions) => return self.exceptions(exceptions),
+            Written::Types(types) => self.abbreviations(types),
+            Written::Datatypes(datatypes) => self.datatypes(datatypes),
+            Written::Replication(new, old) => {
+                let binding = self.resolve(old, TYPES, "type");
+                if let Some(binding) = self.found(binding) {
+                    self.define_type(new, binding);
+                }
+            }
+            Written::Local(hidden, shown) => {
+                let ((mut first, (second, declared)), _) = self.scoped(|this| {
+                    (this.declarations(hidden), this.scoped(|this| this.declarations(shown)))
+                });
+                self.scopes.innermost().extend(declared);
+                first.extend(second);
+                return first;
+            }
+            Written::Export(word, names) => return self.exports(word, names),
+            Written::Extern { word, name, ty, type_variables } => {
+                return self.extern_function(word, name, ty, type_variables);
+            }
+            Written::Open(paths) => self.open(paths),
+            Written::Fixity => {}
+            Written::Module(module) => return self.module_declaration(module),
+        }
+        Vec::new()
+    }
+
+    /// No binding of a `val ... and ...` sees another.
+    fn values(&mut self, written: &Values) -> Vec<Declaration> {
+        let (mut declarations, mut declared, mut aliases) = (Vec::new(), Vec::new(), Vec::new());
+        for (pattern, value) in &written.plain {
+            let (declaration, scope) =
+                self.scoped(|this| this.value_binding(pattern, value, &written.type_variables));
+            aliases.extend(pattern.name().filter(|_| declaration.is_none()).cloned());
+            declarations.extend(declaration);
+            declared.push(scope);
+        }
+        if !written.recursive.is_empty() {
+            declarations.extend(self.functions(&written.recursive, &written.type_variables));
+        }
+        let bound = declarations
+            .iter()
+            .flat_map(Declaration::variables)
+            .map(|variable| &self.tables.variables[variable]);
+        let mut names: Vec<Name> = bound
+            .map(|variable| Name { text: variable.name.clone(), span: variable.span })
+            .chain(aliases)
+            .collect();
+        names.sort_by_key(|name| name.span);
+        self.distinct("the variable", &names);
+        for scope in declared {
+            self.scopes.innermost().extend(scope);
+        }
+        declarations
+    }
+
+    fn value_binding(
+        &mut self,
+        pattern: &syntax::Pattern,
+        written: &syntax::Expr,
+        type_variables: &[Name],
+    ) -> Option<Declaration> {
+        if let Some((name, value)) = self.alias(pattern, written, type_variables) {
+            self.scopes.innermost().define(&name.text, value);
+            return None;
+        }
+        let mut bound = Bound::new();
+        let (generics, (pattern, value)) = self.generalized(type_variables, |this| {
+            let ty = this.fresh(pattern.span);
+            // A type on the left guides the right. Any other mismatch is best shown in the pattern.
+            let early = matches!(pattern.kind, syntax::PatternKind::Typed(..))
+                .then(|| this.pattern(pattern, ty, &mut bound));
+            let value = this.expr(written, ty);
+            let pattern = early.unwrap_or_else(|| this.pattern(pattern, ty, &mut bound));
+            // A polymorphic binding is matched again at each use, when a `ref` may have changed.
+            let is_pure = value.is_value() && !pattern.reads_a_ref();
+            (vec![ty], is_pure, (pattern, value))
+        });
+        self.check_patterns(&[std::slice::from_ref(&pattern)], Purpose::Binding(pattern.span));
+        self.declare(&bound, &generics);
+        if let (Some(variable), ExprKind::Aspect(form)) = (pattern.variable(), &value.kind)
+            && let Form::Advice(advice) = &**form
+        {
+            self.tables.variables[advice.function.name].name =
+                self.tables.variables[variable].name.clone();
+        }
+        Some(match (pattern.variable(), value.kind) {
+            (Some(name), ExprKind::Fn(function)) => {
+                Declaration::Functions { generics, functions: vec![Function { name, ..function }] }
+            }
+            (_, kind) => Declaration::Value { generics, pattern, value: Expr { kind, ..value } },
+        })
+    }
+
+    /// `val new = old` needs no variable, where names are not labels. The library names primitives
+    /// so.
+    fn alias<'s>(
+        &mut self,
+        pattern: &'s syntax::Pattern,
+        value: &syntax::Expr,
+        type_variables: &[Name],
+    ) -> Option<(&'s Name, Value)> {
+        let (new, syntax::ExprKind::Name(old)) = (pattern.name()?, &value.kind) else {
+            return None;
+        };
+        match &pattern.kind {
+            _ if self.dialect == Dialect::TinyAspect
+                || self.constructor(new).is_some()
+                || new.text.contains('.') =>
+            {
+                None
+            }
+            syntax::PatternKind::Typed(_, ty) if old.span.is_in_library() => {
+                let target =
+                    Target::Primitive(Primitive::named(old.text.strip_prefix("Primitive.")?)?);
+                Some((
+                    new,
+                    Value {
+                        scheme: self.scheme(ty, type_variables),
+                        target,
+                        is_constructor: false,
+                    },
+                ))
+            }
+            syntax::PatternKind::Name(_) => {
+                let value = self.resolve_quietly(old, super::VALUES)?.into_value()?;
+                let is_overloaded = match value.target {
+                    Target::Primitive(primitive) => primitive.is_overloaded(),
+                    _ => false,
+                };
+                (!is_overloaded).then_some((new, Value { is_constructor: false, ..value }))
+            }
+            _ => None,
+        }
+    }
+
+    /// A written type, for every choice of its variables.
+    pub fn scheme(&mut self, written: &syntax::Type, type_variables: &[Name]) -> Scheme {
+        let (parameters, body) = self.generalized(type_variables, |this| {
+            let ty = this.ty(written);
+            (vec![ty], true, ty)
+        });
+        Scheme { parameters, body }
+    }
+
+    fn functions(&mut self, written: &[Recursive], type_variables: &[Name]) -> Vec<Declaration> {
+        let mut bound = Bound::new();
+        let (generics, mut functions): (_, Vec<Function>) =
+            self.generalized(type_variables, |this| {
+                for Recursive { name, .. } in written {
+                    if super::RESERVED_NAMES.contains(&name.text.as_str())
+                        && this.constructor(name).is_some()
+                        || name.text.contains('.')
+                    {
+                        this.diagnostics.push(Diagnostic::error(
+                            "reserved-name",
+                            format!("a function cannot be named `{}`", name.text),
+                            name.span,
+                        ));
+                    }
+                    let ty = this.fresh(name.span);
+                    bound.push((name.clone(), this.variable(&name.text, ty, name.span)));
+                }
+                this.declare(&bound, &[]);
+                let types: Vec<Ty> =
+                    bound.iter().map(|(_, name)| this.tables.variables[*name].ty).collect();
+                let check = |((recursive, &(_, name)), &ty): ((&Recursive, _), _)| match this
+                    .expr(&recursive.value, ty)
+                    .kind
+                {
+                    ExprKind::Fn(function) => Function { name, ..function },
+                    _ => unreachable!("the parser takes nothing else for a recursive binding"),
+                };
+                let functions = written.iter().zip(&bound).zip(&types).map(check).collect();
+                (types, true, functions)
+            });
+        for one in bound {
+            self.declare(&vec![one], &generics);
+        }
+        for (function, Recursive { name, rights, .. }) in functions.iter_mut().zip(written) {
+            function.pair =
+                rights.map(|rights| self.declare_pair(name, function.name, rights, &generics));
+        }
+        let pairs: Vec<Declaration> =
+            functions.iter().filter_map(|function| function.pair).map(Declaration::Pair).collect();
+        pairs.into_iter().chain([Declaration::Functions { generics, functions }]).collect()
+    }
+
+    /// Runs `check` one level deeper. It gives the types of what it binds, and whether those are
+    /// values; the result here starts with the variables in those types that are made generic.
+    pub fn generalized<T>(
+        &mut self,
+        type_variables: &[Name],
+        check: impl FnOnce(&mut Self) -> (Vec<Ty>, bool, T),
+    ) -> (Vec<Ty>, T) {
+        let earlier = self.unsettled.len();
+        self.level += 1;
+        let ((types, are_values, result), _) = self.scoped(|this| {
+            for name in type_variables {
+                if !matches!(this.scopes.find(&name.text, TYPES), Some(TypeBinding::Type(..))) {
+                    this.rigid(name, this.level);
+                }
+            }
+            check(this)
+        });
+        self.level -= 1;
+
+        let is_open = |&ty: &Ty| matches!(self.tables.types.node(ty), Node::Variable(_));
+        let mut monomorphic: Vec<Ty> =
+            self.unsettled[earlier..].iter().copied().filter(is_open).collect();
+        if !are_values || self.dialect == Dialect::TinyAspect {
+            monomorphic.extend(&types);
+        }
+        for ty in monomorphic {
+            self.keep_monomorphic(ty);
+        }
+
+        let mut generics = Vec::new();
+        for variable in types
+            .iter()
+            .flat_map(|&ty| self.tables.types.variables(ty).unwrap_or_default())
+            .collect::<Vec<_>>()
+        {
+            if let Node::Variable(Unknown { level, .. }) = self.tables.types.node_mut(variable)
+                && (self.level + 1..GENERIC).contains(level)
+            {
+                *level = GENERIC;
+                generics.push(variable);
+            }
+        }
+        (generics, result)
+    }
+
+    fn keep_monomorphic(&mut self, ty: Ty) {
+        match self.tables.types.limit_level(ty, self.level) {
+            Err(Clash::Escapes(variable)) => {
+                let message =
+                    format!("`{}` cannot stand for every type here", self.describe(variable));
+                let error = Diagnostic::error(
+                    "not-polymorphic",
+                    message,
+                    self.tables.types.origin(variable),
+                );
+                self.diagnostics.push(error.note(
+                    "only a value is polymorphic, such as a `fn`: not the result of a call, nor a \
+                     record whose other fields are unknown",
+                ));
+            }
+            Err(_) => self.too_large(self.tables.types.origin(ty)),
+            Ok(()) => {}
+        }
+    }
+
+    fn exceptions(&mut self, written: &[(Name, Exception)]) -> Vec<Declaration> {
+        self.distinct("the exception", written.iter().map(|(name, _)| name));
+        let (mut declarations, mut values) = (Vec::new(), Vec::new());
+        for (name, exception) in written {
+            let value = match exception {
+                Exception::New(argument) => {
+                    let argument = argument.as_ref().map(|argument| self.ty(argument));
+                    let unit = self.unit(name.span);
+                    let token = self.named(REF, &[unit], name.span);
+                    let identity =
+                        (self.level > 0).then(|| self.variable(&name.text, token, name.span));
+                    declarations.extend(identity.map(Declaration::Identity));
+                    let constructor = self.tables.constructors.push(Constructor {
+                        name: name.text.clone(),
+                        argument,
+                        family: Family::Exception(identity),
+                    });
+                    Some(self.exception_value(name, constructor, argument))
+                }
+                Exception::Alias(old) => self.value(old).and_then(|value| {
+                    let is_exception = self.exception_of(&value).is_some();
+                    self.found(is_exception.then_some(value).ok_or_else(|| {
+                        Diagnostic::error(
+                            "wrong-kind",
+                            format!("`{}` is not an exception", old.text),
+                            old.span,
+                        )
+                    }))
+                }),
+            };
+            values.extend(value.map(|value| (name, value)));
+        }
+        for (name, value) in values {
+            self.scopes.innermost().define(&name.text, value);
+        }
+        declarations
+    }
+
+    pub fn exception_value(
+        &mut self,
+        name: &Name,
+        constructor: ConstructorId,
+        argument: Option<Ty>,
+    ) -> Value {
+        let result = self.named(EXN, &[], name.span).into();
+        self.constructor_value(name, constructor, argument, &result)
+    }
+
+    pub fn exception_of(&self, value: &Value) -> Option<ConstructorId> {
+        match value.target {
+            Target::Constructor(constructor)
+                if value.is_constructor
+                    && matches!(
+                        self.tables.constructors[constructor].family,
+                        Family::Exception(_)
+                    ) =>
+            {
+                Some(constructor)
+            }
+            _ => None,
+        }
+    }
+}

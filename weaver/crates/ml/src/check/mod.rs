@@ -1,0 +1,268 @@
+//! Name resolution and Hindley-Milner type inference for the ML core.
+//!
+//! Each expression is checked against the type that its context wants, so that a mistake is found
+//! at its smallest part. What could not be resolved gets a fresh type, which fits anywhere.
+
+mod boundary;
+mod coverage;
+mod declarations;
+mod environment;
+mod expressions;
+mod mismatch;
+mod modules;
+mod patterns;
+mod signatures;
+mod types;
+
+pub use environment::*;
+
+use super::parser::Parser;
+use super::syntax::{self, Name};
+use super::tree::members::Paths;
+use super::tree::*;
+use super::types::*;
+use super::{Dialect, lexer};
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
+use weave_base::diagnostic::Diagnostic;
+use weave_base::limits;
+use weave_base::source::Span;
+
+/// The constructors that no declaration may hide.
+const RESERVED_NAMES: [&str; 5] = ["true", "false", "nil", "::", "ref"];
+
+pub struct Checker {
+    pub dialect: Dialect,
+    pub tables: Tables,
+    pub scopes: Scopes,
+    pub diagnostics: Vec<Diagnostic>,
+    /// How many `val`s, `fun`s and `let`s are open.
+    pub level: usize,
+    /// The variables that stand for ordered types and flexible records.
+    pub unsettled: Vec<Ty>,
+    /// The structure being declared.
+    pub module: Option<Arc<str>>,
+    is_oversized: bool,
+    pub paths: Paths,
+    /// The steps spent on modules, which can be exponential in the program's length.
+    pub effort: usize,
+    is_over_budget: bool,
+    /// Whether a functor's body is being checked again, for an application.
+    pub is_copying: bool,
+    /// The variables that some expression reads.
+    pub mentioned: HashSet<VariableId>,
+    exported: Vec<(Name, Ty)>,
+}
+
+impl Checker {
+    /// Checks `library`, and gives its declarations.
+    pub fn with_library(library: &str) -> (Checker, Vec<Declaration>) {
+        let tables = Tables {
+            types: Types::new(),
+            variables: Default::default(),
+            constructors: Default::default(),
+            externs: Default::default(),
+            views: Default::default(),
+        };
+        let mut checker = Checker {
+            dialect: Dialect::AspectMl,
+            tables,
+            scopes: Scopes::default(),
+            diagnostics: Vec::new(),
+            level: 0,
+            unsettled: Vec::new(),
+            module: Some("basis".into()),
+            is_oversized: false,
+            paths: Paths::new(),
+            effort: 0,
+            is_over_budget: false,
+            is_copying: false,
+            mentioned: HashSet::new(),
+            exported: Vec::new(),
+        };
+        for name in [INT, STRING, CHAR, EXN, ADVICE, STACK] {
+            let meaning = checker.named(name, &[], Span::new(Span::LIBRARY, 0..0)).into();
+            checker.scopes.innermost().types.insert(
+                checker.tables.types.names[name].name.clone(),
+                TypeBinding::abbreviation(meaning),
+            );
+        }
+        let parser = Parser::new(Dialect::AspectMl);
+        let written = weave_base::syntax::parse_file(
+            Span::LIBRARY,
+            library,
+            &lexer::STANDARD,
+            |input| parser.file(input, |input| parser.top_declaration(input)),
+            &mut checker.diagnostics,
+        );
+        let declarations = checker.declarations(&written.unwrap_or_default());
+        assert!(checker.diagnostics.is_empty(), "the library is wrong: {:?}", checker.diagnostics);
+        checker.module = None;
+        (checker, declarations)
+    }
+
+    /// Reports what no use has settled, and hands over all that was found.
+    pub fn finish(mut self, diagnostics: &mut Vec<Diagnostic>) -> Option<Tables> {
+        if !self.has_errors()
+            && let Some(span) = self.tables.types.oversized()
+        {
+            self.too_large(span);
+        }
+        let mut open: Vec<Ty> = self
+            .unsettled
+            .iter()
+            .map(|&ty| self.tables.types.find(ty))
+            .filter(|_| !self.has_errors())
+            .collect();
+        open.sort();
+        open.dedup();
+        for ty in open {
+            if let Node::Variable(Unknown { kind: VariableKind::Fields(_), .. }) =
+                self.tables.types.node(ty)
+            {
+                let error = Diagnostic::error(
+                    "unsettled-record",
+                    "nothing says what other fields this has",
+                    self.tables.types.origin(ty),
+                );
+                self.diagnostics.push(
+                    error
+                        .label(format!("it is used on `{}`", self.describe(ty)))
+                        .help("give the tuple or record a type, with `:`"),
+                );
+            }
+        }
+        if !self.has_errors() {
+            self.check_crossings();
+        }
+        let is_accepted = !self.has_errors();
+        // What is checked more than once, as a signature is, can make one mistake again.
+        let mut seen = HashSet::new();
+        diagnostics.extend(self.diagnostics.into_iter().filter(|diagnostic| {
+            seen.insert((diagnostic.span(), diagnostic.message().to_owned()))
+        }));
+        is_accepted.then_some(self.tables)
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    pub fn fresh(&mut self, origin: Span) -> Ty {
+        self.tables.types.variable(self.level, VariableKind::Free, origin)
+    }
+
+    fn constrained(&mut self, kind: VariableKind, origin: Span) -> Ty {
+        let ty = self.tables.types.variable(self.level, kind, origin);
+        self.unsettled.push(ty);
+        ty
+    }
+
+    pub fn named(&mut self, name: TypeName, arguments: &[Ty], origin: Span) -> Ty {
+        self.tables.types.named(name, arguments, origin)
+    }
+
+    pub fn unit(&mut self, origin: Span) -> Ty {
+        self.tables.types.record(Vec::new(), origin)
+    }
+
+    pub fn variable(&mut self, name: &str, ty: Ty, span: Span) -> VariableId {
+        self.tables.variables.push(Variable {
+            name: name.to_owned(),
+            module: self.module.clone(),
+            ty,
+            span,
+        })
+    }
+
+    /// `ty` with `arguments` for `parameters`, as it is used at `span`.
+    pub fn substitute(&mut self, ty: Ty, parameters: &[Ty], arguments: &[Ty], span: Span) -> Ty {
+        self.tables.types.substitute(ty, parameters, arguments, span, &Fuel::new()).unwrap_or_else(
+            |TooLarge| {
+                self.too_large(span);
+                self.fresh(span)
+            },
+        )
+    }
+
+    /// A use of `value`: what it is, and its type there.
+    pub fn instantiate(&mut self, value: &Value, span: Span) -> (ExprKind, Ty) {
+        let parameters = &value.scheme.parameters;
+        let instance = |&parameter: &Ty| {
+            let ty = match value.target {
+                Target::Primitive(primitive) if primitive.is_overloaded() => {
+                    self.constrained(VariableKind::Ordered, span)
+                }
+                _ => self.fresh(span),
+            };
+            if let Node::Variable(Unknown { needs_equality, .. }) =
+                *self.tables.types.node(parameter)
+                && let Node::Variable(variable) = self.tables.types.node_mut(ty)
+            {
+                variable.needs_equality = needs_equality;
+            }
+            ty
+        };
+        let arguments: Vec<Ty> = parameters.iter().map(instance).collect();
+        if let Target::Variable(variable, _) = value.target {
+            self.mentioned.insert(variable);
+        }
+        let kind = match &value.target {
+            Target::Variable(variable, own) => ExprKind::Variable(
+                *variable,
+                own.iter().map(|&ty| self.substitute(ty, parameters, &arguments, span)).collect(),
+            ),
+            Target::Primitive(primitive) => ExprKind::Primitive(*primitive),
+            Target::Constructor(constructor) => ExprKind::Constructor(*constructor),
+        };
+        (kind, self.substitute(value.scheme.body, parameters, &arguments, span))
+    }
+
+    /// Runs `check` in a scope of its own, and gives what it declared there.
+    pub fn scoped<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> (T, Environment) {
+        self.scopes.open();
+        let result = check(self);
+        (result, self.scopes.close())
+    }
+
+    /// Runs `check` as the declaration of a structure of this name.
+    pub fn within_module<T>(&mut self, name: &str, check: impl FnOnce(&mut Self) -> T) -> T {
+        let path = self.module.as_ref().map_or(name.to_owned(), |outer| format!("{outer}.{name}"));
+        let outer = self.module.replace(path.into());
+        let result = check(self);
+        self.module = outer;
+        result
+    }
+
+    /// Reports each name that an earlier one has, as a `what`.
+    pub fn distinct<'n>(&mut self, what: &str, names: impl IntoIterator<Item = &'n Name>) {
+        let mut seen = HashMap::new();
+        for syntax::Name { text, span } in names {
+            let first = *seen.entry(text).or_insert(*span);
+            self.diagnostics.extend(
+                (first != *span)
+                    .then(|| Diagnostic::duplicate(format!("{what} `{text}`"), *span, first)),
+            );
+        }
+    }
+
+    /// Counts one step of work on the module at `span`, and says whether the budget allows it.
+    pub fn spend(&mut self, span: Span) -> bool {
+        self.effort += 1;
+        if self.effort > limits::ELABORATION && !std::mem::replace(&mut self.is_over_budget, true) {
+            self.diagnostics.push(super::over_budget(span));
+        }
+        !self.is_over_budget
+    }
+
+    pub fn too_large(&mut self, span: Span) {
+        if !std::mem::replace(&mut self.is_oversized, true) {
+            let error = Diagnostic::error(
+                "limit",
+                format!("a type here has more than {} parts", limits::TYPE_SIZE),
+                span,
+            );
+            self.diagnostics.push(error.note("that is weave's limit"));
+        }
+    }
+}

@@ -1,0 +1,200 @@
+//! Structures and functors, which are gone once they are checked.
+//!
+//! A structure is an environment, and its declarations join those of the program. A functor's body
+//! is checked against its parameter's signature, which finds its mistakes. It is then checked again
+//! at each application, which gives it new variables, types and exceptions, as it must have.
+
+use super::signatures::Matching;
+use crate::check::*;
+use crate::syntax::Name;
+use crate::syntax::modules::*;
+use crate::tree::Declaration;
+use std::sync::Arc;
+use weave_base::diagnostic::Diagnostic;
+use weave_base::source::Span;
+
+pub struct SignatureClosure {
+    pub signature: Arc<Signature>,
+    pub scopes: Scopes,
+    /// Whether it has no mistake, and so can be read again in silence.
+    pub is_sound: bool,
+}
+
+pub struct FunctorClosure {
+    functor: Arc<Functor>,
+    scopes: Scopes,
+    is_sound: bool,
+}
+
+impl Checker {
+    pub fn module_declaration(&mut self, written: &ModuleDeclaration) -> Vec<Declaration> {
+        let mut declarations = Vec::new();
+        let mut declared = Environment::default();
+        match written {
+            ModuleDeclaration::Structures(bindings) => {
+                self.distinct("the structure", bindings.iter().map(|(name, _)| name));
+                for (name, structure) in bindings {
+                    let structure = self.within_module(&name.text, |this| {
+                        this.structure(structure, &mut declarations)
+                    });
+                    declared.structures.insert(name.text.clone(), structure);
+                }
+            }
+            ModuleDeclaration::Signatures(bindings) => {
+                self.distinct("the signature", bindings.iter().map(|(name, _)| name));
+                for (name, signature) in bindings {
+                    let is_sound = self.succeeds(|this| {
+                        _ = this.sml_signature(signature, &mut Matching::formal())
+                    });
+                    declared.signatures.insert(
+                        name.text.clone(),
+                        SignatureClosure {
+                            signature: signature.clone(),
+                            scopes: self.scopes.clone(),
+                            is_sound,
+                        }
+                        .into(),
+                    );
+                }
+            }
+            ModuleDeclaration::Functors(bindings) => {
+                self.distinct("the functor", bindings.iter().map(|(name, _)| name));
+                for (name, functor) in bindings {
+                    let is_sound = self.succeeds(|this| {
+                        let name = functor.parameter.as_ref().unwrap_or(name);
+                        let parameter = this.within_module(&name.text, |this| {
+                            this.sml_signature(&functor.signature, &mut Matching::formal())
+                        });
+                        // This copy of the body has no later use that could settle a type.
+                        let earlier = this.unsettled.len();
+                        this.functor_body(functor, parameter, &mut Vec::new());
+                        this.unsettled.truncate(earlier);
+                    });
+                    declared.functors.insert(
+                        name.text.clone(),
+                        FunctorClosure {
+                            functor: functor.clone(),
+                            scopes: self.scopes.clone(),
+                            is_sound,
+                        }
+                        .into(),
+                    );
+                }
+            }
+        }
+        self.scopes.innermost().extend(declared);
+        declarations
+    }
+
+    pub fn open(&mut self, paths: &[Name]) {
+        let structures: Vec<_> = paths.iter().map(|path| self.structure_at(path)).collect();
+        for structure in structures {
+            self.scopes.innermost().extend(Environment::clone(&structure));
+        }
+    }
+
+    fn structure_at(&mut self, path: &Name) -> Arc<Environment> {
+        let structure = self.resolve(path, STRUCTURES, "structure");
+        self.found(structure).unwrap_or_else(|| Environment::unknown().into())
+    }
+
+    /// Adds its declarations to `declarations`.
+    fn structure(
+        &mut self,
+        written: &Structure,
+        declarations: &mut Vec<Declaration>,
+    ) -> Arc<Environment> {
+        match &written.kind {
+            StructureKind::Path(path) => self.structure_at(path),
+            StructureKind::Struct(members) => {
+                self.scoped(|this| declarations.extend(this.declarations(members))).1.into()
+            }
+            StructureKind::Let(members, body) => {
+                let inner = |this: &mut Self| {
+                    declarations.extend(this.declarations(members));
+                    this.structure(body, declarations)
+                };
+                self.scoped(inner).0
+            }
+            StructureKind::Ascribed(inner, Ascription { signature, is_opaque }) => {
+                let actual = self.structure(inner, declarations);
+                self.ascribe(&actual, signature, *is_opaque, signature.span).into()
+            }
+            StructureKind::Apply(name, argument) => {
+                let closure = self.resolve(name, FUNCTORS, "functor");
+                let actual = self.structure(argument, declarations);
+                match self
+                    .found(closure)
+                    .filter(|closure| closure.is_sound && self.spend(name.span))
+                {
+                    Some(closure) => self.within_scopes(&closure.scopes, |this| {
+                        this.apply(&closure.functor, &actual, name.span, declarations)
+                    }),
+                    None => Environment::unknown().into(),
+                }
+            }
+        }
+    }
+
+    fn apply(
+        &mut self,
+        functor: &Functor,
+        actual: &Environment,
+        span: Span,
+        declarations: &mut Vec<Declaration>,
+    ) -> Arc<Environment> {
+        let mut parameter = Environment::default();
+        if !self.succeeds(|this| parameter = this.ascribe(actual, &functor.signature, false, span))
+            || actual.is_unknown
+        {
+            return Environment::unknown().into();
+        }
+        let earlier = self.diagnostics.len();
+        let outer = std::mem::replace(&mut self.is_copying, true);
+        let result = self.functor_body(functor, parameter, declarations);
+        self.is_copying = outer;
+        // Its warnings have been given where it is declared.
+        let repeated = self.diagnostics.split_off(earlier);
+        self.diagnostics.extend(repeated.into_iter().filter(Diagnostic::is_error));
+        result
+    }
+
+    fn functor_body(
+        &mut self,
+        functor: &Functor,
+        parameter: Environment,
+        declarations: &mut Vec<Declaration>,
+    ) -> Arc<Environment> {
+        let body = |this: &mut Self| {
+            match &functor.parameter {
+                Some(name) => {
+                    _ = this
+                        .scopes
+                        .innermost()
+                        .structures
+                        .insert(name.text.clone(), parameter.into())
+                }
+                None => this.scopes.innermost().extend(parameter),
+            }
+            this.structure(&functor.body, declarations)
+        };
+        self.scoped(body).0
+    }
+
+    pub(super) fn within_scopes<T>(
+        &mut self,
+        scopes: &Scopes,
+        check: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let outer = std::mem::replace(&mut self.scopes, scopes.clone());
+        let result = check(self);
+        self.scopes = outer;
+        result
+    }
+
+    fn succeeds(&mut self, check: impl FnOnce(&mut Self)) -> bool {
+        let earlier = self.diagnostics.len();
+        check(self);
+        !self.diagnostics[earlier..].iter().any(Diagnostic::is_error)
+    }
+}

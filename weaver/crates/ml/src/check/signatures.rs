@@ -1,0 +1,519 @@
+//! Signatures, and matching structures against them.
+//!
+//! A signature is kept as it is written, and read again at each use, spec by spec, beside the
+//! structure that it is to describe. So `type t` can mean that structure's type at once, or a new
+//! type that hides it, and no substitution is ever applied to a signature.
+
+use crate::check::*;
+use crate::syntax::modules::{Signature, SignatureKind, Spec};
+use crate::syntax::{Datatype, Name, Type, TypeHead};
+use crate::tree::*;
+use crate::types::*;
+use std::collections::HashMap;
+use weave_base::diagnostic::Diagnostic;
+use weave_base::diagnostic::wording::count;
+use weave_base::source::Span;
+
+pub struct Matching<'m> {
+    /// There is none where a signature stands for any structure, as a functor's parameter does.
+    actual: Option<&'m Environment>,
+    /// The first type that this matching has made, if it hides types. It can still see through
+    /// those.
+    hides_from: Option<TypeName>,
+    span: Span,
+    /// The `where type`s that are still looking for their spec, each with the rest of its path.
+    constraints: Vec<(String, Scheme)>,
+}
+
+impl Matching<'_> {
+    pub fn formal() -> Self {
+        Matching { actual: None, hides_from: None, span: Span::default(), constraints: Vec::new() }
+    }
+}
+
+impl Checker {
+    /// `actual` as it is seen through `signature`.
+    pub(super) fn ascribe(
+        &mut self,
+        actual: &Environment,
+        signature: &Signature,
+        is_opaque: bool,
+        span: Span,
+    ) -> Environment {
+        let hides_from = is_opaque.then(|| self.tables.types.names.next_idx());
+        self.matched(
+            signature,
+            Matching { actual: Some(actual), hides_from, span, constraints: Vec::new() },
+        )
+        .0
+    }
+
+    /// Gives back the constraints that have found no spec.
+    fn matched(
+        &mut self,
+        signature: &Signature,
+        mut matching: Matching<'_>,
+    ) -> (Environment, Vec<(String, Scheme)>) {
+        matching.actual = matching.actual.filter(|actual| !actual.is_unknown);
+        let mut seen = self.sml_signature(signature, &mut matching);
+        if let Some(actual) = matching.actual {
+            seen.hidden = Some((matching.span, actual.clone().into()));
+            self.note_views(actual, &seen, matching.span);
+        }
+        (seen, matching.constraints)
+    }
+
+    /// Keeps what a signature leaves of each pair, for `weave explain`.
+    fn note_views(&mut self, actual: &Environment, seen: &Environment, signature: Span) {
+        let declared = |environment: &Environment| -> Vec<(VariableId, Ty)> {
+            let pair = |binding: &Binding| match binding {
+                Binding::Value(Value { target: Target::Variable(variable, _), scheme, .. }) => self
+                    .tables
+                    .types
+                    .arguments_of(scheme.body, PAIR)
+                    .map(|_| (*variable, scheme.body)),
+                _ => None,
+            };
+            environment.values.values().filter_map(pair).collect()
+        };
+        let shown: HashMap<VariableId, Ty> = declared(seen).into_iter().collect();
+        for (pair, _) in declared(actual) {
+            self.tables.views.entry(pair).or_default().insert(signature, shown.get(&pair).copied());
+        }
+    }
+
+    pub(super) fn sml_signature(
+        &mut self,
+        written: &Signature,
+        matching: &mut Matching<'_>,
+    ) -> Environment {
+        match &written.kind {
+            SignatureKind::Name(name) => {
+                let closure = self.resolve(name, SIGNATURES, "signature");
+                match self
+                    .found(closure)
+                    .filter(|closure| closure.is_sound && self.spend(name.span))
+                {
+                    Some(closure) => self.within_scopes(&closure.scopes, |this| {
+                        this.sml_signature(&closure.signature, matching)
+                    }),
+                    None => Environment::unknown(),
+                }
+            }
+            SignatureKind::Specs(specs) => {
+                self.scoped(|this| specs.iter().for_each(|spec| this.sml_spec(spec, matching))).1
+            }
+            SignatureKind::Where(inner, head, meaning) => {
+                let meaning = self.abbreviation(head, meaning);
+                matching.constraints.push((head.name.text.clone(), meaning.clone()));
+                let seen = self.sml_signature(inner, matching);
+                if let Some(index) = matching
+                    .constraints
+                    .iter()
+                    .position(|(_, own)| own.body == meaning.body)
+                    .filter(|_| !seen.is_unknown)
+                {
+                    matching.constraints.remove(index);
+                    let message =
+                        format!("the signature has no abstract type `{}`", head.name.text);
+                    self.diagnostics.push(Diagnostic::error(
+                        "unknown-name",
+                        message,
+                        head.name.span,
+                    ));
+                }
+                seen
+            }
+        }
+    }
+
+    fn sml_spec(&mut self, spec: &Spec, matching: &mut Matching<'_>) {
+        self.effort += 1;
+        match spec {
+            Spec::Value(name, ty, variables) => {
+                let scheme = self.scheme(ty, variables);
+                self.value_spec(name, scheme, matching);
+            }
+            Spec::Type { head, meaning, has_equality } => {
+                let meaning = meaning.as_ref().map(|meaning| self.abbreviation(head, meaning));
+                let actual = self.actual_type(head, matching).map(|(actual, _)| actual);
+                if let Some(actual) = actual
+                    .as_ref()
+                    .filter(|actual| *has_equality && !self.tables.types.has_equality(actual.body))
+                {
+                    self.differs(
+                        format!(
+                            "the type `{}` is `{}`, which has no equality",
+                            head.name.text,
+                            self.describe(actual.body)
+                        ),
+                        &head.name,
+                        matching,
+                    );
+                }
+                let (meaning, _) = self.type_spec(head, meaning, actual, *has_equality, matching);
+                if *has_equality
+                    && matching.actual.is_none()
+                    && !self.tables.types.has_equality(meaning.body)
+                {
+                    let message = format!(
+                        "`where type` makes this `{}`, which has no equality",
+                        self.describe(meaning.body)
+                    );
+                    self.diagnostics.push(Diagnostic::error(
+                        "signature-mismatch",
+                        message,
+                        head.name.span,
+                    ));
+                }
+            }
+            Spec::Datatypes(datatypes) => self.datatype_specs(datatypes, matching),
+            Spec::Replication(new, old) => self.replication_spec(new, old, matching),
+            Spec::Exception(name, argument) => {
+                self.exception_spec(name, argument.as_ref(), matching)
+            }
+            Spec::Structure(name, signature) => self.structure_spec(name, signature, matching),
+            Spec::Include(signature) => {
+                let included = self.sml_signature(signature, matching);
+                self.forbid_repeats(included.values.keys(), VALUES, "value", signature.span);
+                self.forbid_repeats(included.types.keys(), TYPES, "type", signature.span);
+                self.forbid_repeats(
+                    included.structures.keys(),
+                    STRUCTURES,
+                    "structure",
+                    signature.span,
+                );
+                self.scopes.innermost().extend(included);
+            }
+        }
+    }
+
+    fn value_spec(&mut self, name: &Name, scheme: Scheme, matching: &Matching<'_>) {
+        let target = match self
+            .actual(name, VALUES, "value", matching)
+            .and_then(Binding::into_value)
+        {
+            Some(actual) => self.instance_for(&actual, name, scheme.body, matching),
+            None => Target::Variable(self.variable(&name.text, scheme.body, name.span), Vec::new()),
+        };
+        self.scopes.innermost().define(&name.text, Value { scheme, target, is_constructor: false });
+    }
+
+    fn replication_spec(&mut self, new: &Name, old: &Name, matching: &Matching<'_>) {
+        let binding = self.resolve(old, TYPES, "type");
+        let actual = self.actual(new, TYPES, "type", matching);
+        if let (Ok(TypeBinding::Type(meaning, wanted)), Some(TypeBinding::Type(actual, own))) =
+            (&binding, actual)
+        {
+            self.same_type(&actual, meaning, new, matching);
+            if own.len() < wanted.len() {
+                self.differs(format!("the type `{}` has no constructors", new.text), new, matching);
+            }
+        }
+        if let Some(binding) = self.found(binding) {
+            self.define_type(new, binding);
+        }
+    }
+
+    fn exception_spec(&mut self, name: &Name, argument: Option<&Type>, matching: &Matching<'_>) {
+        let argument = argument.map(|ty| self.with_parameters(&[], |this| this.ty(ty)).1);
+        let actual = self.actual(name, VALUES, "exception", matching).and_then(Binding::into_value);
+        let own = actual.as_ref().and_then(|actual| self.exception_of(actual));
+        let constructor = own.unwrap_or_else(|| {
+            let family = Family::Exception(None);
+            self.tables.constructors.push(Constructor { name: name.text.clone(), argument, family })
+        });
+        let value = self.exception_value(name, constructor, argument);
+        match (actual, own) {
+            (Some(actual), Some(_)) => {
+                _ = self.instance_for(&actual, name, value.scheme.body, matching)
+            }
+            (Some(_), None) => {
+                self.differs(format!("`{}` is not an exception", name.text), name, matching)
+            }
+            (None, _) => {}
+        }
+        self.scopes.innermost().define(&name.text, value);
+    }
+
+    fn structure_spec(&mut self, name: &Name, signature: &Signature, matching: &mut Matching<'_>) {
+        let actual = self.actual(name, STRUCTURES, "structure", matching);
+        let prefix = format!("{}.", name.text);
+        let own = matching.constraints.extract_if(.., |(path, _)| path.starts_with(&prefix));
+        let constraints =
+            own.map(|(path, meaning)| (path[prefix.len()..].to_owned(), meaning)).collect();
+        let inner = Matching { actual: actual.as_deref(), constraints, ..*matching };
+        let (seen, unused) = self.within_module(&name.text, |this| this.matched(signature, inner));
+        let unused = unused.into_iter().map(|(path, meaning)| (format!("{prefix}{path}"), meaning));
+        matching.constraints.extend(unused);
+        self.scopes.innermost().structures.insert(name.text.clone(), seen.into());
+    }
+
+    /// Reports the first of `names` that the signature being read has already.
+    fn forbid_repeats<'n, T>(
+        &mut self,
+        names: impl IntoIterator<Item = &'n String>,
+        space: Space<T>,
+        noun: &str,
+        span: Span,
+    ) {
+        let known = space(self.scopes.innermost());
+        if let Some(name) = names.into_iter().find(|name| known.contains_key(*name)) {
+            let message = format!("the signature has the {noun} `{name}` twice");
+            self.diagnostics.push(Diagnostic::error("duplicate-name", message, span));
+        }
+    }
+
+    /// The structure's own member for a spec. It reports a missing one, and a repeated spec.
+    fn actual<T: Clone>(
+        &mut self,
+        name: &Name,
+        space: Space<T>,
+        noun: &str,
+        matching: &Matching<'_>,
+    ) -> Option<T> {
+        self.forbid_repeats([&name.text], space, noun, name.span);
+        let own = space(matching.actual?).get(&name.text).cloned();
+        if own.is_none() {
+            self.differs(format!("the {noun} `{}` is missing", name.text), name, matching);
+        }
+        own
+    }
+
+    fn differs(&mut self, message: String, spec: &Name, matching: &Matching<'_>) {
+        self.diagnostics.push(
+            Diagnostic::error("signature-mismatch", message, matching.span)
+                .also(spec.span, "the signature asks for this"),
+        );
+    }
+
+    /// With the constructors, if it is a datatype.
+    fn actual_type(
+        &mut self,
+        head: &TypeHead,
+        matching: &Matching<'_>,
+    ) -> Option<(Scheme, Constructors)> {
+        let TypeBinding::Type(meaning, constructors) =
+            self.actual(&head.name, TYPES, "type", matching)?
+        else {
+            return None;
+        };
+        if meaning.parameters.len() != head.parameters.len() {
+            self.differs(
+                format!(
+                    "the type `{}` has {}",
+                    head.name.text,
+                    count(meaning.parameters.len(), "parameter")
+                ),
+                &head.name,
+                matching,
+            );
+            return None;
+        }
+        Some((meaning, constructors))
+    }
+
+    /// Declares a type, and gives its meaning, and its name if it is a new type.
+    fn type_spec(
+        &mut self,
+        head: &TypeHead,
+        written: Option<Scheme>,
+        actual: Option<Scheme>,
+        has_equality: bool,
+        matching: &mut Matching<'_>,
+    ) -> (Scheme, Option<TypeName>) {
+        let constraint = matching.constraints.iter().rposition(|(path, meaning)| {
+            written.is_none()
+                && *path == head.name.text
+                && meaning.parameters.len() == head.parameters.len()
+        });
+        let meaning = match (
+            written.or_else(|| constraint.map(|index| matching.constraints.remove(index).1)),
+            actual,
+        ) {
+            (Some(meaning), actual) => {
+                if let Some(actual) = actual {
+                    self.same_type(&actual, &meaning, &head.name, matching);
+                }
+                meaning
+            }
+            (None, Some(actual)) if matching.hides_from.is_none() => actual,
+            (None, hidden) => {
+                let (name, meaning) = self.new_type(
+                    head,
+                    has_equality,
+                    hidden.map_or(DefinitionKind::Primitive, DefinitionKind::Hiding),
+                );
+                return (meaning, Some(name));
+            }
+        };
+        self.scopes
+            .innermost()
+            .types
+            .insert(head.name.text.clone(), TypeBinding::abbreviation(meaning.clone()));
+        (meaning, None)
+    }
+
+    fn same_type(
+        &mut self,
+        actual: &Scheme,
+        meaning: &Scheme,
+        name: &Name,
+        matching: &Matching<'_>,
+    ) {
+        let has_arity = actual.parameters.len() == meaning.parameters.len();
+        let own = if has_arity {
+            self.substitute(actual.body, &actual.parameters, &meaning.parameters, name.span)
+        } else {
+            actual.body
+        };
+        let wanted = self.revealed(meaning.body, matching);
+        if !has_arity || self.tables.types.unify(own, wanted).is_err() {
+            self.differs(
+                format!(
+                    "the type `{}` is `{}`, not `{}`",
+                    name.text,
+                    self.describe(own),
+                    self.describe(wanted)
+                ),
+                name,
+                matching,
+            );
+        }
+    }
+
+    fn datatype_specs(&mut self, datatypes: &[Datatype], matching: &mut Matching<'_>) {
+        for (name, _) in datatypes.iter().flat_map(|datatype| &datatype.constructors) {
+            self.forbid_repeats([&name.text], VALUES, "value", name.span);
+        }
+        let actuals: Option<Vec<_>> =
+            datatypes.iter().map(|datatype| self.actual_type(&datatype.head, matching)).collect();
+        let Some(actuals) = actuals else { return self.formal_datatypes(datatypes, matching) };
+        let declare = |(datatype, (actual, _)): (&Datatype, &(Scheme, _))| {
+            self.type_spec(&datatype.head, None, Some(actual.clone()), true, matching)
+        };
+        let meanings: Vec<_> = datatypes.iter().zip(&actuals).map(declare).collect();
+        let mut hiding = Vec::new();
+        for ((datatype, (_, own)), (meaning, name)) in datatypes.iter().zip(actuals).zip(meanings) {
+            let arguments = self.constructor_arguments(datatype, &meaning);
+            let found: Vec<&Value> = datatype
+                .constructors
+                .iter()
+                .filter_map(|(name, _)| own.iter().find(|(own, _)| *own == name.text))
+                .filter(|(name, value)| {
+                    let visible = matching
+                        .actual
+                        .and_then(|actual| actual.values.get(name)?.clone().into_value());
+                    visible.is_some_and(|visible| {
+                        visible.is_constructor
+                            && visible.target.constructor() == value.target.constructor()
+                    })
+                })
+                .map(|(_, value)| value)
+                .collect();
+            if found.len() != own.len() || found.len() != arguments.len() {
+                self.differs(
+                    format!(
+                        "the type `{}` does not have just these constructors",
+                        datatype.head.name.text
+                    ),
+                    &datatype.head.name,
+                    matching,
+                );
+                self.datatypes(std::slice::from_ref(datatype));
+                continue;
+            }
+            let constructors = found.iter().filter_map(|value| value.target.constructor());
+            self.define_datatype(datatype, &meaning, constructors.zip(arguments.iter().copied()));
+            for ((name, _), actual) in datatype.constructors.iter().zip(found) {
+                let wanted = self.constructor(name).map(|value| value.scheme.body);
+                if let Some(wanted) = wanted {
+                    _ = self.instance_for(actual, name, wanted, matching);
+                }
+            }
+            hiding.extend(name.map(|name| (name, arguments)));
+        }
+        self.settle_equality(&hiding);
+    }
+
+    /// Datatypes that no structure supplies are new, unless `where type` says which they are.
+    fn formal_datatypes(&mut self, datatypes: &[Datatype], matching: &mut Matching<'_>) {
+        self.datatypes(datatypes);
+        let mut declared = Vec::new();
+        for datatype in datatypes {
+            let name = &datatype.head.name.text;
+            let constraint = matching.constraints.extract_if(.., |(path, _)| path == name).last();
+            let shared = constraint
+                .map(|(_, meaning)| meaning)
+                .filter(|meaning| self.constructors_for(datatype, meaning).is_some());
+            let types = &mut self.scopes.innermost().types;
+            let Some(TypeBinding::Type(meaning, _)) = types.get_mut(name) else { continue };
+            *meaning = shared.unwrap_or(meaning.clone());
+            declared.push((datatype, meaning.clone()));
+        }
+        // They may mention one another, so their constructors come once all are known.
+        for (datatype, meaning) in declared {
+            let arguments = self.constructor_arguments(datatype, &meaning);
+            if let Some(constructors) = self.constructors_for(datatype, &meaning) {
+                self.define_datatype(datatype, &meaning, constructors.into_iter().zip(arguments));
+            }
+        }
+    }
+
+    /// The constructors of `meaning` in the order of the spec, if it is a datatype with just those.
+    fn constructors_for(&self, spec: &Datatype, meaning: &Scheme) -> Option<Vec<ConstructorId>> {
+        let Node::Applied(Head::Named(name), _) = self.tables.types.node(meaning.body) else {
+            return None;
+        };
+        let own = match &self.tables.types.names[*name].kind {
+            DefinitionKind::Datatype { constructors, .. } => constructors,
+            DefinitionKind::Hiding(hidden) => return self.constructors_for(spec, hidden),
+            DefinitionKind::Primitive => return None,
+        };
+        let find = |(name, argument): &(Name, Option<Type>)| {
+            own.iter().copied().find(|&id| {
+                let constructor = &self.tables.constructors[id];
+                constructor.name == name.text
+                    && constructor.argument.is_some() == argument.is_some()
+            })
+        };
+        let fits = own.len() == spec.constructors.len()
+            && meaning.parameters.len() == spec.head.parameters.len();
+        fits.then(|| spec.constructors.iter().map(find).collect())?
+    }
+
+    /// `actual` at the type that its spec gives it.
+    fn instance_for(
+        &mut self,
+        actual: &Value,
+        name: &Name,
+        wanted: Ty,
+        matching: &Matching<'_>,
+    ) -> Target {
+        // At this level its variables can be those of the spec, while those fixed outside it
+        // cannot.
+        let outer = std::mem::replace(&mut self.level, GENERIC);
+        let (kind, own) = self.instantiate(actual, matching.span);
+        self.level = outer;
+        let wanted = self.revealed(wanted, matching);
+        let error = self.mismatch(own, wanted, matching.span);
+        self.diagnostics.extend(error.map(|error| {
+            error
+                .label(format!("`{}` does not have the type that its spec asks for", name.text))
+                .also(name.span, "the spec")
+        }));
+        match kind {
+            ExprKind::Variable(variable, arguments) => Target::Variable(variable, arguments),
+            _ => actual.target.clone(),
+        }
+    }
+
+    /// `ty`, with the types that this matching hides seen for what they are.
+    fn revealed(&mut self, ty: Ty, matching: &Matching<'_>) -> Ty {
+        let Some(first) = matching.hides_from else { return ty };
+        self.tables.types.reveal(ty, first, &Fuel::new()).unwrap_or_else(|TooLarge| {
+            self.too_large(matching.span);
+            self.fresh(matching.span)
+        })
+    }
+}

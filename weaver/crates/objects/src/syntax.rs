@@ -1,0 +1,126 @@
+//! The object languages as they are parsed, before names and types are resolved.
+
+use super::{contextfj, ptolemy};
+use weave_base::source::Span;
+use weave_base::syntax::Name;
+
+#[derive(Default)]
+pub struct File {
+    pub declarations: Vec<Declaration>,
+    pub main: Vec<Expression>,
+}
+
+pub enum Declaration {
+    Class(Class),
+    EventType(ptolemy::syntax::EventType),
+    Layer(contextfj::syntax::Layer),
+    Export(Vec<Name>),
+    Extern { result: TypeName, name: Name, parameters: Vec<Variable> },
+}
+
+pub struct Class {
+    pub name: Name,
+    pub parent: Option<Name>,
+    pub members: Vec<Member>,
+}
+
+pub enum Member {
+    Fields(TypeName, Vec<Name>),
+    Method(Method),
+    Constructor(Constructor),
+    Binding(ptolemy::syntax::Binding),
+}
+
+pub struct Method {
+    pub result: TypeName,
+    pub name: Name,
+    pub parameters: Vec<Variable>,
+    pub body: Expression,
+}
+
+pub struct Constructor {
+    pub name: Name,
+    pub parameters: Vec<Variable>,
+    pub body: Vec<Expression>,
+}
+
+pub struct Variable {
+    pub ty: TypeName,
+    pub name: Name,
+}
+
+pub struct TypeName {
+    pub kind: TypeKind,
+    pub span: Span,
+}
+
+pub enum TypeKind {
+    Int,
+    Boolean,
+    String,
+    Void,
+    Class(Name),
+    Thunk(Box<TypeName>),
+}
+
+/// An expression, or one of the items that only a body or a branch can hold.
+pub struct Expression {
+    pub kind: ExpressionKind,
+    pub span: Span,
+}
+
+pub enum ExpressionKind {
+    Literal(Literal),
+    Name(Name),
+    This,
+    Block(Vec<Expression>),
+    Declare(Variable, Box<Expression>),
+    Return(Option<Box<Expression>>),
+    New(Name, Vec<Expression>),
+    Field(Box<Expression>, Name),
+    Call(Receiver, Name, Vec<Expression>),
+    /// `super(...)`, which only a constructor may hold.
+    SuperConstructor(Vec<Expression>),
+    Cast(Name, Box<Expression>),
+    If(Box<Expression>, Box<Expression>, Option<Box<Expression>>),
+    While(Box<Expression>, Box<Expression>),
+    Not(Box<Expression>),
+    Negate(Box<Expression>),
+    /// With the place of the operator.
+    Binary(Operator, Span, Box<Expression>, Box<Expression>),
+    Assign(Box<Expression>, Box<Expression>),
+    Ptolemy(ptolemy::syntax::Form),
+    ContextFj(contextfj::syntax::Form),
+}
+
+#[derive(Clone)]
+pub enum Literal {
+    Null,
+    Int(i64),
+    Boolean(bool),
+    String(String),
+}
+
+pub enum Receiver {
+    /// A bare call: of a method of `this`, or of a built-in.
+    Implicit,
+    Super,
+    Object(Box<Expression>),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    Equal,
+    NotEqual,
+    And,
+    Or,
+}

@@ -1,0 +1,301 @@
+//! Lowering: variables become globals, advice and `if(...)` tests become functions, and every read,
+//! assignment and division outside a test becomes a shadow.
+
+use super::tree::*;
+use index_vec::IndexVec;
+use std::collections::HashMap;
+use weave_base::source::Span;
+use weave_base::syntax::Name;
+use weave_core::ir::{
+    self, Arithmetic, Comparison, Connective, Constant, ContextVariable, ExprKind,
+};
+use weave_core::ir::{
+    FunctionId, GlobalId, Header, JoinPointKind, LocalId, Op, SignatureId, Source, Type,
+};
+
+type Expr = ir::Expr<ir::Unwoven>;
+
+pub fn lower(program: &Program, prints_result: bool) -> ir::Unit {
+    let mut lowering = Lowering {
+        program,
+        globals: IndexVec::new(),
+        variables: HashMap::new(),
+        functions: IndexVec::new(),
+        aspects: ir::Aspects::default(),
+        signatures: HashMap::new(),
+        tests: HashMap::new(),
+
+        frame: Frame::default(),
+    };
+    for (key, name) in &program.variables {
+        let global = lowering.globals.push(ir::Global { name: name.text.clone(), ty: Type::Int });
+        lowering.variables.insert(key, global);
+    }
+    for (advice, name) in program.advice.iter().zip(advice_names(&program.advice)) {
+        lowering.advice(advice, name);
+    }
+    let main = lowering.main(prints_result);
+    let mut accesses = Vec::new();
+    for ((_, name), global) in program.variables.iter().zip(lowering.globals.indices()) {
+        let both = [
+            (JoinPointKind::Read, Op::Load(global)),
+            (JoinPointKind::Assignment, Op::Store(global)),
+        ];
+        accesses.extend(both.map(|(kind, op)| ir::Access {
+            op,
+            signature: lowering.signature(kind, Some(global), name.span),
+        }));
+    }
+    let Lowering { globals, functions, aspects, .. } = lowering;
+    let program = ir::Program { globals, ..ir::Program::new(functions, main) };
+    ir::Unit { program, methods: IndexVec::new(), aspects, accesses }
+}
+
+struct Lowering<'a> {
+    program: &'a Program,
+    globals: IndexVec<GlobalId, ir::Global>,
+    variables: HashMap<&'a str, GlobalId>,
+    functions: IndexVec<FunctionId, ir::Function<ir::Unwoven>>,
+    aspects: ir::Aspects,
+    signatures: HashMap<(JoinPointKind, Option<GlobalId>), SignatureId>,
+    /// A test in a named pointcut is one function, however often the name is used.
+    tests: HashMap<Span, FunctionId>,
+
+    frame: Frame,
+}
+
+/// The function being lowered.
+#[derive(Default)]
+struct Frame {
+    /// Only its parameters: the details of the join point that it uses.
+    locals: ir::Locals,
+    is_test: bool,
+}
+
+impl Lowering<'_> {
+    fn main(&mut self, prints_result: bool) -> FunctionId {
+        let program = self.program;
+        let span = Span::default();
+        let mut steps: Vec<Expr> = program.statements.iter().map(|s| self.statement(s)).collect();
+        if prints_result && !self.globals.is_empty() {
+            steps.push(Expr::apply(Op::FreshLine, [], Type::Unit, span));
+            steps.extend(self.globals.iter_enumerated().map(|(id, global)| {
+                let label = Expr::text(format!("{} = ", global.name), span);
+                let value = Expr::apply(Op::Load(id), [], Type::Int, span);
+                Expr::apply(Op::Write, [label, value, Expr::text("\n", span)], Type::Unit, span)
+            }));
+        }
+        self.function(Header::new("main", span), Expr::block(steps, span))
+    }
+
+    /// Makes a function of `body`, which was lowered in the current frame, and starts a new frame.
+    fn function(&mut self, header: Header, body: Expr) -> FunctionId {
+        let locals = std::mem::take(&mut self.frame).locals;
+        let parameters = locals.0.indices().collect();
+        self.functions.push(ir::Function { header, locals, parameters, body })
+    }
+
+    fn advice(&mut self, advice: &Advice, name: String) {
+        let time = advice.time;
+        let function_name = name.replace('.', "_").to_lowercase();
+
+        let mut tried_at = vec![JoinPointKind::Read, JoinPointKind::Assignment];
+        let pointcut = self.pointcut(&advice.pointcut, &function_name, &mut tried_at);
+        let body = self.statement(&advice.body);
+        let header = Header::new(function_name, advice.span).about(format!("The advice `{name}`"));
+        let body = self.function(header, body);
+        self.aspects.advice.push(ir::Advice {
+            name,
+            span: advice.span,
+            time,
+            tried_at,
+            pointcut,
+            body,
+            deployment: ir::Deployment::Always,
+        });
+    }
+
+    /// Expands names. Tests are named after `owner`, and `tried_at` gains the kinds mentioned.
+    fn pointcut(
+        &mut self,
+        pointcut: &Pointcut,
+        owner: &str,
+        tried_at: &mut Vec<JoinPointKind>,
+    ) -> ir::Pointcut {
+        let mut part = |part| self.pointcut(part, owner, tried_at);
+        let kind = match &pointcut.kind {
+            PointcutKind::Not(inner) => ir::PointcutKind::Not(part(inner).into()),
+            PointcutKind::And(parts) => ir::PointcutKind::All(parts.iter().map(part).collect()),
+            PointcutKind::Or(parts) => ir::PointcutKind::Any(parts.iter().map(part).collect()),
+            PointcutKind::Setter => ir::PointcutKind::Kind(JoinPointKind::Assignment),
+            PointcutKind::Getter => ir::PointcutKind::Kind(JoinPointKind::Read),
+            PointcutKind::Division => {
+                tried_at.push(JoinPointKind::Division);
+                ir::PointcutKind::Kind(JoinPointKind::Division)
+            }
+            PointcutKind::At(pattern) => ir::PointcutKind::Named(fold_case(pattern)),
+            PointcutKind::If(condition) => {
+                ir::PointcutKind::Test(self.test(condition, owner, pointcut.span))
+            }
+            PointcutKind::Named(name) => {
+                let (name, definition) = &self.program.pointcuts[&key(name)];
+                // The wrapper keeps the place of this use apart from that of the definition.
+                ir::PointcutKind::All(vec![self.pointcut(definition, &key(name), tried_at)])
+            }
+        };
+        ir::Pointcut { kind, exposes: Default::default(), span: pointcut.span }
+    }
+
+    fn test(&mut self, condition: &Expression, owner: &str, span: Span) -> FunctionId {
+        if let Some(&function) = self.tests.get(&span) {
+            return function;
+        }
+        self.frame.is_test = true;
+        let body = self.expression(condition);
+        let function =
+            self.function(Header::new(format!("{owner}_if"), span).about("The `if(...)`"), body);
+        self.tests.insert(span, function);
+        function
+    }
+
+    fn statement(&mut self, statement: &Statement) -> Expr {
+        let nowhere = Span::default();
+        match statement {
+            Statement::Assign(name, value) => {
+                let value = self.expression(value);
+                self.assign(name, value)
+            }
+            Statement::Read(name, span) => {
+                self.assign(name, Expr::apply(Op::ReadInt, [], Type::Int, *span))
+            }
+            Statement::Block(statements) => {
+                Expr::block(statements.iter().map(|s| self.statement(s)).collect(), nowhere)
+            }
+            Statement::If(condition, then, otherwise) => Expr::choose(
+                self.expression(condition),
+                self.statement(then),
+                self.statement(otherwise),
+            ),
+            Statement::While(condition, body) => {
+                let kind =
+                    ExprKind::While(self.expression(condition).into(), self.statement(body).into());
+                Expr::unit(kind, condition.span)
+            }
+            Statement::Write(arguments) => {
+                let write = |a: &Expression| {
+                    Expr::apply(Op::Write, [self.expression(a)], Type::Unit, a.span)
+                };
+                Expr::block(arguments.iter().map(write).collect(), nowhere)
+            }
+        }
+    }
+
+    fn assign(&mut self, name: &Name, value: Expr) -> Expr {
+        let global = self.variables[key(name).as_str()];
+        let signature = self.signature(JoinPointKind::Assignment, Some(global), name.span);
+        self.shadow(signature, Op::Store(global), vec![value], Type::Unit, name.span)
+    }
+
+    fn expression(&mut self, expression: &Expression) -> Expr {
+        let span = expression.span;
+        match &expression.kind {
+            ExpressionKind::Integer(value) => Expr::constant(Constant::Int(*value), span),
+            ExpressionKind::Boolean(value) => Expr::constant(Constant::Bool(*value), span),
+            ExpressionKind::Text(text) => Expr::text(text, span),
+            ExpressionKind::Variable(name) => {
+                let global = self.variables[key(name).as_str()];
+                let signature = self.signature(JoinPointKind::Read, Some(global), span);
+                self.shadow(signature, Op::Load(global), Vec::new(), Type::Int, span)
+            }
+            ExpressionKind::JoinPoint(detail) => {
+                let parameter = self.parameter(*detail);
+                self.frame.locals.read(parameter, span)
+            }
+            ExpressionKind::Negate(operand) => self.expression(operand).negated(span),
+            ExpressionKind::Not(operand) => self.expression(operand).not(),
+            ExpressionKind::Binary(operator, span, left, right) => {
+                let operands = vec![self.expression(left), self.expression(right)];
+                match operation(*operator) {
+                    op @ Op::Arithmetic(Arithmetic::FloorDivide | Arithmetic::FloorRemainder) => {
+                        let signature = self.signature(JoinPointKind::Division, None, *span);
+                        self.shadow(signature, op, operands, Type::Int, *span)
+                    }
+                    op @ Op::Arithmetic(_) => Expr::apply(op, operands, Type::Int, *span),
+                    op => Expr::apply(op, operands, Type::Bool, *span),
+                }
+            }
+        }
+    }
+
+    fn parameter(&mut self, detail: Detail) -> LocalId {
+        let locals = &mut self.frame.locals;
+        let known = locals.0.position(|local| local.name == detail.name());
+        known.unwrap_or_else(|| locals.add(detail.name(), type_of(detail)))
+    }
+
+    fn shadow(
+        &self,
+        signature: SignatureId,
+        op: Op,
+        operands: Vec<Expr>,
+        ty: Type,
+        span: Span,
+    ) -> Expr {
+        match self.frame.is_test {
+            true => Expr::apply(op, operands, ty, span),
+            false => Expr::stage(ir::Unwoven::Operation { signature, op, operands }, ty, span),
+        }
+    }
+
+    fn signature(
+        &mut self,
+        kind: JoinPointKind,
+        global: Option<GlobalId>,
+        span: Span,
+    ) -> SignatureId {
+        *self.signatures.entry((kind, global)).or_insert_with(|| {
+            let name = global.map_or("div", |global| &self.globals[global].name).to_owned();
+            let old = global.map_or(Source::Operand(1), |global| Source::AtEntry(Op::Load(global)));
+            let value =
+                if kind == JoinPointKind::Assignment { Source::Operand(0) } else { old.clone() };
+            let spelling = Source::Constant(Constant::Text(name.clone()));
+            let context = [(Detail::Name, spelling), (Detail::Old, old), (Detail::Value, value)];
+            let context = context.map(|(detail, source)| ContextVariable {
+                name: detail.name().to_owned(),
+                ty: type_of(detail),
+                source,
+                becomes_result: kind == JoinPointKind::Read && detail == Detail::Value,
+            });
+            let result = if kind == JoinPointKind::Assignment { Type::Unit } else { Type::Int };
+            let answers_to = global.map(|_| fold_case(&name)).into_iter().collect();
+            self.aspects.signatures.push(ir::Signature {
+                answers_to,
+                context: context.into(),
+                result,
+                ..ir::Signature::new(kind, name, span)
+            })
+        })
+    }
+}
+
+fn type_of(detail: Detail) -> Type {
+    if detail == Detail::Name { Type::Text } else { Type::Int }
+}
+
+fn operation(operator: Operator) -> Op {
+    match operator {
+        Operator::Add => Op::Arithmetic(Arithmetic::Add),
+        Operator::Subtract => Op::Arithmetic(Arithmetic::Subtract),
+        Operator::Multiply => Op::Arithmetic(Arithmetic::Multiply),
+        Operator::Divide => Op::Arithmetic(Arithmetic::FloorDivide),
+        Operator::Modulo => Op::Arithmetic(Arithmetic::FloorRemainder),
+        Operator::Equal => Op::Compare(Comparison::Equal),
+        Operator::NotEqual => Op::Compare(Comparison::NotEqual),
+        Operator::Less => Op::Compare(Comparison::Less),
+        Operator::LessOrEqual => Op::Compare(Comparison::LessOrEqual),
+        Operator::Greater => Op::Compare(Comparison::Greater),
+        Operator::GreaterOrEqual => Op::Compare(Comparison::GreaterOrEqual),
+        Operator::And => Op::Logic(Connective::And),
+        Operator::Or => Op::Logic(Connective::Or),
+    }
+}

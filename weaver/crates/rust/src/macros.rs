@@ -1,0 +1,197 @@
+//! The door of the macros: `aspects!`, `#[woven]`, and the attributes of advice.
+
+use super::aspects::Aspects;
+use super::facts::Facts;
+use super::matching::Chain;
+use super::names::Names;
+use super::pattern::{Path, UNKNOWN};
+use super::support;
+use super::survey::{Function, survey};
+use super::wrap::{Wrapper, with_other_self};
+
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+use syn::{Attribute, Error, Expr, FnArg, Item, ItemFn, LitStr, Stmt, Token, Type, parse_quote};
+use weave_base::source::Sources;
+
+/// The input of `aspects!` and of `#[woven]`.
+pub struct Arguments {
+    /// The aspect files, from the package's root.
+    pub files: Vec<LitStr>,
+    /// The module of the item.
+    pub path: Option<LitStr>,
+}
+
+impl Parse for Arguments {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let mut arguments = Arguments { files: Vec::new(), path: None };
+        while !input.is_empty() {
+            if input.peek(LitStr) {
+                let file: LitStr = input.parse()?;
+                if arguments.files.iter().any(|earlier| earlier.value() == file.value()) {
+                    return Err(Error::new(file.span(), "this aspect file is named twice"));
+                }
+                arguments.files.push(file);
+            } else if arguments.path.is_none()
+                && input.fork().parse::<Ident>().is_ok_and(|word| word == "path")
+            {
+                input.parse::<Ident>()?;
+                input.parse::<Token![=]>()?;
+                arguments.path = Some(input.parse()?);
+            } else {
+                return Err(input
+                    .error("expected an aspect file in quotes, or one `path = \"crate::...\"`"));
+            }
+            if !input.is_empty() {
+                input.parse::<Token![,]>()?;
+            }
+        }
+        if arguments.files.is_empty() {
+            return Err(input.error("expected an aspect file, as in `\"aspects.rs\"`"));
+        }
+        Ok(arguments)
+    }
+}
+
+impl Arguments {
+    fn names(&self) -> Names {
+        Names::for_macros(&Vec::from_iter(self.files.iter().map(LitStr::value)))
+    }
+
+    /// The module that `item` is in. `path` may also end with the name of the item itself.
+    fn module(&self, item: &Item) -> syn::Result<Path> {
+        let Some(written) = &self.path else { return Ok(vec!["crate".into(), UNKNOWN.into()]) };
+        let wrong = || {
+            Error::new(
+                written.span(),
+                "`path` is that of the item's module, such as \"crate::bank\"",
+            )
+        };
+        let parsed = written.parse_with(syn::Path::parse_mod_style).map_err(|_| wrong())?;
+        let mut path: Path =
+            parsed.segments.iter().map(|segment| segment.ident.unraw().to_string()).collect();
+        let own = match item {
+            Item::Mod(module) => Some(&module.ident),
+            Item::Impl(item) if let Type::Path(ty) = &*item.self_ty => {
+                ty.path.segments.last().map(|last| &last.ident)
+            }
+            _ => None,
+        };
+        path.pop_if(|last| own.is_some_and(|own| own.unraw() == last));
+        if path.first().is_some_and(|first| first == "crate") { Ok(path) } else { Err(wrong()) }
+    }
+}
+
+/// What `aspects!` stands for. `paths` are those of its files, in full.
+pub fn modules(
+    arguments: &Arguments,
+    paths: &[String],
+    aspects: &Aspects,
+) -> syn::Result<TokenStream> {
+    if let Some(path) = &arguments.path {
+        return Err(Error::new(path.span(), "only `#[woven]` takes a `path`"));
+    }
+    let names = arguments.names();
+    let modules = paths.iter().enumerate().map(|(file, path)| {
+        let module = Ident::new(&names.modules[file], Span::call_site());
+        let flags = support::flags(aspects, &names, file);
+        quote!(#[path = #path] #[allow(non_snake_case)] mod #module; #flags)
+    });
+    // The files are modules like any other, so that `rustc` reports their mistakes in place.
+    Ok(quote! {
+        #[macro_use(before, around, after)]
+        #[allow(unused_imports, unused_extern_crates, macro_use_extern_crate)]
+        extern crate weave_macros as __weave_macros;
+        #(#modules)*
+    })
+}
+
+/// What a piece of advice stands for, in the module that `aspects!` has made of its file.
+pub fn advice(
+    is_around: bool,
+    pointcut: TokenStream,
+    item: TokenStream,
+) -> syn::Result<TokenStream> {
+    let mut function: ItemFn = syn::parse2(item)?;
+    function.vis = parse_quote!(pub(crate));
+    let inlining = support::inlining(&function, is_around);
+    let gate = is_around.then(|| support::gate_of(&function, pointcut));
+    Ok(quote! {
+        #[allow(unused_imports)]
+        use ::weave_runtime::advice::prelude::*;
+        #inlining #function #gate
+    })
+}
+
+/// `item`, with the advice of `aspects` woven into its functions.
+pub fn woven(
+    arguments: &Arguments,
+    item: TokenStream,
+    aspects: &Aspects,
+    sources: &Sources,
+) -> syn::Result<TokenStream> {
+    let mut items = [syn::parse2::<Item>(item)?];
+    match &items[0] {
+        Item::Fn(_)
+        | Item::Impl(_)
+        | Item::Trait(_)
+        | Item::Mod(syn::ItemMod { content: Some(_), .. }) => {}
+        _ => {
+            let message = "`#[woven]` goes on a function, an `impl`, a trait or a module with its items \
+                           inline; `weave cargo` follows modules into their files";
+            return Err(Error::new(Span::call_site(), message));
+        }
+    }
+    let (names, module) = (arguments.names(), arguments.module(&items[0])?);
+    let crate_name = std::env::var("CARGO_CRATE_NAME").unwrap_or_default();
+    // An item with these aspects on it is woven by its own attribute.
+    let is_woven = |attribute: &Attribute| {
+        attribute.path().segments.last().is_some_and(|last| last.ident == "woven")
+            && attribute
+                .parse_args::<Arguments>()
+                .is_ok_and(|inner| inner.names().modules == names.modules)
+    };
+    let tracked = survey(&mut items, &crate_name, &module, &is_woven, |_| {}).tracked;
+    let mut undecided = None;
+    survey(&mut items, &crate_name, &module, &is_woven, |function| {
+        let facts = Facts::of(&function, &tracked);
+        let chain = Chain::of(&facts, aspects, |_| true);
+        undecided = undecided.or(chain.undecided);
+        if !chain.is_empty() && chain.undecided.is_none() {
+            rewrite(function, &chain, &facts, aspects, &names);
+        }
+    });
+    if let Some(span) = undecided {
+        let message = format!(
+            "a macro cannot see its module's path, and `{}` at {} depends on it; add `path = \"crate::...\"`",
+            &sources.files()[span.file()].text[span.range()],
+            sources.locate(span)
+        );
+        return Err(Error::new(arguments.files[span.file()].span(), message));
+    }
+    Ok(items[0].to_token_stream())
+}
+
+fn rewrite(function: Function<'_>, chain: &Chain, facts: &Facts, aspects: &Aspects, names: &Names) {
+    let Function { signature, body, .. } = function;
+    let wrapper = Wrapper::new(aspects, names, chain, facts, signature);
+    let mut statements: TokenStream = body.stmts.iter().map(ToTokens::to_token_stream).collect();
+    if let Some(other) = wrapper.other_self() {
+        statements = with_other_self(statements, &mut |_| other.clone());
+    }
+    let mut old = Group::new(Delimiter::Brace, statements);
+    // The block's span is what gives it the rules of its edition.
+    old.set_span(body.brace_token.span.join());
+    let line = quote_spanned!(signature.ident.span()=> ::core::line!());
+    let mut statements = wrapper.allowances();
+    statements.extend(wrapper.statements(old.into(), line));
+    body.stmts = vec![Stmt::Expr(Expr::Verbatim(statements), None)];
+    let patterns = wrapper.patterns();
+    let typed = signature
+        .inputs
+        .iter_mut()
+        .filter_map(|input| if let FnArg::Typed(typed) = input { Some(typed) } else { None });
+    typed.zip(patterns).for_each(|(typed, name)| *typed.pat = parse_quote!(#name));
+}

@@ -1,0 +1,240 @@
+//! The patterns of `execution("...")`, and the names that they are matched against.
+
+use nom::branch::alt;
+use nom::bytes::complete::{tag, take_while1};
+use nom::character::complete::{char, space0, space1};
+use nom::combinator::{all_consuming, opt, verify};
+use nom::multi::separated_list1;
+use nom::sequence::{delimited, preceded};
+use nom::{IResult, Parser};
+use weave_plan::fits;
+
+/// The segment that stands for the modules around a macro, which it cannot see.
+pub const UNKNOWN: &str = "?";
+const ANY_SEGMENTS: &str = "**";
+
+pub type Path = Vec<String>;
+
+/// What a function can be called.
+#[derive(Clone)]
+pub struct Identity {
+    pub crate_name: String,
+    /// Its modules, the functions that it is inside, its type or trait, and its name.
+    pub path: Path,
+    /// The type that it is a method of, as far as `use` declarations say where that is.
+    pub of_type: Option<Path>,
+    pub of_trait: Option<Path>,
+}
+
+#[derive(Clone)]
+pub enum Pattern {
+    Path(Segments),
+    /// `<Type as Trait>::name`.
+    Method {
+        of_type: Segments,
+        of_trait: Segments,
+        name: String,
+    },
+}
+
+#[derive(Clone)]
+pub struct Segments(Vec<String>);
+
+/// Ordered so that `min` is "and", and `max` is "or".
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Fit {
+    No,
+    DependsOnModule,
+    Yes,
+}
+
+impl From<bool> for Fit {
+    fn from(fits: bool) -> Fit {
+        if fits { Fit::Yes } else { Fit::No }
+    }
+}
+
+impl Identity {
+    pub fn name(&self) -> &str {
+        &self.path[self.path.len() - 1]
+    }
+
+    pub fn written(&self) -> String {
+        self.path.join("::")
+    }
+}
+
+impl Pattern {
+    /// Fails with the offset of the mistake.
+    pub fn parse(text: &str) -> Result<Pattern, usize> {
+        let qualified =
+            (char('<'), segments, (space1, tag("as"), space1), segments, tag(">::"), segment);
+        let method = qualified.map(|(_, of_type, _, of_trait, _, name)| Pattern::Method {
+            of_type,
+            of_trait,
+            name,
+        });
+        let pattern = delimited(space0, alt((segments.map(Pattern::Path), method)), space0);
+        all_consuming(pattern).parse(text).map(|(_, pattern)| pattern).map_err(
+            |error| match error {
+                nom::Err::Error(error) | nom::Err::Failure(error) => text.len() - error.input.len(),
+                nom::Err::Incomplete(_) => text.len(),
+            },
+        )
+    }
+
+    pub fn fit(&self, function: &Identity) -> Fit {
+        let fit = |segments: &Segments, path: &[String]| segments.fit(path, &function.crate_name);
+        match self {
+            Pattern::Path(segments) => {
+                // Only a pattern that names a type or a trait follows it out of its module.
+                let names_owner = matches!(&segments.0[..], [.., owner, _] if !owner.contains('*'));
+                let owners = [&function.of_type, &function.of_trait]
+                    .into_iter()
+                    .flatten()
+                    .filter(|_| names_owner);
+                let by_owner = owners
+                    .map(|owner| fit(segments, &[&owner[..], &[function.name().into()]].concat()));
+                by_owner.fold(fit(segments, &function.path), Fit::max)
+            }
+            Pattern::Method { of_type, of_trait, name } => {
+                // A default method is one of every type.
+                let any_type =
+                    Fit::from(of_type.0.iter().all(|segment| segment.chars().all(|c| c == '*')));
+                let by_type = function.of_type.as_ref().map_or(any_type, |own| fit(of_type, own));
+                let by_trait = function.of_trait.as_ref().map_or(Fit::No, |own| fit(of_trait, own));
+                by_type.min(by_trait).min(fits(name, function.name()).into())
+            }
+        }
+    }
+
+    /// The name that it asks for, with any stars.
+    pub fn last(&self) -> &str {
+        match self {
+            Pattern::Path(Segments(segments)) => &segments[segments.len() - 1],
+            Pattern::Method { name, .. } => name,
+        }
+    }
+}
+
+fn segment(text: &str) -> IResult<&str, String> {
+    let word = take_while1(|c| c == '*' || unicode_ident::is_xid_continue(c));
+    let word = verify(word, |word: &str| word == ANY_SEGMENTS || !word.contains(ANY_SEGMENTS));
+    preceded(opt(tag("r#")), word)
+        .map(|word| if word == "_" { "*" } else { word }.into())
+        .parse(text)
+}
+
+fn segments(text: &str) -> IResult<&str, Segments> {
+    let anchored = |mut segments: Vec<String>| {
+        if segments[0] != "crate" {
+            segments.insert(0, ANY_SEGMENTS.into());
+        }
+        // `crate::a::**` is what is inside `a`, and not a function of that name.
+        if segments[segments.len() - 1] == ANY_SEGMENTS {
+            segments.push("*".into());
+        }
+        Segments(segments)
+    };
+    separated_list1(tag("::"), segment).map(anchored).parse(text)
+}
+
+impl Segments {
+    fn fit(&self, path: &[String], crate_name: &str) -> Fit {
+        let Some(unknown) = path.iter().position(|segment| segment == UNKNOWN) else {
+            return self.ends(path, 0, crate_name).contains(&self.0.len()).into();
+        };
+        let (before, after) = (&path[..unknown], &path[unknown + 1..]);
+        let first = self.ends(before, 0, crate_name).into_iter().min();
+        let reaches_the_end = |start| self.ends(after, start, crate_name).contains(&self.0.len());
+        if !first.is_some_and(|first| (first..self.0.len()).any(reaches_the_end)) {
+            return Fit::No;
+        }
+        // Only stars fit an empty name, and more modules than segments can change nothing.
+        let with = |modules| [before, &vec![String::new(); modules], after].concat();
+        let always =
+            (0..=self.0.len()).all(|modules| self.fit(&with(modules), crate_name) == Fit::Yes);
+        if always { Fit::Yes } else { Fit::DependsOnModule }
+    }
+
+    /// Where in the pattern a match of `path` can end, if it starts at `start`.
+    fn ends(&self, path: &[String], start: usize, crate_name: &str) -> Vec<usize> {
+        let is_open = |at: usize| self.0.get(at).is_some_and(|segment| segment == ANY_SEGMENTS);
+        let with_skips =
+            |at: usize| std::iter::successors(Some(at), move |&at| is_open(at).then_some(at + 1));
+        path.iter().fold(with_skips(start).collect(), |positions: Vec<usize>, name| {
+            let step = |at: usize| match self.0.get(at)?.as_str() {
+                ANY_SEGMENTS => Some(at),
+                segment if name == "crate" => {
+                    ["crate", "*", crate_name].contains(&segment).then_some(at + 1)
+                }
+                segment => fits(segment, name).then_some(at + 1),
+            };
+            let mut next: Vec<usize> =
+                positions.into_iter().filter_map(step).flat_map(with_skips).collect();
+            next.sort_unstable();
+            next.dedup();
+            next
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn fit(pattern: &str, path: &str, of_type: &str, of_trait: &str) -> Fit {
+        let split =
+            |path: &str| (!path.is_empty()).then(|| path.split("::").map(String::from).collect());
+        let (path, of_type, of_trait) = (split(path).unwrap(), split(of_type), split(of_trait));
+        Pattern::parse(pattern).unwrap().fit(&Identity {
+            crate_name: "shop".into(),
+            path,
+            of_type,
+            of_trait,
+        })
+    }
+
+    #[test]
+    fn a_star_stays_in_its_segment_and_two_cross_any() {
+        for (pattern, path, expected) in [
+            ("crate::**", "crate::f", Fit::Yes),
+            ("crate::*", "crate::a::f", Fit::No),
+            ("crate::a::*::f*", "crate::a::b::fold", Fit::Yes),
+            ("crate::a::*::f*", "crate::a::fold", Fit::No),
+            ("crate::a::**::f", "crate::a::f", Fit::Yes),
+            ("crate::a::**", "crate::a", Fit::No),
+            ("a::f", "crate::x::a::f", Fit::Yes),
+            ("shop::f", "crate::f", Fit::Yes),
+            ("c*::f", "crate::f", Fit::No),
+            ("crate::r#type", "crate::type", Fit::Yes),
+            ("crate::**", "crate::?::f", Fit::Yes),
+            ("crate::**::Account::*", "crate::?::Account::f", Fit::Yes),
+            ("crate::bank::g", "crate::?::f", Fit::No),
+            ("crate::bank::f", "crate::?::f", Fit::DependsOnModule),
+            ("crate::*", "crate::?::f", Fit::DependsOnModule),
+            ("bank::**", "crate::?::f", Fit::DependsOnModule),
+        ] {
+            assert_eq!(fit(pattern, path, "", ""), expected, "{pattern} on {path}");
+        }
+    }
+
+    #[test]
+    fn a_method_is_found_by_its_type_and_by_its_trait() {
+        let show = |pattern| {
+            fit(pattern, "crate::view::Account::fmt", "crate::bank::Account", "std::fmt::Display")
+        };
+        for pattern in [
+            "crate::view::**",
+            "crate::bank::Account::*",
+            "Display::fmt",
+            "<Account as fmt::Display>::*",
+            "<_ as *>::fmt",
+        ] {
+            assert_eq!(show(pattern), Fit::Yes, "{pattern}");
+        }
+        for pattern in ["crate::bank::**", "<Account as Debug>::fmt", "<Vault as Display>::fmt"] {
+            assert_eq!(show(pattern), Fit::No, "{pattern}");
+        }
+    }
+}

@@ -1,0 +1,382 @@
+//! Finding the functions among some items, each with its names.
+
+use super::modules::{ModuleFile, included_file, items_among};
+use super::pattern::{Identity, Path, UNKNOWN};
+use super::spelling::spell;
+use proc_macro2::{TokenStream, TokenTree};
+use quote::ToTokens;
+use std::collections::{HashMap, HashSet};
+use syn::ext::IdentExt;
+use syn::visit_mut::{self, VisitMut};
+use syn::*;
+
+pub struct Function<'a> {
+    pub identity: Identity,
+    pub is_public: bool,
+    /// The names of the generic parameters of its `impl` or trait.
+    pub outer_generics: &'a [String],
+    pub attributes: &'a [Attribute],
+    pub signature: &'a mut Signature,
+    pub body: &'a mut Block,
+}
+
+/// What else a survey has come across.
+#[derive(Default)]
+pub struct Findings {
+    pub modules: Vec<ModuleFile>,
+    /// The absolute paths in `#[path]` and `include!`, which would lead out of a copy of the crate.
+    pub absolute_paths: Vec<LitStr>,
+    /// The traits and methods that pass `#[track_caller]` on to their implementations.
+    pub tracked: HashSet<(String, String)>,
+    /// The functions that stand in a macro's definition or input.
+    pub in_macros: Vec<(Ident, Identity)>,
+}
+
+struct Surveyor<'a, F> {
+    crate_name: &'a str,
+    /// Whether an item is left to a macro of its own.
+    is_excluded: &'a dyn Fn(&Attribute) -> bool,
+    visit: F,
+    module: Path,
+    /// The functions, types and traits that are open inside the module.
+    within: Path,
+    /// What the names that the module declares or imports stand for.
+    names: HashMap<String, Path>,
+    owner: Owner,
+    folders: Vec<String>,
+    starts_beside_the_file: bool,
+    findings: Findings,
+}
+
+#[derive(Clone, Default)]
+struct Owner {
+    of_type: Option<Path>,
+    of_trait: Option<Path>,
+    /// Whether its methods are public without saying so.
+    is_public: bool,
+    generics: Vec<String>,
+}
+
+/// Visits the functions of `items`, which are in `module`. One inside another comes first.
+pub fn survey(
+    items: &mut [Item],
+    crate_name: &str,
+    module: &[String],
+    is_excluded: &dyn Fn(&Attribute) -> bool,
+    visit: impl FnMut(Function<'_>),
+) -> Findings {
+    let mut surveyor = Surveyor {
+        crate_name,
+        is_excluded,
+        visit,
+        module: module.to_vec(),
+        within: Path::new(),
+        names: HashMap::new(),
+        owner: Owner::default(),
+        folders: Vec::new(),
+        starts_beside_the_file: false,
+        findings: Findings::default(),
+    };
+    surveyor.items(items);
+    surveyor.findings
+}
+
+fn name_of(name: &Ident) -> String {
+    name.unraw().to_string()
+}
+
+pub fn names_of(generics: &Generics) -> Vec<String> {
+    let name = |parameter: &GenericParam| match parameter {
+        GenericParam::Type(TypeParam { ident, .. })
+        | GenericParam::Const(ConstParam { ident, .. }) => ident.to_string(),
+        GenericParam::Lifetime(parameter) => parameter.lifetime.ident.to_string(),
+    };
+    generics.params.iter().map(name).collect()
+}
+
+/// An attribute, or those that it stands for under some `cfg`.
+pub fn alternatives(meta: &Meta) -> Vec<Meta> {
+    match meta {
+        Meta::List(list) if list.path.is_ident("cfg_attr") => {
+            let parts = list.parse_args_with(|input: parse::ParseStream<'_>| {
+                // A condition such as `true` is no `Meta`.
+                while !input.peek(Token![,]) {
+                    input.parse::<TokenTree>()?;
+                }
+                input.parse::<Token![,]>()?;
+                punctuated::Punctuated::<Meta, Token![,]>::parse_terminated(input)
+            });
+            parts.iter().flatten().flat_map(alternatives).collect()
+        }
+        Meta::List(list) if list.path.is_ident("unsafe") => list.parse_args().into_iter().collect(),
+        _ => vec![meta.clone()],
+    }
+}
+
+/// What each `name = "..."` says, and whether it is without a condition.
+pub fn values_of(name: &str, attributes: &[Attribute]) -> Vec<(LitStr, bool)> {
+    let values = attributes.iter().flat_map(|attribute| {
+        alternatives(&attribute.meta).into_iter().filter_map(|meta| match meta {
+            Meta::NameValue(MetaNameValue {
+                path,
+                value: Expr::Lit(ExprLit { lit: Lit::Str(value), .. }),
+                ..
+            }) if path.is_ident(name) => Some((value, attribute.path().is_ident(name))),
+            _ => None,
+        })
+    });
+    values.collect()
+}
+
+/// The names that a `use` brings in, each with the path that it is written with.
+pub fn imports(tree: &UseTree, prefix: &[String]) -> Vec<(String, Path)> {
+    let path = |last: &Ident| match name_of(last) {
+        last if last == "self" && !prefix.is_empty() => prefix.to_vec(),
+        last => [prefix, &[last]].concat(),
+    };
+    match tree {
+        UseTree::Path(tree) => imports(&tree.tree, &path(&tree.ident)),
+        UseTree::Name(UseName { ident }) => {
+            Vec::from_iter(path(ident).pop().map(|name| (name, path(ident))))
+        }
+        UseTree::Rename(tree) => vec![(name_of(&tree.rename), path(&tree.ident))],
+        UseTree::Group(group) => {
+            group.items.iter().flat_map(|tree| imports(tree, prefix)).collect()
+        }
+        UseTree::Glob(_) => Vec::new(),
+    }
+}
+
+impl<F: FnMut(Function<'_>)> Surveyor<'_, F> {
+    fn items(&mut self, items: &mut [Item]) {
+        let outer = std::mem::take(&mut self.names);
+        for item in items.iter() {
+            if let Item::Mod(ItemMod { ident, .. })
+            | Item::Struct(ItemStruct { ident, .. })
+            | Item::Enum(ItemEnum { ident, .. })
+            | Item::Union(ItemUnion { ident, .. })
+            | Item::Trait(ItemTrait { ident, .. })
+            | Item::Type(ItemType { ident, .. }) = item
+            {
+                self.names.insert(name_of(ident), [&self.module[..], &[name_of(ident)]].concat());
+            }
+        }
+        for item in items.iter() {
+            let Item::Use(item) = item else { continue };
+            for (name, path) in imports(&item.tree, &[]) {
+                self.names.insert(name, self.resolve(path));
+            }
+        }
+        items.iter_mut().for_each(|item| self.visit_item_mut(item));
+        self.names = outer;
+    }
+
+    fn resolve(&self, mut path: Path) -> Path {
+        let start = match path[0].as_str() {
+            "self" => self.module.clone(),
+            "super" => {
+                let ups = path.iter().take_while(|segment| *segment == "super").count();
+                path.drain(1..ups);
+                let floor = 1 + usize::from(self.module.iter().any(|segment| segment == UNKNOWN));
+                self.module[..self.module.len().saturating_sub(ups).max(floor)].to_vec()
+            }
+            first => self.names.get(first).cloned().unwrap_or_else(|| vec![first.into()]),
+        };
+        path.splice(..1, start);
+        path
+    }
+
+    fn path(&self, path: &syn::Path) -> Path {
+        self.resolve(path.segments.iter().map(|segment| name_of(&segment.ident)).collect())
+    }
+
+    fn type_path(&self, ty: &Type) -> Path {
+        match ty {
+            Type::Path(ty) => self.path(&ty.path),
+            Type::Reference(TypeReference { elem, .. })
+            | Type::Paren(TypeParen { elem, .. })
+            | Type::Group(TypeGroup { elem, .. }) => self.type_path(elem),
+            Type::TraitObject(ty) if let Some(TypeParamBound::Trait(first)) = ty.bounds.first() => {
+                self.path(&first.path)
+            }
+            _ => vec![spell(ty.to_token_stream())],
+        }
+    }
+
+    fn identity(&self, name: &Ident) -> Identity {
+        let Owner { of_type, of_trait, .. } = self.owner.clone();
+        let path = [&self.module[..], &self.within, &[name_of(name)]].concat();
+        Identity { crate_name: self.crate_name.into(), path, of_type, of_trait }
+    }
+
+    fn inside(&mut self, name: String, owner: Owner, visit: impl FnOnce(&mut Self)) {
+        let outer = std::mem::replace(&mut self.owner, owner);
+        self.within.push(name);
+        visit(self);
+        self.within.pop();
+        self.owner = outer;
+    }
+
+    fn excludes(&self, attributes: &[Attribute]) -> bool {
+        attributes.iter().any(self.is_excluded)
+    }
+
+    fn function(
+        &mut self,
+        attributes: &[Attribute],
+        visibility: &Visibility,
+        signature: &mut Signature,
+        body: &mut Block,
+    ) {
+        if self.excludes(attributes) {
+            return;
+        }
+        self.inside(name_of(&signature.ident), Owner::default(), |this| this.visit_block_mut(body));
+        let is_public = self.owner.is_public || matches!(visibility, Visibility::Public(_));
+        let identity = self.identity(&signature.ident);
+        let outer_generics = &self.owner.generics;
+        (self.visit)(Function { identity, is_public, outer_generics, attributes, signature, body });
+    }
+
+    fn note_absolute(&mut self, files: &[(LitStr, bool)]) {
+        let is_absolute = |file: &&LitStr| std::path::Path::new(&file.value()).is_absolute();
+        self.findings
+            .absolute_paths
+            .extend(files.iter().map(|(file, _)| file).filter(is_absolute).cloned());
+    }
+
+    /// Notes the file that a macro includes, or those of the modules that it is given.
+    fn files_of_macro(&mut self, item: &ItemMacro) {
+        if let Some(file) = included_file(&item.mac) {
+            let files = vec![(file, true)];
+            self.note_absolute(&files);
+            let path = [&self.module[..], &self.within].concat();
+            self.findings.modules.push(ModuleFile {
+                path,
+                folders: Vec::new(),
+                starts_beside_the_file: true,
+                files,
+            });
+        } else if item.ident.is_none() {
+            for item in items_among(item.mac.tokens.clone()) {
+                match item {
+                    Item::Mod(mut module) if module.content.is_none() => {
+                        self.visit_item_mod_mut(&mut module)
+                    }
+                    Item::Macro(item) => self.files_of_macro(&item),
+                    _ => {}
+                }
+            }
+        }
+    }
+
+    fn functions_in(&mut self, tokens: TokenStream) {
+        let tokens = Vec::from_iter(tokens);
+        for (index, token) in tokens.iter().enumerate() {
+            match (token, &tokens[index + 1..]) {
+                (
+                    TokenTree::Ident(word),
+                    [TokenTree::Ident(name), ..]
+                    | [TokenTree::Punct(_), TokenTree::Ident(name), ..],
+                ) if word == "fn" => {
+                    self.findings.in_macros.push((name.clone(), self.identity(name)))
+                }
+                (TokenTree::Group(group), _) => self.functions_in(group.stream()),
+                _ => {}
+            }
+        }
+    }
+}
+
+impl<F: FnMut(Function<'_>)> VisitMut for Surveyor<'_, F> {
+    fn visit_item_mod_mut(&mut self, module: &mut ItemMod) {
+        if self.excludes(&module.attrs) {
+            return;
+        }
+        let name = name_of(&module.ident);
+        let path = [&self.module[..], &self.within, std::slice::from_ref(&name)].concat();
+        let mut files = values_of("path", &module.attrs);
+        self.note_absolute(&files);
+        let Some((_, items)) = &mut module.content else {
+            let starts_beside_the_file = self.starts_beside_the_file;
+            return self.findings.modules.push(ModuleFile {
+                path,
+                folders: self.folders.clone(),
+                starts_beside_the_file,
+                files,
+            });
+        };
+        if self.folders.is_empty() {
+            self.starts_beside_the_file = !files.is_empty();
+        }
+        self.folders.push(files.pop().map_or(name, |(folder, _)| folder.value()));
+        let outer = (std::mem::replace(&mut self.module, path), std::mem::take(&mut self.within));
+        self.items(items);
+        (self.module, self.within) = outer;
+        self.folders.pop();
+        self.starts_beside_the_file &= !self.folders.is_empty();
+    }
+
+    fn visit_item_impl_mut(&mut self, item: &mut ItemImpl) {
+        if self.excludes(&item.attrs) {
+            return;
+        }
+        let of_type = self.type_path(&item.self_ty);
+        let of_trait = item.trait_.as_ref().map(|(path, _)| self.path(path));
+        let name = of_type[of_type.len() - 1].clone();
+        let owner = Owner {
+            of_type: Some(of_type),
+            is_public: of_trait.is_some(),
+            of_trait,
+            generics: names_of(&item.generics),
+        };
+        self.inside(name, owner, |this| visit_mut::visit_item_impl_mut(this, item));
+    }
+
+    fn visit_item_trait_mut(&mut self, item: &mut ItemTrait) {
+        if self.excludes(&item.attrs) {
+            return;
+        }
+        let of_trait = Some(self.identity(&item.ident).path);
+        let owner = Owner {
+            of_type: None,
+            of_trait,
+            is_public: matches!(item.vis, Visibility::Public(_)),
+            generics: names_of(&item.generics),
+        };
+        self.inside(name_of(&item.ident), owner, |this| {
+            visit_mut::visit_item_trait_mut(this, item)
+        });
+    }
+
+    fn visit_item_fn_mut(&mut self, item: &mut ItemFn) {
+        let outer = std::mem::take(&mut self.owner);
+        self.function(&item.attrs, &item.vis, &mut item.sig, &mut item.block);
+        self.owner = outer;
+    }
+
+    fn visit_impl_item_fn_mut(&mut self, item: &mut ImplItemFn) {
+        self.function(&item.attrs, &item.vis, &mut item.sig, &mut item.block)
+    }
+
+    fn visit_trait_item_fn_mut(&mut self, item: &mut TraitItemFn) {
+        let mut metas = item.attrs.iter().flat_map(|attribute| alternatives(&attribute.meta));
+        if metas.any(|meta| meta.path().is_ident("track_caller")) {
+            self.findings
+                .tracked
+                .extend(self.within.last().map(|owner| (owner.clone(), name_of(&item.sig.ident))));
+        }
+        if let Some(body) = &mut item.default {
+            self.function(&item.attrs, &Visibility::Inherited, &mut item.sig, body)
+        }
+    }
+
+    fn visit_item_macro_mut(&mut self, item: &mut ItemMacro) {
+        self.files_of_macro(item);
+        self.visit_macro_mut(&mut item.mac)
+    }
+
+    fn visit_macro_mut(&mut self, call: &mut Macro) {
+        self.functions_in(call.tokens.clone())
+    }
+}
