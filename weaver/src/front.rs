@@ -12,8 +12,8 @@ use weave_objects::{contextfj, ptolemy};
 pub enum Checked {
     Pascal(weave_pascal::Program),
     TinyAspect(Box<tinyaspect::Program>),
-    AspectMl(aspectml::Program),
-    Objects(weave_objects::Program),
+    AspectMl(Box<aspectml::Program>),
+    Objects(Box<weave_objects::Program>),
 }
 
 impl Checked {
@@ -28,9 +28,9 @@ impl Checked {
             Language::TinyAspect => {
                 Checked::TinyAspect(tinyaspect::check(sources, diagnostics)?.into())
             }
-            Language::AspectMl => Checked::AspectMl(aspectml::check(sources, diagnostics)?),
-            Language::Ptolemy => Checked::Objects(ptolemy::check(sources, diagnostics)?),
-            Language::ContextFj => Checked::Objects(contextfj::check(sources, diagnostics)?),
+            Language::AspectMl => Checked::AspectMl(aspectml::check(sources, diagnostics)?.into()),
+            Language::Ptolemy => Checked::Objects(ptolemy::check(sources, diagnostics)?.into()),
+            Language::ContextFj => Checked::Objects(contextfj::check(sources, diagnostics)?.into()),
             _ => unreachable!("{} has no front end", language.name()),
         })
     }
@@ -39,8 +39,8 @@ impl Checked {
         match self {
             Checked::Pascal(program) => program,
             Checked::TinyAspect(program) => &**program,
-            Checked::AspectMl(program) => program,
-            Checked::Objects(program) => program,
+            Checked::AspectMl(program) => &**program,
+            Checked::Objects(program) => &**program,
         }
     }
 }

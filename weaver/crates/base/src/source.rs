@@ -76,7 +76,7 @@ impl Sources {
     /// Reads a file, which may be endless, and adds it as [`Sources::add`] does.
     ///
     /// # Errors
-    /// Adds a file with the bytes of `reader`.
+    /// Whatever `reader` fails with.
     pub fn read(&mut self, name: impl Into<String>, reader: impl Read) -> io::Result<()> {
         let mut bytes = Vec::new();
         // One byte over the limit is enough to refuse it.

@@ -212,7 +212,7 @@ impl Lowering<'_> {
                 self.frame.locals.read(parameter, span)
             }
             ExpressionKind::Negate(operand) => self.expression(operand).negated(span),
-            ExpressionKind::Not(operand) => self.expression(operand).not(),
+            ExpressionKind::Not(operand) => self.expression(operand).inverted(),
             ExpressionKind::Binary(operator, span, left, right) => {
                 let operands = vec![self.expression(left), self.expression(right)];
                 match operation(*operator) {

@@ -25,7 +25,7 @@ pub const LEXICON: Lexicon = Lexicon {
     symbols: &[],
     ignores_case: false,
     block: ("{", "}"),
-    special: special,
+    special,
 };
 
 fn special(text: &str) -> Lexed<'_> {

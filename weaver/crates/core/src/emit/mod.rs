@@ -37,7 +37,7 @@ use layouts::Layouts;
 use marks::Marks;
 use names::Names;
 use print::Printer;
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 use weave_base::source::{Sources, Span};
 use weave_plan::{Plan, Printed};

@@ -71,7 +71,7 @@ impl<S> Expr<S> {
         Expr::apply(op, operands, Type::Never, span).converted(ty)
     }
 
-    pub fn not(self) -> Self {
+    pub fn inverted(self) -> Self {
         let span = self.span;
         Expr::apply(Op::Not, [self], Type::Bool, span)
     }

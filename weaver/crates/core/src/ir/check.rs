@@ -285,7 +285,7 @@ mod tests {
 
     #[test]
     fn an_operand_of_the_wrong_type_is_found() {
-        let found = verdict(|_, span| Expr::text("no", span).not());
+        let found = verdict(|_, span| Expr::text("no", span).inverted());
         assert_eq!(found.unwrap_err(), "in `main`: Not cannot take [Text] to Bool");
     }
 

@@ -40,7 +40,7 @@ pub fn condition(guard: &Guard, span: Span, ask: &mut impl FnMut(Question) -> Ex
     match guard {
         Guard::Known(value) => Expr::constant(Constant::Bool(*value), span),
         Guard::Ask(question) => ask(*question),
-        Guard::Not(inner) => condition(inner, span, ask).not(),
+        Guard::Not(inner) => condition(inner, span, ask).inverted(),
         Guard::Join(connective, parts) => {
             let first = condition(&parts[0], span, ask);
             let join =

@@ -262,7 +262,7 @@ impl<'p> Lowering<'p> {
                 let subject = self.read(matcher, *part);
                 let condition = match &cases[..] {
                     [(Case::Constructor(truth), _), ..] if subject.ty == Type::Bool => {
-                        if *truth == TRUE { subject } else { subject.not() }
+                        if *truth == TRUE { subject } else { subject.inverted() }
                     }
                     [(Case::Literal(literal), _)] => {
                         subject.equals(Expr::constant(constant(literal), matcher.span))

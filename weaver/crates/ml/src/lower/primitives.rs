@@ -47,7 +47,8 @@ impl<'p> Lowering<'p> {
             Equal | NotEqual if !self.datatypes.is_comparable(&operands.values[0].ty) => {
                 let (right, left) = (operands.values.remove(1), operands.values.remove(0));
                 let equal = self.equal(left, right);
-                return if primitive == Equal { equal } else { equal.not() }.after(operands.steps);
+                return if primitive == Equal { equal } else { equal.inverted() }
+                    .after(operands.steps);
             }
             Append | Print => {
                 operands.values =

@@ -299,7 +299,7 @@ impl<'a> Lowering<'a> {
                 let body = self.as_type(body, &Type::Unit);
                 Expr::unit(ExprKind::While(condition.into(), body.into()), span)
             }
-            Form::Not(operand) => self.as_type(operand, &Type::Bool).not(),
+            Form::Not(operand) => self.as_type(operand, &Type::Bool).inverted(),
             Form::Negate(operand) => self.as_type(operand, &Type::Int).negated(span),
             Form::Binary(operator, left, right) => self.binary(*operator, left, right, span),
             Form::Concatenate(..) => Expr::apply(Op::Concatenate, self.printed(expr), ty, span),
@@ -440,7 +440,7 @@ impl<'a> Lowering<'a> {
                 };
                 let same =
                     Expr::apply(Op::Same, [reference(left), reference(right)], Type::Bool, span);
-                return if operator == Operator::Equal { same } else { same.not() };
+                return if operator == Operator::Equal { same } else { same.inverted() };
             }
             Operator::Equal => compare(Comparison::Equal),
             Operator::NotEqual => compare(Comparison::NotEqual),

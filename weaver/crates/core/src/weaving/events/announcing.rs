@@ -178,7 +178,7 @@ impl Events<'_> {
             let (call, _) = self.handle(handler, &classes, present, next.at(span), chain, out);
 
             let is_registered =
-                (!link.doubts.is_empty()).then(|| receiver.at(span).equals_null().not());
+                (!link.doubts.is_empty()).then(|| receiver.at(span).equals_null().inverted());
             let matches = handler.test().map(|guard| chain.snapshot.condition(guard, span));
             let tests = is_registered.into_iter().chain(matches);
             let run = match tests.reduce(|a, b| Expr::short_circuit(Connective::And, a, b)) {

@@ -99,7 +99,7 @@ impl Events<'_> {
                 } else if self.can_be(objects, class) {
                     let receiver = frame.locals.pin("receiver", if_it_is(class), &mut steps);
                     steps.push(Expr::when(
-                        receiver.at(span).equals_null().not(),
+                        receiver.at(span).equals_null().inverted(),
                         push(receiver.at(span)),
                     ));
                 }
