@@ -3,7 +3,6 @@
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::wording::one_line;
 use crate::limits;
-use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 use std::fmt;
 use std::io::{self, Read};
 use std::ops::Range;
@@ -151,7 +150,10 @@ impl File {
     }
 }
 
+#[cfg(feature = "encodings")]
 fn decode(file: usize, bytes: &[u8]) -> (String, Option<Diagnostic>) {
+    use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
+
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or((UTF_8, 0));
     let bytes = &bytes[mark..];
     let (text, damaged) = encoding.decode_without_bom_handling(bytes);
@@ -173,6 +175,17 @@ fn decode(file: usize, bytes: &[u8]) -> (String, Option<Diagnostic>) {
         None
     };
     (text, problem)
+}
+
+/// Rust is always UTF-8, so a build that reads nothing else has no other decoder.
+#[cfg(not(feature = "encodings"))]
+fn decode(file: usize, bytes: &[u8]) -> (String, Option<Diagnostic>) {
+    let text = String::from_utf8_lossy(bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes));
+    let is_damaged = matches!(text, std::borrow::Cow::Owned(_));
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    let first = text.find(char::REPLACEMENT_CHARACTER).filter(|_| is_damaged);
+    let problem = |at| Diagnostic::error("encoding", "this is not UTF-8", Span::new(file, at..at));
+    (text, first.map(problem))
 }
 
 impl Span {
@@ -222,7 +235,7 @@ impl fmt::Display for Location<'_> {
     }
 }
 
-#[cfg(test)]
+#[cfg(all(test, feature = "encodings"))]
 mod tests {
     use super::*;
 
