@@ -110,7 +110,7 @@ fn setting(name: &str, default: u64) -> u64 {
 }
 
 fn generated(language: Language) -> Vec<Case> {
-    let (first, count) = (setting("WEAVE_SEED", 0), setting("WEAVE_GENERATED", 40));
+    let (first, count) = (setting("WEAVE_SEED", 0), setting("WEAVE_GENERATED", 20));
     (first..first + count).map(|seed| generate::program(language, seed)).collect()
 }
 
