@@ -14,17 +14,20 @@ use weave_rust::macros::{self, Arguments};
 pub fn aspects(input: TokenStream) -> syn::Result<TokenStream> {
     let arguments: Arguments = syn::parse2(input)?;
     let (sources, paths) = files::read(&arguments.files)?;
+    let report =
+        |own: &Diagnostic| Report::with_excerpt(own, &sources, arguments.files[own.file()].span());
     match read(&sources) {
         Ok(aspects) => {
             // These are the names that errors and panics will give.
             let real = |path: &String| {
                 fs::canonicalize(path).map_or(path.clone(), |real| real.display().to_string())
             };
-            macros::modules(&arguments, &Vec::from_iter(paths.iter().map(real)), &aspects)
+            let paths = Vec::from_iter(paths.iter().map(real));
+            let mut items = macros::modules(&arguments, &paths, &aspects)?;
+            items.extend(aspects.warnings(&sources).iter().map(|own| report(own).into_warning()));
+            Ok(items)
         }
         Err(errors) => {
-            let report =
-                |error| Report::with_excerpt(error, &sources, arguments.files[error.file()].span());
             let mut items: TokenStream =
                 errors.iter().map(|error| report(error).into_error()).collect();
             items.extend(files::watch(&paths));

@@ -1,7 +1,7 @@
 //! What all the macros do once they have the sources.
 
 use crate::features;
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use std::sync::{Mutex, PoisonError};
 use weave_base::diagnostic::Diagnostic;
@@ -35,7 +35,7 @@ impl Report {
     }
 
     /// Stable Rust gives a macro no warnings of its own.
-    fn into_warning(self) -> TokenStream {
+    pub fn into_warning(self) -> TokenStream {
         let message = self.message;
         let mention = quote_spanned!(self.first=> weave_warning);
         quote! {
@@ -59,7 +59,7 @@ pub fn expand(
     let weave = features::weaver(language)?;
     match with_fallback_tokens(|| weave(sources, options)) {
         Ok((rust, warnings)) => {
-            let mut items: TokenStream = rust.parse()?;
+            let mut items = without_allowances(rust.parse()?);
             items.extend(warnings.iter().map(|warning| report(warning).into_warning()));
             Ok(items)
         }
@@ -70,6 +70,34 @@ pub fn expand(
             .collect()),
         Err(other) => Err(syn::Error::new(Span::call_site(), other)),
     }
+}
+
+/// An `allow` is an error where the host forbids its lint. `rustc`'s lints spare what a macro
+/// writes, so only the one for Clippy's stays.
+fn without_allowances(items: TokenStream) -> TokenStream {
+    let mut kept = Vec::new();
+    for token in items {
+        match (kept.last(), token) {
+            (Some(TokenTree::Punct(sign)), TokenTree::Group(attribute))
+                if sign.as_char() == '#' && attribute.stream().to_string().starts_with("allow") =>
+            {
+                kept.pop();
+                kept.extend(
+                    attribute
+                        .to_string()
+                        .contains("clippy")
+                        .then(|| quote!(#[allow(clippy::all)]))
+                        .into_iter()
+                        .flatten(),
+                );
+            }
+            (_, TokenTree::Group(block)) if block.delimiter() == Delimiter::Brace => {
+                kept.push(Group::new(Delimiter::Brace, without_allowances(block.stream())).into())
+            }
+            (_, other) => kept.push(other),
+        }
+    }
+    kept.into_iter().collect()
 }
 
 /// The weaver builds tokens on a thread with a deep stack, where the compiler's own are unusable.

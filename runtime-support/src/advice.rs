@@ -8,6 +8,8 @@ use self::prelude::std::fmt;
 use self::prelude::std::future::{poll_fn, Future};
 pub use self::prelude::std::pin::pin;
 use self::prelude::std::pin::Pin;
+use self::prelude::std::sync::{Mutex, PoisonError};
+use self::prelude::std::task::{Context, Poll};
 use self::prelude::std::thread::LocalKey;
 
 /// What an aspect file has, even in a `no_std` crate.
@@ -95,4 +97,66 @@ pub fn unreached<R>() -> R {
 #[inline]
 pub fn clone_to_proceed_again<T: Clone>(argument: &T) -> T {
     argument.clone()
+}
+
+/// The `proceed` of advice that takes a future. It owns a future that lies in the advised function.
+#[derive(Debug)]
+pub struct Task<'a, F>(pub Pin<&'a mut Option<F>>);
+
+impl<F: Future> Future for Task<'_, F> {
+    type Output = F::Output;
+
+    #[inline]
+    fn poll(mut self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<F::Output> {
+        self.0.as_mut().as_pin_mut().expect("only `drop` takes the future").poll(context)
+    }
+}
+
+impl<F> Drop for Task<'_, F> {
+    #[inline]
+    fn drop(&mut self) {
+        self.0.set(None)
+    }
+}
+
+/// Holds a `&mut` argument for the futures of a `proceed` that is `AsyncFnMut`, which take turns.
+#[derive(Debug)]
+pub struct Lender<T>(Mutex<Option<T>>);
+
+/// Gives what it holds back to its lender, when it is dropped.
+#[derive(Debug)]
+pub struct Loan<'a, T>(&'a Lender<T>, Option<T>);
+
+impl<T> Lender<T> {
+    /// A lender that has the argument.
+    pub fn new(argument: T) -> Self {
+        Lender(Mutex::new(Some(argument)))
+    }
+
+    /// Takes the argument for one future.
+    pub fn lend(&self) -> Loan<'_, T> {
+        Loan(self, self.swap(None))
+    }
+
+    fn swap(&self, new: Option<T>) -> Option<T> {
+        self::prelude::std::mem::replace(
+            &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner),
+            new,
+        )
+    }
+}
+
+impl<T> Loan<'_, T> {
+    /// The argument.
+    pub fn get(&mut self) -> &mut T {
+        self.1.as_mut().expect("an earlier future of this `proceed` still has its `&mut` argument")
+    }
+}
+
+impl<T> Drop for Loan<'_, T> {
+    fn drop(&mut self) {
+        if self.1.is_some() {
+            self.0.swap(self.1.take());
+        }
+    }
 }

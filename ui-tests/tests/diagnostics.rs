@@ -80,6 +80,27 @@ fn comparisons_that_cannot_be_made_get_their_messages() {
     }
 }
 
+/// Does what `weave cargo` does, if `rustc` has this to say about the crate's first call of advice.
+fn refuse(package: &mut rust::Package, message: &str) {
+    let toolchain = rust::Toolchain { is_edition_2015: false, can_share_names: false };
+    let copies = package.copies(&["aspects.rs".into()], Path::to_owned, toolchain).unwrap();
+    let call = copies[0].text().find("crate::__woven_aspects").unwrap();
+    let marks = vec![rust::Mark {
+        copy: &copies[0],
+        range: call..call,
+        text: String::new(),
+        is_primary: true,
+    }];
+    let error = rust::Complaint {
+        is_error: true,
+        code: "E0382",
+        message: message.into(),
+        marks,
+        notes: Vec::new(),
+    };
+    package.retreat(Vec::from_iter(package.retreat_from(&error))).unwrap();
+}
+
 /// An aspect file, and perhaps after it the crate that it is for.
 #[test]
 fn mistakes_in_advice_on_rust_get_their_messages() {
@@ -91,7 +112,12 @@ fn mistakes_in_advice_on_rust_get_their_messages() {
         let crates = [rust::Crate { name: "bank".into(), root: "lib.rs".into() }];
         let is_accepted = path.file_name().unwrap().as_encoded_bytes().starts_with(b"warn-");
         match rust::Package::weave(&sources, &crates, |_| Some(library.into())) {
-            Ok(package) if is_accepted => assert_said(package.warnings(), package.sources(), &path),
+            Ok(mut package) if is_accepted => {
+                if let Some((_, message)) = library.split_once("// refused: ") {
+                    refuse(&mut package, message.trim());
+                }
+                assert_said(package.warnings(), package.sources(), &path)
+            }
             Err(Error::Rejected(errors)) if !is_accepted => assert_said(&errors, &sources, &path),
             _ => panic!("{}: only `warn-` cases are accepted", path.display()),
         }

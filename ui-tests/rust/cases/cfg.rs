@@ -25,6 +25,15 @@ fn chosen(
     }
 }
 
+struct Gauge;
+
+impl Gauge {
+    fn level(#[cfg(any())] &self) -> u8 {
+        2
+    }
+}
+
 pub fn run() {
+    note((size_of_val(&Gauge), Gauge::level()));
     note(chosen(Noisy("a"), 2));
 }

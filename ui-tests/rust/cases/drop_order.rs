@@ -42,6 +42,16 @@ impl Permits {
     }
 }
 
+struct Token;
+
+impl Drop for Token {
+    fn drop(&mut self) {
+        note("token")
+    }
+}
+
+fn matched(_first: Noisy, Token: Token, _last: Noisy) {}
+
 impl Drop for Permits {
     fn drop(&mut self) {
         note(self.0)
@@ -50,6 +60,7 @@ impl Drop for Permits {
 
 pub fn run() {
     Permits(3).forget();
+    matched(Noisy("a"), Token, Noisy("b"));
     let pair = || Pair(Noisy("self.0"), Noisy("self.1"));
     let slowly = || pair().slowly(Noisy("a"), (Noisy("b"), Noisy("c")));
     unused(Noisy("a"), Noisy("b"), (Noisy("c"), Noisy("d")), Noisy("e"), Noisy("f"));

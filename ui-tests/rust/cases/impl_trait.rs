@@ -38,6 +38,14 @@ async fn counter() -> impl Fn(&str) -> usize {
     |text| text.len()
 }
 
+trait Measure<T>: Fn(&[T]) -> usize {}
+
+impl<T, F: Fn(&[T]) -> usize> Measure<T> for F {}
+
+fn longer_by<T>(extra: usize) -> impl Copy + Measure<T> {
+    move |items| items.len() + extra
+}
+
 struct Scale(u8);
 
 impl Scale {
@@ -54,6 +62,7 @@ mod bare {
 }
 
 pub fn run() {
+    note(longer_by(1)(&[2, 3]));
     note(bare::equal_to(1)(&1));
     note(evens(1..6).collect::<Vec<_>>());
     note((nested(true), nested(false), behind_a_reference("b")));

@@ -18,26 +18,26 @@ fn trace(site: &Site) {
 "#,
 );
 
-fn manifest(edition: u32, rest: &str) -> String {
+pub fn manifest(edition: u32, rest: &str) -> String {
     format!(
         "[package]\nname = \"shop\"\nversion = \"0.1.0\"\nedition = \"{edition}\"\n[workspace]\n{rest}"
     )
 }
 
-fn package(edition: u32, files: &[(&str, &str)]) -> Desk {
+pub fn package(edition: u32, files: &[(&str, &str)]) -> Desk {
     Desk::with(&[&[("Cargo.toml", &*manifest(edition, ""))], files].concat())
 }
 
 impl Desk {
     /// What the command prints, which must succeed with no warning.
-    fn woven(&self, aspects: &str, arguments: &str) -> String {
+    pub fn woven(&self, aspects: &str, arguments: &str) -> String {
         let (status, output, error) =
             self.outcome(&format!("cargo --aspects {aspects} -- --quiet {arguments}"));
         assert!(status == 0 && error.is_empty(), "{aspects} {arguments}: {output}{error}");
         output
     }
 
-    fn plain(&self, arguments: &str) -> String {
+    pub fn plain(&self, arguments: &str) -> String {
         let (status, output, error) =
             outcome(self.command("cargo", &format!("--quiet {arguments}")).spawn().unwrap());
         assert!(status == 0, "{error}");
@@ -247,7 +247,7 @@ fn errors_and_panics_point_at_the_users_files() {
         ("pass.rs", &["panicked at src/main.rs:9:5"][..]),
         ("panic.rs", &["panicked at panic.rs:5:5"]),
         ("typo.rs", &["--> typo.rs:3:17"]),
-        ("bound.rs", &["--> src/main.rs:8:", "--> bound.rs:2:"]),
+        ("bound.rs", &["--> src/main.rs:2:4", "bound.rs:2:"]),
     ] {
         let (status, _, error) = desk.outcome(&format!("cargo --aspects {aspects} -- run"));
         assert!(
@@ -335,18 +335,14 @@ fn explain_has_every_form_for_a_package() {
         "crate::a::g src/a.rs:4 unadvised a `const fn` cannot call advice",
     ];
     assert_eq!(Vec::from_iter(sites.iter().map(summary)), expected);
-    let first_line =
-        rust.lines().nth(sites[1]["rust_lines"][0][0].as_u64().unwrap() as usize - 1).unwrap();
-    assert!(
-        first_line.starts_with("pub fn f()") && first_line.contains("::trace("),
-        "{first_line}"
-    );
+    let [first, last] = [0, 1].map(|end| sites[1]["rust_lines"][0][end].as_u64().unwrap() as usize);
+    let lines = Vec::from_iter(rust.lines().take(last).skip(first - 1));
+    let call = "    crate::__woven_aspects::trace(&__WEAVE_SITE);";
+    assert_eq!([lines[0], lines[2], lines[3], lines[4]], ["pub fn f() {", call, "    g()", "}"]);
 
     let diff = explain("--diff");
     assert!(
-        diff.contains("+++ woven/src/a.rs")
-            && diff.contains("\n-pub fn f() {\n")
-            && diff.contains("\n     g()\n"),
+        diff.contains("+++ woven/src/a.rs") && diff.contains(&format!("\n+{call}\n     g()\n")),
         "{diff}"
     );
     assert_eq!(explain("--html -").matches("</script>").count(), 2);

@@ -3,9 +3,11 @@
 mod browser;
 mod cargo;
 mod equiv;
+mod functions;
 mod inspect;
 mod page;
 mod surroundings;
+mod wrappers;
 
 use serde_json::{Value, json};
 use std::fs;

@@ -1,15 +1,17 @@
 //! Reading aspect files: their advice, what each piece asks for, and their control flows.
 
 use super::pointcut::{Pointcut, PointcutKind};
+use super::proceed::{Proceed, bounds_of, proceed_of, proceed_parameter};
 use super::source::{leaves, parse_file, span_of};
-use super::spelling::Written;
+use super::spelling::{Written, spell};
+use super::survey::alternatives;
 use index_vec::IndexVec;
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::visit_mut::{self, VisitMut};
 use syn::{
-    Attribute, FnArg, GenericParam, Ident, Item, ItemFn, Meta, Pat, PathArguments, ReturnType,
-    Safety, Signature, Type, TypeParamBound, WherePredicate, parse_quote,
+    Attribute, FnArg, GenericParam, Ident, Item, ItemFn, Meta, Pat, ReturnType, Safety, Signature,
+    Type, parse_quote,
 };
 use weave_base::diagnostic::Diagnostic;
 use weave_base::diagnostic::wording::count;
@@ -40,6 +42,8 @@ pub struct Advice {
     pub result: Written,
     pub is_async: bool,
     pub proceeds_in_one_place: bool,
+    /// The places of what it demands of its `proceed`.
+    pub proceed_bounds: Vec<Span>,
 }
 
 pub struct Parameter {
@@ -50,23 +54,9 @@ pub struct Parameter {
 
 pub enum Role {
     Site,
-    /// With its name, less a leading underscore.
     Argument(String),
     Result,
     Proceed(Proceed),
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub struct Proceed {
-    pub form: Form,
-    pub is_repeatable: bool,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Form {
-    Closure,
-    AsyncClosure,
-    Future,
 }
 
 pub struct Flow {
@@ -102,6 +92,20 @@ impl Aspects {
             });
         }
         if errors.is_empty() { Ok(aspects) } else { Err(errors) }
+    }
+
+    /// A warning for each file that has no advice.
+    pub fn warnings(&self, sources: &Sources) -> Vec<Diagnostic> {
+        let is_idle = |file: &usize| self.advice.iter().all(|advice| advice.span.file() != *file);
+        let warn = |file| {
+            Diagnostic::warning(
+                "no-advice",
+                "this aspect file has no advice",
+                Span::new(file, 0..0),
+            )
+            .help("mark a function with `#[before(..)]`, `#[around(..)]` or `#[after(..)]`")
+        };
+        (0..sources.files().len()).filter(is_idle).map(warn).collect()
     }
 
     /// The flow that the `cflow` at `span` tests. All those of advice in one file are one.
@@ -165,9 +169,24 @@ pub fn bound_name(pattern: &Pat) -> Option<&Ident> {
 }
 
 /// `_amount` is `amount` to advice: the underscore says only that one side does not use it.
-pub fn plain_name(name: &Ident) -> String {
-    let name = name.unraw().to_string();
-    name.strip_prefix('_').unwrap_or(&name).to_owned()
+pub fn plain(name: &str) -> &str {
+    name.strip_prefix('_').unwrap_or(name)
+}
+
+/// Whether an attribute starts as a pointcut does, whatever its name.
+fn has_pointcut(attribute: &Meta) -> bool {
+    let Meta::List(list) = attribute else { return false };
+    let words = Vec::from_iter(leaves(list.tokens.clone()).iter().map(ToString::to_string));
+    match &words[words.iter().take_while(|word| *word == "!").count()..] {
+        [first, rest @ ..] if first == "public" || first == "async" => {
+            rest.first().is_none_or(|next| next == "&" || next == "|")
+        }
+        [first, next, ..] => {
+            first == "cflow"
+                || ["execution", "attribute"].contains(&&**first) && next.starts_with(['"', 'r'])
+        }
+        _ => false,
+    }
 }
 
 struct Reader<'a> {
@@ -182,6 +201,25 @@ impl VisitMut for Reader<'_> {
         if time_of(attribute).is_some() {
             let message = "advice is a function at the top level of its file, with one pointcut";
             self.errors.push(self.mistake(attribute, message));
+        } else if let Some(meant) =
+            alternatives(&attribute.meta).iter().find(|meta| has_pointcut(meta))
+        {
+            let name = spell(meant.path().to_token_stream());
+            let times = [Time::Before, Time::Around, Time::After].map(Time::name);
+            let last = name.rsplit("::").next().unwrap_or_default();
+            self.errors.push(
+                match attribute.path().is_ident("cfg_attr") && times.contains(&last) {
+                    true => self
+                        .mistake(attribute, "advice cannot be under `cfg_attr`")
+                        .help("test `cfg!(...)` in its body"),
+                    false => self
+                        .mistake(meant.path(), format!("`{name}` is no kind of advice"))
+                        .suggest(last, times)
+                        .note(
+                            "advice is marked `#[before(..)]`, `#[around(..)]` or `#[after(..)]`",
+                        ),
+                },
+            );
         }
     }
 }
@@ -263,7 +301,12 @@ impl Reader<'_> {
             }
             _ => {}
         }
+        let proceed_bounds = proceed_parameter(signature).into_iter().flat_map(|typed| {
+            let bounds = bounds_of(&typed.ty, signature).into_iter();
+            bounds.map(|bound| span_of(self.file, bound)).chain([span_of(self.file, typed)])
+        });
         Ok(pointcut.map(|pointcut| Advice {
+            proceed_bounds: proceed_bounds.collect(),
             name: signature.ident.to_string(),
             time,
             span: span_of(self.file, &signature.ident),
@@ -292,7 +335,8 @@ impl Reader<'_> {
         };
         let ty = Written::pattern(&typed.ty, generics);
 
-        let role = match bound_name(&typed.pat).map(plain_name).as_deref() {
+        let name = bound_name(&typed.pat).map(|name| name.unraw().to_string());
+        let role = match name.as_deref().map(plain) {
             _ if is_site(&typed.ty) => Role::Site,
             _ if names_site(&ty) => {
                 return Err(self.mistake(&typed.ty, "the site is passed as `&Site`"));
@@ -317,7 +361,7 @@ impl Reader<'_> {
                 );
             }
             Some("result") if time == Time::After => Role::Result,
-            Some(name) => Role::Argument(name.into()),
+            Some(_) => Role::Argument(name.unwrap_or_default()),
         };
         Ok(Parameter { role, ty, span: span_of(self.file, input) })
     }
@@ -362,46 +406,4 @@ impl Reader<'_> {
         }
         Ok(())
     }
-}
-
-/// What kind of `proceed` a parameter of this type is, and how many arguments it takes.
-pub fn proceed_of(ty: &Type, signature: &Signature) -> Option<(Proceed, usize)> {
-    let is_async = signature.asyncness.is_some();
-    bounds_of(ty, signature).into_iter().find_map(|bound| {
-        let TypeParamBound::Trait(bound) = bound else { return None };
-        let last = bound.path.segments.last()?;
-        let (form, is_repeatable) = match last.ident.to_string().as_str() {
-            "FnOnce" => (Form::Closure, false),
-            "FnMut" => (Form::Closure, true),
-            "AsyncFnOnce" if is_async => (Form::AsyncClosure, false),
-            "AsyncFnMut" if is_async => (Form::AsyncClosure, true),
-            "Future" if is_async => (Form::Future, false),
-            _ => return None,
-        };
-        let arity = if let PathArguments::Parenthesized(list) = &last.arguments {
-            list.inputs.len()
-        } else {
-            0
-        };
-        Some((Proceed { form, is_repeatable }, arity))
-    })
-}
-
-/// The bounds of an `impl Trait`, or of a generic parameter.
-fn bounds_of<'a>(ty: &'a Type, signature: &'a Signature) -> Vec<&'a TypeParamBound> {
-    let name = match ty {
-        Type::ImplTrait(ty) => return ty.bounds.iter().collect(),
-        Type::Path(ty) => ty.path.get_ident(),
-        _ => None,
-    };
-    let declared =
-        signature.generics.type_params().filter(|parameter| Some(&parameter.ident) == name);
-    let predicates = signature.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-    let later = predicates.filter_map(|predicate| match predicate {
-        WherePredicate::Type(predicate) if let Type::Path(own) = &predicate.bounded_ty => {
-            (name.is_some() && own.path.get_ident() == name).then_some(&predicate.bounds)
-        }
-        _ => None,
-    });
-    declared.map(|parameter| &parameter.bounds).chain(later).flatten().collect()
 }

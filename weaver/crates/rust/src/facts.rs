@@ -1,23 +1,23 @@
 //! What matching needs to know of a function, as plain data.
 
-use super::aspects::{bound_name, plain_name, result_type};
-use super::inference::has_closure_bound;
+use super::aspects::{bound_name, result_type};
 use super::pattern::Identity;
+use super::retreat::Retreat;
 use super::source::leaves;
 use super::spelling::{Written, spell};
-use super::survey::{Function, alternatives};
+use super::survey::{Declared, Function, alternatives, is_macro};
+use super::wrap::{gives_self_to, has_closure_bound, has_hidden_exit};
 use proc_macro2::TokenTree;
 use quote::ToTokens;
-use std::collections::HashSet;
-use syn::{FnArg, Receiver, ReceiverKind, Signature, Type, parse_quote};
+use syn::ext::IdentExt;
+use syn::{FnArg, Meta, Receiver, ReceiverKind, Type, parse_quote};
 
 /// The methods of the standard library's traits that are declared `#[track_caller]`.
 const TRACKED_IN_STD: [(&str, &str); 2] = [("Index", "index"), ("IndexMut", "index_mut")];
 
-/// The macros of the standard library, less those that can return or stand for other code.
-const MACROS_THAT_STAY: &str = "assert assert_eq assert_ne cfg column concat dbg debug_assert \
-    debug_assert_eq debug_assert_ne env eprint eprintln file format format_args line matches \
-    module_path panic print println stringify todo unimplemented unreachable vec write writeln";
+/// Types of the standard library that borrow mutably, and whose lifetime is often left out.
+const BORROWERS_IN_STD: &str =
+    "ChunksMut Drain IterMut OccupiedEntry PeekMut RefMut Splice VacantEntry ValuesMut";
 
 pub struct Facts {
     pub identity: Identity,
@@ -28,43 +28,67 @@ pub struct Facts {
     /// Each by its path, and in full.
     pub attributes: Vec<[String; 2]>,
     /// With the receiver, so that they count as in the signature.
-    pub parameters: Vec<(Option<String>, Written)>,
+    pub parameters: Vec<Input>,
     pub result: Written,
     /// Why no advice can apply.
     pub obstacle: Option<&'static str>,
     pub tracks_caller: bool,
     /// Whether `after` advice can follow the body with no closure around it. Asked only if it tracks its caller.
-    pub has_one_exit: bool,
+    pub has_plain_exits: bool,
     pub lends_from_mutable: bool,
+    /// Whether an attribute macro reads its signature, which must then stay as it is.
+    pub is_seen_by_macro: bool,
+    /// Whether a macro is known to show the text of its `self`, which must then keep that name.
+    pub echoes_self: bool,
+    /// What has been given up here, because `rustc` refused it.
+    pub retreats: Vec<Retreat>,
+}
+
+/// A parameter of a function.
+pub struct Input {
+    /// What advice can ask for it by.
+    pub name: Option<String>,
+    pub ty: Written,
 }
 
 impl Facts {
-    /// `tracked` are the methods whose traits make them `#[track_caller]`.
-    pub fn of(function: &Function<'_>, tracked: &HashSet<(String, String)>) -> Facts {
+    pub fn of(function: &Function<'_>, declared: &Declared) -> Facts {
         let Function { identity, signature, .. } = function;
-        let metas = function.attributes.iter().flat_map(|attribute| alternatives(&attribute.meta));
+        let metas: Vec<Meta> = function
+            .attributes
+            .iter()
+            .flat_map(|attribute| alternatives(&attribute.meta))
+            .collect();
         let attributes: Vec<_> = metas
+            .iter()
             .map(|meta| [spell(meta.path().to_token_stream()), spell(meta.to_token_stream())])
             .collect();
         let has = |name: &str| attributes.iter().any(|[path, _]| path == name);
         let inherits = identity.of_trait.iter().flat_map(|path| path.last()).any(|owner| {
             TRACKED_IN_STD.contains(&(owner, identity.name()))
-                || tracked.contains(&(owner.clone(), identity.name().into()))
+                || declared.tracked.contains(&(owner.clone(), identity.name().into()))
         });
         let tracks_caller = has("track_caller") || inherits;
         let parameter = |input: &FnArg| match input {
-            FnArg::Receiver(receiver) => (None, Written::new(&type_of(receiver))),
+            FnArg::Receiver(receiver) => {
+                Input { name: None, ty: Written::new(&type_of(receiver, function.self_type)) }
+            }
             FnArg::Typed(typed) => {
                 let is_conditional =
                     typed.attrs.iter().any(|attribute| attribute.path().is_ident("cfg"));
-                (
-                    bound_name(&typed.pat).filter(|_| !is_conditional).map(plain_name),
-                    Written::new(&typed.ty),
-                )
+                let name = bound_name(&typed.pat).filter(|_| !is_conditional);
+                Input {
+                    name: name.map(|name| name.unraw().to_string()),
+                    ty: Written::new(&typed.ty),
+                }
             }
         };
         let obstacles = [
             (signature.constness.is_some(), "a `const fn` cannot call advice"),
+            (
+                metas.iter().any(may_add_const),
+                "a macro may make it a `const fn`, which cannot call advice",
+            ),
             (signature.variadic.is_some(), "a variadic function cannot be wrapped"),
             (has("naked"), "a naked function has no Rust in its body"),
         ];
@@ -76,9 +100,16 @@ impl Facts {
             parameters: signature.inputs.iter().map(parameter).collect(),
             result: Written::new(&result_type(signature)),
             obstacle: obstacles.into_iter().find(|(holds, _)| *holds).map(|(_, reason)| reason),
-            has_one_exit: tracks_caller && has_one_exit(function),
+            has_plain_exits: tracks_caller
+                && !has_hidden_exit(function.body)
+                && !has_closure_bound(signature),
             tracks_caller,
-            lends_from_mutable: lends_from_mutable(signature),
+            lends_from_mutable: lends_from_mutable(function, declared),
+            is_seen_by_macro: function.is_seen_by_macro,
+            echoes_self: signature.receiver().is_some()
+                && !declared.echoing_macros.is_empty()
+                && gives_self_to(&declared.echoing_macros, function.body.to_token_stream()),
+            retreats: Vec::new(),
             attributes,
         }
     }
@@ -94,49 +125,59 @@ impl Facts {
             result: Written::new(&parse_quote!(())),
             obstacle: Some("a macro writes this function, and weave does not expand macros"),
             tracks_caller: false,
-            has_one_exit: false,
+            has_plain_exits: false,
             lends_from_mutable: false,
+            is_seen_by_macro: true,
+            echoes_self: false,
+            retreats: Vec::new(),
         }
     }
 }
 
-pub fn type_of(receiver: &Receiver) -> Type {
+fn type_of(receiver: &Receiver, self_type: Option<&Type>) -> Type {
     match &receiver.kind {
         ReceiverKind::Reference(_, lifetime, mutability) => {
             parse_quote!(&#lifetime #mutability Self)
         }
         ReceiverKind::Typed(_, ty) => Type::clone(ty),
+        _ if let Some(reference @ Type::Reference(_)) = self_type => reference.clone(),
         _ => parse_quote!(Self),
     }
 }
 
-fn has_one_exit(function: &Function<'_>) -> bool {
-    fn can_leave(tokens: proc_macro2::TokenStream) -> bool {
-        let tokens = Vec::from_iter(tokens);
-        (0..tokens.len()).any(|index| match &tokens[index..] {
-            [TokenTree::Ident(name), TokenTree::Punct(sign), TokenTree::Group(_), ..]
-                if sign.as_char() == '!' =>
-            {
-                !MACROS_THAT_STAY
-                    .split_whitespace()
-                    .chain(["if", "while"])
-                    .any(|known| name == known)
-            }
-            [TokenTree::Ident(word), ..] => word == "return",
-            [TokenTree::Punct(sign), ..] => sign.as_char() == '?',
-            [TokenTree::Group(group), ..] => can_leave(group.stream()),
-            _ => false,
-        })
-    }
-    !can_leave(function.body.to_token_stream()) && !has_closure_bound(function.signature)
+/// As `#[const_fn]` and `#[rustversion::attr(since(1.61), const)]` do.
+fn may_add_const(attribute: &Meta) -> bool {
+    let is_const = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "const" || word == "const_fn");
+    is_macro(attribute) && leaves(attribute.to_token_stream()).iter().any(is_const)
+}
+
+/// The words of a type, with `Self` spelled out and `'_` where a lifetime is known to be left out.
+fn words_of(ty: &Type, self_type: Option<&Type>, declared: &Declared) -> Vec<String> {
+    let words = Vec::from_iter(leaves(ty.to_token_stream()).iter().map(TokenTree::to_string));
+    let borrows = |name: &String| {
+        let is_declared = |borrows| declared.types.contains(&(name.clone(), borrows));
+        !is_declared(false)
+            && (is_declared(true) || BORROWERS_IN_STD.split_whitespace().any(|known| name == known))
+    };
+    let spelled_out = |(index, word): (usize, &String)| match (self_type, &words[index + 1..]) {
+        (Some(own), following)
+            if word == "Self" && following.first().is_none_or(|next| next != ":") =>
+        {
+            words_of(own, None, declared)
+        }
+        (_, [open, tick, ..]) if open == "<" && tick == "'" => vec![word.clone()],
+        _ if borrows(word) => vec![word.clone(), "'".into(), "_".into()],
+        _ => vec![word.clone()],
+    };
+    words.iter().enumerate().flat_map(spelled_out).collect()
 }
 
 /// Whether the result may borrow from a `&mut` parameter, by the rules of elision.
-fn lends_from_mutable(signature: &Signature) -> bool {
-    let words =
-        |ty: &Type| Vec::from_iter(leaves(ty.to_token_stream()).iter().map(TokenTree::to_string));
+fn lends_from_mutable(function: &Function<'_>, declared: &Declared) -> bool {
+    let Function { signature, self_type, .. } = function;
+    let words = |ty: &Type| words_of(ty, *self_type, declared);
     let inputs = signature.inputs.iter().map(|input| match input {
-        FnArg::Receiver(receiver) => words(&type_of(receiver)),
+        FnArg::Receiver(receiver) => words(&type_of(receiver, *self_type)),
         FnArg::Typed(typed) => words(&typed.ty),
     });
     let inputs: Vec<Vec<String>> = inputs.collect();

@@ -1,9 +1,11 @@
 //! The hidden modules that `weave cargo` adds to a crate: the runtime, the aspects and their flags.
 
 use super::aspects::time_of;
+use super::edits::{Edited, Edits};
 use super::names::PASTED_RUNTIME;
 use super::package::Package;
-use super::source::{Edits, leaves, parse_file, span_of};
+use super::proceed::compiled_signature;
+use super::source::{leaves, parse_file, span_of};
 use super::spelling::spell;
 use super::support;
 use super::survey::{imports, values_of};
@@ -22,24 +24,20 @@ const ALLOWED: &str = "#[allow(dead_code, unused_imports, unused_qualifications,
     missing_docs, missing_debug_implementations, missing_copy_implementations, unreachable_pub, private_interfaces, \
     unsafe_code, non_snake_case, single_use_lifetimes, unnameable_types)]";
 
-/// What woven bodies set off. Said once for the crate, it stays out of each function's line.
-const ALLOWED_IN_BODIES: &str =
-    "#![allow(unreachable_code, unused_assignments, unused_braces, unused_qualifications)] ";
-
 /// The limit that `rustc` has in a crate that sets none.
 const RECURSION_LIMIT: usize = 128;
 
-/// Adds the hidden modules to the crate's root. `paths` are literals for the aspect files.
+/// Declares the hidden modules in the crate's root, and gives what must follow its last line.
+/// `paths` are literals for the aspect files.
 pub fn declare(
     package: &Package,
     paths: impl Iterator<Item = String>,
     root: usize,
     edits: &mut Edits,
-) {
+) -> String {
     let end = package.sources.files()[root].text.len();
     let tree = parse_file(&package.sources, root).expect("a root that is woven has been parsed");
     let first_item = tree.items.first().map_or(end, |item| span_of(root, item).range().start);
-    edits.insert(first_item, ALLOWED_IN_BODIES);
     raise_recursion_limit(package, &tree.attrs, first_item, edits);
 
     let mut modules = String::new();
@@ -53,12 +51,10 @@ pub fn declare(
     let has_rival = files.any(|file| {
         STD_MACROS.iter().any(|name| file.text.contains(&format!("macro_rules! {name}")))
     });
-
-    edits.insert(
-        end,
-        format!("\n{ALLOWED}\nmod {PASTED_RUNTIME} {{\n{}}}\n", weave_runtime::ADVICE_SOURCE),
-    );
-    edits.insert(if has_rival { first_item } else { end }, modules);
+    if has_rival {
+        edits.insert(first_item, std::mem::take(&mut modules));
+    }
+    format!("\n{ALLOWED}\nmod {PASTED_RUNTIME} {{\n{}}}\n{modules}", weave_runtime::ADVICE_SOURCE)
 }
 
 /// `rustc` takes one generic function that it meets all along a chain of calls, as it does advice, for a
@@ -84,7 +80,7 @@ fn raise_recursion_limit(
 }
 
 /// An aspect file as plain Rust, with its lines where they were.
-pub fn aspect_file(package: &Package, file: usize, is_edition_2015: bool) -> String {
+pub fn aspect_file(package: &Package, file: usize, is_edition_2015: bool) -> Edited {
     let text = &package.sources.files()[file].text;
     let items = parse_file(&package.sources, file).map_or(Vec::new(), |tree| tree.items);
     let mut edits = Edits::default();
@@ -110,20 +106,25 @@ pub fn aspect_file(package: &Package, file: usize, is_edition_2015: bool) -> Str
         else {
             continue;
         };
-        let inlining =
-            support::inlining(function, time == Time::Around).map(spell).unwrap_or_default();
-        edits.replace(span_of(file, attribute).range(), inlining);
-        let signature = span_of(file, &function.sig).range().start;
+        let inlining = support::inlining(function).map(spell).unwrap_or_default();
+        edits.overwrite(span_of(file, attribute).range(), text, &inlining);
+        let mut function = function.clone();
+        let signature = span_of(file, &function.sig).range();
+        if let Some(compiled) = compiled_signature(&function.sig) {
+            edits.overwrite(signature.clone(), text, &spell(compiled.to_token_stream()));
+            function.sig = compiled;
+        }
+        let signature = signature.start;
         let start = if let syn::Visibility::Inherited = function.vis {
             signature
         } else {
             span_of(file, &function.vis).range().start
         };
-        edits.replace(start..signature, "pub(crate) ");
+        edits.overwrite(start..signature, text, "pub(crate) ");
         if let (Time::Around, Meta::List(list)) = (time, &attribute.meta) {
             edits.insert(
                 range.end,
-                support::gate_of(function, list.tokens.clone()).map(spell).unwrap_or_default(),
+                support::gate_of(&function, list.tokens.clone()).map(spell).unwrap_or_default(),
             );
         }
     }
@@ -131,11 +132,9 @@ pub fn aspect_file(package: &Package, file: usize, is_edition_2015: bool) -> Str
     // A glob would not do for `std`, which a `no_std` crate may have made a name for `core`.
     let has_std = items.iter().any(|item| matches!(item, Item::ExternCrate(item) if item.ident == "std" && item.rename.is_none()));
     let std = (!has_std).then(|| quote!(use #runtime::prelude::std;));
-    format!(
-        "{}\n{}\n",
-        edits.apply(text),
-        spell(quote!(use #runtime::prelude::*; use #runtime as weave_runtime; #std))
-    )
+    let imports = spell(quote!(use #runtime::prelude::*; use #runtime as weave_runtime; #std));
+    edits.insert(text.len(), format!("\n{imports}\n"));
+    edits.apply(text)
 }
 
 /// Which items this crate needs. Advice that matches nothing in it may name what it does not have, as

@@ -5,12 +5,14 @@
 //! around their bodies. `aspects` reads the advice, `survey` finds the functions, `matching`
 //! gives each its chain, and `wrap` writes that as tokens. There are two doors: [`macros`] puts
 //! the tokens in an item, and `package` splices their text into copies of a crate's files, and
-//! keeps a plan for `explain`.
+//! keeps a plan for `explain`. Where `rustc` has a `complaint` about a wrapper, that door makes a
+//! `retreat`.
 
 mod aspects;
+mod complaint;
+mod edits;
 mod facts;
 mod hidden;
-mod inference;
 mod lints;
 pub mod macros;
 mod matching;
@@ -19,7 +21,9 @@ mod names;
 mod package;
 mod pattern;
 mod pointcut;
+mod proceed;
 mod report;
+mod retreat;
 mod source;
 mod spelling;
 mod splice;
@@ -28,5 +32,7 @@ mod survey;
 mod wrap;
 
 pub use aspects::Aspects;
+pub use complaint::{Complaint, Mark};
 pub use modules::normal;
-pub use package::{Crate, Package};
+pub use package::{Copy, Crate, Package, Toolchain};
+pub use retreat::{Concession, Retreat};

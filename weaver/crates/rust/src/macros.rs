@@ -5,9 +5,10 @@ use super::facts::Facts;
 use super::matching::Chain;
 use super::names::Names;
 use super::pattern::{Path, UNKNOWN};
+use super::proceed::compiled_signature;
 use super::support;
 use super::survey::{Function, survey};
-use super::wrap::{Wrapper, with_other_self};
+use super::wrap::Wrapper;
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
@@ -97,12 +98,11 @@ pub fn modules(
     let modules = paths.iter().enumerate().map(|(file, path)| {
         let module = Ident::new(&names.modules[file], Span::call_site());
         let flags = support::flags(aspects, &names, file);
-        quote!(#[path = #path] #[allow(non_snake_case)] mod #module; #flags)
+        quote!(#[path = #path] mod #module; #flags)
     });
     // The files are modules like any other, so that `rustc` reports their mistakes in place.
     Ok(quote! {
         #[macro_use(before, around, after)]
-        #[allow(unused_imports, unused_extern_crates, macro_use_extern_crate)]
         extern crate weave_macros as __weave_macros;
         #(#modules)*
     })
@@ -116,10 +116,12 @@ pub fn advice(
 ) -> syn::Result<TokenStream> {
     let mut function: ItemFn = syn::parse2(item)?;
     function.vis = parse_quote!(pub(crate));
-    let inlining = support::inlining(&function, is_around);
+    let inlining = support::inlining(&function);
+    if let Some(signature) = compiled_signature(&function.sig) {
+        function.sig = signature;
+    }
     let gate = is_around.then(|| support::gate_of(&function, pointcut));
     Ok(quote! {
-        #[allow(unused_imports)]
         use ::weave_runtime::advice::prelude::*;
         #inlining #function #gate
     })
@@ -153,10 +155,10 @@ pub fn woven(
                 .parse_args::<Arguments>()
                 .is_ok_and(|inner| inner.names().modules == names.modules)
     };
-    let tracked = survey(&mut items, &crate_name, &module, &is_woven, |_| {}).tracked;
+    let declared = survey(&mut items, &crate_name, &module, &is_woven, |_| {}).declared;
     let mut undecided = None;
     survey(&mut items, &crate_name, &module, &is_woven, |function| {
-        let facts = Facts::of(&function, &tracked);
+        let facts = Facts::of(&function, &declared);
         let chain = Chain::of(&facts, aspects, |_| true);
         undecided = undecided.or(chain.undecided);
         if !chain.is_empty() && chain.undecided.is_none() {
@@ -176,22 +178,16 @@ pub fn woven(
 
 fn rewrite(function: Function<'_>, chain: &Chain, facts: &Facts, aspects: &Aspects, names: &Names) {
     let Function { signature, body, .. } = function;
-    let wrapper = Wrapper::new(aspects, names, chain, facts, signature);
-    let mut statements: TokenStream = body.stmts.iter().map(ToTokens::to_token_stream).collect();
-    if let Some(other) = wrapper.other_self() {
-        statements = with_other_self(statements, &mut |_| other.clone());
-    }
-    let mut old = Group::new(Delimiter::Brace, statements);
+    let wrapper = Wrapper::new(aspects, names, chain, facts, (signature, body));
+    let mut old = Group::new(Delimiter::Brace, wrapper.adapt(body, &mut |_, _| {}));
     // The block's span is what gives it the rules of its edition.
     old.set_span(body.brace_token.span.join());
     let line = quote_spanned!(signature.ident.span()=> ::core::line!());
-    let mut statements = wrapper.allowances();
-    statements.extend(wrapper.statements(old.into(), line));
+    let (statements, new_names) = (wrapper.statements(old, line), wrapper.new_names());
     body.stmts = vec![Stmt::Expr(Expr::Verbatim(statements), None)];
-    let patterns = wrapper.patterns();
-    let typed = signature
-        .inputs
-        .iter_mut()
-        .filter_map(|input| if let FnArg::Typed(typed) = input { Some(typed) } else { None });
-    typed.zip(patterns).for_each(|(typed, name)| *typed.pat = parse_quote!(#name));
+    for (input, name) in signature.inputs.iter_mut().zip(new_names) {
+        if let (FnArg::Typed(typed), Some(name)) = (input, name) {
+            *typed.pat = parse_quote!(#name);
+        }
+    }
 }

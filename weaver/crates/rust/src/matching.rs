@@ -1,9 +1,11 @@
 //! Deciding which advice runs at a function, and with what.
 
-use super::aspects::{Advice, Aspects, FlowId, Form, Parameter, Role};
-use super::facts::Facts;
+use super::aspects::{Advice, Aspects, FlowId, Parameter, Role, plain};
+use super::facts::{Facts, Input};
 use super::pattern::Fit;
 use super::pointcut::{Pointcut, PointcutKind};
+use super::proceed::Form;
+use super::retreat::{Concession, REFUSAL};
 use super::spelling::Written;
 use weave_base::Time;
 use weave_base::diagnostic::wording::nearest;
@@ -89,7 +91,9 @@ impl Chain {
                 .iter_enumerated()
                 .filter(|(_, flow)| advice.whole.contains(flow.span));
             for (flow, entry) in flows.filter_map(|(id, flow)| Some((id, flow.entry.as_ref()?))) {
-                match (matcher.guard(entry), function.obstacle) {
+                let refused =
+                    function.has_conceded(Concession::Everything).then(|| format!("{REFUSAL} it"));
+                match (matcher.guard(entry), function.obstacle.or(refused.as_deref())) {
                     (Guard::Known(false), _) => {}
                     (_, Some(obstacle)) => chain.skipped.push((
                         id,
@@ -122,8 +126,33 @@ impl Chain {
         chain
     }
 
+    /// The links whose advice runs at this time.
+    pub fn at<'a>(
+        &'a self,
+        time: Time,
+        aspects: &'a Aspects,
+    ) -> impl DoubleEndedIterator<Item = &'a Link> {
+        self.links.iter().filter(move |link| aspects.advice[link.advice].time == time)
+    }
+
     pub fn is_empty(&self) -> bool {
         self.links.is_empty() && self.entered.is_empty()
+    }
+}
+
+impl Argument {
+    /// The parameter of the function that it takes.
+    pub fn parameter(&self) -> Option<usize> {
+        match *self {
+            Argument::Value(index) => Some(index),
+            Argument::Borrow { parameter, .. } => parameter,
+            Argument::Site | Argument::Proceed => None,
+        }
+    }
+
+    /// Whether the variable that it borrows must be `mut`.
+    pub fn needs_mut(&self) -> bool {
+        matches!(self, Argument::Borrow { is_mutable: true, is_reborrow: false, .. })
     }
 }
 
@@ -207,32 +236,54 @@ impl Matcher<'_> {
                 .iter()
                 .any(|argument| matches!(argument, Argument::Value(own) if *own == index))
         };
-        let mut mutable = function
-            .parameters
-            .iter()
-            .enumerate()
-            .filter(|(index, (_, ty))| ty.has_mutable_reference() && !is_handed_on(*index));
+        let mut mutable =
+            function.parameters.iter().enumerate().filter(|(index, Input { ty, .. })| {
+                ty.has_mutable_reference() && !is_handed_on(*index)
+            });
         let text = match advice.time {
-            Time::Around if function.is_async && !advice.is_async => "only `async` `around` advice matches an `async fn`",
-            Time::Around if advice.is_async && !function.is_async => "`async` advice matches only an `async fn`",
-            Time::Around if function.tracks_caller => "a closure around a `#[track_caller]` body would lose its caller",
+            Time::Around if function.is_async && !advice.is_async => {
+                "only `async` `around` advice matches an `async fn`"
+            }
+            Time::Around if advice.is_async && !function.is_async => {
+                "`async` advice matches only an `async fn`"
+            }
+            Time::Around if function.tracks_caller => {
+                "a closure around a `#[track_caller]` body would lose its caller"
+            }
             Time::Around if !advice.result.admits(&function.result) => {
-                return Some(format!("it returns `{}`, and the advice `{}`", function.result, advice.result));
+                return Some(format!(
+                    "it returns `{}`, and the advice `{}`",
+                    function.result, advice.result
+                ));
             }
             Time::Around if repeats.is_some() && function.lends_from_mutable => {
                 "its result borrows from a `&mut` parameter, so `proceed` cannot be `FnMut`"
             }
-            Time::Around if repeats.is_some_and(|proceed| proceed.form == Form::Closure) && function.is_async => {
-                mutable.next().map(|_| "its future borrows a `&mut` parameter, so `proceed` cannot be `FnMut`; `AsyncFnMut` can")?
+            Time::Around
+                if repeats.is_some_and(|proceed| proceed.form == Form::Closure)
+                    && function.is_async
+                    && mutable.next().is_some() =>
+            {
+                "its future borrows a `&mut` parameter, so `proceed` cannot be `FnMut`; `AsyncFnMut` can"
             }
-            Time::Around if repeats.is_some() => mutable
-                .find(|(_, (_, ty))| ty.referent().is_none() && !ty.is_pinned_reference())
-                .map(|_| "an argument holds a `&mut`, and so cannot be cloned for a `proceed` that is `FnMut`")?,
+            Time::Around
+                if repeats.is_some()
+                    && mutable.any(|(_, Input { ty, .. })| {
+                        ty.referent().is_none() && !ty.is_pinned_reference()
+                    }) =>
+            {
+                "an argument holds a `&mut`, and so cannot be cloned for a `proceed` that is `FnMut`"
+            }
+            Time::Around
+                if repeats.is_some() && function.echoes_self && cannot_share_self(function) =>
+            {
+                "a macro shows the text of its `self`, so each call of `proceed` cannot have one of its own"
+            }
             Time::After if function.result.is(&["!"]) => "it never returns",
-            Time::After if function.tracks_caller && !function.has_one_exit => {
-                "its body can return early, and a closure around a `#[track_caller]` body would lose its caller"
+            Time::After if function.tracks_caller && !function.has_plain_exits => {
+                "its body has a `?` or a macro that may return, and a closure around a `#[track_caller]` body would lose its caller"
             }
-            _ => return None,
+            _ => return function.refusal(advice, arguments),
         };
         Some(text.into())
     }
@@ -248,20 +299,18 @@ impl Matcher<'_> {
             Role::Proceed(_) => return Ok(Argument::Proceed),
             Role::Result => (None, &self.function.result, "result".into()),
             Role::Argument(name) => {
-                let index = parameters
-                    .iter()
-                    .position(|(own, _)| own.as_ref() == Some(name))
-                    .ok_or_else(|| {
-                        match nearest(name, parameters.iter().filter_map(|(own, _)| own.as_deref()))
-                        {
-                            Some(near) => mismatch(
-                                format!("it has a parameter `{near}`, but no `{name}`"),
-                                true,
-                            ),
-                            None => mismatch(format!("it has no parameter `{name}`"), false),
+                let names = || parameters.iter().map(|own| own.name.as_deref());
+                let exact = names().position(|own| own == Some(name));
+                let name = plain(name);
+                let index = exact.or_else(|| names().position(|own| own.map(plain) == Some(name)));
+                let index =
+                    index.ok_or_else(|| match nearest(name, names().flatten().map(plain)) {
+                        Some(near) => {
+                            mismatch(format!("it has a parameter `{near}`, but no `{name}`"), true)
                         }
+                        None => mismatch(format!("it has no parameter `{name}`"), false),
                     })?;
-                (Some(index), &parameters[index].1, format!("`{name}`"))
+                (Some(index), &parameters[index].ty, format!("`{name}`"))
             }
         };
         let argument = match (time, parameter) {
@@ -275,6 +324,13 @@ impl Matcher<'_> {
             )
         })
     }
+}
+
+/// Whether the calls of a repeatable `proceed` would each need a variable in place of `self`.
+fn cannot_share_self(method: &Facts) -> bool {
+    let receiver = &method.parameters[0].ty;
+    !matches!(receiver.referent(), Some((false, _)))
+        && (method.is_async || receiver.is_pinned_reference())
 }
 
 /// `&T` takes a `T`, or what a reference to one refers to.

@@ -41,6 +41,10 @@ impl Names {
         Names { modules: (0..files).map(module).collect(), is_runtime_pasted: true }
     }
 
+    pub fn is_for_cargo(&self) -> bool {
+        self.is_runtime_pasted
+    }
+
     pub fn runtime(&self, span: Span) -> TokenStream {
         let pasted = Ident::new(PASTED_RUNTIME, span);
         if self.is_runtime_pasted {

@@ -1,24 +1,25 @@
 //! The door of `weave cargo`: weaving all the files of some crates, and the plan of that.
 
 use super::aspects::Aspects;
+use super::edits::Edited;
 use super::facts::Facts;
 use super::matching::Chain;
 use super::modules::{Module, normal};
-use super::names::Names;
-use super::source::{Edits, parse_file, span_of};
-use super::splice::splice;
-use super::survey::survey;
+use super::names::{Names, PASTED_RUNTIME};
+use super::retreat::{Concession, Retreat};
+use super::source::{parse_file, span_of};
+use super::splice::Splices;
+use super::survey::{Declared, survey};
 use super::wrap::Wrapper;
 use super::{hidden, lints};
 use index_vec::IndexVec;
 use std::collections::{BTreeSet, HashSet};
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
-use weave_base::Error;
-use weave_base::JoinPointKind;
 use weave_base::diagnostic::Diagnostic;
 use weave_base::source::{Sources, Span};
-use weave_base::with_room_to_recurse;
+use weave_base::{Error, JoinPointKind, with_room_to_recurse};
 use weave_plan::{AdviceId, AdviceSummary, Plan, Site, SiteId};
 
 /// A library, a binary or a test.
@@ -37,12 +38,13 @@ pub struct Package {
     pub(super) aspects: Aspects,
     pub(super) names: Names,
     pub(super) units: Vec<Unit>,
-    tracked: HashSet<(String, String)>,
+    declared: Declared,
+    retreats: Vec<Retreat>,
     pub(super) plan: Plan,
-    /// Each function, with its whole text.
-    pub(super) functions: IndexVec<SiteId, (Facts, Span)>,
-    /// Whether any text has changed.
-    is_changed: bool,
+    /// One that is inside another comes first.
+    pub(super) functions: IndexVec<SiteId, Found>,
+    /// What was wrong with the files, before any function was woven.
+    file_warnings: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
 }
 
@@ -50,9 +52,47 @@ pub(super) struct Unit {
     pub file: usize,
     pub module: Module,
     crate_name: String,
-    pub edits: Edits,
+    pub splices: Splices,
     /// Where `#[path]` gives a path from the root, and that path.
     absolute_paths: Vec<(Range<usize>, PathBuf)>,
+}
+
+/// A function of a crate.
+pub(super) struct Found {
+    pub facts: Facts,
+    pub body: Span,
+    /// What a [`Retreat`] knows it by.
+    pub fingerprint: u64,
+    /// What could still be given up there. There is nothing if it is not woven.
+    pub concessions: Vec<Concession>,
+}
+
+/// What the `rustc` that gets a woven crate expects.
+#[derive(Clone, Copy)]
+pub struct Toolchain {
+    /// Whether the crate is of that edition.
+    pub is_edition_2015: bool,
+    /// Whether two files can be given one name in panics.
+    pub can_share_names: bool,
+}
+
+/// A file of a woven crate.
+pub struct Copy {
+    /// Where it would stand among the user's files.
+    pub path: PathBuf,
+    /// The user's file that it is made from.
+    pub original: PathBuf,
+    /// Whether it has just one body from that file, at its old line and column.
+    pub is_moved_body: bool,
+    pub(super) file: usize,
+    pub(super) edited: Edited,
+}
+
+impl Copy {
+    /// What `rustc` is to read.
+    pub fn text(&self) -> &str {
+        &self.edited.text
+    }
 }
 
 impl Package {
@@ -82,31 +122,18 @@ impl Package {
                 sources: sources.clone(),
                 names: Names::for_cargo(sources.files().len()),
                 plan: Plan::new(aspects.advice.iter().map(summary).collect()),
+                file_warnings: aspects.warnings(sources),
                 aspects,
                 units: Vec::new(),
-                tracked: HashSet::new(),
+                declared: Declared::default(),
+                retreats: Vec::new(),
                 functions: IndexVec::new(),
-                is_changed: false,
                 warnings: Vec::new(),
             };
             let mut seen = HashSet::new();
             let trees: Vec<_> =
                 crates.iter().flat_map(|own| package.load(own, &mut seen, &read)).collect();
-            for (index, mut tree) in trees.into_iter().enumerate() {
-                let mut found = Vec::new();
-                let edits = package.weave_file(
-                    &package.units[index],
-                    &mut tree,
-                    &BTreeSet::new(),
-                    &mut found,
-                );
-                package.units[index].edits = edits;
-                found.into_iter().for_each(|(facts, chain, name, whole)| {
-                    package.record(facts, chain, name, whole)
-                });
-            }
-            package.warnings.extend(lints::unmatched(&package));
-            package.warnings.sort_by_key(Diagnostic::span);
+            package.weave_trees(trees);
             Ok(package)
         })
     }
@@ -116,49 +143,89 @@ impl Package {
         &self.sources
     }
 
-    /// Advice that matches nothing, and files that could not be woven.
+    /// Advice that matches nothing or that was given up, and files that could not be woven.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
     }
 
-    /// The new text of every file of one crate, the root first, or nothing if no advice reaches it.
-    /// The aspect files, which are at `aspects`, come last. `image` says where a file's copy will be.
-    pub fn files(
-        &self,
-        aspects: &[PathBuf],
-        image: impl Fn(&Path) -> PathBuf + Sync,
-        is_edition_2015: bool,
-    ) -> Result<Vec<(PathBuf, String)>, Error> {
-        if !self.is_changed {
-            return Ok(Vec::new());
+    /// What has been given up.
+    pub fn retreats(&self) -> &[Retreat] {
+        &self.retreats
+    }
+
+    /// Weaves again, without what these give up. One that is for another text has no effect.
+    pub fn retreat(&mut self, retreats: Vec<Retreat>) -> Result<(), Error> {
+        if retreats.is_empty() {
+            return Ok(());
         }
-        let literal = |path: &Path| format!("{:?}", image(path).display().to_string());
-        let file = |unit: &Unit| {
-            let mut edits = unit.edits.clone();
-            unit.absolute_paths
-                .iter()
-                .for_each(|(range, path)| edits.replace(range.clone(), literal(path)));
-            if unit.file == self.units[0].file {
-                hidden::declare(
-                    self,
-                    aspects.iter().map(|path| literal(path)),
-                    unit.file,
-                    &mut edits,
-                );
-            }
-            (unit.module.file.clone(), self.edited(unit, edits))
-        };
+        self.retreats.extend(retreats);
         with_room_to_recurse(|| {
-            let mut files: Vec<_> = self.units.iter().map(file).collect();
-            let texts =
-                (0..aspects.len()).map(|file| hidden::aspect_file(self, file, is_edition_2015));
-            files.extend(aspects.iter().cloned().zip(texts));
-            Ok(files)
+            let parse =
+                |unit: &Unit| parse_file(&self.sources, unit.file).expect("it has been parsed");
+            self.weave_trees(self.units.iter().map(parse).collect());
+            Ok(())
         })
     }
 
-    pub(super) fn edited(&self, unit: &Unit, edits: Edits) -> String {
-        edits.apply(&self.sources.files()[unit.file].text)
+    /// Every file of one crate, the root first, or nothing if no advice reaches it. The aspect
+    /// files, which are at `aspects`, come last. `image` says where a file's copy will be.
+    pub fn copies(
+        &self,
+        aspects: &[PathBuf],
+        image: impl Fn(&Path) -> PathBuf + Sync,
+        toolchain: Toolchain,
+    ) -> Result<Vec<Copy>, Error> {
+        if self.plan.sites.iter().all(|site| site.chain.is_empty()) {
+            return Ok(Vec::new());
+        }
+        let literal = |path: &Path| format!("{:?}", image(path).display().to_string());
+        let copies_of = |unit: &Unit| {
+            let (file, original) = (unit.file, &unit.module.file);
+            let mut splices = unit.splices.clone();
+            for (range, path) in &unit.absolute_paths {
+                splices.edits.replace(range.clone(), literal(path));
+            }
+            let paths = aspects.iter().map(|path| literal(path));
+            let ending = (file == self.units[0].file)
+                .then(|| hidden::declare(self, paths, file, &mut splices.edits));
+            let path_of = |body: usize| original.with_added_extension(format!("weave{body}"));
+            let include = |body| {
+                format!(
+                    "crate::{PASTED_RUNTIME}::prelude::std::include!({})",
+                    literal(&path_of(body))
+                )
+            };
+            let text = &self.sources.files()[file].text;
+            let (whole, bodies) = splices.for_rustc(
+                text,
+                ending.unwrap_or_default(),
+                toolchain.can_share_names.then_some(&include),
+            );
+            let copy = |path, is_moved_body, edited| Copy {
+                path,
+                original: original.clone(),
+                is_moved_body,
+                file,
+                edited,
+            };
+            let bodies = bodies
+                .into_iter()
+                .enumerate()
+                .map(|(body, edited)| copy(path_of(body), true, edited));
+            Vec::from_iter([copy(original.clone(), false, whole)].into_iter().chain(bodies))
+        };
+        let copy_of_aspect = |(file, path): (usize, &PathBuf)| {
+            let edited = hidden::aspect_file(self, file, toolchain.is_edition_2015);
+            Copy { path: path.clone(), original: path.clone(), is_moved_body: false, file, edited }
+        };
+        with_room_to_recurse(|| {
+            let aspects = aspects.iter().enumerate().map(copy_of_aspect);
+            Ok(self.units.iter().flat_map(copies_of).chain(aspects).collect())
+        })
+    }
+
+    pub(super) fn is_aspect_file(&self, file: usize) -> bool {
+        file < self.names.modules.len()
     }
 
     /// Adds a unit for each of the crate's files that can be parsed, and gives their trees.
@@ -192,7 +259,7 @@ impl Package {
                 Ok(mut tree) => {
                     let findings =
                         survey(&mut tree.items, &own.name, &module.path, &|_| false, |_| {});
-                    self.tracked.extend(findings.tracked);
+                    self.declared.extend(findings.declared);
                     pending.extend(
                         findings
                             .modules
@@ -204,7 +271,7 @@ impl Package {
                         file,
                         module,
                         crate_name: own.name.clone(),
-                        edits: Edits::default(),
+                        splices: Splices::default(),
                         absolute_paths: findings
                             .absolute_paths
                             .iter()
@@ -213,7 +280,7 @@ impl Package {
                     });
                     trees.push(tree);
                 }
-                Err((problem, span)) => self.warnings.push(
+                Err((problem, span)) => self.file_warnings.push(
                     Diagnostic::warning(
                         "unwoven-file",
                         "this file cannot be read as Rust, so it and its modules get no advice",
@@ -226,51 +293,84 @@ impl Package {
         trees
     }
 
-    /// Adds to `found` each function with its chain, its name and its whole text.
+    /// Weaves the tree of each unit, and makes the plan.
+    fn weave_trees(&mut self, trees: Vec<syn::File>) {
+        (self.plan.sites, self.functions) = Default::default();
+        for (index, mut tree) in trees.into_iter().enumerate() {
+            let (splices, found) = self.weave_file(&self.units[index], &mut tree, &BTreeSet::new());
+            self.units[index].splices = splices;
+            for (site, function) in found {
+                self.plan.sites.push(site);
+                self.functions.push(function);
+            }
+        }
+        self.warnings =
+            [self.file_warnings.clone(), lints::unmatched(self), self.given_up()].concat();
+        self.warnings.sort_by_key(Diagnostic::span);
+    }
+
+    /// Also gives each function with its site.
     pub(super) fn weave_file(
         &self,
         unit: &Unit,
         tree: &mut syn::File,
         left_out: &BTreeSet<AdviceId>,
-        found: &mut Vec<(Facts, Chain, Span, Span)>,
-    ) -> Edits {
+    ) -> (Splices, Vec<(Site, Found)>) {
+        let files = self.sources.files();
+        let text = &files[unit.file].text;
+        let mut texts = DefaultHasher::new();
+        files[..self.names.modules.len()].iter().for_each(|aspect| aspect.text.hash(&mut texts));
+        text.hash(&mut texts);
+
         let chain_of =
             |facts: &Facts| Chain::of(facts, &self.aspects, |advice| !left_out.contains(&advice));
-        let mut edits = Edits::default();
+        let (mut splices, mut found) = (Splices::default(), Vec::new());
         let findings =
             survey(&mut tree.items, &unit.crate_name, &unit.module.path, &|_| false, |function| {
-                let facts = Facts::of(&function, &self.tracked);
-                let chain = chain_of(&facts);
                 let name = span_of(unit.file, &function.signature.ident);
-                if !chain.is_empty() {
-                    let wrapper = Wrapper::new(
+                let fingerprint = texts.finish().wrapping_add(name.range().start as u64);
+                let mut facts = Facts::of(&function, &self.declared);
+                facts.retreats.extend(
+                    self.retreats.iter().filter(|own| own.function == fingerprint).cloned(),
+                );
+                let chain = chain_of(&facts);
+                let wrapper = (!chain.is_empty()).then(|| {
+                    Wrapper::new(
                         &self.aspects,
                         &self.names,
                         &chain,
                         &facts,
-                        function.signature,
-                    );
-                    splice(&function, &wrapper, self.sources.locate(name).line, &mut edits);
-                }
-                let end = Span::new(unit.file, function.body.brace_token.span.close().byte_range());
-                found.push((facts, chain, name, name.to(end)));
+                        (function.signature, function.body),
+                    )
+                });
+                splices.add(
+                    &function,
+                    text,
+                    wrapper.as_ref().map(|own| (own, self.sources.locate(name).line)),
+                );
+                let concessions = wrapper.map_or(Vec::new(), |wrapper| {
+                    Concession::open_to(&chain, &self.aspects, wrapper.can_rename_self())
+                });
+                let body = Span::new(unit.file, function.body.brace_token.span.join().byte_range());
+                found.push((
+                    site(&facts, chain, name),
+                    Found { facts, body, fingerprint, concessions },
+                ));
             });
         for (name, identity) in findings.in_macros {
             let (facts, name) = (Facts::in_a_macro(identity), span_of(unit.file, &name));
-            let chain = chain_of(&facts);
-            found.push((facts, chain, name, name));
+            let site = site(&facts, chain_of(&facts), name);
+            found
+                .push((site, Found { facts, body: name, fingerprint: 0, concessions: Vec::new() }));
         }
-        edits
+        (splices, found)
     }
+}
 
-    fn record(&mut self, facts: Facts, chain: Chain, span: Span, whole: Span) {
-        self.is_changed |= !chain.links.is_empty();
-        let reasons: Vec<_> =
-            chain.links.iter().flat_map(|link| link.guard.reasons(link.advice)).collect();
-        let advice = chain.links.iter().map(|link| link.advice).collect();
-        let name = facts.identity.written();
-        let site = Site::known(JoinPointKind::Execution, name, span, advice, reasons);
-        self.plan.sites.push(Site { skipped: chain.skipped, ..site });
-        self.functions.push((facts, whole));
-    }
+fn site(function: &Facts, chain: Chain, name: Span) -> Site {
+    let reasons = chain.links.iter().flat_map(|link| link.guard.reasons(link.advice)).collect();
+    let advice = chain.links.iter().map(|link| link.advice).collect();
+    let site =
+        Site::known(JoinPointKind::Execution, function.identity.written(), name, advice, reasons);
+    Site { skipped: chain.skipped, ..site }
 }

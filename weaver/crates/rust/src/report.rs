@@ -1,5 +1,6 @@
 //! A woven package, as `explain` reads it.
 
+use super::edits::Edits;
 use super::matching::absence;
 use super::package::Package;
 use super::source::parse_file;
@@ -26,26 +27,27 @@ impl Explained for Package {
     /// The aspect files and the woven files, each under its name.
     fn listing(&self) -> Result<Printed, Error> {
         let files = self.sources.files();
-        let aspects =
-            files.iter().take(self.names.modules.len()).map(|file| file.text.clone()).enumerate();
+        let aspects = (0..self.names.modules.len())
+            .map(|file| (file, Edits::default().apply(&files[file].text)));
+        let woven = self
+            .units
+            .iter()
+            .map(|unit| (unit.file, unit.splices.for_reading(&files[unit.file].text)));
         let mut rust = String::new();
-        let mut lines = 0;
-        let mut offsets = HashMap::new();
-        for (file, text) in aspects
-            .chain(self.units.iter().map(|unit| (unit.file, self.edited(unit, unit.edits.clone()))))
-        {
-            let section = format!(
-                "// {}\n{}\n",
-                one_line(&files[file].name),
-                text.strip_suffix('\n').unwrap_or(&text)
-            );
-            offsets.insert(file, lines + 1);
-            lines += section.matches('\n').count();
-            rust += &section;
+        // For each file, where it starts in the listing and how it has changed.
+        let mut sections = HashMap::new();
+        for (file, edited) in aspects.chain(woven) {
+            rust += &format!("// {}\n", one_line(&files[file].name));
+            let start = rust.len();
+            rust.extend([edited.text.strip_suffix('\n').unwrap_or(&edited.text), "\n"]);
+            sections.insert(file, (start, edited));
         }
+        let line_ends: Vec<usize> = rust.match_indices('\n').map(|(at, _)| at).collect();
         let lines_of = |span: Span| {
-            let line = |span| offsets[&Span::file(span)] + self.sources.locate(span).line;
-            line(span)..=line(span.after())
+            let (start, edited) = &sections[&span.file()];
+            let line =
+                |offset| 1 + line_ends.partition_point(|&end| end < start + edited.image(offset));
+            line(span.range().start)..=line(span.range().end - 1)
         };
         let advice = self
             .aspects
@@ -55,7 +57,7 @@ impl Explained for Package {
         let sites = self.plan.sites.iter_enumerated().map(|(id, site)| {
             (
                 if site.chain.is_empty() { Origin::Code(site.span) } else { Origin::Site(id) },
-                lines_of(self.functions[id].1),
+                lines_of(site.span.to(self.functions[id].body)),
             )
         });
         Ok(Printed { rust, map: advice.chain(sites).collect() })
@@ -63,16 +65,13 @@ impl Explained for Package {
 
     fn changes(&self, left_out: &BTreeSet<AdviceId>) -> Result<Vec<Change>, Error> {
         let changes = self.units.iter().filter_map(|unit| {
-            let before = self.weave_file(
-                unit,
-                &mut parse_file(&self.sources, unit.file).ok()?,
-                left_out,
-                &mut Vec::new(),
-            );
+            let mut tree = parse_file(&self.sources, unit.file).ok()?;
+            let (before, _) = self.weave_file(unit, &mut tree, left_out);
+            let text = &self.sources.files()[unit.file].text;
             let name = one_line(&self.sources.files()[unit.file].name);
             Some(Change {
                 names: [format!("plain/{name}"), format!("woven/{name}")],
-                texts: [before, unit.edits.clone()].map(|edits| self.edited(unit, edits)),
+                texts: [&before, &unit.splices].map(|splices| splices.for_reading(text).text),
             })
         });
         Ok(changes.collect())
@@ -81,7 +80,7 @@ impl Explained for Package {
     fn absences(&self, questions: &[(SiteId, AdviceId)]) -> Vec<Vec<Reason>> {
         let answer = |&(site, advice): &(SiteId, AdviceId)| {
             Vec::from_iter(
-                absence(&self.functions[site].0, &self.aspects, &self.aspects.advice[advice]).0,
+                absence(&self.functions[site].facts, &self.aspects, &self.aspects.advice[advice]).0,
             )
         };
         questions.iter().map(answer).collect()

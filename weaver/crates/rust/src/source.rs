@@ -1,8 +1,7 @@
-//! Rust files as text: parsing them, and changing them without moving a line.
+//! Parsing Rust files, and finding the places of their parts.
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
-use std::ops::Range;
 use weave_base::source::{Sources, Span};
 
 /// syn recurses over brackets, and so does rustc, which gives up sooner than this.
@@ -59,38 +58,4 @@ pub fn leaves(tokens: TokenStream) -> Vec<TokenTree> {
         leaf => vec![leaf],
     };
     tokens.into_iter().flat_map(inside).collect()
-}
-
-/// Changes to a text, none of which overlaps another. Only one at the text's end may add lines.
-#[derive(Clone, Default)]
-pub struct Edits(Vec<(Range<usize>, String)>);
-
-impl Edits {
-    pub fn insert(&mut self, at: usize, text: impl Into<String>) {
-        self.replace(at..at, text)
-    }
-
-    pub fn replace(&mut self, range: Range<usize>, text: impl Into<String>) {
-        self.0.push((range, text.into()))
-    }
-
-    /// Leaves spaces, so that no column moves either.
-    pub fn blank(&mut self, range: Range<usize>, text: &str) {
-        let last_line = text[range.clone()].rsplit('\n').next().unwrap_or_default();
-        self.replace(range, " ".repeat(last_line.chars().count()))
-    }
-
-    /// The line ends of what is replaced stay, before its replacement.
-    pub fn apply(mut self, text: &str) -> String {
-        self.0.sort_by_key(|(range, _)| (range.start, range.end));
-        let mut edited = String::new();
-        let mut done = 0;
-        for (range, replacement) in self.0 {
-            edited += &text[done..range.start];
-            edited.extend(text[range.clone()].matches('\n'));
-            edited += &replacement;
-            done = range.end;
-        }
-        edited + &text[done..]
-    }
 }

@@ -9,6 +9,10 @@ use syn::{GenericArgument, Ident, PathArguments, Type, TypeParamBound, parse_quo
 
 const ANY: &str = "_";
 
+/// The types that run no code of the user's when they are dropped, unless their arguments do.
+const QUIET_TYPES: &str = "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize \
+    str mut Box Duration Instant Option PathBuf String Vec";
+
 /// A type without its lifetimes.
 #[derive(Clone)]
 pub struct Written {
@@ -58,6 +62,15 @@ impl Written {
             self.words.iter().position(|word| word == "<").and_then(|open| open.checked_sub(1));
         last_of_path
             .is_some_and(|last| self.words[last..].iter().take(4).eq(["Pin", "<", "&", "mut"]))
+    }
+
+    /// Whether dropping a value of it may do more than free memory.
+    pub fn has_noticeable_drop(&self) -> bool {
+        let is_quiet = |word: &String| {
+            !word.starts_with(|c: char| c.is_alphabetic() || c == '_')
+                || QUIET_TYPES.split_whitespace().any(|known| word == known)
+        };
+        self.referent().is_none() && !self.is_pinned_reference() && !self.words.iter().all(is_quiet)
     }
 
     pub fn has_mutable_reference(&self) -> bool {
@@ -186,13 +199,26 @@ fn brackets(delimiter: Delimiter) -> (&'static str, &'static str) {
 
 /// Tokens on one line, spaced much as a person would. It never joins two signs into a third.
 pub fn spell(tokens: TokenStream) -> String {
+    spell_with(tokens, false, false)
+}
+
+/// Statements as [`spell`] writes them, with a line for each and for what is in braces.
+pub fn spell_in_lines(tokens: TokenStream) -> String {
+    spell_with(tokens, true, true)
+}
+
+fn spell_with(tokens: TokenStream, has_lines: bool, are_statements: bool) -> String {
     let mut atoms: Vec<String> = Vec::new();
     let mut is_joint = false;
     for token in tokens {
         let text = match &token {
             TokenTree::Group(group) => {
-                let (open, close) = brackets(group.delimiter());
-                format!("{open}{}{close}", spell(group.stream()))
+                let is_block = has_lines
+                    && group.delimiter() == Delimiter::Brace
+                    && !group.stream().is_empty();
+                let (open, close) =
+                    if is_block { ("{\n", "\n}") } else { brackets(group.delimiter()) };
+                format!("{open}{}{close}", spell_with(group.stream(), has_lines, is_block))
             }
             other => other.to_string().replace('\n', "\\n"),
         };
@@ -211,7 +237,17 @@ pub fn spell(tokens: TokenStream) -> String {
                 (left, right) => !are_close(left, right),
             });
         is_in_bars ^= atom == "|";
-        text.extend([if is_spaced { " " } else { "" }, atom]);
+        let follows_statement = are_statements
+            && (text.ends_with(';')
+                || text.ends_with('}') && !["else", ".", ";"].contains(&&**atom));
+        let gap = if follows_statement {
+            "\n"
+        } else if is_spaced {
+            " "
+        } else {
+            ""
+        };
+        text.extend([gap, atom]);
     }
     text
 }

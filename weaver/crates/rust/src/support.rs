@@ -1,11 +1,12 @@
 //! The items that stand beside advice, in either door.
 
-use super::aspects::{Aspects, Form, bound_name, is_site, plain_name, proceed_of};
+use super::aspects::{Aspects, is_site};
 use super::names::{Names, flag, gate};
+use super::proceed::{Form, proceed_of, proceed_parameter};
 use super::source::leaves;
 use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::{format_ident, quote};
-use syn::{FnArg, ItemFn, parse_quote};
+use quote::{ToTokens, format_ident, quote};
+use syn::{Expr, FnArg, ItemFn, Stmt, parse_quote};
 
 /// The module with the flags of one aspect file, if it tests any.
 pub fn flags(aspects: &Aspects, names: &Names, file: usize) -> Option<TokenStream> {
@@ -14,7 +15,6 @@ pub fn flags(aspects: &Aspects, names: &Names, file: usize) -> Option<TokenStrea
     let own = aspects.flows.iter_enumerated().filter(|(_, flow)| flow.span.file() == file);
     let flags: Vec<_> = own.map(|(flow, _)| flag(aspects, flow, span)).collect();
     (!flags.is_empty()).then(|| quote! {
-        #[allow(dead_code, non_snake_case)]
         mod #module {
             #runtime::prelude::thread_local! {
                 #(pub(crate) static #flags: #runtime::Flag = const { #runtime::Flag::new(false) };)*
@@ -24,14 +24,20 @@ pub fn flags(aspects: &Aspects, names: &Names, file: usize) -> Option<TokenStrea
 }
 
 /// The attribute that lets advice vanish into the functions it advises, unless it has a say of its own.
-/// `around` advice is compiled anew for each `proceed` anyway. Left as a call, it would have a
-/// recursive function recurse through its closure.
-pub fn inlining(advice: &ItemFn, is_around: bool) -> Option<TokenStream> {
+/// Only advice that does nothing but proceed is forced to: any other would be copied as often as
+/// the function is, and that can be exponential.
+pub fn inlining(advice: &ItemFn) -> Option<TokenStream> {
+    let only_proceeds = matches!(
+        &advice.block.stmts[..],
+        [Stmt::Expr(Expr::Call(call), _)]
+            if matches!(&*call.func, Expr::Path(callee) if callee.path.is_ident("proceed"))
+                && call.args.iter().all(|argument| matches!(argument, Expr::Path(_)))
+    );
     let has_say = advice
         .attrs
         .iter()
         .any(|attribute| attribute.path().is_ident("inline") || attribute.path().is_ident("cold"));
-    (!has_say).then(|| if is_around { quote!(#[inline(always)]) } else { quote!(#[inline]) })
+    (!has_say).then(|| if only_proceeds { quote!(#[inline(always)]) } else { quote!(#[inline]) })
 }
 
 /// The gate of `around` advice that has a `cflow`. A closure takes its parameters' types from the
@@ -43,29 +49,30 @@ pub fn gate_of(advice: &ItemFn, pointcut: TokenStream) -> Option<TokenStream> {
     if !is_tested {
         return None;
     }
+    let written = proceed_parameter(&advice.sig)?;
+    let is_future =
+        matches!(proceed_of(&written.ty, &advice.sig)?.0.form, Form::Future | Form::OwnedFuture);
     let mut signature = advice.sig.clone();
     let (mut all, mut handed_on, mut proceed) = (Vec::new(), Vec::new(), None);
     for (index, input) in signature.inputs.iter_mut().enumerate() {
         let FnArg::Typed(typed) = input else { return None };
         let name = format_ident!("argument{index}");
-        if bound_name(&typed.pat).is_some_and(|own| plain_name(own) == "proceed") {
-            let is_future = proceed_of(&typed.ty, &advice.sig)?.0.form == Form::Future;
-            proceed = Some((name.clone(), is_future));
+        if typed.pat.to_token_stream().to_string() == written.pat.to_token_stream().to_string() {
+            proceed = Some(name.clone());
         } else if !is_site(&typed.ty) {
             handed_on.push(name.clone());
         }
-        *typed.pat = parse_quote!(mut #name);
+        *typed.pat = parse_quote!(#name);
         all.push(name);
     }
-    let (proceed, is_future) = proceed?;
+    let proceed = proceed?;
     let call = (!is_future).then(|| quote!((#(#handed_on),*)));
     let wait = signature.asyncness.map(|_| quote!(.await));
     let name = signature.ident.clone();
     signature.ident = gate(&name);
     signature.inputs.insert(0, parse_quote!(applies: bool));
     Some(quote! {
-        #[inline(always)]
-        #[allow(dead_code, unused_mut, non_snake_case, clippy::all)]
-        pub(crate) #signature { if applies { #name(#(#all),*) #wait } else { #proceed #call #wait } }
+        #[inline]
+        pub(crate) #signature { if applies { #name(#(#all),*) #wait } else { let mut proceed = #proceed; let _ = &mut proceed; proceed #call #wait } }
     })
 }

@@ -2,6 +2,7 @@
 
 use super::modules::{ModuleFile, included_file, items_among};
 use super::pattern::{Identity, Path, UNKNOWN};
+use super::source::leaves;
 use super::spelling::spell;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
@@ -15,6 +16,10 @@ pub struct Function<'a> {
     pub is_public: bool,
     /// The names of the generic parameters of its `impl` or trait.
     pub outer_generics: &'a [String],
+    /// What `Self` is, in an `impl`.
+    pub self_type: Option<&'a Type>,
+    /// Whether an attribute macro gets to read it, by standing on it or on an item around it.
+    pub is_seen_by_macro: bool,
     pub attributes: &'a [Attribute],
     pub signature: &'a mut Signature,
     pub body: &'a mut Block,
@@ -26,11 +31,35 @@ pub struct Findings {
     pub modules: Vec<ModuleFile>,
     /// The absolute paths in `#[path]` and `include!`, which would lead out of a copy of the crate.
     pub absolute_paths: Vec<LitStr>,
-    /// The traits and methods that pass `#[track_caller]` on to their implementations.
-    pub tracked: HashSet<(String, String)>,
+    pub declared: Declared,
     /// The functions that stand in a macro's definition or input.
     pub in_macros: Vec<(Ident, Identity)>,
 }
+
+/// What declarations say about functions that stand elsewhere.
+#[derive(Default)]
+pub struct Declared {
+    /// The traits and methods that pass `#[track_caller]` on to their implementations.
+    pub tracked: HashSet<(String, String)>,
+    /// The name of each type, and whether it has a lifetime parameter. Types can share a name.
+    pub types: HashSet<(String, bool)>,
+    /// The macros whose definitions use `stringify!`.
+    pub echoing_macros: HashSet<String>,
+}
+
+impl Declared {
+    pub fn extend(&mut self, other: Declared) {
+        self.tracked.extend(other.tracked);
+        self.types.extend(other.types);
+        self.echoing_macros.extend(other.echoing_macros);
+    }
+}
+
+/// The attributes that the compiler or one of its tools reads by itself.
+const BUILT_IN: &str = "allow automatically_derived bench cfg cfg_attr clippy cold coverage deny \
+    deprecated diagnostic doc expect export_name forbid ignore inline instruction_set link_section \
+    macro_use must_use naked no_implicit_prelude no_mangle panic_handler path rustfmt should_panic \
+    target_feature test track_caller warn";
 
 struct Surveyor<'a, F> {
     crate_name: &'a str,
@@ -43,6 +72,7 @@ struct Surveyor<'a, F> {
     /// What the names that the module declares or imports stand for.
     names: HashMap<String, Path>,
     owner: Owner,
+    is_seen_by_macro: bool,
     folders: Vec<String>,
     starts_beside_the_file: bool,
     findings: Findings,
@@ -55,6 +85,7 @@ struct Owner {
     /// Whether its methods are public without saying so.
     is_public: bool,
     generics: Vec<String>,
+    self_type: Option<Type>,
 }
 
 /// Visits the functions of `items`, which are in `module`. One inside another comes first.
@@ -73,6 +104,7 @@ pub fn survey(
         within: Path::new(),
         names: HashMap::new(),
         owner: Owner::default(),
+        is_seen_by_macro: false,
         folders: Vec::new(),
         starts_beside_the_file: false,
         findings: Findings::default(),
@@ -111,6 +143,19 @@ pub fn alternatives(meta: &Meta) -> Vec<Meta> {
         Meta::List(list) if list.path.is_ident("unsafe") => list.parse_args().into_iter().collect(),
         _ => vec![meta.clone()],
     }
+}
+
+/// Whether the attribute is a macro, and not one that the compiler knows.
+pub fn is_macro(attribute: &Meta) -> bool {
+    let first = attribute.path().segments.first();
+    first.is_some_and(|first| !BUILT_IN.split_whitespace().any(|known| first.ident == known))
+}
+
+fn has_macro(attributes: &[Attribute]) -> bool {
+    attributes
+        .iter()
+        .flat_map(|attribute| alternatives(&attribute.meta))
+        .any(|meta| is_macro(&meta))
 }
 
 /// What each `name = "..."` says, and whether it is without a condition.
@@ -231,11 +276,23 @@ impl<F: FnMut(Function<'_>)> Surveyor<'_, F> {
         if self.excludes(attributes) {
             return;
         }
+        let is_seen_by_macro = self.is_seen_by_macro || has_macro(attributes);
+        let outer = std::mem::replace(&mut self.is_seen_by_macro, is_seen_by_macro);
         self.inside(name_of(&signature.ident), Owner::default(), |this| this.visit_block_mut(body));
+        self.is_seen_by_macro = outer;
         let is_public = self.owner.is_public || matches!(visibility, Visibility::Public(_));
         let identity = self.identity(&signature.ident);
-        let outer_generics = &self.owner.generics;
-        (self.visit)(Function { identity, is_public, outer_generics, attributes, signature, body });
+        let (outer_generics, self_type) = (&self.owner.generics, self.owner.self_type.as_ref());
+        (self.visit)(Function {
+            identity,
+            is_public,
+            outer_generics,
+            self_type,
+            is_seen_by_macro,
+            attributes,
+            signature,
+            body,
+        });
     }
 
     fn note_absolute(&mut self, files: &[(LitStr, bool)]) {
@@ -289,6 +346,24 @@ impl<F: FnMut(Function<'_>)> Surveyor<'_, F> {
 }
 
 impl<F: FnMut(Function<'_>)> VisitMut for Surveyor<'_, F> {
+    fn visit_item_mut(&mut self, item: &mut Item) {
+        let outer = self.is_seen_by_macro;
+        match item {
+            Item::Mod(ItemMod { attrs, .. })
+            | Item::Impl(ItemImpl { attrs, .. })
+            | Item::Trait(ItemTrait { attrs, .. }) => self.is_seen_by_macro |= has_macro(attrs),
+            Item::Struct(ItemStruct { ident, generics, .. })
+            | Item::Enum(ItemEnum { ident, generics, .. })
+            | Item::Type(ItemType { ident, generics, .. }) => {
+                let borrows = generics.lifetimes().next().is_some();
+                self.findings.declared.types.insert((name_of(ident), borrows));
+            }
+            _ => {}
+        }
+        visit_mut::visit_item_mut(self, item);
+        self.is_seen_by_macro = outer;
+    }
+
     fn visit_item_mod_mut(&mut self, module: &mut ItemMod) {
         if self.excludes(&module.attrs) {
             return;
@@ -329,6 +404,7 @@ impl<F: FnMut(Function<'_>)> VisitMut for Surveyor<'_, F> {
             is_public: of_trait.is_some(),
             of_trait,
             generics: names_of(&item.generics),
+            self_type: Some(Type::clone(&item.self_ty)),
         };
         self.inside(name, owner, |this| visit_mut::visit_item_impl_mut(this, item));
     }
@@ -343,6 +419,7 @@ impl<F: FnMut(Function<'_>)> VisitMut for Surveyor<'_, F> {
             of_trait,
             is_public: matches!(item.vis, Visibility::Public(_)),
             generics: names_of(&item.generics),
+            self_type: None,
         };
         self.inside(name_of(&item.ident), owner, |this| {
             visit_mut::visit_item_trait_mut(this, item)
@@ -363,6 +440,7 @@ impl<F: FnMut(Function<'_>)> VisitMut for Surveyor<'_, F> {
         let mut metas = item.attrs.iter().flat_map(|attribute| alternatives(&attribute.meta));
         if metas.any(|meta| meta.path().is_ident("track_caller")) {
             self.findings
+                .declared
                 .tracked
                 .extend(self.within.last().map(|owner| (owner.clone(), name_of(&item.sig.ident))));
         }
@@ -373,6 +451,11 @@ impl<F: FnMut(Function<'_>)> VisitMut for Surveyor<'_, F> {
 
     fn visit_item_macro_mut(&mut self, item: &mut ItemMacro) {
         self.files_of_macro(item);
+        if let Some(name) = &item.ident
+            && leaves(item.mac.tokens.clone()).iter().any(|word| word.to_string() == "stringify")
+        {
+            self.findings.declared.echoing_macros.insert(name_of(name));
+        }
         self.visit_macro_mut(&mut item.mac)
     }
 

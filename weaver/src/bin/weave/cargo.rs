@@ -35,11 +35,12 @@ pub fn cargo(
     workspace::read_aspects(&request.aspects, sources)?;
     let workspace = Workspace::find(&flags)?;
     // Each crate is woven by itself later, but only here can it be seen that advice matches in none.
-    workspace.weave(&request.aspects, sources, request.deny_warnings, reporter)?;
+    workspace.weave(&request.aspects, sources, Vec::new(), request.deny_warnings, reporter)?;
 
     let this = env::current_exe().map_err(Failure::cannot("find", Path::new("weave")))?;
     let mut stamp = Sha256::new()
         .chain_update(format!("{:?}", fs::metadata(&this).and_then(|own| own.modified()).ok()));
+    stamp.update([u8::from(request.deny_warnings)]);
     let mut aspects = Vec::new();
     for path in &request.aspects {
         let full = fs::canonicalize(path).map_err(Failure::cannot("read", path))?;
@@ -54,13 +55,11 @@ pub fn cargo(
     let mut cargo = workspace::cargo();
     cargo.args(&request.arguments).env("RUSTC_WORKSPACE_WRAPPER", this);
     cargo.env(wrapper::ASPECTS, aspects).env(wrapper::STAMP, stamp);
-    // A `weave cargo` inside another is in the woven folder already.
-    let is_nested =
-        env::var_os(wrapper::STAMP).is_some() && workspace.target_folder.ends_with("weave");
-    cargo.env(
-        "CARGO_TARGET_DIR",
-        if is_nested { workspace.target_folder } else { workspace.target_folder.join("weave") },
-    );
+    cargo.env("CARGO_TARGET_DIR", workspace.woven_target());
+    match request.deny_warnings {
+        true => cargo.env(wrapper::DENY_WARNINGS, "1"),
+        false => cargo.env_remove(wrapper::DENY_WARNINGS),
+    };
     run::hand_over(&mut cargo).map_err(Failure::cannot("run", Path::new(cargo.get_program())))
 }
 

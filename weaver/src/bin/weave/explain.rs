@@ -4,6 +4,7 @@ use crate::args::Explain;
 use crate::macros::{self, Macro};
 use crate::output::{Output, is_standard_output};
 use crate::report::{self, Failure, Reporter};
+use crate::retreats;
 use crate::workspace::{self, Workspace};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -19,8 +20,14 @@ pub fn explain(
         let flags =
             explain.manifest_path.iter().flat_map(|path| ["--manifest-path".into(), path.into()]);
         let workspace = Workspace::find(&Vec::from_iter(flags))?;
-        let package =
-            workspace.weave(&explain.aspects, sources, explain.input.deny_warnings, reporter)?;
+        let retreats = retreats::load(&workspace.woven_target());
+        let package = workspace.weave(
+            &explain.aspects,
+            sources,
+            retreats,
+            explain.input.deny_warnings,
+            reporter,
+        )?;
         return show(Report::of_package(&package), explain, &explain.aspects, reporter);
     }
     let files = &explain.input.files;

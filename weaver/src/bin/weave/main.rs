@@ -10,7 +10,9 @@ mod macros;
 mod mirror;
 mod output;
 mod report;
+mod retreats;
 mod run;
+mod rustc;
 mod workspace;
 mod wrapper;
 

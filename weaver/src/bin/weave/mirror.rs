@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use weaver::rust::normal;
+use weaver::rust::{Copy, normal};
 
 pub struct Mirror {
     root: PathBuf,
@@ -35,13 +35,30 @@ impl Mirror {
         self.root.join(normal(&self.here.join(path)).components().skip(1).collect::<PathBuf>())
     }
 
+    /// `text`, with each path into this mirror or one beside it as the user knows it.
+    pub fn unmirrored(&self, text: &str) -> String {
+        let folder = format!("{}/", self.root.parent().unwrap_or(&self.root).display());
+        let here = format!("{}/", self.here.display());
+        let mut parts = text.split(&folder);
+        let mut plain = parts.next().unwrap_or_default().to_owned();
+        for part in parts {
+            match part.find('/').map(|end| part.split_at(end)) {
+                Some((mirror, path)) if mirror.ends_with(".woven") => {
+                    plain += path.strip_prefix(&here).unwrap_or(path)
+                }
+                _ => plain.extend([&folder, part]),
+            }
+        }
+        without_body_numbers(&plain)
+    }
+
     /// Every file is written before the first link is made, so no write can go through one.
-    pub fn fill(&self, files: &[(PathBuf, String)]) -> io::Result<()> {
+    pub fn fill(&self, copies: &[Copy]) -> io::Result<()> {
         let mut folders = BTreeSet::new();
-        for (path, text) in files {
-            let image = self.image(path);
+        for copy in copies {
+            let image = self.image(&copy.path);
             fs::create_dir_all(image.parent().unwrap_or(&self.root))?;
-            File::create_new(&image)?.write_all(text.as_bytes())?;
+            File::create_new(&image)?.write_all(copy.text().as_bytes())?;
             folders.extend(
                 image
                     .ancestors()
@@ -69,6 +86,17 @@ impl Drop for Mirror {
         // This follows no link. What it cannot remove, the next build of the crate does.
         let _ = fs::remove_dir_all(&self.root);
     }
+}
+
+/// `text`, with the file of each moved body, such as `main.rs.weave3`, named as its original.
+pub fn without_body_numbers(text: &str) -> String {
+    let mut parts = text.split(".weave");
+    let mut plain = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        let rest = part.trim_start_matches(|c: char| c.is_ascii_digit());
+        plain.extend([if rest.len() == part.len() { ".weave" } else { "" }, rest]);
+    }
+    plain
 }
 
 #[cfg(unix)]

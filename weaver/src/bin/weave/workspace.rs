@@ -1,6 +1,7 @@
 //! Asking Cargo for the crates of a workspace, and weaving aspects into them.
 
 use crate::report::{Failure, Reporter};
+use crate::wrapper;
 use same_file::is_same_file;
 use serde_json::Value;
 use std::ffi::OsString;
@@ -8,10 +9,10 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
 use weaver::Sources;
-use weaver::rust::{Crate, Package};
+use weaver::rust::{Crate, Package, Retreat};
 
 pub struct Workspace {
-    pub target_folder: PathBuf,
+    target_folder: PathBuf,
     /// Libraries first. Build scripts and proc-macros are not woven, as they run in the compiler.
     crates: Vec<Crate>,
 }
@@ -64,15 +65,25 @@ impl Workspace {
         })
     }
 
+    /// Where the woven build goes.
+    pub fn woven_target(&self) -> PathBuf {
+        // A `weave cargo` inside another is in the woven folder already.
+        let is_nested =
+            env::var_os(wrapper::STAMP).is_some() && self.target_folder.ends_with("weave");
+        if is_nested { self.target_folder.clone() } else { self.target_folder.join("weave") }
+    }
+
     /// Weaves `aspects`, which have been read into `sources`, and shows the warnings.
     pub fn weave(
         &self,
         aspects: &[PathBuf],
         sources: &Sources,
+        retreats: Vec<Retreat>,
         deny_warnings: bool,
         reporter: &Reporter,
     ) -> Result<Package, Failure> {
-        let package = weave(aspects, sources, &self.crates)?;
+        let mut package = weave(aspects, sources, &self.crates)?;
+        package.retreat(retreats)?;
         let denied = |warning: &weaver::Diagnostic| {
             if deny_warnings { warning.clone().into_error() } else { warning.clone() }
         };

@@ -1,18 +1,23 @@
-//! Telling a body that has moved into a closure what type it must give.
+//! Giving a body that has moved into a closure the type that is expected of it.
 //!
 //! A closure cannot say `impl Trait`, so that becomes `_`, as does a macro, which may give one. But
-//! some bounds also *tell* the body something: in `fn f() -> impl Fn(&str) -> &str { |s| s.trim() }`
+//! some bounds also guide inference: in `fn f() -> impl Fn(&str) -> &str { |s| s.trim() }`
 //! the type of `s` comes from the signature. Such a body is called through a local function that
 //! restates the bound. That cannot see the generics around it, so each type that mentions one becomes
 //! a parameter.
 
-use super::aspects::result_type;
-use super::source::leaves;
-use super::survey::names_of;
+use super::body::Body;
+use crate::aspects::result_type;
+use crate::facts::Facts;
+use crate::source::leaves;
+use crate::survey::names_of;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::visit_mut::{self, VisitMut};
-use syn::{PathArguments, Signature, TraitBound, Type, TypeParamBound, parse_quote};
+use syn::{PathArguments, Signature, TraitBound, Type, TypeImplTrait, TypeParamBound, parse_quote};
+
+/// The traits of a closure that say nothing of its signature.
+const MARKERS: [&str; 6] = ["Clone", "Copy", "Send", "Sized", "Sync", "Unpin"];
 
 /// The result type, as far as a closure can write it.
 pub fn writable_result(signature: &Signature) -> Type {
@@ -51,19 +56,20 @@ pub fn has_macro(signature: &Signature) -> bool {
 }
 
 pub fn has_closure_bound(signature: &Signature) -> bool {
-    restate(signature, &[], TokenStream::new()).is_some()
+    restate(signature, &[], false, TokenStream::new()).is_some()
 }
 
 /// The local function, and the path to call it by. It takes the body as a closure, so that each
-/// `return` is told too. An `async` block would pass nothing on, so there it takes the body's value.
+/// `return` has the expected type too. An `async` block would pass nothing on, so there it takes the body's value.
 pub fn typing_function(
     signature: &Signature,
-    outer_generics: &[String],
+    facts: &Facts,
+    body: &Body,
     runtime: TokenStream,
 ) -> Option<(TokenStream, TokenStream)> {
     let std = quote!(#runtime::prelude::std);
     let (ty, Restater { parameters, arguments, .. }) =
-        restate(signature, outer_generics, std.clone())?;
+        restate(signature, &facts.outer_generics, body.gives_closure, std.clone())?;
     let item = match signature.asyncness {
         Some(_) => quote!(fn __weave_typed<#(#parameters),*>(body: #ty) -> #ty { body }),
         None => {
@@ -83,24 +89,35 @@ struct Restater {
     generics: Vec<String>,
     /// Inside `Fn(..)`, the names of the lifetimes that it binds. Those cannot be named outside.
     bound: Option<Vec<String>>,
+    /// Whether the body gives a closure, for which any trait may have `Fn` among its supertraits.
+    gives_closure: bool,
+    /// Whether the bound in hand is written with round brackets, and so binds elided lifetimes.
+    is_sugared: bool,
     has_restated_a_bound: bool,
     /// Whether a lifetime of the function is left, which the local one cannot name.
     is_stuck: bool,
 }
 
-fn restate(signature: &Signature, outer: &[String], std: TokenStream) -> Option<(Type, Restater)> {
+fn restate(
+    signature: &Signature,
+    outer: &[String],
+    gives_closure: bool,
+    std: TokenStream,
+) -> Option<(Type, Restater)> {
     let generics = [outer, &names_of(&signature.generics), &["Self".into()]].concat();
     let (mut ty, mut restater) =
-        (result_type(signature), Restater { std, generics, ..Restater::default() });
+        (result_type(signature), Restater { std, generics, gives_closure, ..Restater::default() });
     restater.visit_type_mut(&mut ty);
     (restater.has_restated_a_bound && !restater.is_stuck).then_some((ty, restater))
 }
 
-/// The bound, if it is of the `Fn` family.
-fn closure_bound(bound: &TypeParamBound) -> Option<TraitBound> {
-    let TypeParamBound::Trait(bound) = bound else { return None };
-    matches!(bound.path.segments.last()?.arguments, PathArguments::Parenthesized(_))
-        .then(|| bound.clone())
+/// Whether it is written as `Fn(A) -> R` is.
+fn is_sugared(bound: &TraitBound) -> bool {
+    bound
+        .path
+        .segments
+        .last()
+        .is_some_and(|last| matches!(last.arguments, PathArguments::Parenthesized(_)))
 }
 
 fn words(node: &impl ToTokens) -> Vec<String> {
@@ -108,6 +125,27 @@ fn words(node: &impl ToTokens) -> Vec<String> {
 }
 
 impl Restater {
+    /// The bound that a closure would take its signature from.
+    fn guiding_bound(&self, opaque: &TypeImplTrait) -> Option<TraitBound> {
+        let traits = || {
+            opaque.bounds.iter().filter_map(|bound| match bound {
+                TypeParamBound::Trait(bound) => Some(bound),
+                _ => None,
+            })
+        };
+        let is_marker = |bound: &TraitBound| {
+            bound
+                .path
+                .segments
+                .last()
+                .is_some_and(|last| MARKERS.iter().any(|known| last.ident == known))
+        };
+        let other = || {
+            traits().find(|bound| self.gives_closure && self.bound.is_none() && !is_marker(bound))
+        };
+        traits().find(|bound| is_sugared(bound)).or_else(other).cloned()
+    }
+
     fn parameter(&mut self, bounds: TokenStream, argument: Type) -> Type {
         let name = format_ident!("Weave{}", self.parameters.len());
         self.parameters.push(quote!(#name: #bounds));
@@ -117,7 +155,7 @@ impl Restater {
 
     fn has_bound_lifetime(&self, ty: &Type) -> bool {
         let is_bound = |pair: &[String], bound: &Vec<String>| match pair[0].as_str() {
-            "&" => pair[1] != "'",
+            "&" => self.is_sugared && pair[1] != "'",
             "'" => bound.contains(&pair[1]),
             _ => false,
         };
@@ -127,7 +165,12 @@ impl Restater {
     /// Whether `ty` means the same in the local function. It is then left alone, since a type such as
     /// `Formatter` may hide a lifetime that is bound.
     fn is_portable(&self, ty: &Type) -> bool {
-        self.bound.is_some() && !words(ty).iter().any(|word| self.generics.contains(word))
+        let words = words(ty);
+        let has_elision =
+            words.windows(2).any(|pair| pair[0] == "&" && pair[1] != "'" || pair == ["'", "_"]);
+        self.bound.is_some()
+            && (self.is_sugared || !has_elision)
+            && !words.iter().any(|word| self.generics.contains(word))
     }
 }
 
@@ -136,10 +179,10 @@ impl VisitMut for Restater {
         let is_quantified = self.has_bound_lifetime(ty);
         match ty {
             _ if self.is_portable(ty) => {}
-            Type::ImplTrait(opaque)
-                if let Some(mut bound) = opaque.bounds.iter().find_map(closure_bound) =>
-            {
-                self.bound = Some([words(&bound.lifetimes), vec!["_".into()]].concat());
+            Type::ImplTrait(opaque) if let Some(mut bound) = self.guiding_bound(opaque) => {
+                self.is_sugared = is_sugared(&bound);
+                let elided = self.is_sugared.then(|| "_".into());
+                self.bound = Some(words(&bound.lifetimes).into_iter().chain(elided).collect());
                 self.visit_path_mut(&mut bound.path);
                 (self.bound, self.has_restated_a_bound) = (None, true);
                 *ty = self.parameter(bound.to_token_stream(), parse_quote!(_));

@@ -1,0 +1,3 @@
+fn helper() {}
+// against
+pub fn deposit() {}

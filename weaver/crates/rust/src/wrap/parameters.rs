@@ -1,0 +1,456 @@
+//! How the arguments reach a body that has moved, and are still dropped in their old order.
+//!
+//! A function drops its arguments last to first, after the body's variables. So each goes along with
+//! the body, and is bound again in front of it. Two things must stay behind: an argument that `after`
+//! advice names, and what a pattern leaves unbound where another macro must see that pattern. The
+//! arguments in front of those stay too, since they are to be dropped later.
+
+use super::body::Body;
+use super::inference::has_closure_bound;
+use crate::aspects::{Aspects, bound_name};
+use crate::facts::Facts;
+use crate::matching::{Argument, Chain};
+use crate::retreat::Concession;
+use crate::spelling::Written;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::visit_mut::{self, VisitMut};
+use syn::{Attribute, FnArg, Pat, PatIdent, Signature, Type};
+use weave_base::Time;
+
+/// What a chain of advice demands of a function. Parameters are given by their positions.
+pub struct Shape {
+    /// Whether the body is more than the last statements of the function.
+    pub moves_body: bool,
+    pub has_around: bool,
+    pub writes_result: bool,
+    /// The parameters that `after` advice borrows.
+    pub kept: Vec<usize>,
+    /// Whether `after` advice follows a labelled block, and not a closure. Then `rustc` itself keeps
+    /// track of which arguments the body has moved.
+    pub stays_in_place: bool,
+    /// If not, the closures borrow what they do not consume.
+    pub captures_by_move: bool,
+    /// Whether every call of a repeatable `proceed` uses the function's own `self`.
+    pub shares_self: bool,
+    renames_self: bool,
+    is_async: bool,
+    /// The parameters that any advice names, and those that it changes, by its time.
+    named: Vec<usize>,
+    written_before: Vec<usize>,
+    written_after: Vec<usize>,
+    /// The last kept parameter whose drop can be noticed.
+    last_kept: Option<usize>,
+    /// The last parameter that leaves a part behind in the signature, if the others wait for that.
+    last_unbound: Option<usize>,
+}
+
+pub struct Parameters<'a> {
+    all: Vec<Parameter<'a>>,
+    /// The receiver's token, and whether it is `mut`.
+    receiver: Option<(Ident, bool)>,
+    span: Span,
+}
+
+struct Parameter<'a> {
+    /// The variables that take it to the body.
+    carriers: Vec<Ident>,
+    /// The variables that the body has of it.
+    bindings: Vec<PatIdent>,
+    /// Its pattern, if the signature has a new name in place of that.
+    displaced: Option<&'a Pat>,
+    attributes: &'a [Attribute],
+    ty: &'a Written,
+    ownership: Ownership,
+    is_receiver: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Ownership {
+    Shared,
+    Unique,
+    Pinned,
+    Owned,
+}
+
+impl Shape {
+    /// `can_retry` is whether the function is woven again if `rustc` refuses it.
+    pub fn new(
+        aspects: &Aspects,
+        chain: &Chain,
+        facts: &Facts,
+        signature: &Signature,
+        body: &Body,
+        can_retry: bool,
+    ) -> Self {
+        let arguments = |time| chain.at(time, aspects).flat_map(|link| &link.arguments);
+        let named = |time| Vec::from_iter(arguments(time).filter_map(Argument::parameter));
+        let written = |time| arguments(time).filter(|argument| argument.needs_mut());
+        let has = |time| chain.at(time, aspects).next().is_some();
+        let mut proceeds =
+            chain.links.iter().filter_map(|link| aspects.advice[link.advice].proceed());
+        let repeats = proceeds.any(|proceed| proceed.is_repeatable);
+
+        let written_before = Vec::from_iter(written(Time::Before).filter_map(Argument::parameter));
+        let has_closure =
+            has(Time::Around) || has(Time::After) || facts.is_async && !chain.entered.is_empty();
+        let kept = named(Time::After);
+        let is_noticed = |index: &usize| facts.parameters[*index].ty.has_noticeable_drop();
+        let has_earlier = |last: &usize| (0..*last).any(|index| is_noticed(&index));
+        let last_kept = kept.iter().copied().filter(is_noticed).max();
+        // Borrowing in a future would make it need `Sync`, and clones are dropped in any case.
+        let can_wait = facts.is_seen_by_macro && !facts.is_async && !repeats;
+        let unbound =
+            signature.inputs.iter().enumerate().filter_map(|(index, input)| match input {
+                FnArg::Typed(typed) if can_wait && leaves_a_part(&typed.pat, &typed.ty) => {
+                    Some(index)
+                }
+                _ => None,
+            });
+        let last_unbound = unbound.filter(is_noticed).next_back().filter(has_earlier);
+        let some_wait = last_kept.filter(has_earlier).or(last_unbound).is_some();
+        let stays_in_place = has(Time::After)
+            && (facts.tracks_caller
+                || some_wait
+                    && !body.has_hidden_exit
+                    && !has_closure_bound(signature)
+                    && !body.ends_in_opaque_closure);
+
+        let receiver = signature.receiver().map(|_| Ownership::of(&facts.parameters[0].ty));
+        let needs_copies = repeats && receiver.is_some_and(|own| own != Ownership::Shared);
+        let shares_self = needs_copies
+            && body.shows_self
+            && !facts.is_async
+            && !facts.has_conceded(Concession::OwnSelf)
+            && match receiver {
+                Some(Ownership::Unique) => can_retry || !body.passes_self,
+                Some(Ownership::Owned) => can_retry,
+                _ => false,
+            };
+        // `rustc` warns of an assignment to a captured `self` that only its `Drop` reads, and a
+        // future that borrows `self` needs `Sync` unless it can borrow it mutably.
+        let prefers_a_variable = receiver == Some(Ownership::Owned)
+            && last_unbound.is_none()
+            && (has_closure && body.assigns_self || facts.is_async && some_wait && !stays_in_place);
+        Shape {
+            moves_body: has_closure || !written_before.is_empty(),
+            has_around: has(Time::Around),
+            writes_result: written(Time::After).any(|argument| argument.parameter().is_none()),
+            stays_in_place,
+            captures_by_move: last_unbound.is_none() && !shares_self,
+            shares_self,
+            renames_self: needs_copies && !shares_self || prefers_a_variable && !body.shows_self,
+            is_async: facts.is_async,
+            named: [Time::Before, Time::Around, Time::After].into_iter().flat_map(named).collect(),
+            written_before,
+            written_after: written(Time::After).filter_map(Argument::parameter).collect(),
+            kept,
+            last_kept,
+            last_unbound,
+        }
+    }
+}
+
+impl<'a> Parameters<'a> {
+    pub fn new(
+        signature: &'a Signature,
+        facts: &'a Facts,
+        shape: &Shape,
+        body: &Body,
+        span: Span,
+    ) -> Self {
+        let receiver = signature.receiver().map(|receiver| {
+            (Ident::new("self", receiver.self_token.span), receiver.mutability.is_some())
+        });
+        let parameter = |(index, input): (usize, &'a FnArg)| {
+            let ty = &facts.parameters[index].ty;
+            let ownership = Ownership::of(ty);
+            let typed = match input {
+                FnArg::Typed(typed) => typed,
+                FnArg::Receiver(own) => {
+                    let name = if shape.renames_self { body.unused_name } else { "self" };
+                    return Parameter {
+                        carriers: vec![Ident::new(name, own.self_token.span)],
+                        bindings: Vec::new(),
+                        displaced: None,
+                        attributes: &own.attrs,
+                        ty,
+                        ownership,
+                        is_receiver: true,
+                    };
+                }
+            };
+            let is_variable =
+                |name: &Ident| shape.named.contains(&index) || !may_be_constant(name, &typed.ty);
+            let bindings = bindings_of(&typed.pat, &is_variable);
+            let is_plain = bound_name(&typed.pat).is_some_and(is_variable);
+            let is_displaced = !is_plain && shape.moves_body && !facts.is_seen_by_macro;
+            Parameter {
+                carriers: match is_displaced {
+                    true => vec![format_ident!("__weave_{index}", span = span)],
+                    false => bindings.iter().map(|binding| binding.ident.clone()).collect(),
+                },
+                // `&mut (a, b)` binds values, where `(a, b)` binds references.
+                ownership: match &*typed.pat {
+                    Pat::Reference(_) if !is_displaced => Ownership::Owned,
+                    _ => ownership,
+                },
+                bindings,
+                displaced: is_displaced.then_some(&*typed.pat),
+                attributes: &typed.attrs,
+                ty,
+                is_receiver: false,
+            }
+        };
+        Parameters {
+            all: signature.inputs.iter().enumerate().map(parameter).collect(),
+            receiver,
+            span,
+        }
+    }
+
+    /// The variable for a parameter that advice names.
+    pub fn name(&self, index: usize) -> &Ident {
+        &self.all[index].carriers[0]
+    }
+
+    pub fn new_names(&self) -> Vec<Option<Ident>> {
+        self.all.iter().map(|own| own.displaced.map(|_| own.carriers[0].clone())).collect()
+    }
+
+    /// What the body calls `self`, if it has a variable for that.
+    pub fn other_self(&self) -> Option<&Ident> {
+        self.receiver.as_ref().map(|_| self.name(0)).filter(|name| *name != "self")
+    }
+
+    /// The statements that come before all advice.
+    pub fn opening(&self, shape: &Shape) -> TokenStream {
+        let mut statements = TokenStream::new();
+        if let (Some(other), Some((own, is_mutable))) = (self.other_self(), &self.receiver) {
+            let receiver = &self.all[0];
+            statements.extend(is_mutable.then(|| self.touch(receiver, own)));
+            statements.extend(self.assign(receiver, other, own.to_token_stream()));
+        }
+        let rebound = self.all.iter().filter(|own| shape.moves_body && own.displaced.is_none());
+        statements.extend(rebound.map(|own| self.touch_mutable(own)));
+        statements
+    }
+
+    /// Makes the parameters that `before` advice changes mutable.
+    pub fn written(&self, shape: &Shape) -> TokenStream {
+        shape
+            .written_before
+            .iter()
+            .map(|&index| self.hold(&self.all[index], self.name(index)))
+            .collect()
+    }
+
+    /// The statements that bind what stays outside the innermost closure, and what goes inside it.
+    pub fn bindings(&self, shape: &Shape) -> (TokenStream, TokenStream) {
+        let (mut outside, mut inside) = (TokenStream::new(), TokenStream::new());
+        let is_borrowing =
+            !shape.stays_in_place && !(shape.captures_by_move && shape.kept.is_empty());
+        // A future that borrows mutably needs only `Send` of what it borrows.
+        let borrows_mutably = shape.is_async && is_borrowing;
+        for (index, own) in self.all.iter().enumerate() {
+            let waits_for =
+                |last: Option<usize>| own.ty.has_noticeable_drop() && Some(index) < last;
+            let is_written = shape.written_after.contains(&index);
+            if waits_for(shape.last_unbound) && !is_written {
+                continue;
+            }
+            let stays = shape.kept.contains(&index) || waits_for(shape.last_kept);
+            if stays {
+                outside.extend(self.bind(own, false));
+                outside.extend(self.touch_mutable(own));
+            }
+            let variables = match stays && own.displaced.is_some() {
+                true => own.bindings.iter().map(|binding| binding.ident.clone()).collect(),
+                false => own.carriers.clone(),
+            };
+            for name in
+                variables.iter().filter(|&name| name != "self" && (borrows_mutably || is_written))
+            {
+                outside.extend(self.hold(own, name));
+                inside.extend(borrows_mutably.then(|| self.touch(own, name)));
+            }
+            if !stays {
+                let is_owner = is_borrowing || !shape.captures_by_move;
+                inside.extend(self.bind(own, is_owner && !shape.shares_self));
+            }
+        }
+        (outside, inside)
+    }
+
+    /// What gives each call of a repeatable `proceed` its own arguments, but for the `named` ones:
+    /// statements for before the advice, for each call, and for inside each call's future. If it
+    /// `lends`, a future borrows each `&mut` from a `Lender`, and not from the closure.
+    pub fn copies(&self, named: &[usize], lends: bool, runtime: &TokenStream) -> [TokenStream; 3] {
+        let [mut setup, mut copies, mut loans]: [TokenStream; 3] = Default::default();
+        let others = self.all.iter().enumerate().filter(|(index, _)| !named.contains(index));
+        for (own, name) in
+            others.flat_map(|(_, own)| own.carriers.iter().map(move |name| (own, name)))
+        {
+            let conditions = own.conditions();
+            let clone =
+                |of: &Ident| quote_spanned!(self.span=> #runtime::clone_to_proceed_again(&#of));
+            let reborrow = |place: TokenStream| match own.ownership {
+                Ownership::Pinned => quote_spanned!(self.span=> #place.as_mut()),
+                _ => quote_spanned!(self.span=> &mut *#place),
+            };
+            match own.ownership {
+                Ownership::Shared => {}
+                Ownership::Owned if name == "self" && matches!(self.receiver, Some((_, true))) => {
+                    let original = Ident::new("__weave_original", self.span);
+                    let (saved, restored) = (clone(name), clone(&original));
+                    setup.extend(quote_spanned!(self.span=> #conditions let #original = #saved;));
+                    copies.extend(quote_spanned!(self.span=> #conditions { #name = #restored; }));
+                }
+                _ if name == "self" => {}
+                Ownership::Owned => copies.extend(self.assign(own, name, clone(name))),
+                _ if lends => {
+                    let loan = Ident::new("__weave_loan", self.span);
+                    setup.extend(quote_spanned!(self.span=> #conditions let #name = &#runtime::Lender::new(#name);));
+                    loans.extend(self.assign(own, &loan, quote_spanned!(self.span=> #name.lend())));
+                    loans.extend(self.assign(
+                        own,
+                        name,
+                        reborrow(quote_spanned!(self.span=> (*#loan.get()))),
+                    ));
+                }
+                _ => {
+                    setup
+                        .extend((own.ownership == Ownership::Pinned).then(|| self.hold(own, name)));
+                    copies.extend(self.assign(own, name, reborrow(name.to_token_stream())));
+                }
+            }
+        }
+        [setup, copies, loans]
+    }
+
+    /// Moves a parameter into the variables that the body has of it. `self` cannot be bound, but a
+    /// closure that has it drops it last. One that borrows by default must be made to `take` it.
+    fn bind(&self, own: &Parameter<'_>, take: bool) -> TokenStream {
+        let (conditions, lints) = (own.conditions(), own.lints());
+        if own.is_receiver {
+            return match &own.carriers[0] {
+                name if name != "self" => self.hold(own, name),
+                name if take => {
+                    quote_spanned!(self.span=> #conditions { if false { let _taken = #name; loop {} } })
+                }
+                name => quote_spanned!(self.span=> #conditions let _ = &#name;),
+            };
+        }
+        if let Some(pattern) = own.displaced {
+            let (whole, name) = (self.hold(own, &own.carriers[0]), &own.carriers[0]);
+            return quote_spanned!(self.span=> #whole #conditions #lints let #pattern = #name;);
+        }
+        let again = |binding: &PatIdent| {
+            let (mutability, name) =
+                (binding.mutability.filter(|_| is_mut_variable(binding)), &binding.ident);
+            quote_spanned!(self.span=> #conditions #lints let #mutability #name = #name;)
+        };
+        own.bindings.iter().map(again).collect()
+    }
+
+    /// Moves a variable into one of its name that can be changed.
+    fn hold(&self, own: &Parameter<'_>, name: &Ident) -> TokenStream {
+        self.assign(own, name, name.to_token_stream())
+    }
+
+    fn assign(&self, own: &Parameter<'_>, name: &Ident, value: TokenStream) -> TokenStream {
+        let (conditions, touch) = (own.conditions(), self.touch(own, name));
+        quote_spanned!(self.span=> #conditions let mut #name = #value; #touch)
+    }
+
+    /// Each `mut` in a pattern would be unused, once the body has another variable of that name.
+    fn touch_mutable(&self, own: &Parameter<'_>) -> TokenStream {
+        let mutable = own.bindings.iter().filter(|binding| is_mut_variable(binding));
+        mutable.map(|binding| self.touch(own, &binding.ident)).collect()
+    }
+
+    /// Borrows a variable mutably for an instant, which uses both it and its `mut`.
+    fn touch(&self, own: &Parameter<'_>, name: &Ident) -> TokenStream {
+        let conditions = own.conditions();
+        quote_spanned!(self.span=> #conditions let _ = &mut #name;)
+    }
+}
+
+impl Parameter<'_> {
+    fn conditions(&self) -> TokenStream {
+        self.attributes_named(&["cfg"])
+    }
+
+    fn lints(&self) -> TokenStream {
+        self.attributes_named(&["allow", "warn", "deny", "forbid"])
+    }
+
+    /// Any other attribute may be a marker, which only the macro on the function knows.
+    fn attributes_named(&self, names: &[&str]) -> TokenStream {
+        let is_named = |own: &&Attribute| names.iter().any(|name| own.path().is_ident(name));
+        let attributes = self.attributes.iter().filter(is_named);
+        quote!(#(#attributes)*)
+    }
+}
+
+impl Ownership {
+    fn of(ty: &Written) -> Self {
+        match ty.referent() {
+            Some((false, _)) => Ownership::Shared,
+            Some((true, _)) => Ownership::Unique,
+            None if ty.is_pinned_reference() => Ownership::Pinned,
+            None => Ownership::Owned,
+        }
+    }
+}
+
+fn is_mut_variable(binding: &PatIdent) -> bool {
+    binding.mutability.is_some() && binding.by_ref.is_none()
+}
+
+/// Whether a name in a pattern may be a unit struct or a constant, and so no variable.
+fn may_be_constant(name: &Ident, ty: &Type) -> bool {
+    name.to_string().starts_with(char::is_uppercase)
+        || matches!(ty, Type::Path(ty) if ty.path.segments.last().is_some_and(|last| last.ident == *name))
+}
+
+/// The variables of a pattern, in the order of their declaration.
+fn bindings_of(pattern: &Pat, is_variable: &dyn Fn(&Ident) -> bool) -> Vec<PatIdent> {
+    let mut bindings = parts_of(pattern).bindings;
+    // The alternatives of an `|` bind the same names.
+    let mut seen = std::collections::HashSet::new();
+    bindings
+        .retain(|binding| is_variable(&binding.ident) && seen.insert(binding.ident.to_string()));
+    bindings
+}
+
+/// Whether some of an argument stays where it was passed, once the pattern's variables have moved.
+fn leaves_a_part(pattern: &Pat, ty: &Type) -> bool {
+    let Parts { bindings, has_wildcard } = parts_of(pattern);
+    let stays = |own: &PatIdent| own.by_ref.is_some() || may_be_constant(&own.ident, ty);
+    has_wildcard || bindings.is_empty() || bindings.iter().any(stays)
+}
+
+#[derive(Default)]
+struct Parts {
+    bindings: Vec<PatIdent>,
+    has_wildcard: bool,
+}
+
+fn parts_of(pattern: &Pat) -> Parts {
+    let mut parts = Parts::default();
+    parts.visit_pat_mut(&mut pattern.clone());
+    parts
+}
+
+impl VisitMut for Parts {
+    fn visit_pat_mut(&mut self, pattern: &mut Pat) {
+        match pattern {
+            Pat::Ident(binding) => self.bindings.push(binding.clone()),
+            Pat::Struct(fields) => self.has_wildcard |= fields.rest.is_some(),
+            Pat::Wild(_) | Pat::Rest(_) | Pat::Macro(_) => self.has_wildcard = true,
+            _ => {}
+        }
+        visit_mut::visit_pat_mut(self, pattern);
+    }
+}

@@ -1,0 +1,218 @@
+//! Running `rustc` on a woven crate, and passing on to Cargo what it says.
+
+use crate::mirror::Mirror;
+use serde_json::{Value, json};
+use std::collections::HashSet;
+use std::io::{self, BufRead, BufReader};
+use std::path::Path;
+use std::process::{Command, ExitCode, ExitStatus, Stdio};
+use weaver::Diagnostic;
+use weaver::rust::{Complaint, Copy, Mark, Package, Retreat, normal};
+
+/// How Cargo wants messages rendered.
+#[derive(Clone, Copy)]
+pub struct Style {
+    is_colored: bool,
+    is_short: bool,
+}
+
+/// Puts the messages about one woven crate in the user's terms.
+pub struct Messages<'a> {
+    pub package: &'a Package,
+    pub copies: &'a [Copy],
+    pub mirror: &'a Mirror,
+    pub style: Style,
+}
+
+/// A run of `rustc` that has ended.
+pub struct Run<'a> {
+    messages: Messages<'a>,
+    status: ExitStatus,
+    /// What it has said, until Cargo is told anything. From then on the run cannot be taken back.
+    held: Option<Vec<String>>,
+}
+
+impl Style {
+    /// From the values of `--json`.
+    pub fn of<'a>(values: impl Iterator<Item = &'a str>) -> Style {
+        let wanted: Vec<&str> = values.flat_map(|value| value.split(',')).collect();
+        Style {
+            is_colored: wanted.contains(&"diagnostic-rendered-ansi"),
+            is_short: wanted.contains(&"diagnostic-short"),
+        }
+    }
+}
+
+impl<'a> Run<'a> {
+    pub fn new(rustc: &mut Command, messages: Messages<'a>) -> io::Result<Self> {
+        let mut child = rustc.stderr(Stdio::piped()).spawn()?;
+        let said = BufReader::new(child.stderr.take().expect("it is piped"));
+        let mut held = Some(Vec::new());
+        for line in said.split(b'\n') {
+            let line = String::from_utf8_lossy(&line?).into_owned();
+            // Cargo starts on a crate's dependents as soon as its metadata is written.
+            if line.starts_with(r#"{"$message_type":"artifact""#)
+                && !line.contains(r#""emit":"dep-info""#)
+            {
+                messages.release(held.take());
+            }
+            match &mut held {
+                Some(held) => held.push(line),
+                None => messages.pass_on(&line),
+            }
+        }
+        let status = child.wait()?;
+        match status.code() {
+            Some(_) => Ok(Run { messages, status, held }),
+            None => {
+                messages.release(held);
+                Err(io::Error::other(format!("it was stopped ({status})")))
+            }
+        }
+    }
+
+    /// Whether it has failed, and Cargo knows nothing of that yet.
+    pub fn is_open_failure(&self) -> bool {
+        !self.status.success() && self.held.is_some()
+    }
+
+    /// What to give up, at most one thing at a function. There is nothing if any error would remain.
+    pub fn retreats(&self) -> Vec<Retreat> {
+        let said = self.held.iter().flatten().filter_map(|line| serde_json::from_str(line).ok());
+        let errors =
+            said.filter_map(|json| self.messages.complaint(&json)).filter(|own| own.is_error);
+        let retreats: Option<Vec<_>> =
+            errors.map(|error| self.messages.package.retreat_from(&error)).collect();
+        let mut functions = HashSet::new();
+        retreats
+            .into_iter()
+            .flatten()
+            .filter(|retreat| functions.insert(retreat.function))
+            .collect()
+    }
+
+    /// Passes on all that is held back, and gives the status.
+    pub fn finish(self) -> ExitCode {
+        self.messages.release(self.held);
+        ExitCode::from(self.status.code().and_then(|code| u8::try_from(code).ok()).unwrap_or(1))
+    }
+}
+
+impl<'a> Messages<'a> {
+    /// Says what has been given up, and then what was held back.
+    fn release(&self, held: Option<Vec<String>>) {
+        let Some(held) = held else { return };
+        let is_denied = std::env::var_os(crate::wrapper::DENY_WARNINGS).is_some();
+        for warning in self.package.given_up() {
+            self.say(&if is_denied { warning.into_error() } else { warning });
+        }
+        held.iter().for_each(|line| self.pass_on(line));
+    }
+
+    fn pass_on(&self, line: &str) {
+        let json: Value = serde_json::from_str(line).unwrap_or_default();
+        match self.complaint(&json) {
+            Some(warning) if !warning.is_error && warning.is_about_a_wrapper() => {}
+            Some(complaint) if let Some(restated) = self.package.restate(&complaint) => {
+                self.say(&restated)
+            }
+            _ => eprintln!("{}", self.mirror.unmirrored(line)),
+        }
+    }
+
+    /// Writes a diagnostic as `rustc` would, in JSON.
+    fn say(&self, diagnostic: &Diagnostic) {
+        let sources = self.package.sources();
+        let level = if diagnostic.is_error() { "error" } else { "warning" };
+        let (start, end) =
+            (diagnostic.location(sources), sources.locate(diagnostic.span().after()));
+        let rendered = match self.style.is_short {
+            true => format!("{start}: {level}[{}]: {}\n", diagnostic.code(), diagnostic.message()),
+            false => diagnostic.render(sources, self.style.is_colored) + "\n\n",
+        };
+        let span = json!({
+            "file_name": start.file, "is_primary": true, "label": null, "text": [],
+            "byte_start": diagnostic.range().start, "byte_end": diagnostic.range().end,
+            "line_start": start.line, "line_end": end.line,
+            "column_start": start.column, "column_end": end.column,
+            "suggested_replacement": null, "suggestion_applicability": null, "expansion": null,
+        });
+        let json = json!({
+            "$message_type": "diagnostic", "message": diagnostic.message(),
+            "code": {"code": diagnostic.code(), "explanation": null}, "level": level,
+            "spans": [span], "children": [], "rendered": rendered,
+        });
+        eprintln!("{}", self.mirror.unmirrored(&json.to_string()));
+    }
+
+    /// Reads a diagnostic of `rustc`, if its place is in the woven crate.
+    fn complaint(&self, json: &Value) -> Option<Complaint<'a>> {
+        let list = |value: &Value| value.as_array().cloned().unwrap_or_default();
+        let text = |value: &Value| value.as_str().unwrap_or_default().to_owned();
+        let (mut spans, mut notes) = (list(&json["spans"]), Vec::new());
+        spans.sort_by_key(|span| span["is_primary"] != true);
+        let labelled = |span: &Value| self.mark(span, text(&span["label"]));
+        let mut marks = vec![labelled(spans.first()?)?];
+        marks.extend(spans[1..].iter().filter_map(labelled));
+        for child in list(&json["children"]) {
+            let (message, spans) = (text(&child["message"]), list(&child["spans"]));
+            // A suggestion is for the text that `rustc` has seen, which the user does not have.
+            if spans.iter().any(|span| span["suggested_replacement"].is_string()) {
+                continue;
+            }
+            let subject = spans.iter().find(|span| span["is_primary"] == true);
+            match subject.and_then(|span| self.mark(span, message.clone())) {
+                Some(mark) => marks.push(mark),
+                None => {
+                    marks.extend(self.closure_named_in(&message));
+                    notes.push(message)
+                }
+            }
+        }
+        Some(Complaint {
+            is_error: json["level"] == "error",
+            // A process reads few of these, and then ends.
+            code: json["code"]["code"].as_str().unwrap_or("rustc").to_owned().leak(),
+            message: text(&json["message"]),
+            marks,
+            notes,
+        })
+    }
+
+    /// A span inside a macro of another crate stands for the call of that macro.
+    fn mark(&self, span: &Value, text: String) -> Option<Mark<'a>> {
+        let is_primary = span["is_primary"] == true;
+        let mut calls = std::iter::successors(Some(span), |span| span["expansion"].get("span"));
+        calls.find_map(|span| {
+            let copy = self.copy_named(span["file_name"].as_str()?)?;
+            let [start, end] = ["byte_start", "byte_end"]
+                .map(|key| span[key].as_u64().unwrap_or_default() as usize);
+            Some(Mark { copy, range: start..end, text: text.clone(), is_primary })
+        })
+    }
+
+    /// The place of a type that is written as `{async closure@src/main.rs:5:60: 5:74}`.
+    fn closure_named_in(&self, note: &str) -> Option<Mark<'a>> {
+        let place = note.split_once("closure@")?.1.split_once(": ")?.0;
+        let mut parts = place.rsplitn(3, ':');
+        let [column, line] = [parts.next()?, parts.next()?]
+            .map(|number| number.parse::<usize>().ok()?.checked_sub(1));
+        let copy = self.copy_named(parts.next()?)?;
+        let line_start: usize = copy.text().split_inclusive('\n').take(line?).map(str::len).sum();
+        let start = line_start + copy.text()[line_start..].char_indices().nth(column?)?.0;
+        Some(Mark { copy, range: start..start, text: String::new(), is_primary: false })
+    }
+
+    /// `rustc` names a file by its place in the mirror, or by its original.
+    fn copy_named(&self, name: &str) -> Option<&'a Copy> {
+        let name = Path::new(name);
+        let image = if name.starts_with(self.mirror.root()) {
+            normal(name)
+        } else {
+            self.mirror.image(name)
+        };
+        let mut namesakes =
+            self.copies.iter().filter(|copy| copy.path.file_name() == image.file_name());
+        namesakes.find(|copy| self.mirror.image(&copy.path) == image)
+    }
+}

@@ -1,0 +1,127 @@
+//! Random functions do the same plain and woven, under every form of advice.
+
+mod generate;
+
+use crate::Desk;
+use crate::cargo::manifest;
+use generate::Function;
+use serde_json::Value;
+use std::collections::{BTreeSet, HashMap};
+
+const FUNCTIONS_PER_CRATE: u64 = 1000;
+const EDITIONS: [u32; 3] = [2018, 2021, 2024];
+const ASPECTS: &str = "--aspects forms.rs guarded.rs";
+
+/// What `rustc` says where advice asks the impossible: a clone of what has none, a second use of
+/// what the body moves, or of what the result borrows. Anything else would be a fault in a wrapper.
+const SOUND_REFUSALS: [&str; 8] = [
+    "Permit: Clone",
+    "moved value: `value`",
+    "cannot move out of `self`",
+    "cannot escape `FnMut`",
+    "does not live long enough",
+    "cannot borrow `value`",
+    "cannot return value referencing",
+    "only implements `FnOnce`",
+];
+
+fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |value| value.parse().unwrap())
+}
+
+#[test]
+fn generated_functions_behave_as_plain_ones() {
+    let (first, count) = (setting("WEAVE_SEED", 0), setting("WEAVE_FUNCTIONS", 300));
+    let seeds = Vec::from_iter(first..first + count);
+    let mut tally = Tally::default();
+    for (seeds, edition) in seeds
+        .chunks(FUNCTIONS_PER_CRATE.min(count.div_ceil(3)) as usize)
+        .zip(EDITIONS.iter().cycle())
+    {
+        compare(seeds, *edition, &mut tally);
+    }
+    println!("{tally:?}");
+    assert!(tally.applied > 4 * (tally.foreseen + tally.refused) && tally.refused > 0, "{tally:?}");
+}
+
+/// How often advice has applied, and how often it was left out: from the text, or after `rustc`.
+#[derive(Debug, Default)]
+struct Tally {
+    applied: usize,
+    foreseen: usize,
+    refused: usize,
+}
+
+fn compare(seeds: &[u64], edition: u32, tally: &mut Tally) {
+    let functions: Vec<Function> = seeds.iter().map(|&seed| generate::function(seed)).collect();
+    let modules: String = functions.iter().map(|function| &*function.module).collect();
+    let runs: String = seeds.iter().map(|seed| format!("case{seed}::run, ")).collect();
+    let main = format!(
+        "#![allow(warnings)]\n#[macro_use] mod support;\n{modules}fn main() {{ support::run_all(&[{runs}]) }}"
+    );
+    let rest =
+        "[dependencies]\nmarks.path = \"marks\"\n[profile.dev]\ndebug = false\nincremental = false";
+    let mut desk = Desk::with(&[
+        ("Cargo.toml", &manifest(edition, rest)),
+        (
+            "marks/Cargo.toml",
+            "package = { name = \"marks\", edition = \"2024\" }\nlib.proc-macro = true",
+        ),
+        ("marks/src/lib.rs", include_str!("package/marks/src/lib.rs")),
+        ("src/main.rs", &main),
+        ("src/support.rs", include_str!("package/src/support.rs")),
+        ("forms.rs", include_str!("package/forms.rs")),
+        ("guarded.rs", include_str!("package/guarded.rs")),
+    ]);
+    // A package that fails is kept, as the place to look.
+    println!("edition {edition} in {}", desk.path("").display());
+    desk.0.disable_cleanup(true);
+    let plain = desk.plain("run");
+    let (status, woven, said) = desk.outcome(&format!("cargo {ASPECTS} -- run --quiet"));
+    let errors = said.find("error").map_or("", |first| &said[first..]);
+    assert_eq!(status, 0, "in edition {edition}: {errors:.6000}");
+    for cause in said.lines().filter(|line| line.contains("`rustc` refuses")) {
+        assert!(SOUND_REFUSALS.iter().any(|known| cause.contains(known)), "{cause}");
+    }
+    let report: Value =
+        serde_json::from_str(&desk.outcome(&format!("explain {ASPECTS} --json")).1).unwrap();
+    let sites = report["sites"].as_array().unwrap().iter();
+    let sites: HashMap<&str, &Value> = sites
+        .map(|site| (site["name"].as_str().unwrap().rsplit("::").next().unwrap(), site))
+        .collect();
+
+    assert_eq!([plain.lines().count(), woven.lines().count()], [functions.len(); 2]);
+    let mut differences = Vec::new();
+    for (function, (plain, woven)) in functions.iter().zip(plain.lines().zip(woven.lines())) {
+        let Function { module, name, advice } = function;
+        let (notes, ran) = woven.split_once("| ").unwrap();
+        if format!("{notes}| ") != plain {
+            differences.push(format!("{module}plain: {plain}\nwoven: {notes}\n"));
+        }
+        let names = |key: &str| -> BTreeSet<&str> {
+            sites[&**name][key]
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|own| own["name"].as_str().unwrap())
+                .collect()
+        };
+        let (chain, skipped) = (names("advice"), names("absent"));
+        assert_eq!(
+            BTreeSet::from_iter(ran.split_whitespace()),
+            chain,
+            "`explain` is wrong about\n{module}"
+        );
+        assert_eq!(
+            &chain | &skipped,
+            BTreeSet::from_iter(advice.iter().copied()),
+            "no reason is given for\n{module}"
+        );
+        let refused = said.matches(&format!("::{name}`")).count();
+        tally.applied += chain.len();
+        tally.refused += refused;
+        tally.foreseen += skipped.len() - refused;
+    }
+    assert!(differences.is_empty(), "in edition {edition}:\n{}", differences.join("\n"));
+    desk.0.disable_cleanup(false);
+}
