@@ -6,7 +6,7 @@ use super::retreat::Retreat;
 use super::source::leaves;
 use super::spelling::{Written, spell};
 use super::survey::{Declared, Function, alternatives, is_macro};
-use super::wrap::{gives_self_to, has_closure_bound, has_hidden_exit};
+use super::wrap::{echoes_self, has_closure_bound, has_hidden_exit};
 use proc_macro2::TokenTree;
 use quote::ToTokens;
 use syn::ext::IdentExt;
@@ -107,8 +107,7 @@ impl Facts {
             lends_from_mutable: lends_from_mutable(function, declared),
             is_seen_by_macro: function.is_seen_by_macro,
             echoes_self: signature.receiver().is_some()
-                && !declared.echoing_macros.is_empty()
-                && gives_self_to(&declared.echoing_macros, function.body.to_token_stream()),
+                && echoes_self(&declared.echoing_macros, function.body.to_token_stream()),
             retreats: Vec::new(),
             attributes,
         }

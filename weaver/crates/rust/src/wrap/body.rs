@@ -19,6 +19,9 @@ const ECHOING_MACROS: &str = "assert dbg debug_assert";
 /// The macros whose input is only text.
 const QUOTING_MACROS: &str = "stringify quote quote_spanned parse_quote parse_quote_spanned";
 
+/// The macros of `tracing` that take fields, and then a message.
+const EVENT_MACROS: &str = "trace debug info warn error event";
+
 /// The keywords that can come before a `!` and a bracket.
 const KEYWORDS: &str = "if while match return break in mut else";
 
@@ -155,16 +158,31 @@ pub fn has_hidden_exit(body: &Block) -> bool {
     search(body.to_token_stream(), false)
 }
 
-/// Whether the body gives `self` to one of these macros.
-pub fn gives_self_to(macros: &HashSet<String>, tokens: TokenStream) -> bool {
+/// Whether the text of a `self` is known to be shown: by one of these macros, or as a field's name.
+pub fn echoes_self(macros: &HashSet<String>, tokens: TokenStream) -> bool {
     let tokens = Vec::from_iter(tokens);
     tokens.iter().enumerate().any(|(index, token)| match (token, macro_before(&tokens, index)) {
         (TokenTree::Group(group), Some(name)) if macros.contains(&name.to_string()) => {
             leaves(group.stream()).iter().any(|word| word.to_string() == "self")
         }
-        (TokenTree::Group(group), _) => gives_self_to(macros, group.stream()),
+        (TokenTree::Group(group), Some(name)) if names_a_field_after_self(name, group) => true,
+        (TokenTree::Group(group), _) => echoes_self(macros, group.stream()),
         _ => false,
     })
+}
+
+/// Whether this is a call such as `info!(self.level, "...")` or `debug_span!("...", ?self)`.
+fn names_a_field_after_self(name: &Ident, input: &Group) -> bool {
+    let is_span = name.to_string().ends_with("span");
+    let tokens = Vec::from_iter(input.stream());
+    let is_field =
+        |argument: &&[TokenTree]| is_span || !matches!(argument, [TokenTree::Literal(_)]);
+    let starts_with_self = |argument: &[TokenTree]| {
+        let mut words = argument.iter().skip_while(|sign| is_sign(sign, '?') || is_sign(sign, '%'));
+        words.next().is_some_and(|first| first.to_string() == "self")
+    };
+    (is_span || is_among(name, &[EVENT_MACROS]))
+        && tokens.split(|token| is_sign(token, ',')).take_while(is_field).any(starts_with_self)
 }
 
 /// Visits each `return` that leaves the function.
@@ -287,4 +305,24 @@ fn each_mention_within(
         };
     }
     tokens.into_iter().collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn self_is_echoed_as_a_field_of_an_event_and_not_as_a_value() {
+        let echoes = |text: &str| echoes_self(&["show".into()].into(), text.parse().unwrap());
+        for text in
+            [r#"info!(self.level, "a")"#, r#"{ debug_span!("a", ?self) }"#, "show!(1 + self.0)"]
+        {
+            assert!(echoes(text), "{text}");
+        }
+        for text in
+            [r#"info!("{}", self.level)"#, r#"warn!(level = self.level, "a")"#, "ready!(self.0)"]
+        {
+            assert!(!echoes(text), "{text}");
+        }
+    }
 }

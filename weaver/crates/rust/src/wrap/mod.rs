@@ -22,7 +22,7 @@ mod body;
 mod inference;
 mod parameters;
 
-pub use body::{gives_self_to, has_hidden_exit};
+pub use body::{echoes_self, has_hidden_exit};
 pub use inference::has_closure_bound;
 
 use super::aspects::{Aspects, FlowId};
