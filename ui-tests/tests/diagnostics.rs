@@ -98,7 +98,7 @@ fn refuse(package: &mut rust::Package, message: &str) {
         marks,
         notes: Vec::new(),
     };
-    package.retreat(Vec::from_iter(package.retreat_from(&error))).unwrap();
+    package.retreat(package.retreats_from(&error)).unwrap();
 }
 
 /// An aspect file, and perhaps after it the crate that it is for.

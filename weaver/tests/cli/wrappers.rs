@@ -88,6 +88,35 @@ fn advice_that_rustc_refuses_is_left_out_and_explain_agrees() {
 }
 
 #[test]
+fn a_future_that_must_be_send_stays_so_or_loses_its_advice() {
+    let main = "async fn greet(name: &str, log: &mut String) { async {}.await; *log += name }
+        async fn twice(log: &mut String) { greet(\"a\", log).await; greet(\"b\", log).await }
+        fn run(task: impl Future + Send) {
+            let _ = std::pin::pin!(task).poll(&mut std::task::Context::from_waker(std::task::Waker::noop()));
+        }
+        fn main() { let mut log = String::new(); run(twice(&mut log)); print!(\"{log}\") }";
+    let advice = |generics: &str, ty: &str| {
+        format!(
+            "#[around(execution(\"greet\"))] async fn again{generics}(name: {ty}, mut proceed: impl AsyncFnMut({ty})) {{
+                proceed(name).await;
+                proceed(name).await
+            }}"
+        )
+    };
+    let (generic, borrowing) = (advice("<T: Copy>", "T"), advice("", "&str"));
+    let desk = package(
+        2024,
+        &[("src/main.rs", main), ("generic.rs", &generic), ("borrowing.rs", &borrowing)],
+    );
+    assert_eq!(desk.woven("generic.rs", "run"), "aabb");
+    let (status, output, said) = desk.outcome("cargo --aspects borrowing.rs -- run --quiet");
+    assert!(
+        status == 0 && output == "ab" && said.contains("`again` is left out of `crate::greet`"),
+        "{said}"
+    );
+}
+
+#[test]
 fn places_are_those_of_the_plain_build() {
     let main = "const fn a() {} fn b() -> u32 { column!() } const fn c() -> u32 { column!() }
         fn d((x, _): (u32, u8)) -> u32 { let y = x * column!(); fn e() -> u32 { column!() }

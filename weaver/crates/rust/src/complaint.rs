@@ -1,11 +1,16 @@
 //! What `rustc` says of a woven crate: whose fault it is, and how it reads in the user's own text.
 
 use super::package::{Copy, Package};
+use super::proceed::{Form, Proceed};
 use super::retreat::{Concession, Retreat};
 use std::ops::Range;
 use weave_base::diagnostic::Diagnostic;
 use weave_base::source::Span;
 use weave_plan::SiteId;
+
+/// What `rustc` says if it cannot prove that the future of an `async` closure is `Send`. It names no
+/// place but the one that demands `Send`, so every such closure that can be called again is suspect.
+const HIGHER_RANKED: [&str; 2] = ["is not general enough", "higher-ranked lifetime error"];
 
 /// An error or a warning of `rustc`.
 pub struct Complaint<'a> {
@@ -54,26 +59,41 @@ impl Complaint<'_> {
 
 impl Package {
     /// What to give up, so that an error may go away. There is nothing if the fault is the advice's,
-    /// or has no place in an advised function. The crate must compile without advice.
-    pub fn retreat_from(&self, error: &Complaint<'_>) -> Option<Retreat> {
-        if self.is_aspect_file(error.marks[0].copy.file)
-            || error.marks.iter().any(|mark| self.blames_advice(mark))
-        {
-            return None;
+    /// or leads to no advised function. The crate must compile without advice.
+    pub fn retreats_from(&self, error: &Complaint<'_>) -> Vec<Retreat> {
+        let (own, notes) = (&error.marks[0], &error.marks[1..]);
+        if self.is_aspect_file(own.copy.file) || notes.iter().any(|mark| self.blames_advice(mark)) {
+            return Vec::new();
+        }
+        let retreat = |site: SiteId, concession| Retreat {
+            function: self.functions[site].fingerprint,
+            concession,
+            cause: without_our_names(&error.message),
+        };
+        if HIGHER_RANKED.iter().any(|words| error.message.contains(words)) {
+            let suspects =
+                self.plan.sites.indices().filter(|&site| self.repeats_an_async_closure(site));
+            let retreats =
+                Vec::from_iter(suspects.map(|site| retreat(site, Concession::Repetition)));
+            if !retreats.is_empty() {
+                return retreats;
+            }
         }
         // What a caller cannot do with a future is reported at the call, and noted at the cause.
-        let (own, notes) = error.marks.split_first()?;
         let wrappers = error.marks.iter().filter_map(|mark| mark.origin().err());
         let written = notes.iter().chain([own]).filter_map(|mark| mark.origin().ok());
-        wrappers.chain(written).find_map(|span| {
-            let function = &self.functions[self.advised_around(span)?];
-            let concession = Concession::choose(&function.concessions, error.code)?;
-            Some(Retreat {
-                function: function.fingerprint,
-                concession,
-                cause: without_our_names(&error.message),
-            })
-        })
+        Vec::from_iter(wrappers.chain(written).find_map(|span| {
+            let site = self.advised_around(span)?;
+            Some(retreat(site, Concession::choose(&self.functions[site].concessions, error.code)?))
+        }))
+    }
+
+    fn repeats_an_async_closure(&self, site: SiteId) -> bool {
+        let wanted = Proceed { form: Form::AsyncClosure, is_repeatable: true };
+        self.plan.sites[site]
+            .chain
+            .iter()
+            .any(|&advice| self.aspects.advice[advice].proceed() == Some(wanted))
     }
 
     /// The complaint with excerpts from the user's text, if its own would show weave's.

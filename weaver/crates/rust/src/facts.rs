@@ -33,7 +33,8 @@ pub struct Facts {
     /// Why no advice can apply.
     pub obstacle: Option<&'static str>,
     pub tracks_caller: bool,
-    /// Whether `after` advice can follow the body with no closure around it. Asked only if it tracks its caller.
+    /// Whether `after` advice can follow the body with no closure around it. This is worked out only
+    /// if the function tracks its caller.
     pub has_plain_exits: bool,
     pub lends_from_mutable: bool,
     /// Whether an attribute macro reads its signature, which must then stay as it is.

@@ -81,14 +81,13 @@ impl<'a> Run<'a> {
         let said = self.held.iter().flatten().filter_map(|line| serde_json::from_str(line).ok());
         let errors =
             said.filter_map(|json| self.messages.complaint(&json)).filter(|own| own.is_error);
-        let retreats: Option<Vec<_>> =
-            errors.map(|error| self.messages.package.retreat_from(&error)).collect();
+        let each: Vec<_> =
+            errors.map(|error| self.messages.package.retreats_from(&error)).collect();
+        if each.iter().any(Vec::is_empty) {
+            return Vec::new();
+        }
         let mut functions = HashSet::new();
-        retreats
-            .into_iter()
-            .flatten()
-            .filter(|retreat| functions.insert(retreat.function))
-            .collect()
+        each.into_iter().flatten().filter(|retreat| functions.insert(retreat.function)).collect()
     }
 
     /// Passes on all that is held back, and gives the status.
@@ -163,10 +162,7 @@ impl<'a> Messages<'a> {
             let subject = spans.iter().find(|span| span["is_primary"] == true);
             match subject.and_then(|span| self.mark(span, message.clone())) {
                 Some(mark) => marks.push(mark),
-                None => {
-                    marks.extend(self.closure_named_in(&message));
-                    notes.push(message)
-                }
+                None => notes.push(message),
             }
         }
         Some(Complaint {
@@ -189,18 +185,6 @@ impl<'a> Messages<'a> {
                 .map(|key| span[key].as_u64().unwrap_or_default() as usize);
             Some(Mark { copy, range: start..end, text: text.clone(), is_primary })
         })
-    }
-
-    /// The place of a type that is written as `{async closure@src/main.rs:5:60: 5:74}`.
-    fn closure_named_in(&self, note: &str) -> Option<Mark<'a>> {
-        let place = note.split_once("closure@")?.1.split_once(": ")?.0;
-        let mut parts = place.rsplitn(3, ':');
-        let [column, line] = [parts.next()?, parts.next()?]
-            .map(|number| number.parse::<usize>().ok()?.checked_sub(1));
-        let copy = self.copy_named(parts.next()?)?;
-        let line_start: usize = copy.text().split_inclusive('\n').take(line?).map(str::len).sum();
-        let start = line_start + copy.text()[line_start..].char_indices().nth(column?)?.0;
-        Some(Mark { copy, range: start..start, text: String::new(), is_primary: false })
     }
 
     /// `rustc` names a file by its place in the mirror, or by its original.

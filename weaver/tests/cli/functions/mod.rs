@@ -17,7 +17,7 @@ const ASPECTS: &str = "--aspects forms.rs guarded.rs";
 const SOUND_REFUSALS: [&str; 8] = [
     "Permit: Clone",
     "moved value: `value`",
-    "cannot move out of `self`",
+    "cannot move out of `self",
     "cannot escape `FnMut`",
     "does not live long enough",
     "cannot borrow `value`",

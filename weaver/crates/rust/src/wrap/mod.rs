@@ -14,13 +14,15 @@
 //! ```
 //!
 //! `before` advice that only reads is a call in front of the body. Other advice moves the body into
-//! a closure or a block, and [`parameters`] says which arguments go with it. The code here needs no
-//! `allow`, since a host may forbid any lint.
+//! a closure or a block: [`shape`] says which, and [`parameters`] which arguments go with it. The
+//! code here needs no `allow`, since a host may forbid any lint.
 
 mod around;
 mod body;
 mod inference;
 mod parameters;
+mod patterns;
+mod shape;
 
 pub use body::{echoes_self, has_hidden_exit};
 pub use inference::has_closure_bound;
@@ -31,9 +33,10 @@ use super::matching::{Argument, Chain, Guard, Link, Question};
 use super::names::Names;
 use body::Body;
 use inference::{has_macro, typing_function, writable_result};
-use parameters::{Parameters, Shape};
+use parameters::Parameters;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
+use shape::Shape;
 use syn::{Block, Lifetime, Signature, Type};
 use weave_base::Time;
 use weave_plan::Connective;
