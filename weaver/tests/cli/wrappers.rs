@@ -120,7 +120,12 @@ fn a_future_that_must_be_send_stays_so_or_loses_its_advice() {
 fn places_are_those_of_the_plain_build() {
     let main = "const fn a() {} fn b() -> u32 { column!() } const fn c() -> u32 { column!() }
         fn d((x, _): (u32, u8)) -> u32 { let y = x * column!(); fn e() -> u32 { column!() }
-        y + e() } fn main() { a(); print!(\"{:?}\", (b(), c(), d((1, 2)), std::panic::Location::caller())) }";
+        y + e() + g() + 名前() } fn 名前() -> u32 { column!() }
+        fn g() -> u32 {
+            #![allow(unused)]
+            //! Wide.
+            1000 * column!()
+        } fn main() { a(); print!(\"{:?}\", (b(), c(), d((1, 2)), std::panic::Location::caller())) }";
     let desk = package(2021, &[("src/main.rs", main), PASS]);
     assert_eq!(desk.woven("pass.rs", "run"), desk.plain("run"));
 

@@ -53,7 +53,7 @@ impl Complaint<'_> {
     pub fn is_about_a_wrapper(&self) -> bool {
         let own = &self.marks[0];
         own.origin().is_err()
-            || own.copy.is_moved_body && own.copy.text()[..own.range.start].trim().is_empty()
+            || own.copy.is_moved_body && own.copy.text().find('{') == Some(own.range.start)
     }
 }
 

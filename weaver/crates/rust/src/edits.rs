@@ -34,11 +34,17 @@ impl Edits {
         self.replace(range, line_ends + new)
     }
 
-    /// Leaves white space in place of a part of `text`, so that no line or column moves.
+    /// Leaves nothing that counts in place of a part of `text`, so that no line or column moves.
     pub fn blank(&mut self, range: Range<usize>, text: &str) {
         let last_line = text[range.clone()].rsplit('\n').next().unwrap_or_default();
-        let spaces: String = last_line.chars().map(|c| if c == '\t' { c } else { ' ' }).collect();
-        self.overwrite(range, text, &spaces)
+        // A panic's column counts widths and `column!` characters, so odd ones stay, in a comment.
+        let odd: String = last_line.chars().filter(|&c| c == '\t' || !c.is_ascii()).collect();
+        let others = last_line.len() - odd.len();
+        let filling = match others.checked_sub("/**/".len()).filter(|_| !odd.is_ascii()) {
+            Some(spare) => format!("/*{odd}*/{}", " ".repeat(spare)),
+            None => odd.replace(|c: char| !c.is_ascii(), " ") + &" ".repeat(others),
+        };
+        self.overwrite(range, text, &filling)
     }
 
     /// Where each change starts.

@@ -43,16 +43,21 @@ impl Splices {
     ) {
         let braces = function.body.brace_token.span;
         let range = braces.open().byte_range().start..braces.close().byte_range().end;
-        let has_inner_attribute =
-            function.attributes.iter().any(|own| matches!(own.style, AttrStyle::Inner(_)));
-        // An inner doc comment runs to the end of its line, so after those the first statement is the place.
-        let start = match function.body.stmts.first() {
-            _ if !has_inner_attribute => range.start + 1,
-            Some(first) => span_of(0, first).range().start,
-            None => range.end - 1,
-        };
+        let inner =
+            function.attributes.iter().filter(|own| matches!(own.style, AttrStyle::Inner(_)));
+        let inner: Vec<Range<usize>> =
+            inner.map(|attribute| span_of(0, attribute).range()).collect();
+        let last = inner.iter().rfind(|attribute| text[attribute.start..].starts_with('#'));
+        let start = last.map_or(range.start + 1, |last| last.end);
+        // No statement can come before a `//!`, or after it on its line, so it becomes a plain comment.
+        for comment in inner.iter().filter(|comment| advice.is_some() && comment.start >= start) {
+            self.edits.replace(comment.start + 2..comment.start + 3, " ");
+        }
         let wrapper = advice.map(|(wrapper, line)| self.wrap(function, text, wrapper, line));
-        let can_move = !function.is_seen_by_macro && !has_inner_attribute;
+        // An `include!` has no inner attributes, and changes how these two are resolved.
+        let is_anchored =
+            ["mod ", "macro_export"].iter().any(|word| text[range.clone()].contains(word));
+        let can_move = !function.is_seen_by_macro && inner.is_empty() && !is_anchored;
         self.bodies.push(Body { range, start, wrapper, can_move });
     }
 

@@ -155,8 +155,15 @@ impl<'a> Messages<'a> {
         marks.extend(spans[1..].iter().filter_map(labelled));
         for child in list(&json["children"]) {
             let (message, spans) = (text(&child["message"]), list(&child["spans"]));
-            // A suggestion is for the text that `rustc` has seen, which the user does not have.
-            if spans.iter().any(|span| span["suggested_replacement"].is_string()) {
+            if let Some(new) = spans.iter().find_map(|span| span["suggested_replacement"].as_str())
+            {
+                // What would mend an error in a wrapper is nothing that the user can write.
+                let is_useful = json["level"] != "error" && !new.contains('\n');
+                notes.extend(
+                    is_useful.then(|| {
+                        if new.is_empty() { message } else { format!("{message}: `{new}`") }
+                    }),
+                );
                 continue;
             }
             let subject = spans.iter().find(|span| span["is_primary"] == true);

@@ -242,10 +242,31 @@ pub fn rename_self(
     })
 }
 
+/// Where the format string is in the input of a macro. In an unknown one, that is the first argument
+/// which is a string.
+fn format_string_of(name: &Ident, input: &[TokenTree]) -> Option<usize> {
+    let leading = match &*name.to_string() {
+        "cfg" | "concat" | "dbg" | "env" | "macro_rules" | "matches" | "vec" => return None,
+        "assert" | "debug_assert" | "write" | "writeln" => 1,
+        "assert_eq" | "assert_ne" | "debug_assert_eq" | "debug_assert_ne" => 2,
+        _ => 0,
+    };
+    let mut start = 0;
+    let mut arguments = input.split(|token| is_sign(token, ',')).map(|argument| {
+        start += argument.len() + 1;
+        (start - argument.len() - 1, argument)
+    });
+    let is_string = |argument: &[TokenTree]| matches!(argument, [TokenTree::Literal(text)] if text.to_string().contains('"'));
+    arguments.by_ref().take(leading).for_each(drop);
+    arguments.find(|(_, argument)| is_string(argument)).map(|(index, _)| index)
+}
+
 /// A format string, with another name in each `{self}` and `{self:..}`.
 fn with_capture_renamed(text: &str, other: &str) -> String {
     let renamed = |part: &str| {
-        part.replace("{self}", &format!("{{{other}}}")).replace("{self:", &format!("{{{other}:"))
+        let rename =
+            |part: String, end| part.replace(&format!("{{self{end}"), &format!("{{{other}{end}"));
+        ['}', ':', ' '].into_iter().fold(part.to_owned(), rename)
     };
     Vec::from_iter(text.split("{{").map(renamed)).join("{{")
 }
@@ -266,6 +287,7 @@ fn each_mention_within(
     visit: &mut dyn FnMut(Mention<'_>) -> TokenTree,
 ) -> TokenStream {
     let mut tokens = Vec::from_iter(tokens);
+    let format_string = call.and_then(|name| format_string_of(name, &tokens));
     let mut is_in_item = false;
     for index in 0..tokens.len() {
         tokens[index] = match &tokens[index..] {
@@ -284,7 +306,7 @@ fn each_mention_within(
                 visit(Mention { token, following, is_shown })
             }
             [token @ TokenTree::Literal(text), ..]
-                if call.is_some()
+                if format_string == Some(index)
                     && with_capture_renamed(&text.to_string(), "") != text.to_string() =>
             {
                 visit(Mention { token, following: &[], is_shown: true })
@@ -310,6 +332,23 @@ fn each_mention_within(
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_a_format_string_follows_a_renamed_self() {
+        let renamed = |text: &str| {
+            let this = Ident::new("this", Span::call_site());
+            rename_self(text.parse().unwrap(), &this, &mut |_, _| {})
+                .to_string()
+                .matches("this")
+                .count()
+        };
+        assert_eq!(renamed(r#"write!(out, "{self} {self :?} {{self}} {}", "{self}")"#), 2);
+        assert_eq!(renamed(r#"assert_eq!(a, "{self}", "{self:?}"); log!(Info, "{self}")"#), 2);
+        assert_eq!(
+            renamed(r#"vec!["{self}"]; matches!(a, "{self}"); f("{self}"); stringify!(self)"#),
+            0
+        );
+    }
 
     #[test]
     fn self_is_echoed_as_a_field_of_an_event_and_not_as_a_value() {

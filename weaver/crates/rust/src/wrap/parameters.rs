@@ -133,7 +133,7 @@ impl<'a> Parameters<'a> {
     pub fn bindings(&self, shape: &Shape) -> (TokenStream, TokenStream) {
         let (mut outside, mut inside) = (TokenStream::new(), TokenStream::new());
         let is_borrowing =
-            !shape.stays_in_place && !(shape.captures_by_move && shape.kept.is_empty());
+            !(shape.stays_in_place || shape.captures_by_move && shape.kept.is_empty());
         // A future that borrows mutably needs only `Send` of what it borrows.
         let borrows_mutably = shape.is_async && is_borrowing;
         for (index, own) in self.all.iter().enumerate() {

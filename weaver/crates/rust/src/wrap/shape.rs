@@ -74,14 +74,14 @@ impl Shape {
         let last_kept = kept.iter().copied().filter(is_noticed).max();
         // Borrowing in a future would make it need `Sync`, and clones are dropped in any case.
         let can_wait = facts.is_seen_by_macro && !facts.is_async && !repeats;
-        let unbound =
+        let mut unbound =
             signature.inputs.iter().enumerate().filter_map(|(index, input)| match input {
                 FnArg::Typed(typed) if can_wait && leaves_a_part(&typed.pat, &typed.ty) => {
                     Some(index)
                 }
                 _ => None,
             });
-        let last_unbound = unbound.filter(is_noticed).next_back().filter(has_earlier);
+        let last_unbound = unbound.rfind(is_noticed).filter(has_earlier);
         let some_wait = last_kept.filter(has_earlier).or(last_unbound).is_some();
         let stays_in_place = has(Time::After)
             && (facts.tracks_caller
