@@ -38,8 +38,9 @@ impl Host {
     /// Runs it, and gives its output and what Cargo said.
     fn run(&self) -> (String, String) {
         let mut cargo = Command::new(env!("CARGO"));
-        cargo.args(["run", "--offline", "--color=never", "--target-dir=../../tests/trybuild"]);
-        // That is trybuild's folder and setting, so the two tests build the macros only once.
+        cargo.args(["run", "--offline", "--color=never"]);
+        // With trybuild's folder and setting, the two tests build the macros only once.
+        cargo.env("CARGO_TARGET_DIR", concat!(env!("CARGO_TARGET_TMPDIR"), "/../tests/trybuild"));
         cargo.env("CARGO_INCREMENTAL", "0");
         let ran = cargo.current_dir(&self.folder).output().unwrap();
         (String::from_utf8(ran.stdout).unwrap(), String::from_utf8(ran.stderr).unwrap())

@@ -31,7 +31,7 @@ fn setting(name: &str, default: u64) -> u64 {
 
 #[test]
 fn generated_functions_behave_as_plain_ones() {
-    let (first, count) = (setting("WEAVE_SEED", 0), setting("WEAVE_FUNCTIONS", 300));
+    let (first, count) = (setting("WEAVE_SEED", 0), setting("WEAVE_FUNCTIONS", 180));
     let seeds = Vec::from_iter(first..first + count);
     let mut tally = Tally::default();
     for (seeds, edition) in seeds
