@@ -105,6 +105,13 @@ impl Woven<'_> {
         self.run(io, Some(Trace::new(trace)), u64::MAX).0
     }
 
+    /// Traces the start of a run: after about this many steps, it ends as if its stack had. For
+    /// weave's own tests.
+    #[doc(hidden)]
+    pub fn trace_within<'r>(&'r self, io: Io<'r>, trace: impl Write + Send + 'r, steps: u64) {
+        let _ = self.run(io, Some(Trace::new(trace)), steps);
+    }
+
     /// Also gives the fuel that is left.
     fn run<'r>(
         &'r self,

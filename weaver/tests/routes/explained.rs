@@ -7,6 +7,7 @@ use weaver::{Io, Options, Report};
 
 /// The start of a long run is enough.
 const TRACE_BYTES: usize = 1 << 18;
+const TRACE_STEPS: u64 = 200_000;
 const ADVICE_ASKED_ABOUT: usize = 3;
 
 /// One step of a trace.
@@ -191,7 +192,8 @@ pub fn check(case: &Case) -> BTreeSet<String> {
         check_absences(case, &woven, &report);
 
         let mut buffer = vec![0; TRACE_BYTES];
-        let _ = woven.trace(Io::new(case.input.as_bytes(), std::io::sink()), &mut buffer[..]);
+        let io = Io::new(case.input.as_bytes(), std::io::sink());
+        woven.trace_within(io, &mut buffer[..], TRACE_STEPS);
         let written = buffer.iter().rposition(|&byte| byte == b'\n').map_or(0, |last| last + 1);
         let trace = std::str::from_utf8(&buffer[..written]).unwrap();
         let is_complete = buffer.last() == Some(&0);
