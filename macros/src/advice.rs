@@ -3,7 +3,7 @@
 pub use weave_rust::macros::advice as declare;
 
 use crate::expand::{Report, with_fallback_tokens};
-use crate::files;
+use crate::{compilation, files};
 use proc_macro2::TokenStream;
 use std::fs;
 use weave_base::diagnostic::Diagnostic;
@@ -16,7 +16,7 @@ pub fn aspects(input: TokenStream) -> syn::Result<TokenStream> {
     let (sources, paths) = files::read(&arguments.files)?;
     let report =
         |own: &Diagnostic| Report::with_excerpt(own, &sources, arguments.files[own.file()].span());
-    match read(&sources) {
+    match read(&sources, &paths) {
         Ok(aspects) => {
             // These are the names that errors and panics will give.
             let real = |path: &String| {
@@ -24,7 +24,7 @@ pub fn aspects(input: TokenStream) -> syn::Result<TokenStream> {
             };
             let paths = Vec::from_iter(paths.iter().map(real));
             let mut items = macros::modules(&arguments, &paths, &aspects)?;
-            items.extend(aspects.warnings(&sources).iter().map(|own| report(own).into_warning()));
+            items.extend(aspects.warnings().iter().map(|own| report(own).into_warning()));
             Ok(items)
         }
         Err(errors) => {
@@ -38,18 +38,19 @@ pub fn aspects(input: TokenStream) -> syn::Result<TokenStream> {
 
 pub fn woven(arguments: TokenStream, item: TokenStream) -> syn::Result<TokenStream> {
     let arguments: Arguments = syn::parse2(arguments)?;
-    let (sources, _) = files::read(&arguments.files)?;
-    let aspects = read(&sources).map_err(|errors| {
+    let (sources, paths) = files::read(&arguments.files)?;
+    let aspects = read(&sources, &paths).map_err(|errors| {
         let (first, file) = (&errors[0], &arguments.files[errors[0].file()]);
         syn::Error::new(
             file.span(),
             format!("this is not woven, because of the mistake at {}", first.location(&sources)),
         )
     })?;
-    macros::woven(&arguments, item, &aspects, &sources)
+    let (own, resolver) = compilation::current();
+    macros::woven(&arguments, item, (&aspects, &sources), (&own, &resolver))
 }
 
 /// Only the library's own tokens know their places in a text.
-fn read(sources: &Sources) -> Result<Aspects, Vec<Diagnostic>> {
-    with_fallback_tokens(|| Aspects::read(sources))
+fn read(sources: &Sources, paths: &[String]) -> Result<Aspects, Vec<Diagnostic>> {
+    with_fallback_tokens(|| macros::read(sources, paths))
 }

@@ -67,7 +67,7 @@ pub mod advice {
         Err(super::off("rust"))
     }
 
-    pub fn declare(_: bool, _: TokenStream, _: TokenStream) -> syn::Result<TokenStream> {
+    pub fn declare(_: TokenStream, _: TokenStream) -> syn::Result<TokenStream> {
         Err(super::off("rust"))
     }
 }

@@ -17,6 +17,8 @@
 
 #[cfg(feature = "rust")]
 mod advice;
+#[cfg(feature = "rust")]
+mod compilation;
 mod expand;
 mod features;
 mod files;
@@ -162,23 +164,36 @@ pub fn woven(arguments: TokenStream, item: TokenStream) -> TokenStream {
 /// In an aspect file, marks advice that runs before the functions that its pointcut matches.
 #[proc_macro_attribute]
 pub fn before(pointcut: TokenStream, item: TokenStream) -> TokenStream {
-    declare(false, pointcut, item)
+    declare(pointcut, item)
 }
 
 /// In an aspect file, marks advice that runs in place of the functions that its pointcut matches.
 #[proc_macro_attribute]
 pub fn around(pointcut: TokenStream, item: TokenStream) -> TokenStream {
-    declare(true, pointcut, item)
+    declare(pointcut, item)
 }
 
 /// In an aspect file, marks advice that runs when the functions that its pointcut matches return.
 #[proc_macro_attribute]
 pub fn after(pointcut: TokenStream, item: TokenStream) -> TokenStream {
-    declare(false, pointcut, item)
+    declare(pointcut, item)
 }
 
-fn declare(is_around: bool, pointcut: TokenStream, item: TokenStream) -> TokenStream {
-    advice::declare(is_around, pointcut.into(), item.into())
+/// In an aspect file, marks advice that runs while a panic leaves a function that its pointcut matches.
+#[proc_macro_attribute]
+pub fn on_panic(pointcut: TokenStream, item: TokenStream) -> TokenStream {
+    declare(pointcut, item)
+}
+
+/// In an aspect file, gives a pointcut a name: `#[pointcut(execution("crate::api::**"))] fn api() {}`.
+#[proc_macro_attribute]
+pub fn pointcut(_pointcut: TokenStream, _item: TokenStream) -> TokenStream {
+    // The weaver reads the file itself, so the compiler needs nothing of this.
+    TokenStream::new()
+}
+
+fn declare(pointcut: TokenStream, item: TokenStream) -> TokenStream {
+    advice::declare(pointcut.into(), item.into())
         .unwrap_or_else(syn::Error::into_compile_error)
         .into()
 }

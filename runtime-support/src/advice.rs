@@ -1,16 +1,15 @@
 //! What advice on ordinary Rust needs.
 //!
-//! `weave cargo` pastes this text into crates of every edition, `no_std` ones too. So it has no
-//! `async`, and names `std` through its own prelude.
+//! `weave cargo` compiles this text as a crate of its own, which aspects know as `weave_runtime`.
 
-use self::prelude::std::cell::Cell;
-use self::prelude::std::fmt;
-use self::prelude::std::future::{poll_fn, Future};
-pub use self::prelude::std::pin::pin;
-use self::prelude::std::pin::Pin;
-use self::prelude::std::sync::{Mutex, PoisonError};
-use self::prelude::std::task::{Context, Poll};
-use self::prelude::std::thread::LocalKey;
+use std::cell::Cell;
+use std::fmt;
+use std::future::{poll_fn, Future};
+pub use std::pin::pin;
+use std::pin::Pin;
+use std::sync::{Mutex, PoisonError};
+use std::task::{Context, Poll};
+use std::thread::{self, LocalKey};
 
 /// What an aspect file has, even in a `no_std` crate.
 pub mod prelude {
@@ -34,6 +33,8 @@ pub struct Site {
     pub file: &'static str,
     /// The line of its name, from 1.
     pub line: u32,
+    /// The name of its crate, as Rust code writes it.
+    pub crate_name: &'static str,
 }
 
 /// Shows the path.
@@ -45,7 +46,103 @@ impl fmt::Display for Site {
 
 /// A `Site` cannot be written out in another crate.
 pub const fn site(name: &'static str, path: &'static str, file: &'static str, line: u32) -> Site {
-    Site { name, path, file, line }
+    Site { name, path, file, line, crate_name: "" }
+}
+
+impl Site {
+    #[doc(hidden)]
+    pub const fn in_crate(self, crate_name: &'static str) -> Site {
+        Site { crate_name, ..self }
+    }
+}
+
+/// An argument or a result of any type, which advice can print with `{:?}`.
+///
+/// It prints as the value does if the advised function can see that the type is `Debug`, and
+/// otherwise as `_`. Nothing is formatted until then.
+#[derive(Clone, Copy)]
+pub struct Shown<'a> {
+    /// The variable's name, or `self` or `result`.
+    pub name: &'static str,
+    value: Option<&'a dyn fmt::Debug>,
+}
+
+impl fmt::Debug for Shown<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        thread_local!(static IS_PRINTING: Flag = const { Flag::new(false) });
+        // The value's `fmt` may itself have advice that prints its `self`, which would never end.
+        let printing = set(&IS_PRINTING, true);
+        match self.value.filter(|_| !printing.1) {
+            Some(value) => value.fmt(f),
+            None => f.write_str("_"),
+        }
+    }
+}
+
+/// Makes a [`Shown`]. If `T` is not `Debug`, the search for the method goes on to [`Opaque`].
+#[derive(Debug)]
+pub struct Visible<'a, T>(pub &'a T);
+
+/// Makes a [`Shown`] that prints as `_`.
+#[derive(Debug)]
+pub struct Opaque;
+
+impl<'a, T: fmt::Debug> Visible<'a, T> {
+    /// No trait of the user's can be expected to have a method of this name.
+    #[inline]
+    pub fn __weave_shown(&self, name: &'static str) -> Shown<'a> {
+        Shown { name, value: Some(self.0) }
+    }
+}
+
+impl<T> std::ops::Deref for Visible<'_, T> {
+    type Target = Opaque;
+
+    #[inline]
+    fn deref(&self) -> &Opaque {
+        &Opaque
+    }
+}
+
+impl Opaque {
+    /// What [`Visible`] falls back on.
+    #[inline]
+    pub fn __weave_shown(&self, name: &'static str) -> Shown<'static> {
+        Shown { name, value: None }
+    }
+}
+
+/// Runs `on_panic` advice if a panic that began after it was made drops it.
+#[derive(Debug)]
+pub struct Watch<F: Fn()> {
+    advice: F,
+    was_panicking: bool,
+}
+
+impl<F: Fn()> Drop for Watch<F> {
+    #[inline]
+    fn drop(&mut self) {
+        if thread::panicking() && !self.was_panicking {
+            (self.advice)()
+        }
+    }
+}
+
+/// Watches for a panic until the result is dropped.
+#[inline]
+pub fn watch<F: Fn()>(advice: F) -> Watch<F> {
+    Watch { advice, was_panicking: thread::panicking() }
+}
+
+/// Watches only while `task` is being polled, since another's panic may drop a task that waits.
+pub fn watch_for<'a, F: Future>(
+    advice: fn(),
+    mut task: Pin<&'a mut F>,
+) -> impl Future<Output = F::Output> + 'a {
+    poll_fn(move |context| {
+        let _watch = watch(advice);
+        task.as_mut().poll(context)
+    })
 }
 
 /// Whether a control flow is under way on one thread.
@@ -90,7 +187,7 @@ pub fn once<R>(body: impl FnOnce() -> R) -> R {
 
 /// Stands in dead code, to tell an `async` block its type.
 pub fn unreached<R>() -> R {
-    self::prelude::std::unreachable!()
+    unreachable!()
 }
 
 /// An argument that is taken by value, for one of the calls of a `proceed` that is `FnMut`.
@@ -139,10 +236,7 @@ impl<T> Lender<T> {
     }
 
     fn swap(&self, new: Option<T>) -> Option<T> {
-        self::prelude::std::mem::replace(
-            &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner),
-            new,
-        )
+        std::mem::replace(&mut *self.0.lock().unwrap_or_else(PoisonError::into_inner), new)
     }
 }
 

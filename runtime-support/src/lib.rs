@@ -1,6 +1,7 @@
 //! The runtime of programs woven by weave.
 //!
-//! A host program needs only [`Error`], [`ErrorKind`] and [`Failure`], and advice on ordinary Rust only [`Site`].
+//! A host program needs only [`Error`], [`ErrorKind`] and [`Failure`], and advice on ordinary Rust only [`Site`]
+//! and [`Shown`].
 //! The rest is called by generated code. It only grows, so code that an earlier weave wove still runs.
 
 // Stand-alone output pastes these modules into one file, so they name each other through `super`,
@@ -24,7 +25,7 @@ mod text;
 pub mod advice;
 
 #[doc(inline)]
-pub use advice::Site;
+pub use advice::{Shown, Site};
 pub use error::{Error, ErrorKind};
 pub use host::Failure;
 #[doc(hidden)]
@@ -41,7 +42,7 @@ pub const REVISION: u32 = 1;
 #[doc(hidden)]
 pub const ADDITIONS: &[(&str, u32)] = &[];
 
-/// The text that `weave cargo` adds to a crate.
+/// The text of the crate that `weave cargo` supplies.
 #[doc(hidden)]
 pub const ADVICE_SOURCE: &str = include_str!("advice.rs");
 

@@ -5,6 +5,7 @@ use snapbox::{Assert, Data};
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use weaver::{Diagnostic, Error, Language, Options, Sources, equiv, rust};
 
 /// The text of each code that some file under `folder` gives to a diagnostic.
@@ -82,8 +83,7 @@ fn comparisons_that_cannot_be_made_get_their_messages() {
 
 /// Does what `weave cargo` does, if `rustc` has this to say about the crate's first call of advice.
 fn refuse(package: &mut rust::Package, message: &str) {
-    let toolchain = rust::Toolchain { is_edition_2015: false, can_share_names: false };
-    let copies = package.copies(&["aspects.rs".into()], Path::to_owned, toolchain).unwrap();
+    let copies = package.mirror(&rust::Setting::default()).unwrap().copies;
     let call = copies[0].text().find("crate::__woven_aspects").unwrap();
     let marks = vec![rust::Mark {
         copy: &copies[0],
@@ -101,22 +101,39 @@ fn refuse(package: &mut rust::Package, message: &str) {
     package.retreat(package.retreats_from(&error)).unwrap();
 }
 
+/// The texts of `aspects.rs` and `lib.rs`.
+struct TwoFiles(String, String);
+
+impl rust::World for TwoFiles {
+    fn read(&self, path: &Path) -> Option<Vec<u8>> {
+        Some(if path == "aspects.rs" { &self.0 } else { &self.1 }.clone().into())
+    }
+}
+
 /// An aspect file, and perhaps after it the crate that it is for.
 #[test]
 fn mistakes_in_advice_on_rust_get_their_messages() {
     for path in cases("rust", "rs") {
         let text = fs::read_to_string(&path).unwrap();
         let (aspects, library) = text.split_once("// against\n").unwrap_or((&text, ""));
-        let mut sources = Sources::new();
-        sources.add("aspects.rs", aspects);
-        let crates = [rust::Crate { name: "bank".into(), root: "lib.rs".into() }];
+        let at = |root: &str| rust::Crate {
+            name: "bank".into(),
+            root: root.into(),
+            ..Default::default()
+        };
+        let request =
+            rust::Request { aspects: vec![(at("aspects.rs"), false)], ..Default::default() };
+        let (world, mut sources) =
+            (Arc::new(TwoFiles(aspects.into(), library.into())), Sources::new());
         let is_accepted = path.file_name().unwrap().as_encoded_bytes().starts_with(b"warn-");
-        match rust::Package::weave(&sources, &crates, |_| Some(library.into())) {
+        match rust::Package::open(&request, world, &mut sources)
+            .and_then(|own| own.weave(&[at("lib.rs")]))
+        {
             Ok(mut package) if is_accepted => {
                 if let Some((_, message)) = library.split_once("// refused: ") {
                     refuse(&mut package, message.trim());
                 }
-                assert_said(package.warnings(), package.sources(), &path)
+                assert_said(&package.warnings().unwrap(), package.sources(), &path)
             }
             Err(Error::Rejected(errors)) if !is_accepted => assert_said(&errors, &sources, &path),
             _ => panic!("{}: only `warn-` cases are accepted", path.display()),

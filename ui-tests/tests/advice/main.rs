@@ -1,11 +1,18 @@
 //! Advice on ordinary Rust, through the macros. `weaver/tests/cli` has the other door.
 #![deny(warnings)]
 
+mod context;
 mod meaning;
 #[path = "../../rust/support.rs"]
 mod support;
 
-weave_macros::aspects!("rust/around.rs", "rust/beside.rs", "rust/stacked.rs", "rust/meaning.rs");
+weave_macros::aspects!(
+    "rust/around.rs",
+    "rust/beside.rs",
+    "rust/stacked.rs",
+    "rust/meaning.rs",
+    "rust/context.rs"
+);
 
 /// A woven function behaves as before.
 macro_rules! case {

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-const TRACE: (&str, &str) = (
+pub const TRACE: (&str, &str) = (
     "trace.rs",
     r#"//! Prints each site.
 use weave_runtime::Site;
@@ -44,7 +44,7 @@ impl Desk {
         output
     }
 
-    fn sources(&self) -> BTreeMap<PathBuf, Vec<u8>> {
+    pub fn sources(&self) -> BTreeMap<PathBuf, Vec<u8>> {
         let mut found = BTreeMap::new();
         let mut pending = vec![self.path("")];
         while let Some(path) = pending.pop() {
@@ -287,7 +287,9 @@ fn what_cannot_be_done_is_said_before_cargo_runs() {
         ],
     );
     for (arguments, status, words) in [
-        ("--aspects trace.rs -- fix", 2, "one of Cargo's commands"),
+        ("--aspects trace.rs -- fix", 2, "woven code into your sources"),
+        ("--aspects trace.rs -- --quiet", 2, "one of Cargo's commands"),
+        ("-- build", 2, "no aspect is named"),
         ("--aspects missing.rs -- build", 2, "cannot read `missing.rs`"),
         ("--aspects trace.rs ./trace.rs -- build", 2, "named twice"),
         (

@@ -1,11 +1,13 @@
 //! The `weave` command: its statuses, its files and its cache.
 
 mod browser;
+mod builds;
 mod cargo;
 mod equiv;
 mod functions;
 mod inspect;
 mod page;
+mod programs;
 mod surroundings;
 mod wrappers;
 

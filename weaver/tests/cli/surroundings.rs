@@ -66,9 +66,28 @@ fn the_cache_is_private_mends_itself_and_can_be_cleared() {
     fs::write(entry, bytes).unwrap();
     assert_eq!(desk.outcome("run a.apas"), printed("x = 42\n"));
 
-    fs::write(desk.path("cache/weave/notes.txt"), "mine").unwrap();
+    let hash = "ab".repeat(16);
+    let mine = ["notes.txt", "build-plans/list", &hash, &format!("{hash}.bak")];
+    let mine = mine.map(|name| desk.path("cache/weave").join(name));
+    fs::create_dir(desk.path("cache/weave/build-plans")).unwrap();
+    mine.iter().for_each(|path| fs::write(path, "mine").unwrap());
+    let long_ago = SystemTime::now() - Duration::from_secs(7200);
+    File::open(desk.path("cache/weave/build-plans")).unwrap().set_modified(long_ago).unwrap();
     assert_eq!(desk.outcome("clean"), printed("removed 1 compiled program\n"));
-    assert_eq!(desk.cached(), [desk.path("cache/weave/notes.txt")]);
+    assert!(desk.cached().len() == 4 && mine.iter().all(|path| path.exists()));
+}
+
+#[test]
+fn a_cache_that_another_user_owns_is_not_used() {
+    for owned in ["cache", "cache/weave"] {
+        let desk = Desk::with(&[ANSWER]);
+        fs::create_dir_all(desk.path("cache/weave")).unwrap();
+        if std::os::unix::fs::chown(desk.path(owned), Some(54321), None).is_err() {
+            return println!("skipped: only root can give a folder away");
+        }
+        assert_eq!(desk.outcome("run a.apas"), printed("x = 42\n"));
+        assert_eq!(desk.cached(), [] as [PathBuf; 0]);
+    }
 }
 
 #[test]

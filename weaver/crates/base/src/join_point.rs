@@ -18,6 +18,8 @@ pub enum Time {
     Before,
     Around,
     After,
+    /// While a panic leaves the join point. Only ordinary Rust has this.
+    OnPanic,
 }
 
 impl Time {
@@ -26,6 +28,7 @@ impl Time {
             Time::Before => "before",
             Time::Around => "around",
             Time::After => "after",
+            Time::OnPanic => "on_panic",
         }
     }
 }

@@ -1,8 +1,10 @@
 //! What `rustc` says of a woven crate: whose fault it is, and how it reads in the user's own text.
 
-use super::package::{Copy, Package};
+use super::mirror::Copy;
+use super::package::Package;
 use super::proceed::{Form, Proceed};
 use super::retreat::{Concession, Retreat};
+use super::wrap::STAND_INS_FOR_SELF;
 use std::ops::Range;
 use weave_base::diagnostic::Diagnostic;
 use weave_base::source::Span;
@@ -49,6 +51,11 @@ impl Mark<'_> {
 }
 
 impl Complaint<'_> {
+    /// Whether its place is in an aspect.
+    pub fn is_about_an_aspect(&self, package: &Package) -> bool {
+        package.is_aspect_file(self.marks[0].copy.file)
+    }
+
     /// Whether it is about code that weave wrote, or about the braces of a body that weave moved.
     pub fn is_about_a_wrapper(&self) -> bool {
         let own = &self.marks[0];
@@ -150,10 +157,13 @@ impl Package {
     }
 }
 
-/// A message with "a value" for each variable of the wrapper's, which the user has never seen.
+/// A message with `self` or "a value" for each variable of the wrapper's, which the user has never seen.
 fn without_our_names(message: &str) -> String {
     let part = |(index, part): (usize, &str)| match index % 2 {
         1 if part.contains("__weave_") => "a value".into(),
+        1 if part.split('.').next().is_some_and(|own| STAND_INS_FOR_SELF.contains(&own)) => {
+            format!("`self{}`", &part["self".len()..])
+        }
         1 => format!("`{part}`"),
         _ => part.to_owned(),
     };

@@ -1,19 +1,18 @@
 //! What matching needs to know of a function, as plain data.
 
-use super::aspects::{bound_name, result_type};
+use super::aspects::{Aspects, bound_name, result_type};
+use super::matching::may_enclose;
 use super::pattern::Identity;
+use super::resolve::{Context, Place, Resolver};
 use super::retreat::Retreat;
 use super::source::leaves;
 use super::spelling::{Written, spell};
-use super::survey::{Declared, Function, alternatives, is_macro};
-use super::wrap::{echoes_self, has_closure_bound, has_hidden_exit};
+use super::survey::{Declared, Function, alternatives, is_macro, names_of};
+use super::wrap::{bindings_of, echoes_self, has_closure_bound, has_hidden_exit, may_be_constant};
 use proc_macro2::TokenTree;
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::{FnArg, Meta, Receiver, ReceiverKind, Type, parse_quote};
-
-/// The methods of the standard library's traits that are declared `#[track_caller]`.
-const TRACKED_IN_STD: [(&str, &str); 2] = [("Index", "index"), ("IndexMut", "index_mut")];
 
 /// Types of the standard library that borrow mutably, and whose lifetime is often left out.
 const BORROWERS_IN_STD: &str =
@@ -21,6 +20,10 @@ const BORROWERS_IN_STD: &str =
 
 pub struct Facts {
     pub identity: Identity,
+    pub place: Place,
+    pub context: Context,
+    /// Whether every name in its signature that is no generic is sure to be its module's.
+    pub sees_only_its_module: bool,
     pub is_public: bool,
     pub is_async: bool,
     /// The names of the generic parameters of its `impl` or trait.
@@ -41,19 +44,95 @@ pub struct Facts {
     pub is_seen_by_macro: bool,
     /// Whether a macro is known to show the text of its `self`, which must then keep that name.
     pub echoes_self: bool,
+    /// Whether it takes `mut self`.
+    pub has_mut_self: bool,
     /// What has been given up here, because `rustc` refused it.
     pub retreats: Vec<Retreat>,
 }
 
 /// A parameter of a function.
 pub struct Input {
-    /// What advice can ask for it by.
-    pub name: Option<String>,
+    /// The names that its pattern binds, or `self`.
+    pub variables: Vec<String>,
     pub ty: Written,
+    pub form: InputForm,
+    /// Whether it is under a `cfg`, so that advice cannot count on it.
+    pub is_conditional: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum InputForm {
+    Receiver,
+    Variable,
+    /// A name that may as well be a unit struct, and is a variable only if advice asks for it.
+    Doubtful,
+    Pattern,
+}
+
+/// What is known around the functions of one file.
+pub struct Surroundings<'a> {
+    pub aspects: &'a Aspects,
+    pub resolver: &'a Resolver,
+    pub declared: &'a Declared,
+}
+
+impl Input {
+    fn of(input: &FnArg, self_type: Option<&Type>) -> Input {
+        let (variables, ty, form, attributes) = match input {
+            FnArg::Receiver(own) => {
+                let ty = Written::new(&type_of(own, self_type));
+                (vec!["self".into()], ty, InputForm::Receiver, &own.attrs)
+            }
+            FnArg::Typed(typed) => {
+                let is_variable = |name: &syn::Ident| !may_be_constant(name, &typed.ty);
+                let form = match bound_name(&typed.pat) {
+                    Some(name) if is_variable(name) => InputForm::Variable,
+                    Some(_) => InputForm::Doubtful,
+                    None => InputForm::Pattern,
+                };
+                let bindings =
+                    bindings_of(&typed.pat, &|own| form != InputForm::Pattern || is_variable(own));
+                let names = bindings.iter().map(|own| own.ident.unraw().to_string());
+                (names.collect(), Written::new(&typed.ty), form, &typed.attrs)
+            }
+        };
+        let is_conditional = attributes.iter().any(|attribute| attribute.path().is_ident("cfg"));
+        Input { variables, ty, form, is_conditional }
+    }
 }
 
 impl Facts {
-    pub fn of(function: &Function<'_>, declared: &Declared) -> Facts {
+    pub fn of(function: &Function<'_>, place: Place, around: &Surroundings<'_>) -> Facts {
+        let mut facts = Facts::as_written(function, place, around.declared);
+        let (name, [of_type, of_trait]) = (function.identity.name(), function.written_owners);
+        let mut patterns = around.aspects.advice.iter().flat_map(|own| own.pointcut.patterns());
+        if (of_type.is_some() || of_trait.is_some())
+            && patterns.any(|own| own.asks_for_owner_of(name))
+        {
+            let is_generic = |path: &&Vec<String>| function.outer_generics.contains(&path[0]);
+            let definitions = |path: &Option<Vec<String>>| {
+                let path = path.as_ref().filter(|path| !is_generic(path));
+                path.map_or(Vec::new(), |path| around.resolver.definitions(&facts.place, path))
+            };
+            let (types, traits) = (definitions(of_type), definitions(of_trait));
+            facts.identity.of_type.extend(types);
+            facts.identity.of_trait.extend(traits);
+        }
+        if let Some(path) = of_trait.as_ref().filter(|_| may_enclose(&facts, around)) {
+            let by_name = || {
+                let owner = function.identity.of_trait[0].last().cloned().unwrap_or_default();
+                around.declared.tracked.contains(&(owner, name.into()))
+            };
+            facts.tracks_caller |=
+                around.resolver.tracks(&facts.place, path, name).unwrap_or_else(by_name);
+        }
+        facts.has_plain_exits = facts.tracks_caller
+            && !has_hidden_exit(function.body)
+            && !has_closure_bound(function.signature);
+        facts
+    }
+
+    fn as_written(function: &Function<'_>, place: Place, declared: &Declared) -> Facts {
         let Function { identity, signature, .. } = function;
         let metas: Vec<Meta> = function
             .attributes
@@ -65,25 +144,6 @@ impl Facts {
             .map(|meta| [spell(meta.path().to_token_stream()), spell(meta.to_token_stream())])
             .collect();
         let has = |name: &str| attributes.iter().any(|[path, _]| path == name);
-        let inherits = identity.of_trait.iter().flat_map(|path| path.last()).any(|owner| {
-            TRACKED_IN_STD.contains(&(owner, identity.name()))
-                || declared.tracked.contains(&(owner.clone(), identity.name().into()))
-        });
-        let tracks_caller = has("track_caller") || inherits;
-        let parameter = |input: &FnArg| match input {
-            FnArg::Receiver(receiver) => {
-                Input { name: None, ty: Written::new(&type_of(receiver, function.self_type)) }
-            }
-            FnArg::Typed(typed) => {
-                let is_conditional =
-                    typed.attrs.iter().any(|attribute| attribute.path().is_ident("cfg"));
-                let name = bound_name(&typed.pat).filter(|_| !is_conditional);
-                Input {
-                    name: name.map(|name| name.unraw().to_string()),
-                    ty: Written::new(&typed.ty),
-                }
-            }
-        };
         let obstacles = [
             (signature.constness.is_some(), "a `const fn` cannot call advice"),
             (
@@ -95,28 +155,40 @@ impl Facts {
         ];
         Facts {
             identity: identity.clone(),
+            place,
+            context: Context {
+                generics: [function.outer_generics, &names_of(&signature.generics)].concat(),
+                self_type: function.self_type.map(Written::new),
+            },
+            sees_only_its_module: !function.is_nested,
             is_public: function.is_public,
             outer_generics: function.outer_generics.to_vec(),
             is_async: signature.asyncness.is_some(),
-            parameters: signature.inputs.iter().map(parameter).collect(),
+            parameters: signature
+                .inputs
+                .iter()
+                .map(|own| Input::of(own, function.self_type))
+                .collect(),
             result: Written::new(&result_type(signature)),
             obstacle: obstacles.into_iter().find(|(holds, _)| *holds).map(|(_, reason)| reason),
-            has_plain_exits: tracks_caller
-                && !has_hidden_exit(function.body)
-                && !has_closure_bound(signature),
-            tracks_caller,
+            has_plain_exits: false,
+            tracks_caller: has("track_caller"),
             lends_from_mutable: lends_from_mutable(function, declared),
             is_seen_by_macro: function.is_seen_by_macro,
             echoes_self: signature.receiver().is_some()
                 && echoes_self(&declared.echoing_macros, function.body.to_token_stream()),
+            has_mut_self: signature.receiver().is_some_and(|own| own.mutability.is_some()),
             retreats: Vec::new(),
             attributes,
         }
     }
 
-    pub fn in_a_macro(identity: Identity) -> Facts {
+    pub fn in_a_macro(identity: Identity, place: Place) -> Facts {
         Facts {
             identity,
+            place,
+            context: Context::default(),
+            sees_only_its_module: false,
             is_public: false,
             is_async: false,
             outer_generics: Vec::new(),
@@ -129,6 +201,7 @@ impl Facts {
             lends_from_mutable: false,
             is_seen_by_macro: true,
             echoes_self: false,
+            has_mut_self: false,
             retreats: Vec::new(),
         }
     }

@@ -1,19 +1,15 @@
-//! The hidden modules that `weave cargo` adds to a crate: the runtime, the aspects and their flags.
+//! What `weave cargo` adds to a crate's root, and the hub that it imports from.
 
-use super::aspects::time_of;
-use super::edits::{Edited, Edits};
-use super::names::PASTED_RUNTIME;
+use super::aspects::Home;
+use super::edits::Edits;
+use super::names::{HUB, SUPPLIED_RUNTIME};
 use super::package::Package;
-use super::proceed::compiled_signature;
-use super::source::{leaves, parse_file, span_of};
+use super::source::{parse_file, span_of};
 use super::spelling::spell;
 use super::support;
-use super::survey::{imports, values_of};
-use proc_macro2::TokenTree;
-use quote::{ToTokens, quote};
-use std::collections::HashSet;
-use syn::{Attribute, Item, Meta};
-use weave_base::Time;
+use super::survey::values_of;
+use proc_macro2::Span;
+use syn::Attribute;
 
 /// The macros of `std` that a `no_std` crate may well define for itself.
 const STD_MACROS: [&str; 8] =
@@ -27,47 +23,81 @@ const ALLOWED: &str = "#[allow(dead_code, unused_imports, unused_qualifications,
 /// The limit that `rustc` has in a crate that sets none.
 const RECURSION_LIMIT: usize = 128;
 
-/// Declares the hidden modules in the crate's root, and gives what must follow its last line.
-/// `paths` are literals for the aspect files.
+impl Package {
+    /// The aspects that are compiled once, each with the name that the hub must know its crate by.
+    pub fn compiled_once(&self) -> Vec<(usize, &str)> {
+        let all = self.aspects.all.iter().zip(&self.names.modules).enumerate();
+        let once = all.filter(|(_, (aspect, _))| aspect.home != Home::EachCrate);
+        once.map(|(index, (_, name))| (index, &**name)).collect()
+    }
+
+    /// The source of the crate that has the flags of every `cflow`, and re-exports `weave_runtime`
+    /// and the aspects that are compiled once.
+    pub fn hub(&self) -> String {
+        let crates =
+            self.compiled_once().into_iter().map(|(_, name)| format!("pub extern crate {name};\n"));
+        let flags = (0..self.aspects.all.len()).filter_map(|aspect| {
+            Some(spell(support::flags(&self.aspects, &self.names, aspect)?) + "\n")
+        });
+        let runtime = format!("pub extern crate weave_runtime as {SUPPLIED_RUNTIME};\n");
+        [runtime].into_iter().chain(crates).chain(flags).collect()
+    }
+}
+
+/// Edits the crate's root, and gives what must follow its last line. `path_of` gives a literal for
+/// the copy of an aspect, unless no function of this crate is woven.
 pub fn declare(
     package: &Package,
-    paths: impl Iterator<Item = String>,
-    root: usize,
+    links: usize,
+    path_of: Option<&dyn Fn(usize) -> String>,
     edits: &mut Edits,
 ) -> String {
+    let root = package.units[0].file;
     let end = package.sources.files()[root].text.len();
     let tree = parse_file(&package.sources, root).expect("a root that is woven has been parsed");
     let first_item = tree.items.first().map_or(end, |item| span_of(root, item).range().start);
-    raise_recursion_limit(package, &tree.attrs, first_item, edits);
+    raise_recursion_limit(links, &tree.attrs, first_item, edits);
+    let Some(path_of) = path_of else { return String::new() };
 
-    let mut modules = String::new();
-    for (file, (module, path)) in package.names.modules.iter().zip(paths).enumerate() {
-        let flags =
-            support::flags(&package.aspects, &package.names, file).map(spell).unwrap_or_default();
-        modules += &format!("{ALLOWED} #[path = {path}] mod {module}; {flags} ");
+    let (mut imports, mut modules) = (vec![SUPPLIED_RUNTIME.to_owned()], String::new());
+    for (index, (aspect, name)) in
+        package.aspects.all.iter().zip(&package.names.modules).enumerate()
+    {
+        match aspect.home {
+            Home::EachCrate => {
+                modules += &format!("{ALLOWED} #[path = {}] mod {name}; ", path_of(index))
+            }
+            Home::Shared | Home::Package => imports.push(name.clone()),
+        }
+        if package.aspects.flows.iter().any(|flow| flow.aspect == index) {
+            imports.push(package.names.flags(index, Span::call_site()).to_string());
+        }
     }
     // After the last line, aspects can use the crate's macros. That will not do if those hide `std`'s.
-    let mut files = package.sources.files().iter().skip(package.names.modules.len());
+    let mut files = package.sources.files().iter().skip(package.own_files);
     let has_rival = files.any(|file| {
         STD_MACROS.iter().any(|name| file.text.contains(&format!("macro_rules! {name}")))
     });
     if has_rival {
         edits.insert(first_item, std::mem::take(&mut modules));
     }
-    format!("\n{ALLOWED}\nmod {PASTED_RUNTIME} {{\n{}}}\n{modules}", weave_runtime::ADVICE_SOURCE)
+    format!(
+        "\nextern crate {HUB}; {ALLOWED} use self::{HUB}::{{{}}};\n{modules}",
+        imports.join(", ")
+    )
 }
 
 /// `rustc` takes one generic function that it meets all along a chain of calls, as it does advice, for a
 /// recursion. And each piece of advice nests a future a few types deeper.
 fn raise_recursion_limit(
-    package: &Package,
+    links: usize,
     attributes: &[Attribute],
     first_item: usize,
     edits: &mut Edits,
 ) {
-    let links: usize = package.plan.sites.iter().map(|site| site.chain.len()).sum();
-    let raised =
-        |limit: usize| format!("\"{}\"", limit.saturating_mul(8).saturating_add(4 * links));
+    // Another limit would have `rustc` compile the whole crate again, so it changes seldom.
+    let more = (4 * links).next_power_of_two().max(8 * RECURSION_LIMIT);
+    let raised = |limit: usize| format!("\"{}\"", limit.saturating_mul(8).saturating_add(more));
     let written = values_of("recursion_limit", attributes);
     for (text, _) in &written {
         if let Ok(limit) = text.value().parse() {
@@ -76,121 +106,5 @@ fn raise_recursion_limit(
     }
     if !written.iter().any(|(_, is_certain)| *is_certain) {
         edits.insert(first_item, format!("#![recursion_limit = {}] ", raised(RECURSION_LIMIT)));
-    }
-}
-
-/// An aspect file as plain Rust, with its lines where they were.
-pub fn aspect_file(package: &Package, file: usize, is_edition_2015: bool) -> Edited {
-    let text = &package.sources.files()[file].text;
-    let items = parse_file(&package.sources, file).map_or(Vec::new(), |tree| tree.items);
-    let mut edits = Edits::default();
-    for (item, is_kept) in items.iter().zip(needed(package, file, &items)) {
-        let range = span_of(file, item).range();
-        if !is_kept {
-            edits.blank(range, text);
-            continue;
-        }
-        if is_edition_2015 {
-            // There a `use` starts at the crate's root, which may have neither of these.
-            for pair in leaves(item.to_token_stream()).windows(2) {
-                if pair[0].to_string() == "use"
-                    && ["std", "weave_runtime"].contains(&&*pair[1].to_string())
-                {
-                    edits.insert(pair[1].span().byte_range().start, "self::");
-                }
-            }
-        }
-        let Item::Fn(function) = item else { continue };
-        let Some((attribute, time)) =
-            function.attrs.iter().find_map(|own| Some((own, time_of(own)?)))
-        else {
-            continue;
-        };
-        let inlining = support::inlining(function).map(spell).unwrap_or_default();
-        edits.overwrite(span_of(file, attribute).range(), text, &inlining);
-        let mut function = function.clone();
-        let signature = span_of(file, &function.sig).range();
-        if let Some(compiled) = compiled_signature(&function.sig) {
-            edits.overwrite(signature.clone(), text, &spell(compiled.to_token_stream()));
-            function.sig = compiled;
-        }
-        let signature = signature.start;
-        let start = if let syn::Visibility::Inherited = function.vis {
-            signature
-        } else {
-            span_of(file, &function.vis).range().start
-        };
-        edits.overwrite(start..signature, text, "pub(crate) ");
-        if let (Time::Around, Meta::List(list)) = (time, &attribute.meta) {
-            edits.insert(
-                range.end,
-                support::gate_of(&function, list.tokens.clone()).map(spell).unwrap_or_default(),
-            );
-        }
-    }
-    let runtime = package.names.runtime(proc_macro2::Span::call_site());
-    // A glob would not do for `std`, which a `no_std` crate may have made a name for `core`.
-    let has_std = items.iter().any(|item| matches!(item, Item::ExternCrate(item) if item.ident == "std" && item.rename.is_none()));
-    let std = (!has_std).then(|| quote!(use #runtime::prelude::std;));
-    let imports = spell(quote!(use #runtime::prelude::*; use #runtime as weave_runtime; #std));
-    edits.insert(text.len(), format!("\n{imports}\n"));
-    edits.apply(text)
-}
-
-/// Which items this crate needs. Advice that matches nothing in it may name what it does not have, as
-/// advice for a library does in that library's tests. So that goes, with whatever only it mentions.
-fn needed(package: &Package, file: usize, items: &[Item]) -> Vec<bool> {
-    let applied: HashSet<_> = package.plan.sites.iter().flat_map(|site| &site.chain).collect();
-    let idle = package.aspects.advice.iter_enumerated().filter(|(id, _)| !applied.contains(id));
-    let idle: HashSet<_> = idle.map(|(_, advice)| advice.whole).collect();
-    let is_for_macros = |item: &Item| matches!(item, Item::Use(item) if spell(item.tree.to_token_stream()).starts_with("weave_macros"));
-    let mut is_kept: Vec<bool> = items
-        .iter()
-        .map(|item| !idle.contains(&span_of(file, item)) && !is_for_macros(item))
-        .collect();
-
-    let words = |item: &Item| -> HashSet<String> {
-        let words = leaves(item.to_token_stream()).into_iter().flat_map(|token| match token {
-            // A format string can mention a name too.
-            TokenTree::Literal(text) => {
-                text.to_string().split(['{', '}', ':']).map(String::from).collect()
-            }
-            other => vec![other.to_string()],
-        });
-        words.collect()
-    };
-    let mentions: Vec<_> = items.iter().map(words).collect();
-    loop {
-        let is_left_over = |index: &usize| {
-            let names = declared(&items[*index]);
-            let mut users = (0..items.len())
-                .filter(|other| {
-                    other != index && names.iter().any(|name| mentions[*other].contains(name))
-                })
-                .peekable();
-            is_kept[*index] && users.peek().is_some() && users.all(|user| !is_kept[user])
-        };
-        let Some(index) = (0..items.len()).find(is_left_over) else { return is_kept };
-        is_kept[index] = false;
-    }
-}
-
-/// The names that an item is used by, if it can be used in no other way. An import from outside the crate is harmless.
-fn declared(item: &Item) -> Vec<String> {
-    match item {
-        Item::Fn(item) if !item.attrs.iter().any(|attribute| time_of(attribute).is_some()) => {
-            vec![item.sig.ident.to_string()]
-        }
-        Item::Static(syn::ItemStatic { ident, .. })
-        | Item::Const(syn::ItemConst { ident, .. })
-        | Item::Type(syn::ItemType { ident, .. }) => {
-            vec![ident.to_string()]
-        }
-        Item::Use(item) => imports(&item.tree, &[])
-            .into_iter()
-            .filter(|(_, path)| path[0] == "crate")
-            .map(|(name, _)| name)
-            .collect(),
-        _ => Vec::new(),
     }
 }

@@ -2,37 +2,51 @@
 //! `weave-macros`.
 //!
 //! Rust is not lowered to the IR: its functions stay as they are written, and get calls to advice
-//! around their bodies. `aspects` reads the advice, `survey` finds the functions, `matching`
-//! gives each its chain, and `wrap` writes that as tokens. There are two doors: [`macros`] puts
-//! the tokens in an item, and `package` splices their text into copies of a crate's files, and
-//! keeps a plan for `explain`. Where `rustc` has a `complaint` about a wrapper, that door makes a
-//! `retreat`.
+//! around their bodies. `aspects` reads the advice, `survey` finds the functions, `matching` gives
+//! each its chain with the help of `context` and `resolve`, and `wrap` writes that as tokens. There
+//! are two doors: [`macros`] puts the tokens in an item, and `package` splices their text into a
+//! `mirror` of a crate's files, and keeps a plan for `explain`. Where `rustc` has a `complaint` about
+//! a wrapper, that door makes a `retreat`.
 
+mod aspect_text;
 mod aspects;
 mod complaint;
+mod context;
 mod edits;
 mod facts;
 mod hidden;
+mod includes;
 mod lints;
+mod loading;
 pub mod macros;
 mod matching;
+mod mirror;
 mod modules;
 mod names;
 mod package;
 mod pattern;
 mod pointcut;
 mod proceed;
+mod pruning;
+mod reach;
 mod report;
+mod resolve;
 mod retreat;
 mod source;
 mod spelling;
 mod splice;
 mod support;
 mod survey;
+mod world;
 mod wrap;
 
-pub use aspects::Aspects;
+pub use aspects::{Aim, Aspects};
 pub use complaint::{Complaint, Mark};
+pub use mirror::{Copy, Mirror, Setting};
 pub use modules::normal;
-pub use package::{Copy, Crate, Package, Toolchain};
+pub use names::HUB;
+pub use package::{Package, Request};
+pub use reach::Reach;
+pub use resolve::Resolver;
 pub use retreat::{Concession, Retreat};
+pub use world::{Crate, World};

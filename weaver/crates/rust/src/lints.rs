@@ -1,19 +1,75 @@
-//! Advice that matches nothing, or that `rustc` refuses at a function.
+//! Advice that does not apply where its author may think: it matches nothing, `rustc` refuses it, or
+//! a file was not woven.
 
-use super::aspects::Advice;
+use super::aspects::{Advice, marker_of};
+use super::loading::{self, load};
 use super::matching::absence;
-use super::package::{Found, Package};
-use super::pattern::Fit;
+use super::modules::normal;
+use super::package::Package;
+use super::pattern::{Fit, Pattern};
+use super::resolve::Place;
 use super::retreat::REFUSAL;
-
+use super::source::leaves;
+use super::survey::survey;
+use super::world::Crate;
+use quote::ToTokens;
 use std::collections::HashSet;
+use std::path::PathBuf;
+use std::sync::Arc;
 use weave_base::diagnostic::Diagnostic;
+use weave_base::source::{Sources, Span};
+use weave_base::{Error, with_room_to_recurse};
 use weave_plan::{AdviceId, Reason, Site};
 
 /// A warning shows no more of the functions that advice nearly fits.
 const MISSES_SHOWN: usize = 3;
 
+/// So many dependencies are searched for a function that fits a pattern.
+const DEPENDENCIES_SEARCHED: usize = 8;
+
 impl Package {
+    /// Advice that matches nothing or that was given up, and files that could not be woven.
+    pub fn warnings(&self) -> Result<Vec<Diagnostic>, Error> {
+        with_room_to_recurse(|| {
+            let mut warnings = [self.aspects.warnings(), unmatched(self), self.given_up()].concat();
+            warnings.extend(self.unreadable.iter().map(|(.., warning)| warning.clone()));
+            warnings.sort_by_key(Diagnostic::span);
+            Ok(warnings)
+        })
+    }
+
+    /// A warning for each of the files that `rustc` has read which has a function, and which weave did
+    /// not come to.
+    pub fn overlooked(&mut self, read: &[PathBuf]) -> Result<Vec<Diagnostic>, Error> {
+        let units = || self.units.iter().chain(self.aspect_units.iter().flatten());
+        let modules =
+            units().map(|unit| &unit.module).chain(self.unreadable.iter().map(|(own, ..)| own));
+        let mut seen: HashSet<_> = modules.map(|module| normal(&module.file)).collect();
+        let data = Vec::from_iter(
+            units().flat_map(|unit| &unit.includes).filter_map(|own| own.data_ending.clone()),
+        );
+        let is_data =
+            |path: &PathBuf| data.iter().any(|ending| path.to_string_lossy().ends_with(ending));
+        let others = read.iter().filter(|path| !is_data(path) && seen.insert(normal(path)));
+        let others = Vec::from_iter(others.filter(|path| !self.is_part_of_an_aspect(path)));
+        with_room_to_recurse(|| {
+            let warn = |path: &PathBuf| {
+                let bytes = self
+                    .resolver
+                    .world
+                    .read(path)
+                    .filter(|own| own.windows(3).any(|own| own == b"fn "))?;
+                let span =
+                    first_function(loading::add(&normal(path), &bytes, &mut self.sources).ok()?)?;
+                let message = "`rustc` compiles this file, but weave cannot follow the way to it";
+                Some(Diagnostic::warning("unwoven-file", message, span).label("no function here gets advice").note(
+                    "weave follows `mod` and `include!`, unless a macro writes the name or computes the path",
+                ))
+            };
+            Ok(others.into_iter().filter_map(warn).collect())
+        })
+    }
+
     /// A warning for each piece of advice that a retreat keeps from a function.
     pub fn given_up(&self) -> Vec<Diagnostic> {
         let sites = self.plan.sites.iter();
@@ -30,39 +86,75 @@ impl Package {
     }
 }
 
-pub fn unmatched(package: &Package) -> Vec<Diagnostic> {
+/// The place of the first `fn`, unless the file is an aspect for the macros.
+fn first_function((file, tree): (usize, syn::File)) -> Option<Span> {
+    let is_advice = |item: &syn::Item| matches!(item, syn::Item::Fn(own) if own.attrs.iter().any(|own| marker_of(own).is_some()));
+    let word =
+        leaves(tree.to_token_stream()).into_iter().find(|token| token.to_string() == "fn")?;
+    (!tree.items.iter().any(is_advice)).then(|| Span::new(file, word.span().byte_range()))
+}
+
+fn unmatched(package: &Package) -> Vec<Diagnostic> {
     let applied: HashSet<_> = package.plan.sites.iter().flat_map(|site| &site.chain).collect();
-    let mut warnings = Vec::new();
+    let identities = || package.functions.iter().map(|function| &function.facts.identity);
+    let with_help = |warning: Diagnostic, pattern: &Pattern| match unwoven_fit(pattern, package) {
+        Some((name, path)) => warning
+            .note(format!("`{path}` fits, but the dependency `{name}` is not woven"))
+            .help(format!("add `--dependency {name}`")),
+        None => warning.suggest(pattern.last(), identities().map(|own| own.name())),
+    };
+    let (mut warnings, mut told) = (Vec::new(), HashSet::new());
     for (id, advice) in package.aspects.advice.iter_enumerated() {
         let mut empty = advice.pointcut.wanted();
-        empty.retain(|(pattern, _)| {
-            package
-                .functions
-                .iter()
-                .all(|Found { facts: function, .. }| pattern.fit(&function.identity) == Fit::No)
-        });
-        let names = || package.functions.iter().map(|function| function.facts.identity.name());
+        empty.retain(|(pattern, _)| identities().all(|own| pattern.fit(own) == Fit::No));
         if applied.contains(&id) {
-            warnings.extend(empty.into_iter().map(|(pattern, span)| {
-                Diagnostic::warning("unmatched-alternative", "no function fits this pattern", span)
-                    .suggest(pattern.last(), names())
-            }));
+            warnings.extend(empty.into_iter().filter(|(_, span)| told.insert(*span)).map(
+                |(pattern, span)| {
+                    let message = "no function fits this pattern";
+                    with_help(Diagnostic::warning("unmatched-alternative", message, span), pattern)
+                },
+            ));
+            continue;
+        }
+        if package.aspects.has_a_twin_that(advice, |twin| applied.contains(&twin)) {
             continue;
         }
         let warning =
             Diagnostic::warning("unmatched-advice", "this advice matches nothing", advice.span);
         let warning = empty.into_iter().fold(warning, |warning, (pattern, span)| {
-            warning.also(span, "no function fits this").suggest(pattern.last(), names())
+            with_help(warning.also(span, "no function fits this"), pattern)
         });
         warnings.push(with_misses(warning, advice, package));
     }
     warnings
 }
 
+/// A dependency that is not woven, and the path of a function in it that fits.
+fn unwoven_fit(pattern: &Pattern, package: &Package) -> Option<(String, String)> {
+    let resolver = &package.resolver;
+    let suspects = resolver.world.unwoven_with(&pattern.words_in_a_dependency()?);
+    suspects.into_iter().take(DEPENDENCIES_SEARCHED).find_map(|(name, own): (String, Crate)| {
+        let (mut pattern, mut found) = (pattern.clone(), None);
+        pattern.follow_into(&own.name, |path| resolver.definitions(&Place::root_of(&own), path));
+        let read = |module: &super::modules::Module| resolver.world.read(&module.file);
+        for (unit, mut tree) in
+            load(&Arc::new(own), &mut Sources::new(), &mut Vec::new(), read).units
+        {
+            survey(&mut tree.items, &unit.of, &unit.module.path, &|_| false, |function| {
+                if found.is_none() && pattern.fit(&function.identity) == Fit::Yes {
+                    found = Some(function.identity.written());
+                }
+            });
+        }
+        Some((name, found?))
+    })
+}
+
 fn with_misses(warning: Diagnostic, advice: &Advice, package: &Package) -> Diagnostic {
     let misses =
         package.functions.iter().zip(&package.plan.sites).filter_map(|(function, site)| {
-            let (reason, is_in_pointcut) = absence(&function.facts, &package.aspects, advice);
+            let (reason, is_in_pointcut) =
+                absence(&function.facts, &package.surroundings(), advice);
             Some((site.span, reason.filter(|_| is_in_pointcut)?.text))
         });
     misses.take(MISSES_SHOWN).fold(warning, |warning, (span, text)| warning.also(span, text))

@@ -1,20 +1,23 @@
 //! The door of the macros: `aspects!`, `#[woven]`, and the attributes of advice.
 
-use super::aspects::Aspects;
-use super::facts::Facts;
+use super::aspects::{Aspects, Home, Part};
+use super::facts::{Facts, Surroundings};
 use super::matching::Chain;
 use super::names::Names;
 use super::pattern::{Path, UNKNOWN};
-use super::proceed::compiled_signature;
+use super::resolve::{Place, Resolver};
+use super::source::parse_file;
 use super::support;
 use super::survey::{Function, survey};
+use super::world::Crate;
 use super::wrap::Wrapper;
-
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
+use std::sync::Arc;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Error, Expr, FnArg, Item, ItemFn, LitStr, Stmt, Token, Type, parse_quote};
+use weave_base::diagnostic::Diagnostic;
 use weave_base::source::Sources;
 
 /// The input of `aspects!` and of `#[woven]`.
@@ -85,6 +88,37 @@ impl Arguments {
     }
 }
 
+/// Reads the aspect files, which are all of `sources`. `paths` are theirs, in full.
+///
+/// # Errors
+/// All the mistakes in them.
+pub fn read(sources: &Sources, paths: &[String]) -> Result<Aspects, Vec<Diagnostic>> {
+    let (mut parts, mut errors) = (Vec::new(), Vec::new());
+    for (file, path) in paths.iter().enumerate() {
+        match parse_file(sources, file) {
+            Ok(tree) => parts.push(Part {
+                aspect: parts.len(),
+                file,
+                path: path.into(),
+                module: Vec::new(),
+                tree,
+            }),
+            Err((problem, span)) => errors.push(Diagnostic::error("syntax", problem, span)),
+        }
+    }
+    let aspects =
+        Aspects::read(sources, vec![Default::default(); parts.len()], parts, &[], &mut errors);
+    errors.extend(aspects.all.iter().filter(|own| own.home == Home::Shared).map(|own| {
+        Diagnostic::error(
+            "bad-advice",
+            "only `weave cargo` can share an aspect between crates",
+            own.span,
+        )
+        .help("take out `#![shared]`, and keep the statics in a crate that the others depend on")
+    }));
+    if errors.is_empty() { Ok(aspects) } else { Err(errors) }
+}
+
 /// What `aspects!` stands for. `paths` are those of its files, in full.
 pub fn modules(
     arguments: &Arguments,
@@ -102,37 +136,31 @@ pub fn modules(
     });
     // The files are modules like any other, so that `rustc` reports their mistakes in place.
     Ok(quote! {
-        #[macro_use(before, around, after)]
+        #[macro_use(before, around, after, on_panic, pointcut)]
         extern crate weave_macros as __weave_macros;
         #(#modules)*
     })
 }
 
 /// What a piece of advice stands for, in the module that `aspects!` has made of its file.
-pub fn advice(
-    is_around: bool,
-    pointcut: TokenStream,
-    item: TokenStream,
-) -> syn::Result<TokenStream> {
+pub fn advice(pointcut: TokenStream, item: TokenStream) -> syn::Result<TokenStream> {
     let mut function: ItemFn = syn::parse2(item)?;
     function.vis = parse_quote!(pub(crate));
     let inlining = support::inlining(&function);
-    if let Some(signature) = compiled_signature(&function.sig) {
-        function.sig = signature;
-    }
-    let gate = is_around.then(|| support::gate_of(&function, pointcut));
+    let beside;
+    (function.sig, beside) = support::compile(&function, pointcut, &support::visibility(false));
     Ok(quote! {
         use ::weave_runtime::advice::prelude::*;
-        #inlining #function #gate
+        #inlining #function #beside
     })
 }
 
-/// `item`, with the advice of `aspects` woven into its functions.
+/// `item`, which is in the crate `own`, with the advice of `aspects` woven into its functions.
 pub fn woven(
     arguments: &Arguments,
     item: TokenStream,
-    aspects: &Aspects,
-    sources: &Sources,
+    (aspects, sources): (&Aspects, &Sources),
+    (own, resolver): (&Arc<Crate>, &Resolver),
 ) -> syn::Result<TokenStream> {
     let mut items = [syn::parse2::<Item>(item)?];
     match &items[0] {
@@ -147,7 +175,6 @@ pub fn woven(
         }
     }
     let (names, module) = (arguments.names(), arguments.module(&items[0])?);
-    let crate_name = std::env::var("CARGO_CRATE_NAME").unwrap_or_default();
     // An item with these aspects on it is woven by its own attribute.
     let is_woven = |attribute: &Attribute| {
         attribute.path().segments.last().is_some_and(|last| last.ident == "woven")
@@ -155,11 +182,15 @@ pub fn woven(
                 .parse_args::<Arguments>()
                 .is_ok_and(|inner| inner.names().modules == names.modules)
     };
-    let declared = survey(&mut items, &crate_name, &module, &is_woven, |_| {}).declared;
-    let mut undecided = None;
-    survey(&mut items, &crate_name, &module, &is_woven, |function| {
-        let facts = Facts::of(&function, &declared);
-        let chain = Chain::of(&facts, aspects, |_| true);
+    let declared = survey(&mut items, own, &module, &is_woven, |_| {}).declared;
+    let (around, mut undecided) = (Surroundings { aspects, resolver, declared: &declared }, None);
+    survey(&mut items, own, &module, &is_woven, |function| {
+        let name = function.signature.ident.span();
+        let (file, line) = (name.local_file().unwrap_or_default(), name.start().line);
+        // The item may be inside a function, which the macro cannot see.
+        let facts = Facts::of(&function, Place { of: own.clone(), file, line }, &around);
+        let facts = Facts { sees_only_its_module: false, ..facts };
+        let chain = Chain::of(&facts, &around, |_| true);
         undecided = undecided.or(chain.undecided);
         if !chain.is_empty() && chain.undecided.is_none() {
             rewrite(function, &chain, &facts, aspects, &names);

@@ -1,14 +1,13 @@
 //! Deciding which advice runs at a function, and with what.
 
-use super::aspects::{Advice, Aspects, FlowId, Parameter, Role, plain};
-use super::facts::{Facts, Input};
+use super::aspects::{Advice, Aspects, FlowId};
+use super::context::{Argument, Binder, Mismatch};
+use super::facts::{Facts, Input, InputForm, Surroundings};
 use super::pattern::Fit;
 use super::pointcut::{Pointcut, PointcutKind};
 use super::proceed::Form;
 use super::retreat::{Concession, REFUSAL};
-use super::spelling::Written;
 use weave_base::Time;
-use weave_base::diagnostic::wording::nearest;
 use weave_base::source::Span;
 use weave_plan::{AdviceId, Connective, Reason, fits};
 
@@ -41,7 +40,7 @@ impl weave_plan::Question for Question {
 pub struct Chain {
     /// The control flows that begin here.
     pub entered: Vec<(FlowId, Guard)>,
-    /// In running order: `around`, outermost first; `before`; `after`.
+    /// In running order: `around`, outermost first; `before`; `after`; `on_panic`.
     pub links: Vec<Link>,
     /// The advice that a pointcut leads here, but that is left out or nearly fits.
     pub skipped: Vec<(AdviceId, Reason)>,
@@ -55,42 +54,25 @@ pub struct Link {
     pub arguments: Vec<Argument>,
 }
 
-#[derive(Clone, Copy)]
-pub enum Argument {
-    Site,
-    Proceed,
-    /// By its position in the function's signature.
-    Value(usize),
-    /// Of a parameter, or else of the result.
-    Borrow {
-        parameter: Option<usize>,
-        is_mutable: bool,
-        is_reborrow: bool,
-    },
-}
-
-/// Why advice does not apply at a function that its pointcut matches.
-struct Mismatch {
-    reason: Reason,
-    /// Whether the advice was likely meant to apply, so that reports list it unasked.
-    is_near_miss: bool,
-}
-
 struct Matcher<'a> {
-    aspects: &'a Aspects,
+    around: &'a Surroundings<'a>,
     function: &'a Facts,
 }
 
 impl Chain {
-    pub fn of(function: &Facts, aspects: &Aspects, is_wanted: impl Fn(AdviceId) -> bool) -> Chain {
-        let matcher = Matcher { aspects, function };
+    pub fn of(
+        function: &Facts,
+        around: &Surroundings<'_>,
+        is_wanted: impl Fn(AdviceId) -> bool,
+    ) -> Chain {
+        let (aspects, matcher) = (around.aspects, Matcher { around, function });
         let mut chain = Chain::default();
         for (id, advice) in aspects.advice.iter_enumerated().filter(|(id, _)| is_wanted(*id)) {
-            let flows = aspects
-                .flows
-                .iter_enumerated()
-                .filter(|(_, flow)| advice.whole.contains(flow.span));
-            for (flow, entry) in flows.filter_map(|(id, flow)| Some((id, flow.entry.as_ref()?))) {
+            for flow in advice.flows() {
+                let is_new = chain.entered.iter().all(|(own, _)| *own != flow);
+                let Some(entry) = aspects.flows[flow].entry.as_ref().filter(|_| is_new) else {
+                    continue;
+                };
                 let refused =
                     function.has_conceded(Concession::Everything).then(|| format!("{REFUSAL} it"));
                 match (matcher.guard(entry), function.obstacle.or(refused.as_deref())) {
@@ -111,8 +93,13 @@ impl Chain {
                 _ => {}
             }
         }
-        let rank =
-            |time| [Time::Around, Time::Before, Time::After].iter().position(|own| *own == time);
+        let applies = |twin| chain.links.iter().any(|link| link.advice == twin);
+        chain.skipped.retain(|(id, _)| !aspects.has_a_twin_that(&aspects.advice[*id], applies));
+        let rank = |time| {
+            [Time::Around, Time::Before, Time::After, Time::OnPanic]
+                .iter()
+                .position(|own| *own == time)
+        };
         chain.links.sort_by_key(|link| rank(aspects.advice[link.advice].time));
         let guards = chain
             .entered
@@ -140,25 +127,22 @@ impl Chain {
     }
 }
 
-impl Argument {
-    /// The parameter of the function that it takes.
-    pub fn parameter(&self) -> Option<usize> {
-        match *self {
-            Argument::Value(index) => Some(index),
-            Argument::Borrow { parameter, .. } => parameter,
-            Argument::Site | Argument::Proceed => None,
-        }
-    }
-
-    /// Whether the variable that it borrows must be `mut`.
-    pub fn needs_mut(&self) -> bool {
-        matches!(self, Argument::Borrow { is_mutable: true, is_reborrow: false, .. })
-    }
+/// Whether a pointcut may lead advice to the function that needs its body in a closure or a block.
+pub fn may_enclose(function: &Facts, around: &Surroundings<'_>) -> bool {
+    let matcher = Matcher { around, function };
+    around.aspects.advice.iter().any(|advice| {
+        matches!(advice.time, Time::Around | Time::After)
+            && matcher.guard(&advice.pointcut).can_be(true)
+    })
 }
 
 /// Why this advice is not in the function's chain, and whether its pointcut does lead there.
-pub fn absence(function: &Facts, aspects: &Aspects, advice: &Advice) -> (Option<Reason>, bool) {
-    let matcher = Matcher { aspects, function };
+pub fn absence(
+    function: &Facts,
+    around: &Surroundings<'_>,
+    advice: &Advice,
+) -> (Option<Reason>, bool) {
+    let matcher = Matcher { around, function };
     match matcher.guard(&advice.pointcut).can_be(true) {
         true => (matcher.arguments(advice).err().map(|mismatch| mismatch.reason), true),
         false => (Some(matcher.why_not(&advice.pointcut)), false),
@@ -185,10 +169,11 @@ impl Matcher<'_> {
             PointcutKind::Public => Guard::Known(self.function.is_public),
             PointcutKind::Async => Guard::Known(self.function.is_async),
             // A function is in its own control flow.
-            PointcutKind::Flow(Some(entry)) if !self.guard(entry).can_be(false) => {
+            PointcutKind::Flow(Some(entry), _) if !self.guard(entry).can_be(false) => {
                 Guard::Known(true)
             }
-            PointcutKind::Flow(_) => Guard::Ask(Question::InFlow(self.aspects.flow_at(span), span)),
+            PointcutKind::Flow(_, flow) => Guard::Ask(Question::InFlow(*flow, span)),
+            PointcutKind::Named(_) => unreachable!("names are expanded as aspects are read"),
             PointcutKind::Not(inner) => !self.guard(inner),
             PointcutKind::Join(connective, parts) => {
                 Guard::join(*connective, parts.iter().map(|part| self.guard(part)))
@@ -210,7 +195,7 @@ impl Matcher<'_> {
                 return self.why_not(part);
             }
             PointcutKind::Join(..) => "none of the alternatives matches".into(),
-            PointcutKind::Not(_) | PointcutKind::Flow(_) => "the pointcut rules it out".into(),
+            _ => "the pointcut rules it out".into(),
         };
         Reason::at(text, pointcut.span)
     }
@@ -219,27 +204,28 @@ impl Matcher<'_> {
         if let Some(obstacle) = self.function.obstacle {
             return Err(Mismatch { reason: Reason::new(obstacle), is_near_miss: true });
         }
-        let arguments =
-            advice.parameters.iter().map(|parameter| self.argument(parameter, advice.time));
-        let arguments: Vec<Argument> = arguments.collect::<Result<_, _>>()?;
-        self.hindrance(advice, &arguments).map_or(Ok(arguments), |text| {
-            Err(Mismatch { reason: Reason::new(text), is_near_miss: true })
-        })
+        let binder = Binder { around: self.around, function: self.function, advice };
+        let arguments = binder.arguments()?;
+        match self.hindrance(&binder, &arguments) {
+            Some(text) => Err(Mismatch { reason: Reason::new(text), is_near_miss: true }),
+            None => Ok(arguments),
+        }
     }
 
     /// What keeps advice from a function that has all it names.
-    fn hindrance(&self, advice: &Advice, arguments: &[Argument]) -> Option<String> {
-        let function = self.function;
+    fn hindrance(&self, binder: &Binder<'_>, arguments: &[Argument]) -> Option<String> {
+        let Binder { function, advice, .. } = *binder;
         let repeats = advice.proceed().filter(|proceed| proceed.is_repeatable);
         let is_handed_on = |index| {
             arguments
                 .iter()
-                .any(|argument| matches!(argument, Argument::Value(own) if *own == index))
+                .any(|argument| matches!(argument, Argument::Value(own) if own.parameter == index))
         };
         let mut mutable =
             function.parameters.iter().enumerate().filter(|(index, Input { ty, .. })| {
                 ty.has_mutable_reference() && !is_handed_on(*index)
             });
+        let is_the_receiver = |own: &Argument| own.variables().iter().any(|own| own.parameter == 0);
         let text = match advice.time {
             Time::Around if function.is_async && !advice.is_async => {
                 "only `async` `around` advice matches an `async fn`"
@@ -250,7 +236,7 @@ impl Matcher<'_> {
             Time::Around if function.tracks_caller => {
                 "a closure around a `#[track_caller]` body would lose its caller"
             }
-            Time::Around if !advice.result.admits(&function.result) => {
+            Time::Around if !binder.admits(&advice.result, &function.result) => {
                 return Some(format!(
                     "it returns `{}`, and the advice `{}`",
                     function.result, advice.result
@@ -279,7 +265,17 @@ impl Matcher<'_> {
             {
                 "a macro shows the text of its `self`, so each call of `proceed` cannot have one of its own"
             }
+            _ if function.echoes_self
+                && arguments.iter().any(|own| own.displaces_self(function)) =>
+            {
+                "a macro shows the text of its `self`, so that cannot become a variable for `this`"
+            }
             Time::After if function.result.is(&["!"]) => "it never returns",
+            Time::After
+                if lends_its_receiver(function) && arguments.iter().any(is_the_receiver) =>
+            {
+                "its result borrows from `&mut self`, so `this` cannot be looked at beside it"
+            }
             Time::After if function.tracks_caller && !function.has_plain_exits => {
                 "its body has a `?` or a macro that may return, and a closure around a `#[track_caller]` body would lose its caller"
             }
@@ -287,43 +283,12 @@ impl Matcher<'_> {
         };
         Some(text.into())
     }
+}
 
-    fn argument(&self, wanted: &Parameter, time: Time) -> Result<Argument, Mismatch> {
-        let mismatch = |text: String, is_near_miss| Mismatch {
-            reason: Reason::at(text, wanted.span),
-            is_near_miss,
-        };
-        let parameters = &self.function.parameters;
-        let (parameter, ty, subject) = match &wanted.role {
-            Role::Site => return Ok(Argument::Site),
-            Role::Proceed(_) => return Ok(Argument::Proceed),
-            Role::Result => (None, &self.function.result, "result".into()),
-            Role::Argument(name) => {
-                let names = || parameters.iter().map(|own| own.name.as_deref());
-                let exact = names().position(|own| own == Some(name));
-                let name = plain(name);
-                let index = exact.or_else(|| names().position(|own| own.map(plain) == Some(name)));
-                let index =
-                    index.ok_or_else(|| match nearest(name, names().flatten().map(plain)) {
-                        Some(near) => {
-                            mismatch(format!("it has a parameter `{near}`, but no `{name}`"), true)
-                        }
-                        None => mismatch(format!("it has no parameter `{name}`"), false),
-                    })?;
-                (Some(index), &parameters[index].ty, format!("`{name}`"))
-            }
-        };
-        let argument = match (time, parameter) {
-            (Time::Around, Some(index)) => wanted.ty.admits(ty).then_some(Argument::Value(index)),
-            _ => borrow(&wanted.ty, ty, parameter),
-        };
-        argument.ok_or_else(|| {
-            mismatch(
-                format!("its {subject} is `{ty}`, which is not what the advice asks for"),
-                true,
-            )
-        })
-    }
+/// Whether the result is sure to hold a `&mut` receiver, as there is no other `&mut` to borrow from.
+fn lends_its_receiver(function: &Facts) -> bool {
+    let mut mutable = function.parameters.iter().filter(|own| own.ty.has_mutable_reference());
+    function.lends_from_mutable && mutable.all(|own| own.form == InputForm::Receiver)
 }
 
 /// Whether the calls of a repeatable `proceed` would each need a variable in place of `self`.
@@ -331,18 +296,4 @@ fn cannot_share_self(method: &Facts) -> bool {
     let receiver = &method.parameters[0].ty;
     !matches!(receiver.referent(), Some((false, _)))
         && (method.is_async || receiver.is_pinned_reference())
-}
-
-/// `&T` takes a `T`, or what a reference to one refers to.
-fn borrow(wanted: &Written, ty: &Written, parameter: Option<usize>) -> Option<Argument> {
-    let (is_mutable, wanted) = wanted.referent()?;
-    let lends = |(can_write, referent): (bool, Written)| {
-        (can_write || !is_mutable) && wanted.admits(&referent)
-    };
-    let is_reborrow = !wanted.admits(ty);
-    (!is_reborrow || ty.referent().is_some_and(lends)).then_some(Argument::Borrow {
-        parameter,
-        is_mutable,
-        is_reborrow,
-    })
 }

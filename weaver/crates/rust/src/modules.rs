@@ -1,65 +1,199 @@
-//! Following `mod` declarations from a crate's root to all its files.
+//! Following `mod` declarations from a file to the next ones, by the rules of `rustc`.
+//!
+//! One file can be several modules, each woven differently. That takes a `#[path]` or an `include!`,
+//! so each of those begins a *layer*: a folder that gets a place of its own among the copies.
 
 use super::pattern;
+use super::survey::values_of;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use std::ops::Range;
 use std::path::{Component, Path, PathBuf};
-use syn::{Item, LitStr, Macro};
+use syn::ext::IdentExt;
+use syn::visit_mut::{self, VisitMut};
+use syn::{ImplItemFn, Item, ItemFn, ItemMacro, ItemMod, LitStr, Macro, Token};
+
+/// Where a module looks for the files of those inside it. Paths are spelled as `rustc` spells them,
+/// since `..` after a symbolic link cannot be worked out from the text.
+#[derive(Clone)]
+pub struct Folder {
+    /// Where a `#[path]` starts.
+    beside: PathBuf,
+    /// Where a module is found by its name.
+    pub below: PathBuf,
+}
 
 /// A file that is, or under some `cfg` would be, a module.
 #[derive(Clone)]
 pub struct Module {
     pub file: PathBuf,
     pub path: pattern::Path,
-    /// Whether its own modules are beside it, and not in a folder of its name.
-    pub owns_its_folder: bool,
+    pub folder: Folder,
+    pub layer: usize,
 }
 
-/// `mod name;`, or an `include!` of items.
-pub struct ModuleFile {
-    pub path: pattern::Path,
-    /// The folders that the inline modules around it stand for, and whether `#[path]` gave the first.
-    pub folders: Vec<String>,
-    pub starts_beside_the_file: bool,
-    /// What each `#[path]` says, and whether it is without a condition.
-    pub files: Vec<(LitStr, bool)>,
+/// A literal that names the start of a layer, and must name its copy instead.
+pub struct Redirection {
+    pub literal: Range<usize>,
+    pub layer: usize,
+    pub target: PathBuf,
+}
+
+impl Folder {
+    /// That of a crate's root, a `mod.rs`, or a file that a path names.
+    pub fn around(file: &Path) -> Folder {
+        Folder::at(file.parent().unwrap_or(Path::new("")).to_owned())
+    }
+
+    fn at(folder: PathBuf) -> Folder {
+        Folder { beside: folder.clone(), below: folder }
+    }
+
+    /// That of `mod name { ... }` in this one, with or without a `#[path]`.
+    pub fn inline(&self, name: &str, path: Option<&str>) -> Folder {
+        Folder::at(path.map_or_else(|| self.below.join(name), |path| self.beside.join(path)))
+    }
+
+    /// The files that `mod name;` in this one may stand for.
+    pub fn files(&self, name: &str, path: Option<&str>) -> Vec<(PathBuf, Folder)> {
+        let owning = |file: PathBuf| (file.clone(), Folder::around(&file));
+        match path {
+            Some(path) => vec![owning(self.beside.join(path))],
+            None => {
+                let folder = Folder { beside: self.below.clone(), below: self.below.join(name) };
+                let index = folder.below.join("mod.rs");
+                vec![(self.below.join(format!("{name}.rs")), folder), owning(index)]
+            }
+        }
+    }
 }
 
 impl Module {
-    pub fn root(file: &Path) -> Module {
-        Module { file: normal(file), path: vec!["crate".into()], owns_its_folder: true }
+    /// A crate's root, which begins a layer. `layers` has the folder of each.
+    pub fn root(file: &Path, prefix: String, layers: &mut Vec<PathBuf>) -> Module {
+        let folder = Folder::around(file);
+        layers.push(folder.below.clone());
+        Module { file: file.to_owned(), path: vec![prefix], folder, layer: layers.len() - 1 }
     }
 
-    /// The files that a declaration in this one may stand for.
-    pub fn candidates(&self, declared: ModuleFile) -> Vec<Module> {
-        let beside = self.file.parent().unwrap_or(Path::new(""));
-        let is_beside = self.owns_its_folder || declared.starts_beside_the_file;
-        let mut folder = if is_beside { beside.to_owned() } else { self.file.with_extension("") };
-        folder.extend(&declared.folders);
-        let module = |file: PathBuf, owns_its_folder| Module {
-            file: normal(&file),
-            path: declared.path.clone(),
-            owns_its_folder,
+    /// The files that `items`, which are this module's, declare or include.
+    pub fn children(
+        &self,
+        items: &mut [Item],
+        layers: &mut Vec<PathBuf>,
+    ) -> (Vec<Module>, Vec<Redirection>) {
+        let mut finder = Finder {
+            current: self.clone(),
+            is_one_of_several: false,
+            layers,
+            found: Vec::new(),
+            redirections: Vec::new(),
         };
+        items.iter_mut().for_each(|item| finder.visit_item_mut(item));
+        (finder.found, finder.redirections)
+    }
+}
 
-        let base = if declared.folders.is_empty() { beside } else { &folder };
-        let mut candidates: Vec<Module> =
-            declared.files.iter().map(|(file, _)| module(base.join(file.value()), true)).collect();
-        if !declared.files.iter().any(|(_, is_certain)| *is_certain) {
-            let name = &declared.path[declared.path.len() - 1];
-            candidates.extend([
-                module(folder.join(format!("{name}.rs")), false),
-                module(folder.join(name).join("mod.rs"), true),
-            ]);
+/// Each `#[path]` that a module may have, and `None` if it may have none.
+pub fn paths_of(module: &ItemMod) -> Vec<Option<LitStr>> {
+    let mut paths = Vec::new();
+    for (path, is_certain) in values_of("path", &module.attrs) {
+        paths.push(Some(path));
+        if is_certain {
+            return paths;
         }
-        candidates
+    }
+    paths.push(None);
+    paths
+}
+
+struct Finder<'a> {
+    current: Module,
+    /// Whether the text in hand is read once for each of several folders. A literal there can name
+    /// only one copy, so it stays as it is.
+    is_one_of_several: bool,
+    layers: &'a mut Vec<PathBuf>,
+    found: Vec<Module>,
+    redirections: Vec<Redirection>,
+}
+
+impl Finder<'_> {
+    /// The layer of `target`, which `literal` names if there is one.
+    fn layer_of(&mut self, literal: Option<&LitStr>, target: &Path, folder: &Folder) -> usize {
+        let Some(literal) = literal.filter(|_| !self.is_one_of_several) else {
+            return self.current.layer;
+        };
+        let layer = self.layers.len();
+        self.layers.push(folder.beside.clone());
+        let literal = literal.span().byte_range();
+        self.redirections.push(Redirection { literal, layer, target: target.to_owned() });
+        layer
+    }
+
+    fn add(&mut self, literal: Option<&LitStr>, (file, folder): (PathBuf, Folder)) {
+        let layer = self.layer_of(literal, &file, &folder);
+        self.found.push(Module { file, path: self.current.path.clone(), folder, layer });
+    }
+
+    fn inside(&mut self, name: &syn::Ident, visit: impl FnOnce(&mut Self)) {
+        self.current.path.push(name.unraw().to_string());
+        visit(self);
+        self.current.path.pop();
+    }
+}
+
+impl VisitMut for Finder<'_> {
+    fn visit_item_mod_mut(&mut self, module: &mut ItemMod) {
+        let (name, paths) = (module.ident.unraw().to_string(), paths_of(module));
+        self.inside(&module.ident, |this| {
+            let (outer, was_one_of_several) = (this.current.clone(), this.is_one_of_several);
+            for literal in &paths {
+                let (literal, path) = (literal.as_ref(), literal.as_ref().map(LitStr::value));
+                let Some((_, items)) = &mut module.content else {
+                    let files = outer.folder.files(&name, path.as_deref());
+                    files.into_iter().for_each(|file| this.add(literal, file));
+                    continue;
+                };
+                let folder = outer.folder.inline(&name, path.as_deref());
+                this.current.layer = this.layer_of(literal, &folder.below, &folder);
+                this.current.folder = folder;
+                this.is_one_of_several |= paths.len() > 1;
+                items.iter_mut().for_each(|item| this.visit_item_mut(item));
+                (this.current, this.is_one_of_several) = (outer.clone(), was_one_of_several);
+            }
+        })
+    }
+
+    fn visit_item_macro_mut(&mut self, item: &mut ItemMacro) {
+        if let Some(literal) = included_file(&item.mac) {
+            let file = Folder::around(&self.current.file).beside.join(literal.value());
+            self.add(Some(&literal), (file.clone(), Folder::around(&file)));
+        } else if item.ident.is_none() {
+            items_among(item.mac.tokens.clone()).iter_mut().for_each(|own| self.visit_item_mut(own))
+        }
+    }
+
+    fn visit_item_fn_mut(&mut self, item: &mut ItemFn) {
+        self.inside(&item.sig.ident, |this| visit_mut::visit_block_mut(this, &mut item.block))
+    }
+
+    fn visit_impl_item_fn_mut(&mut self, item: &mut ImplItemFn) {
+        self.inside(&item.sig.ident, |this| visit_mut::visit_block_mut(this, &mut item.block))
     }
 }
 
 /// What an `include!` names, unless it computes that.
-pub fn included_file(call: &Macro) -> Option<LitStr> {
-    call.parse_body()
-        .ok()
-        .filter(|_| call.path.segments.last().is_some_and(|last| last.ident == "include"))
+fn included_file(call: &Macro) -> Option<LitStr> {
+    call.path.segments.last().filter(|last| last.ident == "include")?;
+    only_literal(call.tokens.clone())
+}
+
+/// The string that is all of a macro's input, but for a last comma.
+pub fn only_literal(input: TokenStream) -> Option<LitStr> {
+    let parser = |input: syn::parse::ParseStream<'_>| {
+        let literal = input.parse()?;
+        input.parse::<Option<Token![,]>>().map(|_| literal)
+    };
+    syn::parse::Parser::parse2(parser, input).ok()
 }
 
 /// The items that are a macro's input, or that stand in braces there, as those of `cfg_if!` do.

@@ -1,141 +1,143 @@
 //! The door of `weave cargo`: weaving all the files of some crates, and the plan of that.
 
-use super::aspects::Aspects;
-use super::edits::Edited;
-use super::facts::Facts;
+use super::aspects::{Advice, Aim, Aspects, Home, Part};
+use super::facts::{Facts, Surroundings};
+use super::loading::{Loaded, Unit, load};
 use super::matching::Chain;
 use super::modules::{Module, normal};
-use super::names::{Names, PASTED_RUNTIME};
+use super::names::Names;
+use super::pointcut::PointcutKind;
+use super::resolve::{Place, Resolver};
 use super::retreat::{Concession, Retreat};
 use super::source::{parse_file, span_of};
 use super::splice::Splices;
 use super::survey::{Declared, survey};
+use super::world::{Crate, World};
 use super::wrap::Wrapper;
-use super::{hidden, lints};
 use index_vec::IndexVec;
 use std::collections::{BTreeSet, HashSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use weave_base::diagnostic::Diagnostic;
 use weave_base::source::{Sources, Span};
 use weave_base::{Error, JoinPointKind, with_room_to_recurse};
 use weave_plan::{AdviceId, AdviceSummary, Plan, Site, SiteId};
 
-/// A library, a binary or a test.
-#[derive(Clone, Debug)]
-pub struct Crate {
-    /// As Rust code writes it.
-    pub name: String,
-    /// The file that `rustc` is given.
-    pub root: PathBuf,
+/// What is to be woven in.
+#[derive(Clone, Default)]
+pub struct Request {
+    /// The root of each aspect, and whether that is the library of a package.
+    pub aspects: Vec<(Crate, bool)>,
+    /// What takes the place of named pointcuts.
+    pub aims: Vec<Aim>,
+    /// The dependencies that are woven, whose re-exports a pattern may name.
+    pub dependencies: Vec<Crate>,
 }
 
-/// Crates with advice woven into them. A file that two of them share counts as the first one's.
+/// Aspects, and the crates that they have been woven into.
 pub struct Package {
-    /// The aspect files, and then the crates' files.
+    /// The aspects' files, the texts of the aims, and then the crates' files.
     pub(super) sources: Sources,
+    /// How many of those come before the crates'.
+    pub(super) own_files: usize,
     pub(super) aspects: Aspects,
+    /// The files of each aspect.
+    pub(super) aspect_units: Vec<Vec<Unit>>,
     pub(super) names: Names,
+    pub(super) resolver: Resolver,
+    /// The folder of each layer.
+    pub(super) layers: Vec<PathBuf>,
     pub(super) units: Vec<Unit>,
+    /// The modules that are aspects, and so get no advice.
+    pub(super) exempt: Vec<Module>,
+    /// The modules that cannot be parsed, each with its crate's root and a warning.
+    pub(super) unreadable: Vec<(Module, PathBuf, Diagnostic)>,
     declared: Declared,
     retreats: Vec<Retreat>,
+    /// If not, functions are only matched, which takes half the time.
+    writes_wrappers: bool,
     pub(super) plan: Plan,
     /// One that is inside another comes first.
     pub(super) functions: IndexVec<SiteId, Found>,
-    /// What was wrong with the files, before any function was woven.
-    file_warnings: Vec<Diagnostic>,
-    warnings: Vec<Diagnostic>,
-}
-
-pub(super) struct Unit {
-    pub file: usize,
-    pub module: Module,
-    crate_name: String,
-    pub splices: Splices,
-    /// Where `#[path]` gives a path from the root, and that path.
-    absolute_paths: Vec<(Range<usize>, PathBuf)>,
 }
 
 /// A function of a crate.
 pub(super) struct Found {
     pub facts: Facts,
     pub body: Span,
+    /// Whether advice runs there, or a `cflow` begins.
+    pub is_woven: bool,
     /// What a [`Retreat`] knows it by.
     pub fingerprint: u64,
     /// What could still be given up there. There is nothing if it is not woven.
     pub concessions: Vec<Concession>,
 }
 
-/// What the `rustc` that gets a woven crate expects.
-#[derive(Clone, Copy)]
-pub struct Toolchain {
-    /// Whether the crate is of that edition.
-    pub is_edition_2015: bool,
-    /// Whether two files can be given one name in panics.
-    pub can_share_names: bool,
-}
-
-/// A file of a woven crate.
-pub struct Copy {
-    /// Where it would stand among the user's files.
-    pub path: PathBuf,
-    /// The user's file that it is made from.
-    pub original: PathBuf,
-    /// Whether it has just one body from that file, at its old line and column.
-    pub is_moved_body: bool,
-    pub(super) file: usize,
-    pub(super) edited: Edited,
-}
-
-impl Copy {
-    /// What `rustc` is to read.
-    pub fn text(&self) -> &str {
-        &self.edited.text
-    }
-}
-
 impl Package {
-    /// Weaves the aspect files, which are all of `sources`, into `crates`. `read` gives a file's
-    /// bytes, unless it is missing or is one of those.
+    /// Reads the aspects into `sources`, which must be empty. No crate is woven yet.
     ///
     /// # Errors
-    /// [`Error::Rejected`], if an aspect file is wrong. What is wrong in a crate is left to `rustc`.
-    pub fn weave(
-        sources: &Sources,
-        crates: &[Crate],
-        read: impl Fn(&Path) -> Option<Vec<u8>> + Sync,
+    /// [`Error::Rejected`], if an aspect or an aim is wrong.
+    pub fn open(
+        request: &Request,
+        world: Arc<dyn World>,
+        sources: &mut Sources,
     ) -> Result<Package, Error> {
         with_room_to_recurse(|| {
-            let aspects = Aspects::read(sources).map_err(Error::Rejected)?;
-            let summary = |advice: &super::aspects::Advice| {
-                let file = Path::new(&sources.files()[advice.span.file()].name);
+            let (resolver, mut layers) = (Resolver::new(world), Vec::new());
+            let (mut aspects, aspect_units) =
+                read_aspects(request, &resolver, sources, &mut layers).map_err(Error::Rejected)?;
+            for dependency in &request.dependencies {
+                follow_patterns(&mut aspects, dependency, &resolver);
+            }
+            let summary = |advice: &Advice| {
+                let aspect = &aspects.all[advice.aspect];
                 AdviceSummary {
                     name: advice.name.trim_start_matches("r#").into(),
-                    aspect: file.file_stem().map(|stem| stem.display().to_string()),
+                    aspect: match aspect.home {
+                        Home::Package => Some(aspect.root.name.clone()),
+                        _ => aspect.root.root.file_stem().map(|stem| stem.display().to_string()),
+                    },
                     time: advice.time,
                     span: advice.span,
                     body: advice.whole,
                 }
             };
-            let mut package = Package {
+            Ok(Package {
                 sources: sources.clone(),
-                names: Names::for_cargo(sources.files().len()),
+                own_files: sources.files().len(),
+                names: Names::for_cargo(aspects.all.len()),
                 plan: Plan::new(aspects.advice.iter().map(summary).collect()),
-                file_warnings: aspects.warnings(sources),
                 aspects,
+                aspect_units,
+                resolver,
+                layers,
                 units: Vec::new(),
+                exempt: Vec::new(),
+                unreadable: Vec::new(),
                 declared: Declared::default(),
                 retreats: Vec::new(),
+                writes_wrappers: true,
                 functions: IndexVec::new(),
-                warnings: Vec::new(),
-            };
-            let mut seen = HashSet::new();
-            let trees: Vec<_> =
-                crates.iter().flat_map(|own| package.load(own, &mut seen, &read)).collect();
-            package.weave_trees(trees);
-            Ok(package)
+            })
         })
+    }
+
+    /// Weaves the aspects into `crates`. A file that two of them share counts as the first one's.
+    /// What is wrong in a crate is left to `rustc`.
+    pub fn weave(mut self, crates: &[Crate]) -> Result<Package, Error> {
+        with_room_to_recurse(|| {
+            let mut taken = HashSet::new();
+            let trees = crates.iter().flat_map(|own| self.load(own, &mut taken)).collect();
+            self.weave_trees(trees);
+            Ok(self)
+        })
+    }
+
+    /// Like [`Package::weave`], but only for the warnings and for [`Package::reach`].
+    pub fn survey(self, crates: &[Crate]) -> Result<Package, Error> {
+        Package { writes_wrappers: false, ..self }.weave(crates)
     }
 
     /// The files that the warnings point into.
@@ -143,9 +145,11 @@ impl Package {
         &self.sources
     }
 
-    /// Advice that matches nothing or that was given up, and files that could not be woven.
-    pub fn warnings(&self) -> &[Diagnostic] {
-        &self.warnings
+    /// A hash of the aspects and the aims.
+    pub fn fingerprint(&self) -> u64 {
+        let mut texts = DefaultHasher::new();
+        self.sources.files()[..self.own_files].iter().for_each(|file| file.text.hash(&mut texts));
+        texts.finish()
     }
 
     /// What has been given up.
@@ -167,130 +171,47 @@ impl Package {
         })
     }
 
-    /// Every file of one crate, the root first, or nothing if no advice reaches it. The aspect
-    /// files, which are at `aspects`, come last. `image` says where a file's copy will be.
-    pub fn copies(
-        &self,
-        aspects: &[PathBuf],
-        image: impl Fn(&Path) -> PathBuf + Sync,
-        toolchain: Toolchain,
-    ) -> Result<Vec<Copy>, Error> {
-        if self.plan.sites.iter().all(|site| site.chain.is_empty()) {
-            return Ok(Vec::new());
-        }
-        let literal = |path: &Path| format!("{:?}", image(path).display().to_string());
-        let copies_of = |unit: &Unit| {
-            let (file, original) = (unit.file, &unit.module.file);
-            let mut splices = unit.splices.clone();
-            for (range, path) in &unit.absolute_paths {
-                splices.edits.replace(range.clone(), literal(path));
-            }
-            let paths = aspects.iter().map(|path| literal(path));
-            let ending = (file == self.units[0].file)
-                .then(|| hidden::declare(self, paths, file, &mut splices.edits));
-            let path_of = |body: usize| original.with_added_extension(format!("weave{body}"));
-            let include = |body| {
-                format!(
-                    "crate::{PASTED_RUNTIME}::prelude::std::include!({})",
-                    literal(&path_of(body))
-                )
-            };
-            let text = &self.sources.files()[file].text;
-            let (whole, bodies) = splices.for_rustc(
-                text,
-                ending.unwrap_or_default(),
-                toolchain.can_share_names.then_some(&include),
-            );
-            let copy = |path, is_moved_body, edited| Copy {
-                path,
-                original: original.clone(),
-                is_moved_body,
-                file,
-                edited,
-            };
-            let bodies = bodies
-                .into_iter()
-                .enumerate()
-                .map(|(body, edited)| copy(path_of(body), true, edited));
-            Vec::from_iter([copy(original.clone(), false, whole)].into_iter().chain(bodies))
-        };
-        let copy_of_aspect = |(file, path): (usize, &PathBuf)| {
-            let edited = hidden::aspect_file(self, file, toolchain.is_edition_2015);
-            Copy { path: path.clone(), original: path.clone(), is_moved_body: false, file, edited }
-        };
-        with_room_to_recurse(|| {
-            let aspects = aspects.iter().enumerate().map(copy_of_aspect);
-            Ok(self.units.iter().flat_map(copies_of).chain(aspects).collect())
-        })
+    pub(super) fn is_aspect_file(&self, file: usize) -> bool {
+        file < self.own_files
     }
 
-    pub(super) fn is_aspect_file(&self, file: usize) -> bool {
-        file < self.names.modules.len()
+    pub(super) fn is_part_of_an_aspect(&self, path: &Path) -> bool {
+        let mut units = self.aspect_units.iter().flatten();
+        units.any(|unit| self.resolver.world.is_same_file(path, &unit.module.file))
+    }
+
+    pub(super) fn surroundings(&self) -> Surroundings<'_> {
+        Surroundings { aspects: &self.aspects, resolver: &self.resolver, declared: &self.declared }
     }
 
     /// Adds a unit for each of the crate's files that can be parsed, and gives their trees.
-    fn load(
-        &mut self,
-        own: &Crate,
-        seen: &mut HashSet<PathBuf>,
-        read: impl Fn(&Path) -> Option<Vec<u8>>,
-    ) -> Vec<syn::File> {
-        let mut trees = Vec::new();
-        let mut pending = vec![Module::root(&own.root)];
-        while let Some(module) = pending.pop() {
-            let Some(bytes) =
-                seen.insert(normal(&module.file)).then(|| read(&module.file)).flatten()
-            else {
-                continue;
-            };
-            let file = self.sources.files().len();
-            self.sources.add(module.file.display().to_string(), &bytes);
-            let parsed = match bytes
-                .split_inclusive(|&byte| byte == b'\r')
-                .skip(1)
-                .any(|rest| rest[0] != b'\n')
-            {
-                true => {
-                    Err(("a line ends in a carriage return alone".into(), Span::new(file, 0..0)))
-                }
-                false => parse_file(&self.sources, file),
-            };
-            match parsed {
-                Ok(mut tree) => {
-                    let findings =
-                        survey(&mut tree.items, &own.name, &module.path, &|_| false, |_| {});
-                    self.declared.extend(findings.declared);
-                    pending.extend(
-                        findings
-                            .modules
-                            .into_iter()
-                            .flat_map(|declared| module.candidates(declared))
-                            .rev(),
-                    );
-                    self.units.push(Unit {
-                        file,
-                        module,
-                        crate_name: own.name.clone(),
-                        splices: Splices::default(),
-                        absolute_paths: findings
-                            .absolute_paths
-                            .iter()
-                            .map(|path| (path.span().byte_range(), path.value().into()))
-                            .collect(),
-                    });
-                    trees.push(tree);
-                }
-                Err((problem, span)) => self.file_warnings.push(
-                    Diagnostic::warning(
-                        "unwoven-file",
-                        "this file cannot be read as Rust, so it and its modules get no advice",
-                        span,
-                    )
-                    .label(problem),
-                ),
-            }
+    fn load(&mut self, own: &Crate, taken: &mut HashSet<PathBuf>) -> Vec<syn::File> {
+        let (own, mut exempt) = (Arc::new(own.clone()), Vec::new());
+        let (mut sources, mut layers) =
+            (std::mem::take(&mut self.sources), std::mem::take(&mut self.layers));
+        let Loaded { units, unreadable } = load(&own, &mut sources, &mut layers, |module| {
+            let is_exempt = self.is_part_of_an_aspect(&module.file);
+            exempt.extend(is_exempt.then(|| module.clone()));
+            let is_wanted = !is_exempt && !taken.contains(&normal(&module.file));
+            is_wanted.then(|| self.resolver.world.read(&module.file)).flatten()
+        });
+        (self.sources, self.layers) = (sources, layers);
+        self.exempt.extend(exempt);
+        for (module, problem, span) in unreadable {
+            let message = "this file cannot be read as Rust, so it and its modules get no advice";
+            let warning = Diagnostic::warning("unwoven-file", message, span).label(problem);
+            taken.insert(normal(&module.file));
+            self.unreadable.push((module, own.root.clone(), warning));
         }
-        trees
+        let add = |(unit, mut tree): (Unit, syn::File)| {
+            let findings = survey(&mut tree.items, &own, &unit.module.path, &|_| false, |_| {});
+            self.declared.extend(findings.declared);
+            self.resolver.learn(&own, &unit.module.file, &tree.items);
+            taken.insert(normal(&unit.module.file));
+            self.units.push(unit);
+            tree
+        };
+        units.into_iter().map(add).collect()
     }
 
     /// Weaves the tree of each unit, and makes the plan.
@@ -304,9 +225,6 @@ impl Package {
                 self.functions.push(function);
             }
         }
-        self.warnings =
-            [self.file_warnings.clone(), lints::unmatched(self), self.given_up()].concat();
-        self.warnings.sort_by_key(Diagnostic::span);
     }
 
     /// Also gives each function with its site.
@@ -316,25 +234,27 @@ impl Package {
         tree: &mut syn::File,
         left_out: &BTreeSet<AdviceId>,
     ) -> (Splices, Vec<(Site, Found)>) {
-        let files = self.sources.files();
-        let text = &files[unit.file].text;
+        let (text, around) = (&self.sources.files()[unit.file].text, self.surroundings());
         let mut texts = DefaultHasher::new();
-        files[..self.names.modules.len()].iter().for_each(|aspect| aspect.text.hash(&mut texts));
-        text.hash(&mut texts);
-
-        let chain_of =
-            |facts: &Facts| Chain::of(facts, &self.aspects, |advice| !left_out.contains(&advice));
+        (self.fingerprint(), text).hash(&mut texts);
+        let place = |name: Span| Place {
+            of: unit.of.clone(),
+            file: unit.module.file.clone(),
+            line: self.sources.locate(name).line,
+        };
+        let chain_of = |facts: &Facts| Chain::of(facts, &around, |own| !left_out.contains(&own));
         let (mut splices, mut found) = (Splices::default(), Vec::new());
         let findings =
-            survey(&mut tree.items, &unit.crate_name, &unit.module.path, &|_| false, |function| {
-                let name = span_of(unit.file, &function.signature.ident);
+            survey(&mut tree.items, &unit.of, &unit.module.path, &|_| false, |function| {
+                let name = Span::new(unit.file, function.signature.ident.span().byte_range());
                 let fingerprint = texts.finish().wrapping_add(name.range().start as u64);
-                let mut facts = Facts::of(&function, &self.declared);
+                let mut facts = Facts::of(&function, place(name), &around);
                 facts.retreats.extend(
                     self.retreats.iter().filter(|own| own.function == fingerprint).cloned(),
                 );
                 let chain = chain_of(&facts);
-                let wrapper = (!chain.is_empty()).then(|| {
+                let is_woven = !chain.is_empty();
+                let wrapper = (is_woven && self.writes_wrappers).then(|| {
                     Wrapper::new(
                         &self.aspects,
                         &self.names,
@@ -343,27 +263,77 @@ impl Package {
                         (function.signature, function.body),
                     )
                 });
-                splices.add(
-                    &function,
-                    text,
-                    wrapper.as_ref().map(|own| (own, self.sources.locate(name).line)),
-                );
+                splices.add(&function, text, wrapper.as_ref().map(|own| (own, facts.place.line)));
                 let concessions = wrapper.map_or(Vec::new(), |wrapper| {
-                    Concession::open_to(&chain, &self.aspects, wrapper.can_rename_self())
+                    Concession::open_to(&facts, &chain, &self.aspects, wrapper.can_rename_self())
                 });
                 let body = Span::new(unit.file, function.body.brace_token.span.join().byte_range());
                 found.push((
                     site(&facts, chain, name),
-                    Found { facts, body, fingerprint, concessions },
+                    Found { facts, body, is_woven, fingerprint, concessions },
                 ));
             });
         for (name, identity) in findings.in_macros {
-            let (facts, name) = (Facts::in_a_macro(identity), span_of(unit.file, &name));
-            let site = site(&facts, chain_of(&facts), name);
-            found
-                .push((site, Found { facts, body: name, fingerprint: 0, concessions: Vec::new() }));
+            let body = span_of(unit.file, &name);
+            let facts = Facts::in_a_macro(identity, place(body));
+            let site = site(&facts, chain_of(&facts), body);
+            found.push((
+                site,
+                Found { facts, body, is_woven: false, fingerprint: 0, concessions: Vec::new() },
+            ));
         }
         (splices, found)
+    }
+}
+
+fn read_aspects(
+    request: &Request,
+    resolver: &Resolver,
+    sources: &mut Sources,
+    layers: &mut Vec<PathBuf>,
+) -> Result<(Aspects, Vec<Vec<Unit>>), Vec<Diagnostic>> {
+    let (mut roots, mut all_units, mut parts, mut errors) = (vec![], vec![], vec![], vec![]);
+    for (root, is_package) in &request.aspects {
+        let root = Arc::new(root.clone());
+        let read = |module: &Module| match resolver.world.read(&module.file) {
+            None if module.file == root.root => Some(Vec::new()),
+            bytes => bytes,
+        };
+        let Loaded { units, unreadable } = load(&root, sources, layers, read);
+        errors.extend(
+            unreadable
+                .into_iter()
+                .map(|(_, problem, span)| Diagnostic::error("syntax", problem, span)),
+        );
+        let (units, trees): (Vec<Unit>, Vec<_>) = units.into_iter().unzip();
+        parts.extend(units.iter().zip(trees).map(|(unit, tree)| Part {
+            aspect: roots.len(),
+            file: unit.file,
+            path: unit.module.file.clone(),
+            module: unit.module.path[1..].to_vec(),
+            tree,
+        }));
+        if !units.is_empty() {
+            roots.push((root, *is_package));
+            all_units.push(units);
+        }
+    }
+    let aims = Vec::from_iter((sources.files().len()..).zip(&request.aims));
+    request.aims.iter().for_each(|aim| sources.add(&aim.origin, &aim.text));
+    let aspects = Aspects::read(sources, roots, parts, &aims, &mut errors);
+    if errors.is_empty() { Ok((aspects, all_units)) } else { Err(errors) }
+}
+
+/// A dependency's users know its functions by the paths that it re-exports them under.
+fn follow_patterns(aspects: &mut Aspects, dependency: &Crate, resolver: &Resolver) {
+    let root = Place::root_of(dependency);
+    let entries = aspects.flows.iter_mut().filter_map(|flow| flow.entry.as_mut());
+    for pointcut in aspects.advice.iter_mut().map(|advice| &mut advice.pointcut).chain(entries) {
+        pointcut.rewrite(&mut |part| {
+            if let PointcutKind::Execution(pattern) = &mut part.kind {
+                pattern.follow_into(&dependency.name, |path| resolver.definitions(&root, path))
+            }
+        })
     }
 }
 

@@ -21,9 +21,9 @@ pub struct Identity {
     pub crate_name: String,
     /// Its modules, the functions that it is inside, its type or trait, and its name.
     pub path: Path,
-    /// The type that it is a method of, as far as `use` declarations say where that is.
-    pub of_type: Option<Path>,
-    pub of_trait: Option<Path>,
+    /// The paths that the type and the trait of a method are known by.
+    pub of_type: Vec<Path>,
+    pub of_trait: Vec<Path>,
 }
 
 #[derive(Clone)]
@@ -35,6 +35,8 @@ pub enum Pattern {
         of_trait: Segments,
         name: String,
     },
+    /// A pattern as it is written, and then with what it names followed to its definition.
+    Either(Vec<Pattern>),
 }
 
 #[derive(Clone)]
@@ -88,11 +90,10 @@ impl Pattern {
         match self {
             Pattern::Path(segments) => {
                 // Only a pattern that names a type or a trait follows it out of its module.
-                let names_owner = matches!(&segments.0[..], [.., owner, _] if !owner.contains('*'));
                 let owners = [&function.of_type, &function.of_trait]
                     .into_iter()
                     .flatten()
-                    .filter(|_| names_owner);
+                    .filter(|_| segments.names_owner());
                 let by_owner = owners
                     .map(|owner| fit(segments, &[&owner[..], &[function.name().into()]].concat()));
                 by_owner.fold(fit(segments, &function.path), Fit::max)
@@ -101,11 +102,53 @@ impl Pattern {
                 // A default method is one of every type.
                 let any_type =
                     Fit::from(of_type.0.iter().all(|segment| segment.chars().all(|c| c == '*')));
-                let by_type = function.of_type.as_ref().map_or(any_type, |own| fit(of_type, own));
-                let by_trait = function.of_trait.as_ref().map_or(Fit::No, |own| fit(of_trait, own));
+                let best =
+                    |segments, paths: &[Path]| paths.iter().map(|own| fit(segments, own)).max();
+                let by_type = best(of_type, &function.of_type).unwrap_or(any_type);
+                let by_trait = best(of_trait, &function.of_trait).unwrap_or(Fit::No);
                 by_type.min(by_trait).min(fits(name, function.name()).into())
             }
+            Pattern::Either(all) => all.iter().map(|own| own.fit(function)).fold(Fit::No, Fit::max),
         }
+    }
+
+    /// Whether it matters, to a method of this name, where its type or its trait is defined.
+    pub fn asks_for_owner_of(&self, method: &str) -> bool {
+        fits(self.last(), method)
+            && !matches!(self, Pattern::Path(segments) if !segments.names_owner())
+    }
+
+    /// If it starts with the name of this crate, it also matches where that crate defines what it
+    /// re-exports under that path. `definitions` follows a path from the crate's root.
+    pub fn follow_into(&mut self, name: &str, definitions: impl Fn(&[String]) -> Vec<Path>) {
+        let Pattern::Path(Segments(segments)) = self else { return };
+        let [_, first, rest @ ..] = &segments[..] else { return };
+        let exact = rest.iter().take_while(|own| first == name && !own.contains('*')).count();
+        let mut all = Vec::new();
+        for length in 1..=exact {
+            let path = [&["crate".to_owned()], &rest[..length]].concat();
+            let moved = |start: Path| Pattern::Path(Segments([&start, &rest[length..]].concat()));
+            all.extend(definitions(&path).into_iter().map(moved));
+        }
+        if !all.is_empty() {
+            all.insert(0, self.clone());
+            *self = Pattern::Either(all);
+        }
+    }
+
+    /// What a dependency must have in its name or its text, for a function of it to fit.
+    pub fn words_in_a_dependency(&self) -> Option<Vec<String>> {
+        let segments = match self {
+            Pattern::Path(Segments(segments)) => segments.clone(),
+            Pattern::Method { of_type, of_trait, name } => {
+                [&of_type.0[..], &of_trait.0, std::slice::from_ref(name)].concat()
+            }
+            Pattern::Either(all) => return all[0].words_in_a_dependency(),
+        };
+        let mut words =
+            Vec::from_iter(segments.iter().flat_map(|own| own.split('*')).map(String::from));
+        words.push(format!("fn {}", self.last().split('*').next()?));
+        (segments[0] != "crate").then_some(words)
     }
 
     /// The name that it asks for, with any stars.
@@ -113,6 +156,7 @@ impl Pattern {
         match self {
             Pattern::Path(Segments(segments)) => &segments[segments.len() - 1],
             Pattern::Method { name, .. } => name,
+            Pattern::Either(all) => all[0].last(),
         }
     }
 }
@@ -140,6 +184,10 @@ fn segments(text: &str) -> IResult<&str, Segments> {
 }
 
 impl Segments {
+    fn names_owner(&self) -> bool {
+        matches!(&self.0[..], [.., owner, _] if !owner.contains('*'))
+    }
+
     fn fit(&self, path: &[String], crate_name: &str) -> Fit {
         let Some(unknown) = path.iter().position(|segment| segment == UNKNOWN) else {
             return self.ends(path, 0, crate_name).contains(&self.0.len()).into();
@@ -190,8 +238,8 @@ mod tests {
         Pattern::parse(pattern).unwrap().fit(&Identity {
             crate_name: "shop".into(),
             path,
-            of_type,
-            of_trait,
+            of_type: Vec::from_iter(of_type),
+            of_trait: Vec::from_iter(of_trait),
         })
     }
 

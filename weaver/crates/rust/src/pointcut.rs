@@ -1,5 +1,6 @@
 //! Pointcuts over Rust functions, and their grammar.
 
+use super::aspects::FlowId;
 use super::pattern::Pattern;
 use nom::Parser;
 use nom::branch::alt;
@@ -14,9 +15,12 @@ use weave_base::syntax::lexer::{Lexed, Lexeme, block_comment, line_comment};
 use weave_base::syntax::*;
 use weave_plan::Connective;
 
+/// The words that no pointcut can be named.
+pub const BUILT_IN: [&str; 6] = ["execution", "attribute", "public", "async", "cflow", "advice"];
+
 const LEXICON: Lexicon = Lexicon {
     reserved: &[],
-    unreserved: &["execution", "attribute", "public", "async", "cflow", "advice"],
+    unreserved: &BUILT_IN,
     symbols: &["&&", "||", "!", "(", ")", ","],
     ignores_case: false,
     block: ("(", ")"),
@@ -36,7 +40,10 @@ pub enum PointcutKind {
     Public,
     Async,
     /// The control flow of the functions that a pointcut matches, or with none that of advice.
-    Flow(Option<Box<Pointcut>>),
+    /// The flow is numbered once the names are gone.
+    Flow(Option<Box<Pointcut>>, FlowId),
+    /// Gone once all the aspects have been read.
+    Named(String),
     Not(Box<Pointcut>),
     Join(Connective, Vec<Pointcut>),
 }
@@ -44,35 +51,61 @@ pub enum PointcutKind {
 impl Pointcut {
     /// Reads the pointcut in brackets at `span` of a file's `text`.
     pub fn parse(text: &str, span: Span, diagnostics: &mut Vec<Diagnostic>) -> Option<Pointcut> {
-        let alone = " ".repeat(span.range().start) + &text[span.range()];
-        parse_file(
-            span.file(),
-            &alone,
-            &LEXICON,
-            |input| parenthesized(terminated(any, opt(token(",")))).parse(input),
-            diagnostics,
-        )
+        fn in_brackets(input: Input<'_>) -> Parsed<'_, Pointcut> {
+            parenthesized(terminated(any, opt(token(",")))).parse(input)
+        }
+        parse_file(span.file(), &alone(text, span), &LEXICON, in_brackets, diagnostics)
+    }
+
+    /// Reads the pointcut that is all of `span`, with no brackets around it.
+    pub fn parse_bare(text: &str, span: Span, errors: &mut Vec<Diagnostic>) -> Option<Pointcut> {
+        parse_file(span.file(), &alone(text, span), &LEXICON, any, errors)
     }
 
     /// The patterns that it wants some function to fit, which those under a `!` are not.
     pub fn wanted(&self) -> Vec<(&Pattern, Span)> {
         match &self.kind {
             PointcutKind::Execution(pattern) => vec![(pattern, self.span)],
-            PointcutKind::Flow(Some(inner)) => inner.wanted(),
+            PointcutKind::Flow(Some(inner), _) => inner.wanted(),
             PointcutKind::Join(_, parts) => parts.iter().flat_map(Pointcut::wanted).collect(),
             _ => Vec::new(),
         }
     }
 
+    pub fn patterns(&self) -> Vec<&Pattern> {
+        let mut patterns = Vec::new();
+        self.walk(&mut |part| {
+            if let PointcutKind::Execution(pattern) = &part.kind {
+                patterns.push(pattern)
+            }
+        });
+        patterns
+    }
+
     /// Visits what is inside it before itself.
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Pointcut)) {
         match &self.kind {
-            PointcutKind::Flow(Some(inner)) | PointcutKind::Not(inner) => inner.walk(visit),
+            PointcutKind::Flow(Some(inner), _) | PointcutKind::Not(inner) => inner.walk(visit),
             PointcutKind::Join(_, parts) => parts.iter().for_each(|part| part.walk(visit)),
             _ => {}
         }
         visit(self)
     }
+
+    /// Changes what is inside it before itself.
+    pub fn rewrite(&mut self, change: &mut impl FnMut(&mut Pointcut)) {
+        match &mut self.kind {
+            PointcutKind::Flow(Some(inner), _) | PointcutKind::Not(inner) => inner.rewrite(change),
+            PointcutKind::Join(_, parts) => parts.iter_mut().for_each(|part| part.rewrite(change)),
+            _ => {}
+        }
+        change(self)
+    }
+}
+
+/// A part of a text, at its old offset.
+fn alone(text: &str, span: Span) -> String {
+    " ".repeat(span.range().start) + &text[span.range()]
 }
 
 fn special(text: &str) -> Lexed<'_> {
@@ -102,11 +135,22 @@ fn primary(input: Input<'_>) -> Parsed<'_, Pointcut> {
             .map(|text| PointcutKind::Attribute(text.replace("\\\"", "\""))),
         word("public").map(|_| PointcutKind::Public),
         word("async").map(|_| PointcutKind::Async),
-        preceded(word("cflow"), parenthesized(flow)).map(PointcutKind::Flow),
+        preceded(word("cflow"), parenthesized(flow))
+            .map(|entry| PointcutKind::Flow(entry, FlowId::new(0))),
         preceded(token("!"), nested(primary)).map(|inner| PointcutKind::Not(inner.into())),
+        named,
     ));
     alt((spanned(kind).map(|(kind, span)| Pointcut { kind, span }), parenthesized(any)))
         .parse(input)
+}
+
+/// With a bracket after it, a name is rather a misspelling of `execution` or the like.
+fn named(input: Input<'_>) -> Parsed<'_, PointcutKind> {
+    let (rest, own) = name(input)?;
+    match rest.sees(0, "(") || BUILT_IN.contains(&&*own.text) {
+        true => input.expected("a name"),
+        false => Ok((rest, PointcutKind::Named(own.text))),
+    }
 }
 
 fn pattern(input: Input<'_>) -> Parsed<'_, Pattern> {

@@ -27,8 +27,11 @@ impl Explained for Package {
     /// The aspect files and the woven files, each under its name.
     fn listing(&self) -> Result<Printed, Error> {
         let files = self.sources.files();
-        let aspects = (0..self.names.modules.len())
-            .map(|file| (file, Edits::default().apply(&files[file].text)));
+        let aspects = self
+            .aspect_units
+            .iter()
+            .flatten()
+            .map(|unit| (unit.file, Edits::default().apply(&files[unit.file].text)));
         let woven = self
             .units
             .iter()
@@ -80,7 +83,12 @@ impl Explained for Package {
     fn absences(&self, questions: &[(SiteId, AdviceId)]) -> Vec<Vec<Reason>> {
         let answer = |&(site, advice): &(SiteId, AdviceId)| {
             Vec::from_iter(
-                absence(&self.functions[site].facts, &self.aspects, &self.aspects.advice[advice]).0,
+                absence(
+                    &self.functions[site].facts,
+                    &self.surroundings(),
+                    &self.aspects.advice[advice],
+                )
+                .0,
             )
         };
         questions.iter().map(answer).collect()

@@ -5,8 +5,9 @@
 //! function, and has the crate compiled again.
 
 use super::aspects::{Advice, Aspects};
+use super::context::Argument;
 use super::facts::Facts;
-use super::matching::{Argument, Chain};
+use super::matching::Chain;
 use weave_base::Time;
 
 /// What weave gives up at one function.
@@ -16,9 +17,12 @@ pub enum Concession {
     OwnSelf,
     /// Advice that can proceed more than once.
     Repetition,
+    /// `after` advice is shown `_` for the arguments that are owned, which the body may have moved, and
+    /// the second time for those that are `&mut`. All advice still applies.
+    Showing,
     /// `after` advice that names an argument.
     LookingBack,
-    /// All `around` and `after` advice.
+    /// All advice but `before`.
     Wrapping,
     /// All advice, and the start of any `cflow`.
     Everything,
@@ -43,18 +47,32 @@ const OWNERSHIP_ERRORS: [&str; 5] = ["E0382", "E0499", "E0502", "E0503", "E0505"
 
 impl Concession {
     /// From the least to the greatest.
-    pub const ALL: [Concession; 5] = [
+    pub const ALL: [Concession; 6] = [
         Concession::OwnSelf,
         Concession::Repetition,
+        Concession::Showing,
         Concession::LookingBack,
         Concession::Wrapping,
         Concession::Everything,
     ];
 
     /// Those concessions that would change a woven function.
-    pub(super) fn open_to(chain: &Chain, aspects: &Aspects, can_rename_self: bool) -> Vec<Self> {
+    pub(super) fn open_to(
+        function: &Facts,
+        chain: &Chain,
+        aspects: &Aspects,
+        can_rename_self: bool,
+    ) -> Vec<Self> {
+        let shows_a_movable = |argument: &Argument| {
+            let mut types =
+                argument.variables().into_iter().map(|own| &function.parameters[own.parameter].ty);
+            matches!(argument, Argument::AllShown(_)) && types.any(|ty| !ty.is_copied())
+        };
         let changes = |concession: &Concession| match concession {
             Concession::OwnSelf => can_rename_self,
+            Concession::Showing => {
+                chain.at(Time::After, aspects).flat_map(|link| &link.arguments).any(shows_a_movable)
+            }
             Concession::Everything => true,
             _ => chain
                 .links
@@ -68,16 +86,18 @@ impl Concession {
     pub(super) fn choose(open: &[Self], code: &str) -> Option<Self> {
         let is_ownership =
             OWNERSHIP_ERRORS.contains(&code) && open.first() != Some(&Concession::OwnSelf);
-        let likely = open.iter().find(|&&own| is_ownership && own == Concession::LookingBack);
+        let looks_back = [Concession::Showing, Concession::LookingBack];
+        let likely = open.iter().find(|own| is_ownership && looks_back.contains(own));
         likely.or(open.first()).copied()
     }
 
     fn rules_out(self, advice: &Advice, arguments: &[Argument]) -> bool {
         match self {
-            Concession::OwnSelf => false,
+            Concession::OwnSelf | Concession::Showing => false,
             Concession::Repetition => advice.proceed().is_some_and(|proceed| proceed.is_repeatable),
             Concession::LookingBack => {
-                advice.time == Time::After && arguments.iter().any(|own| own.parameter().is_some())
+                advice.time == Time::After
+                    && arguments.iter().any(|own| !own.variables().is_empty())
             }
             Concession::Wrapping => advice.time != Time::Before,
             Concession::Everything => true,
@@ -87,7 +107,11 @@ impl Concession {
 
 impl Facts {
     pub fn has_conceded(&self, concession: Concession) -> bool {
-        self.retreats.iter().any(|retreat| retreat.concession == concession)
+        self.times_conceded(concession) > 0
+    }
+
+    pub fn times_conceded(&self, concession: Concession) -> usize {
+        self.retreats.iter().filter(|retreat| retreat.concession == concession).count()
     }
 
     /// Why a concession keeps this advice from the function, if one does.
@@ -98,7 +122,7 @@ impl Facts {
             Concession::Repetition => "a `proceed` that can be called again",
             Concession::LookingBack => "a look at an argument after the body",
             Concession::Wrapping => "the body inside a closure",
-            Concession::OwnSelf | Concession::Everything => "any call of advice",
+            _ => "any call of advice",
         };
         Some(format!("{REFUSAL} {attempt} here: {}", retreat.cause))
     }

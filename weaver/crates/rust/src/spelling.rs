@@ -1,4 +1,4 @@
-//! Tokens as text, and types as they are written. The weaver knows nothing else of a type.
+//! Tokens as text, and types as they are written.
 
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
@@ -7,11 +7,13 @@ use syn::ext::IdentExt;
 use syn::visit_mut::{self, VisitMut};
 use syn::{GenericArgument, Ident, PathArguments, Type, TypeParamBound, parse_quote};
 
-const ANY: &str = "_";
+/// The word that stands for any type.
+pub const ANY: &str = "_";
 
-/// The types that run no code of the user's when they are dropped, unless their arguments do.
-const QUIET_TYPES: &str = "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize \
-    str mut Box Duration Instant Option PathBuf String Vec";
+const NUMBERS: &str = "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
+
+/// The other types that run no code of the user's when they are dropped, unless their arguments do.
+const QUIET_TYPES: &str = "str mut Box Duration Instant Option PathBuf String Vec";
 
 /// A type without its lifetimes.
 #[derive(Clone)]
@@ -38,6 +40,45 @@ impl Written {
         Written { words, shown: spell(ty.to_token_stream()) }
     }
 
+    /// That of a variable inside a pattern, which only a generic type admits.
+    pub fn unwritten() -> Written {
+        Written { words: vec!["?".into()], shown: "_".into() }
+    }
+
+    pub fn words(&self) -> &[String] {
+        &self.words
+    }
+
+    /// Another spelling of it, which is still shown as the first.
+    pub fn reworded(&self, words: Vec<String>) -> Written {
+        Written { words, shown: self.shown.clone() }
+    }
+
+    /// With `Self` spelled out, if it is known.
+    pub fn with_self(&self, self_type: Option<&Written>) -> Written {
+        let Some(own) = self_type else { return self.clone() };
+        let spelled =
+            |word: &String| if word == "Self" { own.words.clone() } else { vec![word.clone()] };
+        let shown = self.shown.replace("Self", &own.shown);
+        Written { words: self.words.iter().flat_map(spelled).collect(), shown }
+    }
+
+    pub fn mentions(&self, word: &str) -> bool {
+        self.words.iter().any(|own| own == word)
+    }
+
+    /// Whether it admits every type, or a reference to every type.
+    pub fn is_generic(&self) -> bool {
+        self.words.iter().all(|word| [ANY, "&", "mut"].contains(&&**word))
+    }
+
+    /// Whether a value of it is sure to be there still, after it has been used.
+    pub fn is_copied(&self) -> bool {
+        let is_number = |word: &String| NUMBERS.split_whitespace().any(|known| word == known);
+        matches!(self.referent(), Some((false, _)))
+            || matches!(&self.words[..], [word] if is_number(word))
+    }
+
     pub fn admits(&self, actual: &Written) -> bool {
         admits(&self.words, &actual.words)
     }
@@ -49,7 +90,7 @@ impl Written {
             [sign, rest @ ..] if sign == "&" => (false, rest),
             _ => return None,
         };
-        Some((is_mutable, Written { words: rest.to_vec(), shown: self.shown.clone() }))
+        Some((is_mutable, self.reworded(rest.to_vec())))
     }
 
     pub fn is(&self, words: &[&str]) -> bool {
@@ -68,7 +109,10 @@ impl Written {
     pub fn has_noticeable_drop(&self) -> bool {
         let is_quiet = |word: &String| {
             !word.starts_with(|c: char| c.is_alphabetic() || c == '_')
-                || QUIET_TYPES.split_whitespace().any(|known| word == known)
+                || [NUMBERS, QUIET_TYPES]
+                    .iter()
+                    .flat_map(|own| own.split(' '))
+                    .any(|known| word == known)
         };
         self.referent().is_none() && !self.is_pinned_reference() && !self.words.iter().all(is_quiet)
     }
@@ -96,7 +140,7 @@ fn admits(mut pattern: &[String], mut words: &[String]) -> bool {
     words.is_empty()
 }
 
-fn length_of_type(words: &[String]) -> usize {
+pub fn length_of_type(words: &[String]) -> usize {
     let mut depth = 0;
     let ends = |word: &String| {
         match word.as_str() {

@@ -1,26 +1,62 @@
 //! The items that stand beside advice, in either door.
 
-use super::aspects::{Aspects, is_site};
-use super::names::{Names, flag, gate};
-use super::proceed::{Form, proceed_of, proceed_parameter};
+use super::aspects::{Aspects, computation_of, is_site};
+use super::names::{Names, computation, flag, gate};
+use super::pointcut::BUILT_IN;
+use super::proceed::{Form, compiled_signature, proceed_of, proceed_parameter};
 use super::source::leaves;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
-use syn::{Expr, FnArg, ItemFn, Stmt, parse_quote};
+use syn::{Expr, FnArg, ItemFn, Signature, Stmt, parse_quote};
 
-/// The module with the flags of one aspect file, if it tests any.
-pub fn flags(aspects: &Aspects, names: &Names, file: usize) -> Option<TokenStream> {
+/// The module with the flags of one aspect, if it tests any.
+pub fn flags(aspects: &Aspects, names: &Names, aspect: usize) -> Option<TokenStream> {
     let span = Span::call_site();
-    let (module, runtime) = (names.flags(file, span), names.runtime(span));
-    let own = aspects.flows.iter_enumerated().filter(|(_, flow)| flow.span.file() == file);
+    let (module, runtime) = (names.flags(aspect, span), names.runtime(span));
+    let own = aspects.flows.iter_enumerated().filter(|(_, flow)| flow.aspect == aspect);
     let flags: Vec<_> = own.map(|(flow, _)| flag(aspects, flow, span)).collect();
+    let visibility = visibility(names.is_for_cargo());
     (!flags.is_empty()).then(|| quote! {
-        mod #module {
+        #visibility mod #module {
             #runtime::prelude::thread_local! {
-                #(pub(crate) static #flags: #runtime::Flag = const { #runtime::Flag::new(false) };)*
+                #(#visibility static #flags: #runtime::Flag = const { #runtime::Flag::new(false) };)*
             }
         }
     })
+}
+
+/// Of what a woven function uses, in another crate or in its own.
+pub fn visibility(is_for_others: bool) -> TokenStream {
+    if is_for_others { quote!(pub) } else { quote!(pub(crate)) }
+}
+
+/// The signature that advice is compiled with, and the functions that stand beside it.
+pub fn compile(
+    advice: &ItemFn,
+    pointcut: TokenStream,
+    visibility: &TokenStream,
+) -> (Signature, TokenStream) {
+    let mut signature = compiled_signature(&advice.sig).unwrap_or_else(|| advice.sig.clone());
+    let mut beside = gate_of(&signature, pointcut, visibility).unwrap_or_default();
+    for (position, input) in signature.inputs.iter_mut().enumerate() {
+        let FnArg::Typed(typed) = input else { continue };
+        let Some(function) = computation_of(typed).and_then(|own| own.parse_args::<Expr>().ok())
+        else {
+            continue;
+        };
+        typed.attrs.clear();
+        let (name, ty) = (computation(&advice.sig.ident, position), &typed.ty);
+        let (site, all) =
+            (quote!(&'static weave_runtime::Site), quote!(&[weave_runtime::Shown<'_>]));
+        beside.extend(quote! {
+            #[inline]
+            #visibility fn #name(__site: #site, __arguments: #all) -> #ty {
+                let __function: fn(#site, #all) -> #ty = #function;
+                __function(__site, __arguments)
+            }
+        });
+    }
+    (signature, beside)
 }
 
 /// The attribute that lets advice vanish into the functions it advises, unless it has a say of its own.
@@ -40,30 +76,39 @@ pub fn inlining(advice: &ItemFn) -> Option<TokenStream> {
     (!has_say).then(|| if only_proceeds { quote!(#[inline(always)]) } else { quote!(#[inline]) })
 }
 
-/// The gate of `around` advice that has a `cflow`. A closure takes its parameters' types from the
+/// The gate of `around` advice that may have a `cflow`. A closure takes its parameters' types from the
 /// function that it is passed to, so the test must be in a function with the advice's own signature.
-pub fn gate_of(advice: &ItemFn, pointcut: TokenStream) -> Option<TokenStream> {
-    let is_tested = leaves(pointcut)
-        .iter()
-        .any(|token| matches!(token, TokenTree::Ident(word) if word == "cflow"));
-    if !is_tested {
-        return None;
-    }
-    let written = proceed_parameter(&advice.sig)?;
+fn gate_of(
+    advice: &Signature,
+    pointcut: TokenStream,
+    visibility: &TokenStream,
+) -> Option<TokenStream> {
+    let may_be_tested = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "cflow" || !BUILT_IN.iter().any(|own| word == own));
+    let written =
+        proceed_parameter(advice).filter(|_| leaves(pointcut).iter().any(may_be_tested))?;
     let is_future =
-        matches!(proceed_of(&written.ty, &advice.sig)?.0.form, Form::Future | Form::OwnedFuture);
-    let mut signature = advice.sig.clone();
+        matches!(proceed_of(&written.ty, advice)?.0.form, Form::Future | Form::OwnedFuture);
+    let mut signature = advice.clone();
     let (mut all, mut handed_on, mut proceed) = (Vec::new(), Vec::new(), None);
     for (index, input) in signature.inputs.iter_mut().enumerate() {
         let FnArg::Typed(typed) = input else { return None };
         let name = format_ident!("argument{index}");
-        if typed.pat.to_token_stream().to_string() == written.pat.to_token_stream().to_string() {
+        let mut argument = quote!(#name);
+        if computation_of(typed).is_some() {
+            // It is computed only if the advice applies.
+            let ty = &typed.ty;
+            *typed.ty = parse_quote!(Option<#ty>);
+            typed.attrs.clear();
+            argument.extend(quote!(.unwrap()));
+        } else if typed.pat.to_token_stream().to_string()
+            == written.pat.to_token_stream().to_string()
+        {
             proceed = Some(name.clone());
         } else if !is_site(&typed.ty) {
             handed_on.push(name.clone());
         }
         *typed.pat = parse_quote!(#name);
-        all.push(name);
+        all.push(argument);
     }
     let proceed = proceed?;
     let call = (!is_future).then(|| quote!((#(#handed_on),*)));
@@ -73,6 +118,6 @@ pub fn gate_of(advice: &ItemFn, pointcut: TokenStream) -> Option<TokenStream> {
     signature.inputs.insert(0, parse_quote!(applies: bool));
     Some(quote! {
         #[inline]
-        pub(crate) #signature { if applies { #name(#(#all),*) #wait } else { let mut proceed = #proceed; let _ = &mut proceed; proceed #call #wait } }
+        #visibility #signature { if applies { #name(#(#all),*) #wait } else { let mut proceed = #proceed; let _ = &mut proceed; proceed #call #wait } }
     })
 }

@@ -1,9 +1,9 @@
 //! Finding the functions among some items, each with its names.
 
-use super::modules::{ModuleFile, included_file, items_among};
 use super::pattern::{Identity, Path, UNKNOWN};
 use super::source::leaves;
 use super::spelling::spell;
+use super::world::Crate;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use std::collections::{HashMap, HashSet};
@@ -18,6 +18,10 @@ pub struct Function<'a> {
     pub outer_generics: &'a [String],
     /// What `Self` is, in an `impl`.
     pub self_type: Option<&'a Type>,
+    /// The paths of the type and of the trait of its `impl`, as they are written there.
+    pub written_owners: &'a [Option<Path>; 2],
+    /// Whether it is inside another function, whose body may declare names too.
+    pub is_nested: bool,
     /// Whether an attribute macro gets to read it, by standing on it or on an item around it.
     pub is_seen_by_macro: bool,
     pub attributes: &'a [Attribute],
@@ -28,9 +32,6 @@ pub struct Function<'a> {
 /// What else a survey has come across.
 #[derive(Default)]
 pub struct Findings {
-    pub modules: Vec<ModuleFile>,
-    /// The absolute paths in `#[path]` and `include!`, which would lead out of a copy of the crate.
-    pub absolute_paths: Vec<LitStr>,
     pub declared: Declared,
     /// The functions that stand in a macro's definition or input.
     pub in_macros: Vec<(Ident, Identity)>,
@@ -62,7 +63,7 @@ const BUILT_IN: &str = "allow automatically_derived bench cfg cfg_attr clippy co
     target_feature test track_caller warn";
 
 struct Surveyor<'a, F> {
-    crate_name: &'a str,
+    own: &'a Crate,
     /// Whether an item is left to a macro of its own.
     is_excluded: &'a dyn Fn(&Attribute) -> bool,
     visit: F,
@@ -73,8 +74,7 @@ struct Surveyor<'a, F> {
     names: HashMap<String, Path>,
     owner: Owner,
     is_seen_by_macro: bool,
-    folders: Vec<String>,
-    starts_beside_the_file: bool,
+    is_nested: bool,
     findings: Findings,
 }
 
@@ -86,18 +86,19 @@ struct Owner {
     is_public: bool,
     generics: Vec<String>,
     self_type: Option<Type>,
+    written: [Option<Path>; 2],
 }
 
 /// Visits the functions of `items`, which are in `module`. One inside another comes first.
 pub fn survey(
     items: &mut [Item],
-    crate_name: &str,
+    own: &Crate,
     module: &[String],
     is_excluded: &dyn Fn(&Attribute) -> bool,
     visit: impl FnMut(Function<'_>),
 ) -> Findings {
     let mut surveyor = Surveyor {
-        crate_name,
+        own,
         is_excluded,
         visit,
         module: module.to_vec(),
@@ -105,8 +106,7 @@ pub fn survey(
         names: HashMap::new(),
         owner: Owner::default(),
         is_seen_by_macro: false,
-        folders: Vec::new(),
-        starts_beside_the_file: false,
+        is_nested: false,
         findings: Findings::default(),
     };
     surveyor.items(items);
@@ -115,6 +115,27 @@ pub fn survey(
 
 fn name_of(name: &Ident) -> String {
     name.unraw().to_string()
+}
+
+/// A type, without the references and the brackets around it.
+fn referent(ty: &Type) -> &Type {
+    match ty {
+        Type::Reference(TypeReference { elem, .. })
+        | Type::Paren(TypeParen { elem, .. })
+        | Type::Group(TypeGroup { elem, .. }) => referent(elem),
+        _ => ty,
+    }
+}
+
+/// The path that an `impl` for this type is known by.
+fn path_of(ty: &Type) -> Option<&syn::Path> {
+    match referent(ty) {
+        Type::Path(ty) => Some(&ty.path),
+        Type::TraitObject(ty) if let Some(TypeParamBound::Trait(first)) = ty.bounds.first() => {
+            Some(&first.path)
+        }
+        _ => None,
+    }
 }
 
 pub fn names_of(generics: &Generics) -> Vec<String> {
@@ -173,7 +194,7 @@ pub fn values_of(name: &str, attributes: &[Attribute]) -> Vec<(LitStr, bool)> {
     values.collect()
 }
 
-/// The names that a `use` brings in, each with the path that it is written with.
+/// The names that a `use` brings in, each with the path that it is written with. A glob is named `*`.
 pub fn imports(tree: &UseTree, prefix: &[String]) -> Vec<(String, Path)> {
     let path = |last: &Ident| match name_of(last) {
         last if last == "self" && !prefix.is_empty() => prefix.to_vec(),
@@ -188,7 +209,7 @@ pub fn imports(tree: &UseTree, prefix: &[String]) -> Vec<(String, Path)> {
         UseTree::Group(group) => {
             group.items.iter().flat_map(|tree| imports(tree, prefix)).collect()
         }
-        UseTree::Glob(_) => Vec::new(),
+        UseTree::Glob(_) => vec![("*".into(), prefix.to_vec())],
     }
 }
 
@@ -208,7 +229,8 @@ impl<F: FnMut(Function<'_>)> Surveyor<'_, F> {
         }
         for item in items.iter() {
             let Item::Use(item) = item else { continue };
-            for (name, path) in imports(&item.tree, &[]) {
+            let imports = imports(&item.tree, &[]).into_iter().filter(|(name, _)| name != "*");
+            for (name, path) in imports.filter(|_| !self.own.leaves_out(&item.attrs)) {
                 self.names.insert(name, self.resolve(path));
             }
         }
@@ -218,6 +240,7 @@ impl<F: FnMut(Function<'_>)> Surveyor<'_, F> {
 
     fn resolve(&self, mut path: Path) -> Path {
         let start = match path[0].as_str() {
+            "crate" => self.module[..1].to_vec(),
             "self" => self.module.clone(),
             "super" => {
                 let ups = path.iter().take_while(|segment| *segment == "super").count();
@@ -231,27 +254,11 @@ impl<F: FnMut(Function<'_>)> Surveyor<'_, F> {
         path
     }
 
-    fn path(&self, path: &syn::Path) -> Path {
-        self.resolve(path.segments.iter().map(|segment| name_of(&segment.ident)).collect())
-    }
-
-    fn type_path(&self, ty: &Type) -> Path {
-        match ty {
-            Type::Path(ty) => self.path(&ty.path),
-            Type::Reference(TypeReference { elem, .. })
-            | Type::Paren(TypeParen { elem, .. })
-            | Type::Group(TypeGroup { elem, .. }) => self.type_path(elem),
-            Type::TraitObject(ty) if let Some(TypeParamBound::Trait(first)) = ty.bounds.first() => {
-                self.path(&first.path)
-            }
-            _ => vec![spell(ty.to_token_stream())],
-        }
-    }
-
     fn identity(&self, name: &Ident) -> Identity {
-        let Owner { of_type, of_trait, .. } = self.owner.clone();
+        let [of_type, of_trait] =
+            [&self.owner.of_type, &self.owner.of_trait].map(|own| Vec::from_iter(own.clone()));
         let path = [&self.module[..], &self.within, &[name_of(name)]].concat();
-        Identity { crate_name: self.crate_name.into(), path, of_type, of_trait }
+        Identity { crate_name: self.own.name.clone(), path, of_type, of_trait }
     }
 
     fn inside(&mut self, name: String, owner: Owner, visit: impl FnOnce(&mut Self)) {
@@ -278,8 +285,9 @@ impl<F: FnMut(Function<'_>)> Surveyor<'_, F> {
         }
         let is_seen_by_macro = self.is_seen_by_macro || has_macro(attributes);
         let outer = std::mem::replace(&mut self.is_seen_by_macro, is_seen_by_macro);
+        let is_nested = std::mem::replace(&mut self.is_nested, true);
         self.inside(name_of(&signature.ident), Owner::default(), |this| this.visit_block_mut(body));
-        self.is_seen_by_macro = outer;
+        (self.is_seen_by_macro, self.is_nested) = (outer, is_nested);
         let is_public = self.owner.is_public || matches!(visibility, Visibility::Public(_));
         let identity = self.identity(&signature.ident);
         let (outer_generics, self_type) = (&self.owner.generics, self.owner.self_type.as_ref());
@@ -288,43 +296,13 @@ impl<F: FnMut(Function<'_>)> Surveyor<'_, F> {
             is_public,
             outer_generics,
             self_type,
+            written_owners: &self.owner.written,
+            is_nested,
             is_seen_by_macro,
             attributes,
             signature,
             body,
         });
-    }
-
-    fn note_absolute(&mut self, files: &[(LitStr, bool)]) {
-        let is_absolute = |file: &&LitStr| std::path::Path::new(&file.value()).is_absolute();
-        self.findings
-            .absolute_paths
-            .extend(files.iter().map(|(file, _)| file).filter(is_absolute).cloned());
-    }
-
-    /// Notes the file that a macro includes, or those of the modules that it is given.
-    fn files_of_macro(&mut self, item: &ItemMacro) {
-        if let Some(file) = included_file(&item.mac) {
-            let files = vec![(file, true)];
-            self.note_absolute(&files);
-            let path = [&self.module[..], &self.within].concat();
-            self.findings.modules.push(ModuleFile {
-                path,
-                folders: Vec::new(),
-                starts_beside_the_file: true,
-                files,
-            });
-        } else if item.ident.is_none() {
-            for item in items_among(item.mac.tokens.clone()) {
-                match item {
-                    Item::Mod(mut module) if module.content.is_none() => {
-                        self.visit_item_mod_mut(&mut module)
-                    }
-                    Item::Macro(item) => self.files_of_macro(&item),
-                    _ => {}
-                }
-            }
-        }
     }
 
     fn functions_in(&mut self, tokens: TokenStream) {
@@ -368,36 +346,22 @@ impl<F: FnMut(Function<'_>)> VisitMut for Surveyor<'_, F> {
         if self.excludes(&module.attrs) {
             return;
         }
-        let name = name_of(&module.ident);
-        let path = [&self.module[..], &self.within, std::slice::from_ref(&name)].concat();
-        let mut files = values_of("path", &module.attrs);
-        self.note_absolute(&files);
-        let Some((_, items)) = &mut module.content else {
-            let starts_beside_the_file = self.starts_beside_the_file;
-            return self.findings.modules.push(ModuleFile {
-                path,
-                folders: self.folders.clone(),
-                starts_beside_the_file,
-                files,
-            });
-        };
-        if self.folders.is_empty() {
-            self.starts_beside_the_file = !files.is_empty();
-        }
-        self.folders.push(files.pop().map_or(name, |(folder, _)| folder.value()));
+        let Some((_, items)) = &mut module.content else { return };
+        let path = [&self.module[..], &self.within, &[name_of(&module.ident)]].concat();
         let outer = (std::mem::replace(&mut self.module, path), std::mem::take(&mut self.within));
         self.items(items);
         (self.module, self.within) = outer;
-        self.folders.pop();
-        self.starts_beside_the_file &= !self.folders.is_empty();
     }
 
     fn visit_item_impl_mut(&mut self, item: &mut ItemImpl) {
         if self.excludes(&item.attrs) {
             return;
         }
-        let of_type = self.type_path(&item.self_ty);
-        let of_trait = item.trait_.as_ref().map(|(path, _)| self.path(path));
+        let written = [path_of(&item.self_ty), item.trait_.as_ref().map(|(path, _)| path)]
+            .map(|path| Some(path?.segments.iter().map(|own| name_of(&own.ident)).collect()));
+        let [of_type, of_trait] = written.clone().map(|path| Some(self.resolve(path?)));
+        let of_type =
+            of_type.unwrap_or_else(|| vec![spell(referent(&item.self_ty).to_token_stream())]);
         let name = of_type[of_type.len() - 1].clone();
         let owner = Owner {
             of_type: Some(of_type),
@@ -405,6 +369,7 @@ impl<F: FnMut(Function<'_>)> VisitMut for Surveyor<'_, F> {
             of_trait,
             generics: names_of(&item.generics),
             self_type: Some(Type::clone(&item.self_ty)),
+            written,
         };
         self.inside(name, owner, |this| visit_mut::visit_item_impl_mut(this, item));
     }
@@ -415,11 +380,10 @@ impl<F: FnMut(Function<'_>)> VisitMut for Surveyor<'_, F> {
         }
         let of_trait = Some(self.identity(&item.ident).path);
         let owner = Owner {
-            of_type: None,
             of_trait,
             is_public: matches!(item.vis, Visibility::Public(_)),
             generics: names_of(&item.generics),
-            self_type: None,
+            ..Owner::default()
         };
         self.inside(name_of(&item.ident), owner, |this| {
             visit_mut::visit_item_trait_mut(this, item)
@@ -450,7 +414,6 @@ impl<F: FnMut(Function<'_>)> VisitMut for Surveyor<'_, F> {
     }
 
     fn visit_item_macro_mut(&mut self, item: &mut ItemMacro) {
-        self.files_of_macro(item);
         if let Some(name) = &item.ident
             && leaves(item.mac.tokens.clone()).iter().any(|word| word.to_string() == "stringify")
         {

@@ -121,7 +121,9 @@ Examples:
     #[command(after_help = "\
 Examples:
   weave cargo --aspects profile.rs -- run --release
-  weave cargo --aspects faults.rs retry.rs -- test --workspace")]
+  weave cargo --aspects faults.rs retry.rs -- test --workspace
+  weave cargo --aspects ../spans --pointcut 'traced=public' --dependency semver -- run
+  weave cargo -- test                                        As weave.toml says")]
     Cargo(Cargo),
 
     /// Remove the compiled programs that `weave run` has kept
@@ -164,15 +166,17 @@ pub struct Input {
 }
 
 #[derive(Args)]
-#[command(mut_arg("files", |files| files.required(false).required_unless_present("aspects")))]
+#[command(mut_arg("files", |files| {
+    files.required(false).conflicts_with_all(["aspects", "dependencies", "pointcuts", "manifest_path"])
+        .help("The program's files, in order. With none, the Rust package here, as `weave cargo` would weave it")
+}), mut_arg("lang", |lang| lang.requires("files")))]
 pub struct Explain {
     #[command(flatten)]
     pub input: Input,
-    /// Report on the Rust package here, as `weave cargo` would weave it with these aspect files
-    #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with_all = ["files", "lang"], value_hint = ValueHint::FilePath)]
-    pub aspects: Vec<PathBuf>,
-    /// With --aspects, the package's Cargo.toml
-    #[arg(long, value_name = "PATH", requires = "aspects", value_hint = ValueHint::FilePath)]
+    #[command(flatten)]
+    pub weaving: Weaving,
+    /// The Cargo.toml of the Rust package
+    #[arg(long, value_name = "PATH", value_hint = ValueHint::FilePath)]
     pub manifest_path: Option<PathBuf>,
     /// Show only the sites on this line, advised or not
     #[arg(long, value_name = "FILE:LINE[:COLUMN]", value_parser = position, conflicts_with_all = ["diff", "rust"])]
@@ -194,11 +198,24 @@ pub struct Explain {
     pub rust: bool,
 }
 
+// What is woven into a Rust workspace. `weave.toml` has the defaults.
+#[derive(Args)]
+pub struct Weaving {
+    /// The aspects for Rust: files, or the folders of packages [default: from weave.toml]
+    #[arg(long, value_name = "PATH", num_args = 1.., value_hint = ValueHint::AnyPath)]
+    pub aspects: Vec<PathBuf>,
+    /// Weave this dependency too; can be repeated
+    #[arg(long = "dependency", value_name = "NAME")]
+    pub dependencies: Vec<String>,
+    /// Put this pointcut in the place of a named one; can be repeated
+    #[arg(long = "pointcut", value_name = "NAME=POINTCUT", value_parser = aim)]
+    pub pointcuts: Vec<(String, String)>,
+}
+
 #[derive(Args)]
 pub struct Cargo {
-    /// The aspect files, which are Rust
-    #[arg(long, value_name = "FILE", num_args = 1.., required = true, value_hint = ValueHint::FilePath)]
-    pub aspects: Vec<PathBuf>,
+    #[command(flatten)]
+    pub weaving: Weaving,
     /// Stop if advice matches nothing, or a file cannot be woven
     #[arg(long)]
     pub deny_warnings: bool,
@@ -274,6 +291,15 @@ impl Input {
         options.deny_warnings = self.deny_warnings;
         options.deny_residual = self.deny_residual;
         options
+    }
+}
+
+fn aim(text: &str) -> Result<(String, String), &'static str> {
+    let is_name =
+        |name: &str| !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+    match text.split_once('=') {
+        Some((name, pointcut)) if is_name(name.trim()) => Ok((name.trim().into(), pointcut.into())),
+        _ => Err("write a name, `=` and a pointcut, as in `traced=public`"),
     }
 }
 

@@ -1,11 +1,10 @@
 //! `weave explain`: choosing the programs and the form of the report.
 
 use crate::args::Explain;
+use crate::cargo;
 use crate::macros::{self, Macro};
 use crate::output::{Output, is_standard_output};
 use crate::report::{self, Failure, Reporter};
-use crate::retreats;
-use crate::workspace::{self, Workspace};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use weaver::{Options, Report, Sources};
@@ -15,20 +14,10 @@ pub fn explain(
     sources: &mut Sources,
     reporter: &Reporter,
 ) -> Result<ExitCode, Failure> {
-    if !explain.aspects.is_empty() {
-        workspace::read_aspects(&explain.aspects, sources)?;
-        let flags =
-            explain.manifest_path.iter().flat_map(|path| ["--manifest-path".into(), path.into()]);
-        let workspace = Workspace::find(&Vec::from_iter(flags))?;
-        let retreats = retreats::load(&workspace.woven_target());
-        let package = workspace.weave(
-            &explain.aspects,
-            sources,
-            retreats,
-            explain.input.deny_warnings,
-            reporter,
-        )?;
-        return show(Report::of_package(&package), explain, &explain.aspects, reporter);
+    if explain.input.files.is_empty() {
+        let chosen = (&explain.weaving, explain.manifest_path.as_deref());
+        let package = cargo::weave_all(chosen, explain.input.deny_warnings, sources, reporter)?;
+        return show(Report::of_package(&package), explain, &explain.weaving.aspects, reporter);
     }
     let files = &explain.input.files;
     if explain.input.lang.is_none() && files.iter().all(|file| is_rust(file)) {

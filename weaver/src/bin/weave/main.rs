@@ -7,13 +7,9 @@ mod cargo;
 mod equiv;
 mod explain;
 mod macros;
-mod mirror;
 mod output;
 mod report;
-mod retreats;
 mod run;
-mod rustc;
-mod workspace;
 mod wrapper;
 
 use args::{Cli, Command, Input};
@@ -32,13 +28,12 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
     let mut sources = Sources::new();
-    if let Some(rustc) = wrapper::Invocation::of_process(|first| {
+    if let Some(words) = wrapper::words_of_process(|first| {
         first == "help" || Cli::command().find_subcommand(first).is_some()
     }) {
         let reporter =
             Reporter { format: args::MessageFormat::Human, color: clap::ColorChoice::Auto };
-        return rustc
-            .run(&mut sources)
+        return wrapper::run(words, &mut sources)
             .unwrap_or_else(|failure| reporter.failure(failure, &sources));
     }
     let cli = Cli::parse();
@@ -87,10 +82,10 @@ fn execute(
         Command::Equiv(equiv) => equiv::equiv(equiv, sources),
         Command::Cargo(request) => cargo::cargo(request, sources, reporter),
         Command::Clean => {
-            let trim = |cache: cache::Cache| {
-                cache.trim(0).map_err(Failure::cannot("clear", cache.folder()))
+            let clear = |cache: cache::Cache| {
+                cache.clear().map_err(Failure::cannot("clear", cache.folder()))
             };
-            let removed = cache::Cache::open().map_or(Ok(0), trim)?;
+            let removed = cache::Cache::open().map_or(Ok(0), clear)?;
             report::print(format!(
                 "removed {removed} compiled program{}\n",
                 if removed == 1 { "" } else { "s" }

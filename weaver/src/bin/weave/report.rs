@@ -4,13 +4,19 @@ use crate::args::MessageFormat;
 use anstream::AutoStream;
 use serde_json::{Value, json};
 use std::io::{self, Write};
+use std::ops::Range;
 use std::path::Path;
-use std::process::ExitCode;
+use std::process::{ExitCode, ExitStatus};
+use weave_base::source::Span;
 use weaver::{Diagnostic, Sources};
 
 /// Why a command did not do its job.
 pub enum Failure {
     Rejected(Vec<Diagnostic>),
+    /// A mistake in a manifest or a flag, which is the only file of these sources.
+    Quoted(Box<(Diagnostic, Sources)>),
+    /// Cargo has failed, and said why.
+    OfCargo(ExitStatus),
     /// A mistake in a Rust file, with its place.
     BadRust {
         file: String,
@@ -45,6 +51,40 @@ impl From<weaver::Error> for Failure {
     }
 }
 
+/// A place in a text that is no program, such as a manifest or a flag.
+#[derive(Clone)]
+pub struct Quotation {
+    pub origin: String,
+    /// As [`Sources`] would have it.
+    pub text: String,
+    range: Range<usize>,
+}
+
+impl Quotation {
+    pub fn of_file(path: &Path, text: &str) -> Quotation {
+        let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+        Quotation { origin: path.display().to_string(), text, range: 0..0 }
+    }
+
+    pub fn at(&self, range: Range<usize>) -> Quotation {
+        Quotation { range, ..self.clone() }
+    }
+
+    pub fn span(&self) -> Span {
+        Span::new(0, self.range.clone())
+    }
+
+    pub fn sources(&self) -> Sources {
+        let mut sources = Sources::new();
+        sources.add(&self.origin, &self.text);
+        sources
+    }
+
+    pub fn reject(&self, error: Diagnostic) -> Failure {
+        Failure::Quoted(Box::new((error, self.sources())))
+    }
+}
+
 pub struct Reporter {
     pub format: MessageFormat,
     pub color: clap::ColorChoice,
@@ -66,6 +106,14 @@ impl Reporter {
                 self.diagnostics(&diagnostics, sources);
                 return ExitCode::from(1);
             }
+            Failure::Quoted(quoted) => {
+                return self.failure(Failure::Rejected(vec![quoted.0]), &quoted.1);
+            }
+            Failure::OfCargo(status) => {
+                return ExitCode::from(
+                    status.code().and_then(|own| u8::try_from(own).ok()).unwrap_or(1),
+                );
+            }
             Failure::BadRust { file, line, column, message } => {
                 let text = format!("{file}:{line}:{column}: {message}");
                 let json = json!({"code": "syntax", "message": message, "file": file, "line": line, "column": column});
@@ -79,6 +127,13 @@ impl Reporter {
         };
         self.error(&message, json!({"code": code, "message": message}));
         ExitCode::from(status)
+    }
+
+    pub fn note(&self, text: &str) {
+        self.line(&match self.format {
+            MessageFormat::Human => format!("\x1b[1;96mnote\x1b[0m: {text}"),
+            MessageFormat::Json => json!({"message": text, "severity": "note"}).to_string(),
+        });
     }
 
     fn error(&self, text: &str, mut json: Value) {

@@ -1,6 +1,6 @@
 //! Random Rust functions, each with a caller, and with the advice that it wants in its name.
 //!
-//! They are valid by construction. They keep clear of the two orders of dropping that `docs/rust.md`
+//! They are valid by construction. They keep clear of the two orders of dropping that `docs/rust-advice.md`
 //! says weave cannot keep.
 
 use fastrand::Rng;
@@ -14,11 +14,16 @@ pub struct Function {
 
 /// The advice for any function, for a plain one and for an `async` one.
 const ADVICE: [&[&str]; 3] = [
-    &["look", "read", "write", "last", "judge", "recall", "amend", "peek"],
-    &["once", "hand", "retry", "gate"],
-    &["wait", "relay", "persist", "poll", "start", "restart", "guard", "insist"],
+    &[
+        "look", "read", "write", "last", "judge", "recall", "amend", "peek", "list", "review",
+        "alarm", "greet", "thank",
+    ],
+    &["once", "hand", "retry", "gate", "open", "carry"],
+    &["wait", "relay", "persist", "poll", "start", "restart", "guard", "insist", "unfold"],
 ];
 const NAMING: [&str; 6] = ["read", "write", "recall", "amend", "hand", "relay"];
+const NEEDING_A_RECEIVER: [&str; 3] = ["greet", "thank", "carry"];
+const SEEING_ALL: [&str; 4] = ["list", "review", "open", "unfold"];
 const REPEATING: [&str; 4] = ["retry", "persist", "restart", "insist"];
 
 /// A kind of parameter. In each text, `$` stands for its name.
@@ -231,6 +236,10 @@ pub fn function(seed: u64) -> Function {
 
     let mut advice = [ADVICE[0], ADVICE[1 + usize::from(is_async)]].concat();
     advice.retain(|own| named.is_some() || !NAMING.contains(own));
+    advice.retain(|own| has_receiver || !NEEDING_A_RECEIVER.contains(own));
+    // A pattern whose names advice sees must stay in the signature, like one that a macro sees.
+    let hides_a_part = |own: &Parameter| own.leaves_a_part() && own.kind.pattern.contains('$');
+    advice.retain(|own| !parameters.iter().any(hides_a_part) || !SEEING_ALL.contains(own));
     rng.shuffle(&mut advice);
     advice.truncate(rng.usize(1..4));
     let has_any = |names: &[&str]| advice.iter().any(|own| names.contains(own));
@@ -240,7 +249,11 @@ pub fn function(seed: u64) -> Function {
     let unbound = parameters.iter().rposition(Parameter::leaves_a_part);
     let is_waited_for =
         unbound.is_some_and(|last| parameters[..last].iter().any(Parameter::is_dropped));
-    let can_wait = !is_async && !has_any(&REPEATING) && (!has_any(&NAMING) || named > unbound);
+    let can_wait = !is_async
+        && !has_any(&REPEATING)
+        && (!has_any(&NAMING) || named > unbound)
+        && !has_any(&SEEING_ALL)
+        && !has_any(&NEEDING_A_RECEIVER);
     let is_marked = rng.u8(..4) == 0 && (!is_waited_for || can_wait);
     let mut first_movable = unbound.filter(|_| is_marked).unwrap_or(0);
 

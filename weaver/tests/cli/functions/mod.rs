@@ -14,13 +14,16 @@ const ASPECTS: &str = "--aspects forms.rs guarded.rs";
 
 /// What `rustc` says where advice asks the impossible: a clone of what has none, a second use of
 /// what the body moves, or of what the result borrows. Anything else would be a fault in a wrapper.
-const SOUND_REFUSALS: [&str; 8] = [
+const SOUND_REFUSALS: [&str; 11] = [
     "Permit: Clone",
     "moved value: `value`",
+    "moved value: `self",
     "cannot move out of `self",
     "cannot escape `FnMut`",
     "does not live long enough",
+    "but it borrows `self`",
     "cannot borrow `value`",
+    "cannot borrow `*self`",
     "cannot return value referencing",
     "only implements `FnOnce`",
 ];
@@ -80,9 +83,9 @@ fn compare(seeds: &[u64], edition: u32, tally: &mut Tally) {
     let (status, woven, said) = desk.outcome(&format!("cargo {ASPECTS} -- run --quiet"));
     let errors = said.find("error").map_or("", |first| &said[first..]);
     assert_eq!(status, 0, "in edition {edition}: {errors:.6000}");
-    for cause in said.lines().filter(|line| line.contains("`rustc` refuses")) {
-        assert!(SOUND_REFUSALS.iter().any(|known| cause.contains(known)), "{cause}");
-    }
+    let mut causes = Vec::from_iter(said.lines().filter(|line| line.contains("`rustc` refuses")));
+    causes.retain(|cause| !SOUND_REFUSALS.iter().any(|known| cause.contains(known)));
+    assert!(causes.is_empty(), "{}", causes.join("\n"));
     let report: Value =
         serde_json::from_str(&desk.outcome(&format!("explain {ASPECTS} --json")).1).unwrap();
     let sites = report["sites"].as_array().unwrap().iter();

@@ -1,7 +1,9 @@
 //! Calling `around` advice, with the rest of the chain as its `proceed`.
 
 use super::Wrapper;
-use crate::matching::{Argument, Link};
+use crate::context::Argument;
+use crate::matching::Link;
+use crate::names::gate;
 use crate::proceed::Form;
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
@@ -9,17 +11,22 @@ use quote::{quote, quote_spanned};
 impl Wrapper<'_> {
     pub(super) fn around(&self, link: &Link, mut inner: TokenStream) -> TokenStream {
         let advice = &self.aspects.advice[link.advice];
-        let own_flow = self.aspects.flow_of_advice(advice.span.file());
+        let own_flow = self.aspects.flow_of_advice(advice.aspect);
         if let Some(flow) = own_flow {
             inner = self.with_flag(flow, quote_spanned!(self.span=> __weave_was_in_advice), inner);
         }
         let (setup, proceed) = self.proceed(link, inner);
-        let arguments = self.arguments(link, &proceed);
+        let (computed, arguments) = (self.computed(link), self.arguments(link, &proceed));
         let is_guarded = link.guard.can_be(false);
-        let function = self.names.advice(advice, is_guarded, self.span);
+        let function = self.names.advice(
+            advice,
+            |name| if is_guarded { gate(&name) } else { name },
+            self.span,
+        );
         let applies = is_guarded.then(|| quote_spanned!(self.span=> __weave_applies,));
         let wait = advice.is_async.then(|| quote_spanned!(self.span=> .await));
-        let mut call = quote_spanned!(self.span=> #setup #function(#applies #(#arguments),*) #wait);
+        let mut call =
+            quote_spanned!(self.span=> #computed #setup #function(#applies #(#arguments),*) #wait);
         if let Some(flow) = own_flow {
             let (flag, flagged) = (self.flag(flow), self.with_flag(flow, quote!(true), call));
             call = quote_spanned!(self.span=> let __weave_was_in_advice = #flag.get(); #flagged);
@@ -33,10 +40,10 @@ impl Wrapper<'_> {
         let advice = &self.aspects.advice[link.advice];
         let proceed = advice.proceed().expect("`around` advice has `proceed`");
         let handed_on = |argument: &Argument| {
-            if let Argument::Value(index) = *argument { Some(index) } else { None }
+            if let Argument::Value(own) = *argument { Some(own) } else { None }
         };
-        let named: Vec<usize> = link.arguments.iter().filter_map(handed_on).collect();
-        let names = named.iter().map(|&index| self.parameters.name(index));
+        let named: Vec<_> = link.arguments.iter().filter_map(handed_on).collect();
+        let names = named.iter().map(|&own| self.parameters.name(own));
         let capture = self.shape.captures_by_move.then(|| quote_spanned!(self.span=> move));
         let head = match named.is_empty() {
             true => quote_spanned!(self.span=> #capture ||),

@@ -25,6 +25,9 @@ const EVENT_MACROS: &str = "trace debug info warn error event";
 /// The keywords that can come before a `!` and a bracket.
 const KEYWORDS: &str = "if while match return break in mut else";
 
+/// What a body may call its receiver. They are as long as `self`, so that no column moves.
+pub const STAND_INS_FOR_SELF: [&str; 2] = ["this", "se1f"];
+
 pub struct Body {
     pub has_return: bool,
     pub has_hidden_exit: bool,
@@ -76,7 +79,7 @@ impl Body {
             shows_self: false,
             passes_self: false,
             assigns_self: false,
-            unused_name: ["this", "se1f"].into_iter().find(is_unused).unwrap_or("__weave_self"),
+            unused_name: STAND_INS_FOR_SELF.into_iter().find(is_unused).unwrap_or("__weave_self"),
             unused_label: ["'w", "'W"].into_iter().find(is_unused).unwrap_or("'__weave"),
         };
         each_mention(block.to_token_stream(), &mut |mention| {

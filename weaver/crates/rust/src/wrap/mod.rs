@@ -17,6 +17,7 @@
 //! a closure or a block: [`shape`] says which, and [`parameters`] which arguments go with it. The
 //! code here needs no `allow`, since a host may forbid any lint.
 
+mod arguments;
 mod around;
 mod body;
 mod inference;
@@ -24,12 +25,14 @@ mod parameters;
 mod patterns;
 mod shape;
 
-pub use body::{echoes_self, has_hidden_exit};
+pub use body::{STAND_INS_FOR_SELF, echoes_self, has_hidden_exit};
 pub use inference::has_closure_bound;
+pub use patterns::{bindings_of, may_be_constant};
 
 use super::aspects::{Aspects, FlowId};
+use super::context::Argument;
 use super::facts::Facts;
-use super::matching::{Argument, Chain, Guard, Link, Question};
+use super::matching::{Chain, Guard, Link, Question};
 use super::names::Names;
 use body::Body;
 use inference::{has_macro, typing_function, writable_result};
@@ -108,15 +111,15 @@ impl<'a> Wrapper<'a> {
     pub fn statements(&self, body: Group, line: TokenStream) -> TokenStream {
         let runtime = self.runtime();
         let mut arguments = self.chain.links.iter().flat_map(|link| &link.arguments);
-        let site = arguments.any(|argument| matches!(argument, Argument::Site)).then(|| {
-            let name = self.facts.identity.name();
+        let site = arguments.any(|argument| matches!(argument, Argument::Site | Argument::Computed(..))).then(|| {
+            let (name, crate_name) = (self.facts.identity.name(), &self.facts.identity.crate_name);
             let path = self.names.path_of(&self.facts.identity, self.span);
             quote_spanned! {self.span=>
-                static __WEAVE_SITE: #runtime::Site = #runtime::site(#name, #path, #runtime::prelude::std::file!(), #line);
+                static __WEAVE_SITE: #runtime::Site = #runtime::site(#name, #path, #runtime::prelude::std::file!(), #line).in_crate(#crate_name);
             }
         });
 
-        let mut statements = self.core(body);
+        let mut statements = self.watched(self.core(body));
         for link in self.links(Time::Around).rev() {
             statements = self.around(link, statements);
         }
@@ -197,6 +200,23 @@ impl<'a> Wrapper<'a> {
         }
     }
 
+    /// Statements, with the `on_panic` advice ready for a panic that leaves them.
+    fn watched(&self, statements: TokenStream) -> TokenStream {
+        let calls: TokenStream = self.links(Time::OnPanic).map(|link| self.call(link)).collect();
+        let runtime = self.runtime();
+        if calls.is_empty() {
+            statements
+        } else if self.facts.is_async {
+            let block = self.typed(statements);
+            quote_spanned! {self.span=>
+                let __weave_task = #runtime::pin!(async move #block);
+                #runtime::watch_for(|| { #calls }, __weave_task).await
+            }
+        } else {
+            quote_spanned!(self.span=> let __weave_watch = #runtime::watch(|| { #calls }); #statements)
+        }
+    }
+
     /// The old body as the last of some statements, in a form that drops its temporaries before the
     /// variables in front of it, as the end of a function does.
     fn scoped(&self, body: Group, typing: Option<TokenStream>) -> TokenStream {
@@ -236,29 +256,13 @@ impl<'a> Wrapper<'a> {
         }
     }
 
-    fn arguments(&self, link: &Link, proceed: &TokenStream) -> Vec<TokenStream> {
-        let argument = |argument: &Argument| match *argument {
-            Argument::Site => quote_spanned!(self.span=> &__WEAVE_SITE),
-            Argument::Proceed => proceed.clone(),
-            Argument::Value(index) => self.parameters.name(index).into_token_stream(),
-            Argument::Borrow { parameter, is_mutable, is_reborrow } => {
-                let result = Ident::new("__weave_result", self.span);
-                let name = parameter.map_or(&result, |index| self.parameters.name(index));
-                let (mutability, star) =
-                    (is_mutable.then(|| quote!(mut)), is_reborrow.then(|| quote!(*)));
-                quote_spanned!(self.span=> &#mutability #star #name)
-            }
-        };
-        link.arguments.iter().map(argument).collect()
-    }
-
-    /// A statement that runs `before` or `after` advice.
+    /// A statement that runs any advice but `around`.
     fn call(&self, link: &Link) -> TokenStream {
         let advice = &self.aspects.advice[link.advice];
         let (function, arguments) =
-            (self.names.advice(advice, false, self.span), self.arguments(link, &quote!()));
+            (self.names.advice(advice, |name| name, self.span), self.arguments(link, &quote!()));
         let mut call = quote_spanned!(self.span=> #function(#(#arguments),*););
-        if let Some(flow) = self.aspects.flow_of_advice(advice.span.file()) {
+        if let Some(flow) = self.aspects.flow_of_advice(advice.aspect) {
             let (runtime, flag) = (self.runtime(), self.flag(flow));
             call = quote_spanned!(self.span=> { let __weave_flow = #runtime::set(&#flag, true); #call });
         }

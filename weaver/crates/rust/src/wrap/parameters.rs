@@ -2,14 +2,15 @@
 //!
 //! A function drops its arguments last to first, after the body's variables. So each goes along with
 //! the body, and is bound again in front of it. Two things must stay behind: an argument that `after`
-//! advice names, and what a pattern leaves unbound where another macro must see that pattern. The
+//! advice names, and what a pattern leaves unbound where that pattern must stay as it is. The
 //! arguments in front of those stay too, since they are to be dropped later.
 
 use super::body::Body;
 use super::patterns::{bindings_of, is_mut_variable, may_be_constant};
 use super::shape::{Ownership, Shape};
 use crate::aspects::bound_name;
-use crate::facts::Facts;
+use crate::context::Variable;
+use crate::facts::{Facts, InputForm};
 use crate::spelling::Written;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -64,11 +65,12 @@ impl<'a> Parameters<'a> {
                     };
                 }
             };
-            let is_variable =
-                |name: &Ident| shape.named.contains(&index) || !may_be_constant(name, &typed.ty);
+            let is_asked_for =
+                facts.parameters[index].form == InputForm::Doubtful && shape.named.contains(&index);
+            let is_variable = |name: &Ident| is_asked_for || !may_be_constant(name, &typed.ty);
             let bindings = bindings_of(&typed.pat, &is_variable);
             let is_plain = bound_name(&typed.pat).is_some_and(is_variable);
-            let is_displaced = !is_plain && shape.moves_body && !facts.is_seen_by_macro;
+            let is_displaced = !is_plain && shape.moves_body && !shape.undisplaced.contains(&index);
             Parameter {
                 carriers: match is_displaced {
                     true => vec![format_ident!("__weave_{index}", span = span)],
@@ -93,9 +95,14 @@ impl<'a> Parameters<'a> {
         }
     }
 
-    /// The variable for a parameter that advice names.
-    pub fn name(&self, index: usize) -> &Ident {
-        &self.all[index].carriers[0]
+    /// What the wrapper calls a variable that advice uses.
+    pub fn name(&self, variable: Variable) -> &Ident {
+        &self.all[variable.parameter].carriers[variable.index]
+    }
+
+    /// The `cfg` attributes that a variable is under.
+    pub fn conditions(&self, variable: Variable) -> TokenStream {
+        self.all[variable.parameter].conditions()
     }
 
     pub fn new_names(&self) -> Vec<Option<Ident>> {
@@ -104,7 +111,7 @@ impl<'a> Parameters<'a> {
 
     /// What the body calls `self`, if it has a variable for that.
     pub fn other_self(&self) -> Option<&Ident> {
-        self.receiver.as_ref().map(|_| self.name(0)).filter(|name| *name != "self")
+        self.receiver.as_ref().map(|_| &self.all[0].carriers[0]).filter(|name| *name != "self")
     }
 
     /// The statements that come before all advice.
@@ -122,11 +129,8 @@ impl<'a> Parameters<'a> {
 
     /// Makes the parameters that `before` advice changes mutable.
     pub fn written(&self, shape: &Shape) -> TokenStream {
-        shape
-            .written_before
-            .iter()
-            .map(|&index| self.hold(&self.all[index], self.name(index)))
-            .collect()
+        let written = shape.written_before.iter().filter(|&&own| self.name(own) != "self");
+        written.map(|&own| self.hold(&self.all[own.parameter], self.name(own))).collect()
     }
 
     /// The statements that bind what stays outside the innermost closure, and what goes inside it.
@@ -169,12 +173,18 @@ impl<'a> Parameters<'a> {
     /// What gives each call of a repeatable `proceed` its own arguments, but for the `named` ones:
     /// statements for before the advice, for each call, and for inside each call's future. If it
     /// `lends`, a future borrows each `&mut` from a `Lender`, and not from the closure.
-    pub fn copies(&self, named: &[usize], lends: bool, runtime: &TokenStream) -> [TokenStream; 3] {
+    pub fn copies(
+        &self,
+        named: &[Variable],
+        lends: bool,
+        runtime: &TokenStream,
+    ) -> [TokenStream; 3] {
         let [mut setup, mut copies, mut loans]: [TokenStream; 3] = Default::default();
-        let others = self.all.iter().enumerate().filter(|(index, _)| !named.contains(index));
-        for (own, name) in
-            others.flat_map(|(_, own)| own.carriers.iter().map(move |name| (own, name)))
-        {
+        let variables = self.all.iter().enumerate().flat_map(|(parameter, own)| {
+            (0..own.carriers.len()).map(move |index| Variable { parameter, index })
+        });
+        for variable in variables.filter(|own| !named.contains(own)) {
+            let (own, name) = (&self.all[variable.parameter], self.name(variable));
             let conditions = own.conditions();
             let clone =
                 |of: &Ident| quote_spanned!(self.span=> #runtime::clone_to_proceed_again(&#of));

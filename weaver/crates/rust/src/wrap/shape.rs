@@ -4,8 +4,9 @@ use super::body::Body;
 use super::inference::has_closure_bound;
 use super::patterns::leaves_a_part;
 use crate::aspects::Aspects;
-use crate::facts::Facts;
-use crate::matching::{Argument, Chain};
+use crate::context::{Argument, Variable};
+use crate::facts::{Facts, InputForm};
+use crate::matching::Chain;
 use crate::retreat::Concession;
 use crate::spelling::Written;
 use syn::{FnArg, Signature};
@@ -30,7 +31,9 @@ pub struct Shape {
     pub is_async: bool,
     /// The parameters that any advice names.
     pub named: Vec<usize>,
-    pub written_before: Vec<usize>,
+    /// The parameters whose patterns stay in the signature, for a macro or for advice.
+    pub undisplaced: Vec<usize>,
+    pub written_before: Vec<Variable>,
     pub written_after: Vec<usize>,
     /// The last kept parameter whose drop can be noticed.
     pub last_kept: Option<usize>,
@@ -58,25 +61,38 @@ impl Shape {
         can_retry: bool,
     ) -> Self {
         let arguments = |time| chain.at(time, aspects).flat_map(|link| &link.arguments);
-        let named = |time| Vec::from_iter(arguments(time).filter_map(Argument::parameter));
-        let written = |time| arguments(time).filter(|argument| argument.needs_mut());
+        let parameters = |variables: Vec<Variable>| variables.into_iter().map(|own| own.parameter);
+        let named =
+            |time| Vec::from_iter(arguments(time).map(Argument::variables).flat_map(parameters));
+        let written = |time| arguments(time).filter(|argument| argument.needs_mut(facts));
         let has = |time| chain.at(time, aspects).next().is_some();
         let mut proceeds =
             chain.links.iter().filter_map(|link| aspects.advice[link.advice].proceed());
         let repeats = proceeds.any(|proceed| proceed.is_repeatable);
 
-        let written_before = Vec::from_iter(written(Time::Before).filter_map(Argument::parameter));
-        let has_closure =
-            has(Time::Around) || has(Time::After) || facts.is_async && !chain.entered.is_empty();
+        let written_before = Vec::from_iter(written(Time::Before).flat_map(Argument::variables));
+        let written_after =
+            Vec::from_iter(written(Time::After).map(Argument::variables).flat_map(parameters));
+        let is_watched = !chain.entered.is_empty() || has(Time::OnPanic);
+        let has_closure = has(Time::Around) || has(Time::After) || facts.is_async && is_watched;
+        let all_named = [Time::Before, Time::Around, Time::After].map(named).concat();
+        let opens_a_pattern =
+            all_named.iter().any(|&index| facts.parameters[index].form == InputForm::Pattern);
+        let undisplaced = Vec::from_iter((0..facts.parameters.len()).filter(|&index| {
+            facts.is_seen_by_macro
+                || opens_a_pattern
+                    && facts.parameters[index].form == InputForm::Pattern
+                    && !facts.parameters[index].variables.is_empty()
+        }));
         let kept = named(Time::After);
         let is_noticed = |index: &usize| facts.parameters[*index].ty.has_noticeable_drop();
         let has_earlier = |last: &usize| (0..*last).any(|index| is_noticed(&index));
         let last_kept = kept.iter().copied().filter(is_noticed).max();
         // Borrowing in a future would make it need `Sync`, and clones are dropped in any case.
-        let can_wait = facts.is_seen_by_macro && !facts.is_async && !repeats;
+        let can_wait = |index| undisplaced.contains(&index) && !facts.is_async && !repeats;
         let mut unbound =
             signature.inputs.iter().enumerate().filter_map(|(index, input)| match input {
-                FnArg::Typed(typed) if can_wait && leaves_a_part(&typed.pat, &typed.ty) => {
+                FnArg::Typed(typed) if can_wait(index) && leaves_a_part(&typed.pat, &typed.ty) => {
                     Some(index)
                 }
                 _ => None,
@@ -92,7 +108,13 @@ impl Shape {
 
         let receiver = signature.receiver().map(|_| Ownership::of(&facts.parameters[0].ty));
         let needs_copies = repeats && receiver.is_some_and(|own| own != Ownership::Shared);
+        let needs_a_variable = chain
+            .links
+            .iter()
+            .flat_map(|link| &link.arguments)
+            .any(|own| own.displaces_self(facts));
         let shares_self = needs_copies
+            && !needs_a_variable
             && body.shows_self
             && !facts.is_async
             && !facts.has_conceded(Concession::OwnSelf)
@@ -105,19 +127,25 @@ impl Shape {
         // future that borrows `self` needs `Sync` unless it can borrow it mutably.
         let prefers_a_variable = receiver == Some(Ownership::Owned)
             && last_unbound.is_none()
-            && (has_closure && body.assigns_self || facts.is_async && some_wait && !stays_in_place);
+            && (has_closure && body.assigns_self || facts.is_async && some_wait && !stays_in_place)
+            || facts.is_async
+                && kept.contains(&0)
+                && receiver.is_some_and(|own| own != Ownership::Shared);
         Shape {
-            moves_body: has_closure || !written_before.is_empty(),
+            moves_body: has_closure || !written_before.is_empty() || needs_a_variable,
             has_around: has(Time::Around),
-            writes_result: written(Time::After).any(|argument| argument.parameter().is_none()),
+            writes_result: written(Time::After).any(|argument| argument.variables().is_empty()),
             stays_in_place,
             captures_by_move: last_unbound.is_none() && !shares_self,
             shares_self,
-            renames_self: needs_copies && !shares_self || prefers_a_variable && !body.shows_self,
+            renames_self: needs_a_variable
+                || needs_copies && !shares_self
+                || prefers_a_variable && !body.shows_self,
             is_async: facts.is_async,
-            named: [Time::Before, Time::Around, Time::After].into_iter().flat_map(named).collect(),
+            named: all_named,
+            undisplaced,
             written_before,
-            written_after: written(Time::After).filter_map(Argument::parameter).collect(),
+            written_after,
             kept,
             last_kept,
             last_unbound,

@@ -2,6 +2,7 @@
 
 use crate::support::ran;
 use std::future::Future;
+use weave_runtime::Shown;
 
 #[before(execution("f*_look_*"))]
 fn look() {
@@ -90,4 +91,49 @@ async fn start<F: Future>(proceed: impl FnOnce() -> F) -> F::Output {
 async fn restart<F: Future>(mut proceed: impl FnMut() -> F) -> F::Output {
     ran("restart");
     proceed().await
+}
+
+#[before(execution("f*_list_*"))]
+fn list(arguments: &[Shown]) {
+    drop(format!("{:?}", arguments));
+    ran("list");
+}
+
+#[after(execution("f*_review_*"))]
+fn review(arguments: &[Shown], result: &Shown) {
+    drop(format!("{:?} {:?}", arguments, result));
+    ran("review");
+}
+
+#[on_panic(execution("f*_alarm_*"))]
+fn alarm() {
+    ran("alarm");
+}
+
+#[before(execution("f*_greet_*"))]
+fn greet<T>(_this: &T) {
+    ran("greet");
+}
+
+#[after(execution("f*_thank_*"))]
+fn thank(_this: &crate::support::Owner) {
+    ran("thank");
+}
+
+#[around(execution("f*_carry_*"))]
+fn carry<T, R>(this: T, proceed: impl FnOnce(T) -> R) -> R {
+    ran("carry");
+    proceed(this)
+}
+
+#[around(execution("f*_open_*"))]
+fn open<R>(#[from(|_, all| format!("{:?}", all))] _text: String, proceed: impl FnOnce() -> R) -> R {
+    ran("open");
+    proceed()
+}
+
+#[around(execution("f*_unfold_*"))]
+async fn unfold<F: Future>(#[from(|_, all| all.len())] _count: usize, proceed: F) -> F::Output {
+    ran("unfold");
+    proceed.await
 }

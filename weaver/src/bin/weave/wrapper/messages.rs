@@ -1,6 +1,8 @@
 //! Running `rustc` on a woven crate, and passing on to Cargo what it says.
 
-use crate::mirror::Mirror;
+use super::invocation::Invocation;
+use super::ledger::unmirrored;
+use crate::cargo::job::Job;
 use serde_json::{Value, json};
 use std::collections::HashSet;
 use std::io::{self, BufRead, BufReader};
@@ -9,19 +11,16 @@ use std::process::{Command, ExitCode, ExitStatus, Stdio};
 use weaver::Diagnostic;
 use weaver::rust::{Complaint, Copy, Mark, Package, Retreat, normal};
 
-/// How Cargo wants messages rendered.
-#[derive(Clone, Copy)]
-pub struct Style {
-    is_colored: bool,
-    is_short: bool,
-}
-
 /// Puts the messages about one woven crate in the user's terms.
 pub struct Messages<'a> {
     pub package: &'a Package,
     pub copies: &'a [Copy],
-    pub mirror: &'a Mirror,
-    pub style: Style,
+    /// As Cargo has asked for it.
+    pub rustc: &'a Invocation,
+    pub job: &'a Job,
+    pub is_dependency: bool,
+    /// Whether the warnings about the crate's own code have been given already.
+    pub is_linting: bool,
 }
 
 /// A run of `rustc` that has ended.
@@ -32,15 +31,9 @@ pub struct Run<'a> {
     held: Option<Vec<String>>,
 }
 
-impl Style {
-    /// From the values of `--json`.
-    pub fn of<'a>(values: impl Iterator<Item = &'a str>) -> Style {
-        let wanted: Vec<&str> = values.flat_map(|value| value.split(',')).collect();
-        Style {
-            is_colored: wanted.contains(&"diagnostic-rendered-ansi"),
-            is_short: wanted.contains(&"diagnostic-short"),
-        }
-    }
+/// Whether `rustc` says that it has written a file.
+pub fn is_artifact(line: &str) -> bool {
+    line.starts_with(r#"{"$message_type":"artifact""#)
 }
 
 impl<'a> Run<'a> {
@@ -51,9 +44,7 @@ impl<'a> Run<'a> {
         for line in said.split(b'\n') {
             let line = String::from_utf8_lossy(&line?).into_owned();
             // Cargo starts on a crate's dependents as soon as its metadata is written.
-            if line.starts_with(r#"{"$message_type":"artifact""#)
-                && !line.contains(r#""emit":"dep-info""#)
-            {
+            if is_artifact(&line) && !line.contains(r#""emit":"dep-info""#) {
                 messages.release(held.take());
             }
             match &mut held {
@@ -101,21 +92,39 @@ impl<'a> Messages<'a> {
     /// Says what has been given up, and then what was held back.
     fn release(&self, held: Option<Vec<String>>) {
         let Some(held) = held else { return };
-        let is_denied = std::env::var_os(crate::wrapper::DENY_WARNINGS).is_some();
-        for warning in self.package.given_up() {
-            self.say(&if is_denied { warning.into_error() } else { warning });
-        }
+        self.package.given_up().iter().for_each(|warning| self.warn(warning));
         held.iter().for_each(|line| self.pass_on(line));
     }
 
+    /// Gives a warning of weave's own.
+    pub fn warn(&self, warning: &Diagnostic) {
+        match (self.job.deny_warnings, self.is_dependency) {
+            (true, _) => self.say(&warning.clone().into_error()),
+            (false, false) => self.say(warning),
+            // Cargo shows no warning of a dependency's, but does show what is not JSON.
+            (false, true) => eprintln!("{}\n", warning.render(self.package.sources(), false)),
+        }
+    }
+
     fn pass_on(&self, line: &str) {
-        let json: Value = serde_json::from_str(line).unwrap_or_default();
+        let Ok(mut json) = serde_json::from_str::<Value>(line) else {
+            return eprintln!("{}", self.unmirrored(line));
+        };
+        let is_told = self.is_linting && json["level"] == "warning";
         match self.complaint(&json) {
             Some(warning) if !warning.is_error && warning.is_about_a_wrapper() => {}
+            warning
+                if is_told
+                    && !warning
+                        .as_ref()
+                        .is_some_and(|own| own.is_about_an_aspect(self.package)) => {}
             Some(complaint) if let Some(restated) = self.package.restate(&complaint) => {
                 self.say(&restated)
             }
-            _ => eprintln!("{}", self.mirror.unmirrored(line)),
+            _ => {
+                self.unmirror(&mut json);
+                eprintln!("{json}")
+            }
         }
     }
 
@@ -125,9 +134,9 @@ impl<'a> Messages<'a> {
         let level = if diagnostic.is_error() { "error" } else { "warning" };
         let (start, end) =
             (diagnostic.location(sources), sources.locate(diagnostic.span().after()));
-        let rendered = match self.style.is_short {
+        let rendered = match self.wants("diagnostic-short") {
             true => format!("{start}: {level}[{}]: {}\n", diagnostic.code(), diagnostic.message()),
-            false => diagnostic.render(sources, self.style.is_colored) + "\n\n",
+            false => diagnostic.render(sources, self.wants("diagnostic-rendered-ansi")) + "\n\n",
         };
         let span = json!({
             "file_name": start.file, "is_primary": true, "label": null, "text": [],
@@ -136,12 +145,13 @@ impl<'a> Messages<'a> {
             "column_start": start.column, "column_end": end.column,
             "suggested_replacement": null, "suggestion_applicability": null, "expansion": null,
         });
-        let json = json!({
+        let mut json = json!({
             "$message_type": "diagnostic", "message": diagnostic.message(),
             "code": {"code": diagnostic.code(), "explanation": null}, "level": level,
             "spans": [span], "children": [], "rendered": rendered,
         });
-        eprintln!("{}", self.mirror.unmirrored(&json.to_string()));
+        self.unmirror(&mut json);
+        eprintln!("{json}");
     }
 
     /// Reads a diagnostic of `rustc`, if its place is in the woven crate.
@@ -197,13 +207,29 @@ impl<'a> Messages<'a> {
     /// `rustc` names a file by its place in the mirror, or by its original.
     fn copy_named(&self, name: &str) -> Option<&'a Copy> {
         let name = Path::new(name);
-        let image = if name.starts_with(self.mirror.root()) {
-            normal(name)
-        } else {
-            self.mirror.image(name)
-        };
         let mut namesakes =
-            self.copies.iter().filter(|copy| copy.path.file_name() == image.file_name());
-        namesakes.find(|copy| self.mirror.image(&copy.path) == image)
+            self.copies.iter().filter(|copy| copy.image.file_name() == name.file_name());
+        namesakes.find(|copy| {
+            normal(&copy.image) == normal(name) || self.rustc.remapped(&copy.original) == name
+        })
+    }
+
+    /// Names the user's files in each string of a message.
+    fn unmirror(&self, json: &mut Value) {
+        match json {
+            Value::String(text) => *text = self.unmirrored(text),
+            Value::Array(all) => all.iter_mut().for_each(|own| self.unmirror(own)),
+            Value::Object(all) => all.values_mut().for_each(|own| self.unmirror(own)),
+            _ => {}
+        }
+    }
+
+    fn unmirrored(&self, text: &str) -> String {
+        unmirrored(text, &self.job.state_folder.with_file_name(""), |own| self.rustc.remapped(own))
+    }
+
+    /// Whether Cargo has asked for this in the way that messages are rendered.
+    fn wants(&self, option: &str) -> bool {
+        self.rustc.values("--json").flat_map(|value| value.split(',')).any(|own| own == option)
     }
 }

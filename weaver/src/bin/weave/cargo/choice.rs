@@ -1,0 +1,188 @@
+//! What the user has chosen to weave, by flags or in `weave.toml`.
+
+use crate::args::Weaving;
+use crate::report::{Failure, Quotation};
+use serde::{Deserialize, Serialize};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+use toml::Spanned;
+use toml::de::{DeString, DeTable, DeValue};
+use weaver::Diagnostic;
+
+const KEYS: [&str; 3] = ["aspects", "dependencies", "pointcuts"];
+const COMMAND_LINE: &str = "<command line>";
+
+#[derive(Default)]
+pub struct Choice {
+    /// Each with its place, if that is in `weave.toml`.
+    pub aspects: Vec<(PathBuf, Option<Quotation>)>,
+    pub dependencies: Vec<(String, Quotation)>,
+    pub aims: Vec<Aim>,
+}
+
+/// A [`weaver::rust::Aim`] that can be handed to the wrapper.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Aim {
+    pub origin: String,
+    pub text: String,
+    pub name: Range<usize>,
+    pub pointcut: Range<usize>,
+    pub is_optional: bool,
+}
+
+impl Choice {
+    /// A flag takes the place of the key of its name, and `--pointcut` that of one pointcut.
+    pub fn make(flags: &Weaving, root: &Path, here: &Path) -> Result<Choice, Failure> {
+        let root = root.strip_prefix(here).unwrap_or(root);
+        let path = root.join("weave.toml");
+        let mut choice = match fs::read_to_string(&path) {
+            Ok(text) => Defaults { file: Quotation::of_file(&path, &text), root }.read()?,
+            Err(cause) if cause.kind() == io::ErrorKind::NotFound => Choice::default(),
+            Err(cause) => return Err(Failure::cannot("read", &path)(cause)),
+        };
+        if !flags.aspects.is_empty() {
+            choice.aspects = flags.aspects.iter().map(|path| (path.clone(), None)).collect();
+            choice.aims.iter_mut().for_each(|aim| aim.is_optional = true);
+        }
+        if !flags.dependencies.is_empty() {
+            let quote = |name: &String| {
+                let flag =
+                    Quotation::of_file(Path::new(COMMAND_LINE), &format!("--dependency {name}"));
+                (name.clone(), flag.at("--dependency ".len()..flag.text.len()))
+            };
+            choice.dependencies = flags.dependencies.iter().map(quote).collect();
+        }
+        let aims = flags
+            .pointcuts
+            .iter()
+            .map(|(name, own)| Aim::set_out(COMMAND_LINE, "--pointcut ", name, own));
+        choice.aims.extend(aims);
+        if choice.aspects.is_empty() {
+            return Err(Failure::Environment(format!(
+                "no aspect is named: give `--aspects`, or list `aspects` in `{}`",
+                path.display()
+            )));
+        }
+        Ok(choice)
+    }
+}
+
+impl Aim {
+    /// One whose text is `lead` and then `name=pointcut`.
+    fn set_out(origin: &str, lead: &str, name: &str, pointcut: &str) -> Aim {
+        let text = format!("{lead}{name}={}", pointcut.replace('\r', " "));
+        let name = lead.len()..lead.len() + name.len();
+        Aim {
+            origin: origin.into(),
+            pointcut: name.end + 1..text.len(),
+            name,
+            text,
+            is_optional: false,
+        }
+    }
+}
+
+/// A `weave.toml`.
+struct Defaults<'a> {
+    file: Quotation,
+    root: &'a Path,
+}
+
+impl Defaults<'_> {
+    fn read(&self) -> Result<Choice, Failure> {
+        let table = DeTable::parse(&self.file.text).map_err(|error| {
+            let place = self.file.at(error.span().unwrap_or_default());
+            place.reject(Diagnostic::error("syntax", error.message().trim(), place.span()))
+        })?;
+        let mut choice = Choice::default();
+        for (key, value) in table.get_ref() {
+            match &**key.get_ref() {
+                "aspects" => {
+                    let paths = self.strings(key, value)?.into_iter();
+                    choice.aspects =
+                        paths.map(|(path, place)| (self.root.join(path), Some(place))).collect()
+                }
+                "dependencies" => choice.dependencies = self.strings(key, value)?,
+                "pointcuts" => {
+                    let all = value
+                        .get_ref()
+                        .as_table()
+                        .ok_or_else(|| self.mistyped(key, value, "a table"))?;
+                    choice.aims = all
+                        .iter()
+                        .map(|(name, own)| self.aim(name, own))
+                        .collect::<Result<_, _>>()?
+                }
+                other => {
+                    let place = self.file.at(key.span());
+                    let message = format!("`weave.toml` has no key `{other}`");
+                    return Err(place.reject(
+                        Diagnostic::error("unknown-name", message, place.span())
+                            .suggest(other, KEYS)
+                            .note("its keys are `aspects`, `dependencies` and `pointcuts`"),
+                    ));
+                }
+            }
+        }
+        Ok(choice)
+    }
+
+    fn strings(
+        &self,
+        key: &Spanned<DeString<'_>>,
+        value: &Spanned<DeValue<'_>>,
+    ) -> Result<Vec<(String, Quotation)>, Failure> {
+        let mistyped = |own| self.mistyped(key, own, "a list of strings");
+        let all = value.get_ref().as_array().ok_or_else(|| mistyped(value))?;
+        all.iter()
+            .map(|own| {
+                Ok((
+                    own.get_ref().as_str().ok_or_else(|| mistyped(own))?.into(),
+                    self.file.at(own.span()),
+                ))
+            })
+            .collect()
+    }
+
+    fn aim(
+        &self,
+        name: &Spanned<DeString<'_>>,
+        value: &Spanned<DeValue<'_>>,
+    ) -> Result<Aim, Failure> {
+        let pointcut = value
+            .get_ref()
+            .as_str()
+            .ok_or_else(|| self.mistyped(name, value, "a pointcut in quotes"))?;
+        let Quotation { origin, text, .. } = &self.file;
+        let find = |wanted: &str, span: Range<usize>| {
+            let start = span.start + text[span].find(wanted)?;
+            Some(start..start + wanted.len())
+        };
+        Ok(match find(name.get_ref(), name.span()).zip(find(pointcut, value.span())) {
+            Some((name, pointcut)) => Aim {
+                origin: origin.clone(),
+                text: text.clone(),
+                name,
+                pointcut,
+                is_optional: false,
+            },
+            // Escapes have changed it, so only its line can be shown.
+            None => {
+                let lines: String = text[..name.span().start].matches('\n').collect();
+                Aim::set_out(origin, &lines, name.get_ref(), pointcut)
+            }
+        })
+    }
+
+    fn mistyped(
+        &self,
+        key: &Spanned<DeString<'_>>,
+        value: &Spanned<DeValue<'_>>,
+        wanted: &str,
+    ) -> Failure {
+        let (place, message) =
+            (self.file.at(value.span()), format!("`{}` must be {wanted}", key.get_ref()));
+        place.reject(Diagnostic::error("type-mismatch", message, place.span()))
+    }
+}

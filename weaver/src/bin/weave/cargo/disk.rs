@@ -1,0 +1,75 @@
+//! The files and the packages that weaving sees.
+
+use super::graph::Graph;
+use super::state::Stamp;
+use std::fs;
+use std::path::Path;
+use std::sync::{Arc, Mutex, PoisonError};
+use weaver::rust::{Crate, World};
+
+pub struct Disk {
+    graph: Arc<Graph>,
+    /// Of each file that has been asked for, from before it was read.
+    stamps: Mutex<Vec<Stamp>>,
+}
+
+impl Disk {
+    pub fn new(graph: Arc<Graph>) -> Disk {
+        Disk { graph, stamps: Mutex::default() }
+    }
+
+    pub fn stamps(&self) -> Vec<Stamp> {
+        self.stamps.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+}
+
+impl World for Disk {
+    fn read(&self, path: &Path) -> Option<Vec<u8>> {
+        self.stamps.lock().unwrap_or_else(PoisonError::into_inner).push(Stamp::of(path));
+        path.is_file().then(|| fs::read(path).ok()).flatten()
+    }
+
+    fn is_same_file(&self, one: &Path, other: &Path) -> bool {
+        one.is_file() && same_file::is_same_file(one, other).unwrap_or(false)
+    }
+
+    fn dependency(&self, user: &Crate, name: &str) -> Option<Crate> {
+        let node = self.graph.nodes.get(user.package)?;
+        let own = node.library().filter(|own| own.name == name && !own.root.ends_with(&user.root));
+        let other = node.dependencies.iter().find(|edge| edge.name == name);
+        self.graph.library_of(own.map(|_| user.package).or(other.map(|edge| edge.to))?)
+    }
+
+    fn unwoven_with(&self, words: &[String]) -> Vec<(String, Crate)> {
+        let direct = self.graph.direct_dependencies();
+        let mut all = Vec::from_iter(self.graph.closure(direct.clone()));
+        all.retain(|&own| !self.graph.nodes[own].is_woven && !self.graph.nodes[own].is_member);
+        all.sort_by_key(|own| !direct.contains(own));
+        let mut all = Vec::from_iter(all.into_iter().filter_map(|own| self.graph.library_of(own)));
+        match all.iter().any(|own| words.contains(&own.name)) {
+            true => all.retain(|own| words.contains(&own.name)),
+            false => all.retain(|own| {
+                let mut missing = Vec::from_iter(words);
+                strike_off(own.root.parent().unwrap_or(&own.root), &mut missing);
+                missing.is_empty()
+            }),
+        }
+        all.into_iter().map(|own| (self.graph.nodes[own.package].name.clone(), own)).collect()
+    }
+}
+
+/// Takes out the words that some Rust file under `folder` has.
+fn strike_off(folder: &Path, words: &mut Vec<&String>) {
+    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+        let path = entry.path();
+        match entry.file_type() {
+            _ if words.is_empty() => return,
+            Ok(kind) if kind.is_dir() => strike_off(&path, words),
+            Ok(kind) if kind.is_file() && path.extension().is_some_and(|own| own == "rs") => {
+                let text = fs::read_to_string(path).unwrap_or_default();
+                words.retain(|word| !text.contains(*word))
+            }
+            _ => {}
+        }
+    }
+}
