@@ -167,6 +167,13 @@ pub fn before(pointcut: TokenStream, item: TokenStream) -> TokenStream {
     declare(pointcut, item)
 }
 
+/// In an aspect file, marks advice that runs before a function, and whose result is dropped when that
+/// is left.
+#[proc_macro_attribute]
+pub fn during(pointcut: TokenStream, item: TokenStream) -> TokenStream {
+    declare(pointcut, item)
+}
+
 /// In an aspect file, marks advice that runs in place of the functions that its pointcut matches.
 #[proc_macro_attribute]
 pub fn around(pointcut: TokenStream, item: TokenStream) -> TokenStream {

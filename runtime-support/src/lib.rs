@@ -34,6 +34,28 @@ pub use {
     release::*, show::*, stack::*, table::*, text::*,
 };
 
+/// Woven objects describe their fields with `Shown::Int(..)` and the like. In this crate that name is
+/// also the type of advice, so that type has the constructors too.
+#[doc(hidden)]
+#[allow(non_snake_case)]
+impl Shown<'_> {
+    pub fn Int(value: i64) -> show::Shown {
+        show::Shown::Int(value)
+    }
+
+    pub fn Bool(value: bool) -> show::Shown {
+        show::Shown::Bool(value)
+    }
+
+    pub fn Text(value: Text) -> show::Shown {
+        show::Shown::Text(value)
+    }
+
+    pub fn Object(value: Option<Object>) -> show::Shown {
+        show::Shown::Object(value)
+    }
+}
+
 /// How far the runtime has grown. Generated code that needs more than the first revision says so.
 #[doc(hidden)]
 pub const REVISION: u32 = 1;

@@ -1,7 +1,7 @@
 //! The advice of `tests/advice/context.rs`.
 
 use crate::context::till::Till;
-use crate::support::note;
+use crate::support::{Noisy, note};
 use std::fmt::{Debug, Display};
 use weave_runtime::{Shown, Site};
 
@@ -62,6 +62,17 @@ fn label<R>(#[from(|_, all| listed(all))] text: String, proceed: impl FnOnce() -
 async fn label_task<F: Future>(#[from(origin)] text: &'static str, proceed: F) -> F::Output {
     note(text);
     proceed.await
+}
+
+#[during(execution("held_*"))]
+fn hold(site: &Site) -> Noisy {
+    note("enter");
+    Noisy(site.name)
+}
+
+#[during(execution("held_*") && on_duty)]
+fn hold_on_duty() -> Noisy {
+    Noisy("duty")
 }
 
 #[on_panic(execution("risk_*"))]

@@ -1,4 +1,6 @@
-//! A call-tree profiler for any crate. A thread prints its tree when its outermost call ends.
+//! A call-tree profiler, as a lesson: `weave profile` is the one to use. A thread prints its tree when
+//! its outermost call ends.
+#![shared]
 
 use std::cell::RefCell;
 use std::time::{Duration, Instant};

@@ -130,6 +130,25 @@ fn around_advice_sees_the_arguments_only_when_it_applies() {
 }
 
 #[woven("rust/context.rs")]
+mod held {
+    pub fn in_shift() {
+        held_open(None);
+    }
+    #[track_caller]
+    pub fn held_open(door: Option<u32>) -> Option<u32> {
+        super::note("body");
+        Some(door? + std::panic::Location::caller().line())
+    }
+}
+
+#[test]
+fn during_advice_holds_its_guard_until_the_function_is_left() {
+    assert_eq!(notes(held::in_shift), "enter body duty held_open");
+    let placed = || assert_eq!(held::held_open(Some(0)), Some(line!()));
+    assert_eq!(notes(placed), "enter body held_open");
+}
+
+#[woven("rust/context.rs")]
 mod risks {
     pub struct Tidy;
 

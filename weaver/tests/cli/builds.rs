@@ -87,6 +87,10 @@ fn nothing_is_woven_that_runs_in_the_compiler_or_belongs_to_another_build() {
     ]);
     assert_eq!(desk.woven("more.rs", "run"), "6 2 1");
     assert!(desk.path("other/target/debug/other").exists());
+    assert_eq!(
+        desk.woven("more.rs", "run --config profile.dev.package.util.codegen-units=4"),
+        "6 2 1"
+    );
 }
 
 #[test]
@@ -269,4 +273,52 @@ fn a_member_outside_the_root_keeps_its_name() {
         desk.woven("say.rs", "run --manifest-path shop/Cargo.toml"),
         format!("crate::f {plain}")
     );
+}
+
+#[test]
+fn cargos_folders_are_found_from_where_cargo_looks() {
+    let desk = Desk::with(&[
+        ("shop/Cargo.toml", &manifest(2021, "")),
+        ("shop/.cargo/config.toml", "build.build-dir = \"../work\""),
+        ("shop/src/main.rs", MAIN.1),
+        SAY,
+    ]);
+    let (status, _, said) = desk.outcome("cargo --aspects say.rs -- install -q --debug --path shop --root . --target-dir shop/../out");
+    assert_eq!((status, &*desk.output_of("bin/shop")), (0, "crate::f "), "{said}");
+    assert!(desk.path("work/weave").exists() && !desk.path("work/debug").exists());
+}
+
+#[test]
+fn a_path_that_passes_through_a_macro_means_what_it_did() {
+    let main = r#"macro_rules! enclose { ($($item:item)*) => { mod outer { $($item)* } } }
+        macro_rules! keep { ($($item:item)*) => { $($item)* } }
+        macro_rules! declare { ($name:ident) => { mod $name; } }
+        macro_rules! again { () => { #[path = "b.rs"] mod again; } }
+        macro_rules! text { ($path:expr) => { include_str!($path) } }
+        enclose! { #[path = "a.rs"] pub mod a; }
+        keep! { #[path = "c.rs"] mod left; #[path = "c.rs"] mod right; }
+        declare!(c); declare!(data); mod b; again!();
+        fn main() {
+            outer::a::f(); left::f(); right::f(); c::f(); data::f(); b::f(); again::f(); include!("sum.rs");
+            print!("{} {}", text!(concat!(env!("CARGO_MANIFEST_DIR"), "/src/ta.rs")), include_str!("ta.rs"))
+        }"#;
+    let empty =
+        ["src/b.rs", "src/c.rs", "src/data.rs", "src/ta.rs"].map(|name| (name, "pub fn\tf() {}"));
+    let others = [
+        ("src/main.rs", main),
+        ("src/a.rs", "pub fn f() { unreachable!() }"),
+        ("src/outer/a.rs", "pub fn f() {}"),
+        ("src/sum.rs", "{ fn f() {} f() }"),
+        SAY,
+    ];
+    let desk = package(2021, &[&empty[..], &others].concat());
+    let (status, output, said) = desk.outcome("cargo --aspects say.rs -- run -q");
+    let expected =
+        "crate::left::f crate::right::f crate::b::f crate::b::f pub fn\tf() {} pub fn\tf() {}";
+    assert_eq!((status, &*output), (0, expected), "{said}");
+    let mut places = Vec::from_iter(
+        said.lines().filter_map(|line| line.strip_prefix(" --> src/")?.split(':').next()),
+    );
+    places.sort();
+    assert_eq!(places, ["b.rs", "data.rs", "outer/a.rs", "sum.rs"], "{said}");
 }

@@ -225,6 +225,54 @@ fn a_change_to_an_aspect_or_a_source_rebuilds_and_nothing_else_does() {
 }
 
 #[test]
+fn an_edit_that_leaves_advice_or_a_file_unwoven_is_noticed() {
+    let aspect = r#"#[before(execution("f"))] fn say() {}"#;
+    let desk = package(
+        2015,
+        &[
+            ("src/lib.rs", "pub fn f() {}"),
+            ("src/main.rs", "fn f() {} fn main() { f() }"),
+            ("say.rs", aspect),
+        ],
+    );
+    desk.woven("say.rs", "check");
+    for (file, text, code) in [
+        ("src/main.rs", "fn main() { let _: Option<Box<Fn()>> = None; }", "[unwoven-file]"),
+        ("src/lib.rs", "pub fn other() {}", "[unmatched-advice]"),
+    ] {
+        fs::write(desk.path(file), text).unwrap();
+        let (status, _, said) = desk.outcome("cargo --aspects say.rs -- check -q");
+        assert!(status == 0 && said.contains(code), "{said}");
+    }
+}
+
+#[test]
+fn a_crate_follows_an_edit_to_its_library() {
+    let aspect = r#"#[before(execution("*"))] fn say(_id: &u8) { print!("byte") }
+        #[around(execution("main"))] fn pass(proceed: impl FnOnce()) { proceed() }"#;
+    let main = "fn take(_id: shop::Id) {} fn main() { take(1); print!(\"{}\", shop::get()) }";
+    let library =
+        "mod id; pub use id::Id; mod getter; pub use getter::get; pub fn other(_id: u8) {}";
+    let id = ("src/id.rs", "pub type Id = u8;");
+    let desk =
+        package(2021, &[("src/main.rs", main), ("src/lib.rs", library), id, ("say.rs", aspect)]);
+    let run = |getter: &str| {
+        fs::write(desk.path("src/getter.rs"), getter).unwrap();
+        desk.outcome("cargo --aspects say.rs -- run -q")
+    };
+    assert_eq!(run("pub fn get() -> u8 { 1 }").1, "byte1");
+    assert_eq!(run("pub fn get() -> u8 { 2 }").1, "byte2");
+    let (_, output, said) = run("#[deprecated] pub fn get() -> u8 { 3 }");
+    assert!(
+        output == "byte3" && said.contains("src/main.rs:1:67") && !said.contains(".woven"),
+        "{said}"
+    );
+    assert_eq!(run("pub fn get() -> u8 { 4 }").1, "byte4");
+    fs::write(desk.path("src/id.rs"), "pub type Id = u16;").unwrap();
+    assert_eq!(run("pub fn get() -> u8 { 5 }").1, "5");
+}
+
+#[test]
 fn errors_and_panics_point_at_the_users_files() {
     let main = "struct Opaque;\nfn take(\n    (\n        _a,\n        _b,\n    ): (u8, u8),\n    _value: Opaque,\n) {\n    panic!(\"here\")\n}\nfn main() { take((1, 2), Opaque) }";
     let desk = package(

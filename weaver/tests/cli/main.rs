@@ -9,6 +9,7 @@ mod inspect;
 mod page;
 mod programs;
 mod surroundings;
+mod tools;
 mod wrappers;
 
 use serde_json::{Value, json};

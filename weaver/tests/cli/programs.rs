@@ -98,7 +98,7 @@ fn what_a_library_declares_counts_in_the_crates_that_use_it() {
 }
 
 /// A workspace whose `outside` is a dependency and no member.
-fn with_a_dependency(files: &[(&str, &str)]) -> Desk {
+pub fn with_a_dependency(files: &[(&str, &str)]) -> Desk {
     let root = manifest(
         2021,
         "exclude = [\"outside\", \"tally\"]\n[dependencies]\noutside = { path = \"outside\", features = [\"ours\"] }",
@@ -170,6 +170,53 @@ fn a_package_brings_its_dependencies_and_shares_those_of_the_program() {
     assert_eq!(desk.woven("tally", &format!("run {tuned}")), "14 [true, true]");
     fs::write(desk.path("none.rs"), "#[before(execution(\"main\"))] fn none() {}").unwrap();
     assert_eq!(desk.woven("none.rs", "run"), "0 [true, false]");
+}
+
+#[test]
+fn a_program_may_depend_on_its_aspect_package() {
+    let tally = "use weave_runtime::Site;
+        pub static mut SEEN: &str = \"\";
+        #[before(execution(\"main\"))] fn see(site: &Site) { unsafe { SEEN = site.name } }
+        #[cfg(test)] mod tests { #[before(execution(\"main\"))] fn absent() {} }";
+    let desk = Desk::with(&[
+        ("Cargo.toml", &manifest(2021, "[dependencies]\ntally.path = \"tally\"")),
+        ("src/main.rs", "fn main() { print!(\"{}\", unsafe { tally::SEEN }) }"),
+        ("tally/Cargo.toml", "package = { name = \"tally\", edition = \"2015\" }"),
+        ("tally/src/lib.rs", tally),
+    ]);
+    assert_eq!(desk.woven("tally", "run"), "main");
+}
+
+#[test]
+fn names_mean_what_they_do_where_they_stand() {
+    let main = "#![allow(dead_code)] type Id = u64; mod near { type Id = u8; } fn after(_id: Id) {}
+        #[cfg(test)] type Wide = u8; #[cfg(not(test))] type Wide = u64;
+        fn wide(_wide: Wide) {}
+        fn boxed(_error: Box<dyn Sync + std::error::Error + Send>) {}
+        mod prelude { pub use crate::inner::*; }
+        mod inner { pub struct Till; impl Till { pub fn open() {} } }
+        fn main() {
+            type Id = String; type Local = u64;
+            fn hidden(_id: Id) {} fn local(_id: Local) {}
+            after(1); wide(1); boxed(\"\".into()); hidden(Id::new()); local(1); prelude::Till::open(); outside::parse(\"\")
+        }";
+    let advice = |name: &str, pattern: &str, wanted: &str| {
+        format!(
+            "#[before(execution(\"{pattern}\"))] fn {name}(site: &weave_runtime::Site, {wanted}) {{ print!(\"{{}} \", site.name) }}\n"
+        )
+    };
+    let aspects = [
+        advice("id", "crate::**", "_id: &u64"),
+        advice("wide", "crate::**", "_wide: &u64"),
+        advice("error", "crate::**", "_error: &Box<dyn std::error::Error + Send + Sync>"),
+        advice("till", "crate::prelude::Till::*", ""),
+        advice("theirs", "outside::pa*", ""),
+    ];
+    let desk = with_a_dependency(&[("src/main.rs", main), ("say.rs", &aspects.concat())]);
+    assert_eq!(
+        desk.woven("say.rs --dependency outside", "run"),
+        "after wide boxed local open parse "
+    );
 }
 
 #[test]

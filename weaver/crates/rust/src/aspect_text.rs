@@ -53,6 +53,13 @@ pub fn compile(package: &Package, unit: &Unit, setting: &Setting, edits: Edits) 
     if !is_for_others {
         compiler.edits.insert(text.len(), format!("\n{}\n", imports(package, &tree.items)));
     }
+    if is_root
+        && is_for_others
+        && setting.is_edition_2015
+        && !text.contains("extern crate weave_runtime")
+    {
+        compiler.edits.insert(text.len(), "\nextern crate weave_runtime;\n");
+    }
     compiler.edits.apply(text)
 }
 
@@ -60,13 +67,17 @@ pub fn compile(package: &Package, unit: &Unit, setting: &Setting, edits: Edits) 
 fn imports(package: &Package, items: &[Item]) -> String {
     let runtime = package.names.runtime(proc_macro2::Span::call_site());
     // A glob would not do for `std`, which a `no_std` crate may have made a name for `core`.
-    let has_std = items.iter().any(|item| matches!(item, Item::ExternCrate(item) if item.ident == "std" && item.rename.is_none()));
+    let has_std = items.iter().any(|item| match item {
+        Item::ExternCrate(item) => item.ident == "std" && item.rename.is_none(),
+        _ => false,
+    });
     let std = (!has_std).then(|| quote!(use #runtime::prelude::std;));
     let mut imports = spell(quote!(use #runtime::prelude::*; use #runtime as weave_runtime; #std));
     if package.sources.files()[package.units[0].file].text.contains("no_implicit_prelude") {
         let std = spell(quote!(#runtime::prelude::std));
         imports += &format!(
-            " use {std}::prelude::rust_2024::*; mod __macros {{ pub use {std}::{{{STD_MACROS}}}; }} use self::__macros::*;"
+            " use {std}::prelude::rust_2024::*; \
+             mod __macros {{ pub use {std}::{{{STD_MACROS}}}; }} use self::__macros::*;"
         );
     }
     imports
@@ -108,22 +119,24 @@ impl Compiler<'_> {
                     .flat_map(|(_, items)| items)
                     .for_each(|item| _ = self.item(item));
             }
-            Item::Struct(own) if self.is_computed(&own.ident) => {
+            Item::Struct(own) if self.is_held(&own.ident) => {
                 self.expose(&own.vis, &own.struct_token)
             }
-            Item::Enum(own) if self.is_computed(&own.ident) => {
-                self.expose(&own.vis, &own.enum_token)
-            }
+            Item::Enum(own) if self.is_held(&own.ident) => self.expose(&own.vis, &own.enum_token),
             _ => {}
         }
         !is_for_weave
     }
 
-    /// Whether a woven function holds a value of this type, on its way to the advice.
-    fn is_computed(&self, name: &syn::Ident) -> bool {
-        let mut parameters = self.package.aspects.advice.iter().flat_map(|own| &own.parameters);
-        parameters
-            .any(|own| matches!(own.role, Role::Computed) && own.ty.mentions(&name.to_string()))
+    /// Whether a woven function holds a value of this type, which it could not if that were private.
+    fn is_held(&self, name: &syn::Ident) -> bool {
+        self.package.aspects.advice.iter().any(|advice| {
+            let computed =
+                advice.parameters.iter().filter(|own| matches!(own.role, Role::Computed));
+            let mut types =
+                computed.map(|own| &own.ty).chain(advice.is_held.then_some(&advice.result));
+            types.any(|ty| ty.mentions(&name.to_string()))
+        })
     }
 
     fn advice(&mut self, function: &ItemFn) {

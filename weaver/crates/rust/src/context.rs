@@ -219,11 +219,12 @@ impl Binder<'_> {
         }
         let aspect = &self.around.aspects.all[self.advice.aspect];
         let of = if aspect.home == Home::EachCrate { &function.place.of } else { &aspect.root };
-        let (file, line) = self.advice.place.clone();
-        let place = Place { of: of.clone(), file, line };
-        let (wanted, knows_wanted) = resolver.meaning(&place, &Context::default(), wanted);
-        let (actual, knows_actual) = resolver.meaning(&function.place, &function.context, actual);
-        match test(&wanted, &actual) {
+        let (file, position) = self.advice.place.clone();
+        let place = Place { of: of.clone(), file, position, blocks: Vec::new() };
+        let (wanted, knows_wanted) = resolver.meanings(&place, &Context::default(), wanted);
+        let (actual, knows_actual) = resolver.meanings(&function.place, &function.context, actual);
+        match wanted.iter().find_map(|wanted| actual.iter().find_map(|actual| test(wanted, actual)))
+        {
             Some(found) => as_written.or(Some(found)),
             None if knows_wanted && knows_actual && resolver.knows_module_at(&function.place) => {
                 None

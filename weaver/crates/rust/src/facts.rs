@@ -2,7 +2,7 @@
 
 use super::aspects::{Aspects, bound_name, result_type};
 use super::matching::may_enclose;
-use super::pattern::Identity;
+use super::pattern::{Identity, Path, Pattern};
 use super::resolve::{Context, Place, Resolver};
 use super::retreat::Retreat;
 use super::source::leaves;
@@ -103,21 +103,20 @@ impl Input {
 
 impl Facts {
     pub fn of(function: &Function<'_>, place: Place, around: &Surroundings<'_>) -> Facts {
+        let place = Place { blocks: function.blocks.to_vec(), ..place };
         let mut facts = Facts::as_written(function, place, around.declared);
         let (name, [of_type, of_trait]) = (function.identity.name(), function.written_owners);
-        let mut patterns = around.aspects.advice.iter().flat_map(|own| own.pointcut.patterns());
-        if (of_type.is_some() || of_trait.is_some())
-            && patterns.any(|own| own.asks_for_owner_of(name))
-        {
-            let is_generic = |path: &&Vec<String>| function.outer_generics.contains(&path[0]);
-            let definitions = |path: &Option<Vec<String>>| {
-                let path = path.as_ref().filter(|path| !is_generic(path));
-                path.map_or(Vec::new(), |path| around.resolver.definitions(&facts.place, path))
-            };
-            let (types, traits) = (definitions(of_type), definitions(of_trait));
-            facts.identity.of_type.extend(types);
-            facts.identity.of_trait.extend(traits);
-        }
+        let patterns = around.aspects.advice.iter().flat_map(|own| own.pointcut.patterns());
+        let patterns = Vec::from_iter(patterns.filter(|own| own.asks_for_owner_of(name)));
+        let paths_of = |written: &Option<Path>| match written {
+            Some(path) if !patterns.is_empty() && !function.outer_generics.contains(&path[0]) => {
+                other_paths(path, &patterns, &facts.place, around.resolver)
+            }
+            _ => Vec::new(),
+        };
+        let (types, traits) = (paths_of(of_type), paths_of(of_trait));
+        facts.identity.of_type.extend(types);
+        facts.identity.of_trait.extend(traits);
         if let Some(path) = of_trait.as_ref().filter(|_| may_enclose(&facts, around)) {
             let by_name = || {
                 let owner = function.identity.of_trait[0].last().cloned().unwrap_or_default();
@@ -160,7 +159,7 @@ impl Facts {
                 generics: [function.outer_generics, &names_of(&signature.generics)].concat(),
                 self_type: function.self_type.map(Written::new),
             },
-            sees_only_its_module: !function.is_nested,
+            sees_only_its_module: function.blocks.is_empty(),
             is_public: function.is_public,
             outer_generics: function.outer_generics.to_vec(),
             is_async: signature.asyncness.is_some(),
@@ -205,6 +204,22 @@ impl Facts {
             retreats: Vec::new(),
         }
     }
+}
+
+/// Where a type or a trait is defined, and the re-exports of it that these patterns spell out.
+fn other_paths(
+    written: &[String],
+    patterns: &[&Pattern],
+    place: &Place,
+    resolver: &Resolver,
+) -> Vec<Path> {
+    let mut paths = resolver.definitions(place, written);
+    let root = Place::root_of(&place.of);
+    let spelled = patterns.iter().flat_map(|pattern| pattern.owners_in(&place.of.name));
+    let same = spelled
+        .filter(|own| resolver.definitions(&root, own).iter().any(|own| paths.contains(own)));
+    paths.extend(Vec::from_iter(same.map(|own| [&[place.of.prefix()], &own[1..]].concat())));
+    paths
 }
 
 fn type_of(receiver: &Receiver, self_type: Option<&Type>) -> Type {

@@ -1,23 +1,19 @@
-//! Advice that does not apply where its author may think: it matches nothing, `rustc` refuses it, or
-//! a file was not woven.
+//! Advice that does not apply where its author may think: it matches nothing, or `rustc` refuses it.
 
-use super::aspects::{Advice, marker_of};
-use super::loading::{self, load};
+use super::aspects::Advice;
+use super::loading::load;
 use super::matching::absence;
-use super::modules::normal;
+use super::modules::Module;
 use super::package::Package;
 use super::pattern::{Fit, Pattern};
 use super::resolve::Place;
 use super::retreat::REFUSAL;
-use super::source::leaves;
 use super::survey::survey;
 use super::world::Crate;
-use quote::ToTokens;
 use std::collections::HashSet;
-use std::path::PathBuf;
 use std::sync::Arc;
 use weave_base::diagnostic::Diagnostic;
-use weave_base::source::{Sources, Span};
+use weave_base::source::Sources;
 use weave_base::{Error, with_room_to_recurse};
 use weave_plan::{AdviceId, Reason, Site};
 
@@ -32,42 +28,15 @@ impl Package {
     pub fn warnings(&self) -> Result<Vec<Diagnostic>, Error> {
         with_room_to_recurse(|| {
             let mut warnings = [self.aspects.warnings(), unmatched(self), self.given_up()].concat();
-            warnings.extend(self.unreadable.iter().map(|(.., warning)| warning.clone()));
+            warnings.extend(self.unparsed());
             warnings.sort_by_key(Diagnostic::span);
             Ok(warnings)
         })
     }
 
-    /// A warning for each of the files that `rustc` has read which has a function, and which weave did
-    /// not come to.
-    pub fn overlooked(&mut self, read: &[PathBuf]) -> Result<Vec<Diagnostic>, Error> {
-        let units = || self.units.iter().chain(self.aspect_units.iter().flatten());
-        let modules =
-            units().map(|unit| &unit.module).chain(self.unreadable.iter().map(|(own, ..)| own));
-        let mut seen: HashSet<_> = modules.map(|module| normal(&module.file)).collect();
-        let data = Vec::from_iter(
-            units().flat_map(|unit| &unit.includes).filter_map(|own| own.data_ending.clone()),
-        );
-        let is_data =
-            |path: &PathBuf| data.iter().any(|ending| path.to_string_lossy().ends_with(ending));
-        let others = read.iter().filter(|path| !is_data(path) && seen.insert(normal(path)));
-        let others = Vec::from_iter(others.filter(|path| !self.is_part_of_an_aspect(path)));
-        with_room_to_recurse(|| {
-            let warn = |path: &PathBuf| {
-                let bytes = self
-                    .resolver
-                    .world
-                    .read(path)
-                    .filter(|own| own.windows(3).any(|own| own == b"fn "))?;
-                let span =
-                    first_function(loading::add(&normal(path), &bytes, &mut self.sources).ok()?)?;
-                let message = "`rustc` compiles this file, but weave cannot follow the way to it";
-                Some(Diagnostic::warning("unwoven-file", message, span).label("no function here gets advice").note(
-                    "weave follows `mod` and `include!`, unless a macro writes the name or computes the path",
-                ))
-            };
-            Ok(others.into_iter().filter_map(warn).collect())
-        })
+    /// A warning for each file that cannot be parsed.
+    pub fn unparsed(&self) -> impl Iterator<Item = Diagnostic> {
+        self.unreadable.iter().map(|(.., warning)| warning.clone())
     }
 
     /// A warning for each piece of advice that a retreat keeps from a function.
@@ -84,14 +53,6 @@ impl Package {
         };
         skipped.filter(|(_, (_, reason))| reason.text.contains(REFUSAL)).map(warn).collect()
     }
-}
-
-/// The place of the first `fn`, unless the file is an aspect for the macros.
-fn first_function((file, tree): (usize, syn::File)) -> Option<Span> {
-    let is_advice = |item: &syn::Item| matches!(item, syn::Item::Fn(own) if own.attrs.iter().any(|own| marker_of(own).is_some()));
-    let word =
-        leaves(tree.to_token_stream()).into_iter().find(|token| token.to_string() == "fn")?;
-    (!tree.items.iter().any(is_advice)).then(|| Span::new(file, word.span().byte_range()))
 }
 
 fn unmatched(package: &Package) -> Vec<Diagnostic> {
@@ -135,8 +96,8 @@ fn unwoven_fit(pattern: &Pattern, package: &Package) -> Option<(String, String)>
     let suspects = resolver.world.unwoven_with(&pattern.words_in_a_dependency()?);
     suspects.into_iter().take(DEPENDENCIES_SEARCHED).find_map(|(name, own): (String, Crate)| {
         let (mut pattern, mut found) = (pattern.clone(), None);
-        pattern.follow_into(&own.name, |path| resolver.definitions(&Place::root_of(&own), path));
-        let read = |module: &super::modules::Module| resolver.world.read(&module.file);
+        pattern.follow_into(&Place::root_of(&own), resolver);
+        let read = |module: &Module| resolver.world.read(&module.file);
         for (unit, mut tree) in
             load(&Arc::new(own), &mut Sources::new(), &mut Vec::new(), read).units
         {

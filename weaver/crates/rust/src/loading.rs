@@ -6,7 +6,7 @@ use super::source::parse_file;
 use super::splice::Splices;
 use super::world::Crate;
 use quote::ToTokens;
-use std::collections::HashSet;
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use weave_base::source::{Sources, Span};
@@ -27,6 +27,8 @@ pub struct Loaded {
     pub units: Vec<(Unit, syn::File)>,
     /// The modules that cannot be parsed, each with what is wrong and where.
     pub unreadable: Vec<(Module, String, Span)>,
+    /// The modules whose file is woven as another, since both must read one copy of it.
+    pub doubled: Vec<Module>,
 }
 
 /// Adds the crate's files to `sources`, and its folders to `layers`. `read` gives those to follow.
@@ -36,12 +38,17 @@ pub fn load(
     layers: &mut Vec<PathBuf>,
     mut read: impl FnMut(&Module) -> Option<Vec<u8>>,
 ) -> Loaded {
-    let (mut loaded, mut seen) = (Loaded::default(), HashSet::new());
+    let (mut loaded, mut seen) = (Loaded::default(), HashMap::new());
     let mut pending = vec![(Module::root(&own.root, own.prefix(), layers), Vec::new())];
     while let Some((module, mut ancestors)) = pending.pop() {
         let name = normal(&module.file);
         // A file may declare itself, under a `cfg` that ends the recursion.
-        let is_new = !ancestors.contains(&name) && seen.insert((module.layer, name.clone()));
+        let is_circular = ancestors.contains(&name);
+        let first = seen.insert((module.layer, name.clone()), module.path.clone());
+        let is_new = !is_circular && first.is_none();
+        if !is_circular && first.is_some_and(|first| first != module.path) {
+            loaded.doubled.push(module.clone());
+        }
         let is_in_its_layer =
             module.file.strip_prefix(&layers[module.layer]).is_ok_and(Path::is_relative);
         let Some(bytes) = (is_new && is_in_its_layer).then(|| read(&module)).flatten() else {
@@ -52,8 +59,11 @@ pub fn load(
                 let (children, redirections) = module.children(&mut tree.items, layers);
                 ancestors.push(name);
                 pending.extend(children.into_iter().rev().map(|own| (own, ancestors.clone())));
-                let mut includes = match sources.files()[file].text.contains("include") {
-                    true => includes(tree.to_token_stream(), None),
+                let mut includes = match ["include", "macro_rules"]
+                    .iter()
+                    .any(|own| sources.files()[file].text.contains(own))
+                {
+                    true => includes(tree.to_token_stream()),
                     false => Vec::new(),
                 };
                 includes.retain(|own| {

@@ -101,6 +101,7 @@ pub fn read(sources: &Sources, paths: &[String]) -> Result<Aspects, Vec<Diagnost
                 file,
                 path: path.into(),
                 module: Vec::new(),
+                condition: None,
                 tree,
             }),
             Err((problem, span)) => errors.push(Diagnostic::error("syntax", problem, span)),
@@ -136,7 +137,7 @@ pub fn modules(
     });
     // The files are modules like any other, so that `rustc` reports their mistakes in place.
     Ok(quote! {
-        #[macro_use(before, around, after, on_panic, pointcut)]
+        #[macro_use(before, during, around, after, on_panic, pointcut)]
         extern crate weave_macros as __weave_macros;
         #(#modules)*
     })
@@ -186,9 +187,9 @@ pub fn woven(
     let (around, mut undecided) = (Surroundings { aspects, resolver, declared: &declared }, None);
     survey(&mut items, own, &module, &is_woven, |function| {
         let name = function.signature.ident.span();
-        let (file, line) = (name.local_file().unwrap_or_default(), name.start().line);
+        let place = Place::of(own, &name.local_file().unwrap_or_default(), name);
         // The item may be inside a function, which the macro cannot see.
-        let facts = Facts::of(&function, Place { of: own.clone(), file, line }, &around);
+        let facts = Facts::of(&function, place, &around);
         let facts = Facts { sees_only_its_module: false, ..facts };
         let chain = Chain::of(&facts, &around, |_| true);
         undecided = undecided.or(chain.undecided);

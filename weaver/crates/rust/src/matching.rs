@@ -227,6 +227,9 @@ impl Matcher<'_> {
             });
         let is_the_receiver = |own: &Argument| own.variables().iter().any(|own| own.parameter == 0);
         let text = match advice.time {
+            Time::Before if advice.is_held && function.is_async => {
+                "`during` advice does not match an `async fn`, as its guard would be held while that waits"
+            }
             Time::Around if function.is_async && !advice.is_async => {
                 "only `async` `around` advice matches an `async fn`"
             }

@@ -13,7 +13,7 @@ use super::aspect_text;
 use super::aspects::Home;
 use super::edits::{Edited, Edits};
 use super::hidden;
-use super::includes::{Include, Named};
+use super::includes::{Include, Kind, Named};
 use super::loading::Unit;
 use super::modules::{Module, normal};
 use super::names::SUPPLIED_RUNTIME;
@@ -208,7 +208,7 @@ impl Mirror {
     /// Makes each path in a unit lead to what it did: a module to its copy, and data to a plain copy
     /// or else to the original. A path that is changed moves the columns after it.
     fn redirect(&mut self, package: &Package, unit: &Unit, setting: &Setting, edits: &mut Edits) {
-        for own in &unit.redirections {
+        for own in unit.redirections.iter().filter(|own| own.is_needed) {
             if let Some(image) = self.image(own.layer, &own.target) {
                 edits.replace(own.literal.clone(), literal(&image));
             }
@@ -216,11 +216,12 @@ impl Mirror {
         let text = &package.sources.files()[unit.file].text;
         let folder = unit.module.file.parent().unwrap_or(Path::new(""));
         let start = setting.here.join(folder).join("");
-        for include in &unit.includes {
+        for include in unit.includes.iter().filter(|own| own.kind != Kind::Module) {
             let can_change = || starts_in_its_file(package, unit, include);
             match &include.file {
                 Named::Literally(path) if Path::new(path).is_relative() => {
-                    if !self.add_to(unit.module.layer, &folder.join(path)) && can_change() {
+                    let is_copied = self.add_to(unit.module.layer, &folder.join(path));
+                    if !is_copied && can_change() {
                         edits.overwrite(include.input.clone(), text, &literal(&start.join(path)));
                     }
                 }
@@ -240,7 +241,8 @@ fn starts_in_its_file(package: &Package, unit: &Unit, include: &Include) -> bool
     let Some(name) = &include.within else { return true };
     let files = package.sources.files();
     let (text, call) = (&files[unit.file].text, format!("{name}!"));
-    !["macro_export", "env!", "\"/"].iter().any(|sign| text.contains(sign))
+    include.is_called_plainly
+        && !text.contains("macro_export")
         && files.iter().all(|other| other.text == *text || !other.text.contains(&call))
 }
 

@@ -10,7 +10,7 @@ use std::ops::Range;
 use std::path::{Component, Path, PathBuf};
 use syn::ext::IdentExt;
 use syn::visit_mut::{self, VisitMut};
-use syn::{ImplItemFn, Item, ItemFn, ItemMacro, ItemMod, LitStr, Macro, Token};
+use syn::{Attribute, ImplItemFn, Item, ItemFn, ItemMacro, ItemMod, LitStr, Macro, Token};
 
 /// Where a module looks for the files of those inside it. Paths are spelled as `rustc` spells them,
 /// since `..` after a symbolic link cannot be worked out from the text.
@@ -29,6 +29,8 @@ pub struct Module {
     pub path: pattern::Path,
     pub folder: Folder,
     pub layer: usize,
+    /// The innermost `cfg` that it is declared under.
+    pub condition: Option<String>,
 }
 
 /// A literal that names the start of a layer, and must name its copy instead.
@@ -36,6 +38,8 @@ pub struct Redirection {
     pub literal: Range<usize>,
     pub layer: usize,
     pub target: PathBuf,
+    /// If not, the file stays in the layer around it, and the literal as it is.
+    pub is_needed: bool,
 }
 
 impl Folder {
@@ -72,7 +76,13 @@ impl Module {
     pub fn root(file: &Path, prefix: String, layers: &mut Vec<PathBuf>) -> Module {
         let folder = Folder::around(file);
         layers.push(folder.below.clone());
-        Module { file: file.to_owned(), path: vec![prefix], folder, layer: layers.len() - 1 }
+        Module {
+            file: file.to_owned(),
+            path: vec![prefix],
+            folder,
+            layer: layers.len() - 1,
+            condition: None,
+        }
     }
 
     /// The files that `items`, which are this module's, declare or include.
@@ -84,11 +94,14 @@ impl Module {
         let mut finder = Finder {
             current: self.clone(),
             is_one_of_several: false,
+            is_in_a_macro: false,
+            doubtful: Vec::new(),
             layers,
             found: Vec::new(),
             redirections: Vec::new(),
         };
         items.iter_mut().for_each(|item| finder.visit_item_mut(item));
+        finder.keep_doubtful_paths();
         (finder.found, finder.redirections)
     }
 }
@@ -106,11 +119,21 @@ pub fn paths_of(module: &ItemMod) -> Vec<Option<LitStr>> {
     paths
 }
 
+/// What the `cfg` among these attributes says.
+pub fn condition_of(attributes: &[Attribute]) -> Option<String> {
+    let condition = attributes.iter().find(|own| own.path().is_ident("cfg"))?;
+    Some(condition.meta.require_list().ok()?.tokens.to_string())
+}
+
 struct Finder<'a> {
     current: Module,
     /// Whether the text in hand is read once for each of several folders. A literal there can name
     /// only one copy, so it stays as it is.
     is_one_of_several: bool,
+    /// A macro may put its input in a module, where a path means another file, or may show it.
+    is_in_a_macro: bool,
+    /// The layers that begin in a macro's input, each with the layer around it.
+    doubtful: Vec<(usize, usize)>,
     layers: &'a mut Vec<PathBuf>,
     found: Vec<Module>,
     redirections: Vec<Redirection>,
@@ -124,14 +147,40 @@ impl Finder<'_> {
         };
         let layer = self.layers.len();
         self.layers.push(folder.beside.clone());
+        if self.is_in_a_macro && Path::new(&literal.value()).is_relative() {
+            self.doubtful.push((layer, self.current.layer));
+        }
         let literal = literal.span().byte_range();
-        self.redirections.push(Redirection { literal, layer, target: target.to_owned() });
+        self.redirections.push(Redirection {
+            literal,
+            layer,
+            target: target.to_owned(),
+            is_needed: true,
+        });
         layer
+    }
+
+    /// A path in a macro's input is changed only if it leads to a file that is another module too.
+    fn keep_doubtful_paths(&mut self) {
+        for (layer, outer) in std::mem::take(&mut self.doubtful).into_iter().rev() {
+            let (own, others): (Vec<&Module>, Vec<_>) =
+                self.found.iter().partition(|own| own.layer == layer);
+            if !own
+                .iter()
+                .any(|own| others.iter().any(|other| normal(&other.file) == normal(&own.file)))
+            {
+                self.found
+                    .iter_mut()
+                    .filter(|own| own.layer == layer)
+                    .for_each(|own| own.layer = outer);
+                self.redirections.iter_mut().for_each(|own| own.is_needed &= own.layer != layer);
+            }
+        }
     }
 
     fn add(&mut self, literal: Option<&LitStr>, (file, folder): (PathBuf, Folder)) {
         let layer = self.layer_of(literal, &file, &folder);
-        self.found.push(Module { file, path: self.current.path.clone(), folder, layer });
+        self.found.push(Module { file, folder, layer, ..self.current.clone() });
     }
 
     fn inside(&mut self, name: &syn::Ident, visit: impl FnOnce(&mut Self)) {
@@ -144,6 +193,8 @@ impl Finder<'_> {
 impl VisitMut for Finder<'_> {
     fn visit_item_mod_mut(&mut self, module: &mut ItemMod) {
         let (name, paths) = (module.ident.unraw().to_string(), paths_of(module));
+        let around = self.current.condition.clone();
+        self.current.condition = condition_of(&module.attrs).or(around.clone());
         self.inside(&module.ident, |this| {
             let (outer, was_one_of_several) = (this.current.clone(), this.is_one_of_several);
             for literal in &paths {
@@ -160,7 +211,8 @@ impl VisitMut for Finder<'_> {
                 items.iter_mut().for_each(|item| this.visit_item_mut(item));
                 (this.current, this.is_one_of_several) = (outer.clone(), was_one_of_several);
             }
-        })
+        });
+        self.current.condition = around;
     }
 
     fn visit_item_macro_mut(&mut self, item: &mut ItemMacro) {
@@ -168,7 +220,11 @@ impl VisitMut for Finder<'_> {
             let file = Folder::around(&self.current.file).beside.join(literal.value());
             self.add(Some(&literal), (file.clone(), Folder::around(&file)));
         } else if item.ident.is_none() {
-            items_among(item.mac.tokens.clone()).iter_mut().for_each(|own| self.visit_item_mut(own))
+            let was_in_a_macro = std::mem::replace(&mut self.is_in_a_macro, true);
+            items_among(item.mac.tokens.clone())
+                .iter_mut()
+                .for_each(|own| self.visit_item_mut(own));
+            self.is_in_a_macro = was_in_a_macro;
         }
     }
 

@@ -53,6 +53,8 @@ pub struct Package {
     pub(super) exempt: Vec<Module>,
     /// The modules that cannot be parsed, each with its crate's root and a warning.
     pub(super) unreadable: Vec<(Module, PathBuf, Diagnostic)>,
+    /// The modules whose file is woven as another.
+    pub(super) doubled: Vec<Module>,
     declared: Declared,
     retreats: Vec<Retreat>,
     /// If not, functions are only matched, which takes half the time.
@@ -116,6 +118,7 @@ impl Package {
                 units: Vec::new(),
                 exempt: Vec::new(),
                 unreadable: Vec::new(),
+                doubled: Vec::new(),
                 declared: Declared::default(),
                 retreats: Vec::new(),
                 writes_wrappers: true,
@@ -189,14 +192,16 @@ impl Package {
         let (own, mut exempt) = (Arc::new(own.clone()), Vec::new());
         let (mut sources, mut layers) =
             (std::mem::take(&mut self.sources), std::mem::take(&mut self.layers));
-        let Loaded { units, unreadable } = load(&own, &mut sources, &mut layers, |module| {
-            let is_exempt = self.is_part_of_an_aspect(&module.file);
-            exempt.extend(is_exempt.then(|| module.clone()));
-            let is_wanted = !is_exempt && !taken.contains(&normal(&module.file));
-            is_wanted.then(|| self.resolver.world.read(&module.file)).flatten()
-        });
+        let Loaded { units, unreadable, doubled } =
+            load(&own, &mut sources, &mut layers, |module| {
+                let is_exempt = self.is_part_of_an_aspect(&module.file);
+                exempt.extend(is_exempt.then(|| module.clone()));
+                let is_wanted = !is_exempt && !taken.contains(&normal(&module.file));
+                is_wanted.then(|| self.resolver.world.read(&module.file)).flatten()
+            });
         (self.sources, self.layers) = (sources, layers);
         self.exempt.extend(exempt);
+        self.doubled.extend(doubled);
         for (module, problem, span) in unreadable {
             let message = "this file cannot be read as Rust, so it and its modules get no advice";
             let warning = Diagnostic::warning("unwoven-file", message, span).label(problem);
@@ -237,18 +242,15 @@ impl Package {
         let (text, around) = (&self.sources.files()[unit.file].text, self.surroundings());
         let mut texts = DefaultHasher::new();
         (self.fingerprint(), text).hash(&mut texts);
-        let place = |name: Span| Place {
-            of: unit.of.clone(),
-            file: unit.module.file.clone(),
-            line: self.sources.locate(name).line,
-        };
+        let place = |name| Place::of(&unit.of, &unit.module.file, name);
         let chain_of = |facts: &Facts| Chain::of(facts, &around, |own| !left_out.contains(&own));
         let (mut splices, mut found) = (Splices::default(), Vec::new());
         let findings =
             survey(&mut tree.items, &unit.of, &unit.module.path, &|_| false, |function| {
                 let name = Span::new(unit.file, function.signature.ident.span().byte_range());
                 let fingerprint = texts.finish().wrapping_add(name.range().start as u64);
-                let mut facts = Facts::of(&function, place(name), &around);
+                let mut facts =
+                    Facts::of(&function, place(function.signature.ident.span()), &around);
                 facts.retreats.extend(
                     self.retreats.iter().filter(|own| own.function == fingerprint).cloned(),
                 );
@@ -263,7 +265,11 @@ impl Package {
                         (function.signature, function.body),
                     )
                 });
-                splices.add(&function, text, wrapper.as_ref().map(|own| (own, facts.place.line)));
+                splices.add(
+                    &function,
+                    text,
+                    wrapper.as_ref().map(|own| (own, facts.place.position.0)),
+                );
                 let concessions = wrapper.map_or(Vec::new(), |wrapper| {
                     Concession::open_to(&facts, &chain, &self.aspects, wrapper.can_rename_self())
                 });
@@ -275,7 +281,7 @@ impl Package {
             });
         for (name, identity) in findings.in_macros {
             let body = span_of(unit.file, &name);
-            let facts = Facts::in_a_macro(identity, place(body));
+            let facts = Facts::in_a_macro(identity, place(name.span()));
             let site = site(&facts, chain_of(&facts), body);
             found.push((
                 site,
@@ -299,7 +305,7 @@ fn read_aspects(
             None if module.file == root.root => Some(Vec::new()),
             bytes => bytes,
         };
-        let Loaded { units, unreadable } = load(&root, sources, layers, read);
+        let Loaded { units, unreadable, .. } = load(&root, sources, layers, read);
         errors.extend(
             unreadable
                 .into_iter()
@@ -311,6 +317,7 @@ fn read_aspects(
             file: unit.file,
             path: unit.module.file.clone(),
             module: unit.module.path[1..].to_vec(),
+            condition: unit.module.condition.clone(),
             tree,
         }));
         if !units.is_empty() {
@@ -331,7 +338,7 @@ fn follow_patterns(aspects: &mut Aspects, dependency: &Crate, resolver: &Resolve
     for pointcut in aspects.advice.iter_mut().map(|advice| &mut advice.pointcut).chain(entries) {
         pointcut.rewrite(&mut |part| {
             if let PointcutKind::Execution(pattern) = &mut part.kind {
-                pattern.follow_into(&dependency.name, |path| resolver.definitions(&root, path))
+                pattern.follow_into(&root, resolver)
             }
         })
     }

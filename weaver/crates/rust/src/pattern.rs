@@ -1,5 +1,6 @@
 //! The patterns of `execution("...")`, and the names that they are matched against.
 
+use super::resolve::{Place, Resolver};
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_while1};
 use nom::character::complete::{char, space0, space1};
@@ -118,17 +119,51 @@ impl Pattern {
             && !matches!(self, Pattern::Path(segments) if !segments.names_owner())
     }
 
-    /// If it starts with the name of this crate, it also matches where that crate defines what it
-    /// re-exports under that path. `definitions` follows a path from the crate's root.
-    pub fn follow_into(&mut self, name: &str, definitions: impl Fn(&[String]) -> Vec<Path>) {
+    /// The types and traits that it spells out, as paths from the root of the crate of this name.
+    pub fn owners_in(&self, crate_name: &str) -> Vec<Path> {
+        let owners = match self {
+            Pattern::Path(Segments(segments)) => vec![&segments[..segments.len() - 1]],
+            Pattern::Method { of_type, of_trait, .. } => vec![&of_type.0[..], &of_trait.0],
+            Pattern::Either(all) => return all[0].owners_in(crate_name),
+        };
+        let from_the_root = |owner: &[String]| {
+            let rest = owner.get(1..)?;
+            let rest = rest.strip_prefix(&[crate_name.to_owned()]).unwrap_or(rest);
+            rest.iter()
+                .all(|own| !own.contains('*'))
+                .then(|| [&["crate".to_owned()], rest].concat())
+        };
+        owners.into_iter().filter_map(from_the_root).collect()
+    }
+
+    /// If it starts with the name of the crate that has this root, it also matches where that crate
+    /// defines what it re-exports under such a path.
+    pub fn follow_into(&mut self, root: &Place, resolver: &Resolver) {
         let Pattern::Path(Segments(segments)) = self else { return };
         let [_, first, rest @ ..] = &segments[..] else { return };
-        let exact = rest.iter().take_while(|own| first == name && !own.contains('*')).count();
         let mut all = Vec::new();
-        for length in 1..=exact {
-            let path = [&["crate".to_owned()], &rest[..length]].concat();
-            let moved = |start: Path| Pattern::Path(Segments([&start, &rest[length..]].concat()));
-            all.extend(definitions(&path).into_iter().map(moved));
+        for (index, segment) in rest
+            .iter()
+            .enumerate()
+            .take_while(|(_, own)| *first == root.of.name && *own != ANY_SEGMENTS)
+        {
+            let module = [&["crate".to_owned()], &rest[..index]].concat();
+            let mut names = if segment.contains('*') {
+                resolver.names_in(root, &module)
+            } else {
+                vec![segment.clone()]
+            };
+            names.retain(|name| fits(segment, name));
+            let definitions = names
+                .into_iter()
+                .flat_map(|name| resolver.definitions(root, &[&module[..], &[name]].concat()));
+            all.extend(
+                definitions
+                    .map(|start| Pattern::Path(Segments([&start, &rest[index + 1..]].concat()))),
+            );
+            if segment.contains('*') {
+                break;
+            }
         }
         if !all.is_empty() {
             all.insert(0, self.clone());

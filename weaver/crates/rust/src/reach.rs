@@ -59,6 +59,15 @@ impl Package {
             })
     }
 
+    /// The most warnings that [`Package::unshared`] can give.
+    pub fn files_with_statics(&self) -> usize {
+        self.aspects
+            .all
+            .iter()
+            .filter(|own| own.home == Home::EachCrate && own.state.is_some())
+            .count()
+    }
+
     /// A warning for each file with a static that would be compiled twice into a program.
     /// `programs` has the crates of each, by name.
     pub fn unshared(&self, programs: &[Vec<(&str, &Reach)>]) -> Vec<Diagnostic> {
@@ -71,9 +80,20 @@ impl Package {
                 let mut advised = crates.iter().filter(applies);
                 Some((advised.next()?.0, advised.next()?.0))
             })?;
-            Some(Diagnostic::warning("unshared-static", "each crate gets a copy of this static", state)
-                .note(format!("this file's advice applies in {one} and in {other}, which are one program"))
-                .help("start the file with `#![shared]` to have one for the process; it can then name only `std`"))
+            Some(
+                Diagnostic::warning(
+                    "unshared-static",
+                    "each crate gets a copy of this static",
+                    state,
+                )
+                .note(format!(
+                    "this file's advice applies in {one} and in {other}, which are one program"
+                ))
+                .help(
+                    "start the file with `#![shared]` to have one for the process; \
+                 it can then name only `std`",
+                ),
+            )
         };
         self.aspects.all.iter().enumerate().filter_map(warn).collect()
     }

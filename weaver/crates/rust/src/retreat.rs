@@ -99,7 +99,7 @@ impl Concession {
                 advice.time == Time::After
                     && arguments.iter().any(|own| !own.variables().is_empty())
             }
-            Concession::Wrapping => advice.time != Time::Before,
+            Concession::Wrapping => advice.time != Time::Before || advice.is_held,
             Concession::Everything => true,
         }
     }

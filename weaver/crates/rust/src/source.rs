@@ -7,6 +7,9 @@ use weave_base::source::{Sources, Span};
 /// syn recurses over brackets, and so does rustc, which gives up sooner than this.
 const DEEPEST: usize = 3_000;
 
+/// A line and a column.
+pub type Position = (usize, usize);
+
 /// Fails with what is wrong, and where.
 pub fn parse_file(sources: &Sources, file: usize) -> Result<syn::File, (String, Span)> {
     if let Some(problem) = sources.diagnostics().iter().find(|problem| problem.file() == file) {

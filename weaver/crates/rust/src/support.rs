@@ -83,7 +83,10 @@ fn gate_of(
     pointcut: TokenStream,
     visibility: &TokenStream,
 ) -> Option<TokenStream> {
-    let may_be_tested = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "cflow" || !BUILT_IN.iter().any(|own| word == own));
+    let may_be_tested = |token: &TokenTree| match token {
+        TokenTree::Ident(word) => word == "cflow" || !BUILT_IN.iter().any(|own| word == own),
+        _ => false,
+    };
     let written =
         proceed_parameter(advice).filter(|_| leaves(pointcut).iter().any(may_be_tested))?;
     let is_future =

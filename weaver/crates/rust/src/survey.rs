@@ -1,12 +1,14 @@
 //! Finding the functions among some items, each with its names.
 
 use super::pattern::{Identity, Path, UNKNOWN};
+use super::resolve::Scope;
 use super::source::leaves;
 use super::spelling::spell;
 use super::world::Crate;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
 use syn::ext::IdentExt;
 use syn::visit_mut::{self, VisitMut};
 use syn::*;
@@ -20,8 +22,8 @@ pub struct Function<'a> {
     pub self_type: Option<&'a Type>,
     /// The paths of the type and of the trait of its `impl`, as they are written there.
     pub written_owners: &'a [Option<Path>; 2],
-    /// Whether it is inside another function, whose body may declare names too.
-    pub is_nested: bool,
+    /// The items of the blocks around it, the outermost first.
+    pub blocks: &'a [Arc<Scope>],
     /// Whether an attribute macro gets to read it, by standing on it or on an item around it.
     pub is_seen_by_macro: bool,
     pub attributes: &'a [Attribute],
@@ -74,7 +76,7 @@ struct Surveyor<'a, F> {
     names: HashMap<String, Path>,
     owner: Owner,
     is_seen_by_macro: bool,
-    is_nested: bool,
+    blocks: Vec<Arc<Scope>>,
     findings: Findings,
 }
 
@@ -106,7 +108,7 @@ pub fn survey(
         names: HashMap::new(),
         owner: Owner::default(),
         is_seen_by_macro: false,
-        is_nested: false,
+        blocks: Vec::new(),
         findings: Findings::default(),
     };
     surveyor.items(items);
@@ -270,7 +272,7 @@ impl<F: FnMut(Function<'_>)> Surveyor<'_, F> {
     }
 
     fn excludes(&self, attributes: &[Attribute]) -> bool {
-        attributes.iter().any(self.is_excluded)
+        attributes.iter().any(self.is_excluded) || self.own.leaves_out(attributes)
     }
 
     fn function(
@@ -285,9 +287,8 @@ impl<F: FnMut(Function<'_>)> Surveyor<'_, F> {
         }
         let is_seen_by_macro = self.is_seen_by_macro || has_macro(attributes);
         let outer = std::mem::replace(&mut self.is_seen_by_macro, is_seen_by_macro);
-        let is_nested = std::mem::replace(&mut self.is_nested, true);
         self.inside(name_of(&signature.ident), Owner::default(), |this| this.visit_block_mut(body));
-        (self.is_seen_by_macro, self.is_nested) = (outer, is_nested);
+        self.is_seen_by_macro = outer;
         let is_public = self.owner.is_public || matches!(visibility, Visibility::Public(_));
         let identity = self.identity(&signature.ident);
         let (outer_generics, self_type) = (&self.owner.generics, self.owner.self_type.as_ref());
@@ -297,7 +298,7 @@ impl<F: FnMut(Function<'_>)> Surveyor<'_, F> {
             outer_generics,
             self_type,
             written_owners: &self.owner.written,
-            is_nested,
+            blocks: &self.blocks,
             is_seen_by_macro,
             attributes,
             signature,
@@ -349,8 +350,23 @@ impl<F: FnMut(Function<'_>)> VisitMut for Surveyor<'_, F> {
         let Some((_, items)) = &mut module.content else { return };
         let path = [&self.module[..], &self.within, &[name_of(&module.ident)]].concat();
         let outer = (std::mem::replace(&mut self.module, path), std::mem::take(&mut self.within));
+        // The resolver knows no module that is inside a block.
+        let depth = self.blocks.len();
+        self.blocks.extend((depth > 0).then(|| Arc::new(Scope::of(&*items, self.own))));
         self.items(items);
+        self.blocks.truncate(depth);
         (self.module, self.within) = outer;
+    }
+
+    fn visit_block_mut(&mut self, block: &mut Block) {
+        let items = block
+            .stmts
+            .iter()
+            .filter_map(|own| if let Stmt::Item(item) = own { Some(item) } else { None });
+        let depth = self.blocks.len();
+        self.blocks.extend(items.clone().next().map(|_| Arc::new(Scope::of(items, self.own))));
+        visit_mut::visit_block_mut(self, block);
+        self.blocks.truncate(depth);
     }
 
     fn visit_item_impl_mut(&mut self, item: &mut ItemImpl) {

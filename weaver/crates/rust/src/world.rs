@@ -18,8 +18,20 @@ pub struct Crate {
     pub is_dependency: bool,
     /// What the [`World`] knows its package by.
     pub package: usize,
-    /// The lines of `rustc --print cfg`, if it is known how the crate is compiled.
-    pub cfg: Option<BTreeSet<String>>,
+    /// What is known of how it is compiled.
+    pub cfg: Cfg,
+}
+
+/// What is known of a crate's `cfg`.
+#[derive(Clone, Debug, Default)]
+pub enum Cfg {
+    /// Nothing, so a name that differs by it has no meaning.
+    #[default]
+    Unknown,
+    /// It is asked what may happen under any.
+    Any,
+    /// The lines of `rustc --print cfg`.
+    Known(BTreeSet<String>),
 }
 
 /// The files and the crates around those that are woven.
@@ -55,17 +67,27 @@ impl Crate {
         if self.is_dependency { self.name.clone() } else { "crate".into() }
     }
 
-    /// Whether it is known that a `cfg` among these attributes removes their item.
+    /// Whether it is known that a `cfg` or a `test` among these attributes removes their item.
     pub(super) fn leaves_out(&self, attributes: &[Attribute]) -> bool {
-        let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
-        conditions.filter_map(|own| self.holds(&own.parse_args().ok()?)).any(|holds| !holds)
+        let condition = |own: &Attribute| match own.path().is_ident("cfg") {
+            true => own.parse_args().ok(),
+            false => own.path().is_ident("test").then(|| own.meta.clone()),
+        };
+        matches!(self.cfg, Cfg::Known(_))
+            && attributes
+                .iter()
+                .any(|own| condition(own).and_then(|own| self.holds(&own)) == Some(false))
     }
 
     fn holds(&self, condition: &Meta) -> Option<bool> {
         let Meta::List(list) = condition else {
             let tokens = condition.to_token_stream().into_iter();
             let line: String = tokens.map(|token: TokenTree| token.to_string()).collect();
-            return Some(self.cfg.as_ref()?.contains(&line));
+            // `rustc` would print such a value in another way.
+            if line.contains(['\\', '#']) || line.contains("=r") {
+                return None;
+            }
+            return if let Cfg::Known(all) = &self.cfg { Some(all.contains(&line)) } else { None };
         };
         let parts = list.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated).ok()?;
         let values: Vec<bool> = parts.iter().map(|part| self.holds(part)).collect::<Option<_>>()?;

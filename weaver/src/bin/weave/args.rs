@@ -126,6 +126,24 @@ Examples:
   weave cargo -- test                                        As weave.toml says")]
     Cargo(Cargo),
 
+    /// Count and time the calls of every function of a Rust program, with no edit to it
+    #[command(after_help = "\
+Examples:
+  weave profile -- run
+  weave profile --html profile.html -- run --bin server
+  weave profile --only 'crate::parser::**' --dependency regex -- test")]
+    Profile(Profile),
+
+    /// Print the calls of a Rust program, with their arguments and results
+    #[command(after_help = "\
+Examples:
+  weave trace -- run
+  weave trace --only 'Account::*' -- test overdraft
+  weave trace --chrome trace.json -- run
+
+Arguments and results may hold secrets.")]
+    Trace(Trace),
+
     /// Remove the compiled programs that `weave run` has kept
     Clean,
 
@@ -222,6 +240,47 @@ pub struct Cargo {
     /// What Cargo is to do, such as `test --release`
     #[arg(last = true, required = true, value_name = "ARGS")]
     pub arguments: Vec<OsString>,
+}
+
+// What `profile` and `trace` look at.
+#[derive(Args)]
+pub struct Observed {
+    /// Only the functions that this pointcut matches, or a pattern such as `crate::api::**`
+    #[arg(long, value_name = "POINTCUT")]
+    pub only: Option<String>,
+    /// The functions of this dependency too; can be repeated
+    #[arg(long = "dependency", value_name = "NAME")]
+    pub dependencies: Vec<String>,
+    /// What Cargo is to run, such as `run --bin server` or `test`
+    #[arg(last = true, required = true, value_name = "ARGS")]
+    pub arguments: Vec<OsString>,
+}
+
+#[derive(Args)]
+pub struct Profile {
+    #[command(flatten)]
+    pub observed: Observed,
+    /// Write every function's figures as JSON
+    #[arg(long, value_name = "OUT", value_hint = ValueHint::FilePath)]
+    pub json: Option<PathBuf>,
+    /// Write folded stacks, for speedscope and inferno
+    #[arg(long, value_name = "OUT", value_hint = ValueHint::FilePath)]
+    pub folded: Option<PathBuf>,
+    /// Write a page with a flame graph and a table
+    #[arg(long, value_name = "OUT", value_hint = ValueHint::FilePath)]
+    pub html: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Trace {
+    #[command(flatten)]
+    pub observed: Observed,
+    /// Write a timeline, for Perfetto
+    #[arg(long, value_name = "OUT", value_hint = ValueHint::FilePath)]
+    pub chrome: Option<PathBuf>,
+    /// Stop after this many calls [default: 5000, and 100000 in a timeline]
+    #[arg(long, value_name = "CALLS")]
+    pub limit: Option<u64>,
 }
 
 #[derive(Args)]

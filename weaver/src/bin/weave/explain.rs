@@ -92,10 +92,7 @@ fn show(
 }
 
 fn write_page(page: Output, inputs: &[PathBuf]) -> Result<(), Failure> {
-    if is_rust(&page.path) && page.path.is_file() {
-        return Err(page.refusal("is a source file"));
-    }
-    page.guard(inputs)?;
+    page.guard_rust(inputs)?;
     page.write()
 }
 

@@ -10,6 +10,7 @@ mod macros;
 mod output;
 mod report;
 mod run;
+mod tools;
 mod wrapper;
 
 use args::{Cli, Command, Input};
@@ -81,6 +82,8 @@ fn execute(
         }
         Command::Equiv(equiv) => equiv::equiv(equiv, sources),
         Command::Cargo(request) => cargo::cargo(request, sources, reporter),
+        Command::Profile(request) => tools::profile(request, sources, reporter),
+        Command::Trace(request) => tools::trace(request, sources, reporter),
         Command::Clean => {
             let clear = |cache: cache::Cache| {
                 cache.clear().map_err(Failure::cannot("clear", cache.folder()))

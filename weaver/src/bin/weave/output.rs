@@ -34,6 +34,17 @@ impl Output {
         self.guard_as(None, inputs)
     }
 
+    /// Also refuses to replace a Rust file or a manifest, which no report can be meant for.
+    pub fn guard_rust(&self, inputs: &[PathBuf]) -> Result<(), Failure> {
+        let extension = self.path.extension().unwrap_or_default();
+        if ["rs", "toml", "lock"].iter().any(|own| extension.eq_ignore_ascii_case(own))
+            && self.path.is_file()
+        {
+            return Err(self.refusal("is a source file"));
+        }
+        self.guard(inputs)
+    }
+
     /// Refuses to overwrite what is the user's. Output in a `language` may replace a file in that.
     pub fn guard_as(&self, language: Option<Language>, inputs: &[PathBuf]) -> Result<(), Failure> {
         let Some(old) = fs::metadata(&self.path).ok().filter(fs::Metadata::is_file) else {

@@ -136,6 +136,11 @@ impl Reporter {
         });
     }
 
+    /// Writes what a tool has found. It is text in any format.
+    pub fn report(&self, text: &str) {
+        self.line(text)
+    }
+
     fn error(&self, text: &str, mut json: Value) {
         json["severity"] = "error".into();
         self.line(&match self.format {

@@ -18,7 +18,7 @@ const ADVICE: [&[&str]; 3] = [
         "look", "read", "write", "last", "judge", "recall", "amend", "peek", "list", "review",
         "alarm", "greet", "thank",
     ],
-    &["once", "hand", "retry", "gate", "open", "carry"],
+    &["once", "hand", "retry", "gate", "open", "carry", "hold"],
     &["wait", "relay", "persist", "poll", "start", "restart", "guard", "insist", "unfold"],
 ];
 const NAMING: [&str; 6] = ["read", "write", "recall", "amend", "hand", "relay"];

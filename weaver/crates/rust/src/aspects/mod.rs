@@ -10,6 +10,7 @@ pub use signature::{computation_of, is_site};
 
 use super::pointcut::{Pointcut, PointcutKind};
 use super::proceed::Proceed;
+use super::source::Position;
 use super::spelling::Written;
 use super::world::Crate;
 use index_vec::IndexVec;
@@ -61,6 +62,8 @@ pub struct Part {
     pub path: PathBuf,
     /// From the aspect's root.
     pub module: Vec<String>,
+    /// The `cfg` that its module is under.
+    pub condition: Option<String>,
     pub tree: syn::File,
 }
 
@@ -68,17 +71,19 @@ pub struct Advice {
     pub aspect: usize,
     /// From the aspect's root.
     pub module: Vec<String>,
-    /// The file and the line whose module gives its types their meaning.
-    pub place: (PathBuf, usize),
+    /// The place whose module gives its types their meaning.
+    pub place: (PathBuf, Position),
     /// As it is written, perhaps with `r#`.
     pub name: String,
     pub time: Time,
+    /// Whether it is `during` advice: it runs as `before` does, and its result is held.
+    pub is_held: bool,
     /// The place of its name, and then of the whole item.
     pub span: Span,
     pub whole: Span,
     pub pointcut: Pointcut,
     pub parameters: Vec<Parameter>,
-    /// What `around` advice returns.
+    /// What `around` or `during` advice returns.
     pub result: Written,
     pub is_async: bool,
     pub proceeds_in_one_place: bool,
@@ -152,7 +157,7 @@ impl Aspects {
         self.all.iter().enumerate().filter(is_idle).map(warn).collect()
     }
 
-    /// To wrap all that a named pointcut matches takes `around` advice of both kinds, plain and `async`.
+    /// To wrap all that a named pointcut matches takes advice of two kinds, plain and `async`.
     /// It is no mistake that one of such twins does not apply where the other does.
     pub(super) fn has_a_twin_that(
         &self,
@@ -160,7 +165,7 @@ impl Aspects {
         applies: impl Fn(AdviceId) -> bool,
     ) -> bool {
         self.advice.iter_enumerated().any(|(id, other)| {
-            [advice.time, other.time] == [Time::Around; 2]
+            [advice, other].iter().all(|own| own.time == Time::Around || own.is_held)
                 && other.is_async != advice.is_async
                 && other.pointcut.span == advice.pointcut.span
                 && applies(id)

@@ -3,6 +3,7 @@
 use super::named::Definitions;
 use super::signature::SignatureReader;
 use super::{Advice, Aspect, Aspects, Home, Part};
+use crate::modules::condition_of;
 use crate::pointcut::Pointcut;
 use crate::source::{leaves, span_of};
 use crate::spelling::spell;
@@ -23,6 +24,8 @@ use weave_base::source::{Sources, Span};
 #[derive(Clone, Copy, PartialEq)]
 pub enum Marker {
     Advice(Time),
+    /// `before` advice whose result is held until the function is left.
+    During,
     Pointcut,
 }
 
@@ -33,6 +36,7 @@ pub fn marker_of(attribute: &Attribute) -> Option<Marker> {
         attribute.path().segments.iter().map(|segment| segment.ident.to_string()).collect();
     match names.strip_prefix(&["weave_macros".to_owned()]).unwrap_or(&names) {
         [name] if name == "pointcut" => Some(Marker::Pointcut),
+        [name] if name == "during" => Some(Marker::During),
         name => TIMES.into_iter().find(|time| name == [time.name()]).map(Marker::Advice),
     }
 }
@@ -80,13 +84,18 @@ impl<'a> Reader<'a> {
         let state = &mut self.aspects.all[part.aspect].state;
         *state = state.or(first_static(&items).map(|name| span_of(part.file, &name)));
         if is_package || part.module.is_empty() {
-            self.items(&mut items, &part, &part.module);
+            self.items(&mut items, &part, (&part.module, part.condition.as_deref()));
         }
         items.iter_mut().for_each(|item| visit_mut::visit_item_mut(self, item));
     }
 
     /// Reads the functions that have a marker, and takes that off them.
-    fn items(&mut self, items: &mut [Item], part: &Part, module: &[String]) {
+    fn items(
+        &mut self,
+        items: &mut [Item],
+        part: &Part,
+        (module, condition): (&[String], Option<&str>),
+    ) {
         let has_own_shown = items.iter().any(declares_shown);
         for item in items {
             let whole = span_of(self.file, &item);
@@ -97,20 +106,34 @@ impl<'a> Reader<'a> {
                         continue;
                     };
                     let attribute = function.attrs.remove(index);
+                    match condition {
+                        // A package's own tests are no part of it.
+                        Some("test") => continue,
+                        Some(condition) => {
+                            let error = self.mistake(&attribute, "advice cannot be under `cfg`");
+                            self.errors.push(
+                                error.note(format!("its module is under `cfg({condition})`")),
+                            );
+                        }
+                        None => {}
+                    }
                     let pointcut = self.pointcut(&attribute, marker, function);
-                    let reader = SignatureReader { file: self.file, has_own_shown };
+                    let is_held = marker == Marker::During;
+                    let time = if let Marker::Advice(time) = marker { time } else { Time::Before };
+                    let reader = SignatureReader { file: self.file, has_own_shown, is_held };
                     let outcome = pointcut.and_then(|pointcut| match marker {
                         Marker::Pointcut => {
                             self.definitions.declare(part.aspect, self.file, function, pointcut)
                         }
-                        Marker::Advice(time) => reader.read(function, time).map(|asked| {
-                            let line = self.sources.locate(whole).line;
+                        _ => reader.read(function, time).map(|asked| {
+                            let start = function.sig.ident.span().start();
                             self.aspects.advice.extend(pointcut.map(|pointcut| Advice {
                                 aspect: part.aspect,
                                 module: module.to_vec(),
-                                place: (part.path.clone(), line),
+                                place: (part.path.clone(), (start.line, start.column)),
                                 name: function.sig.ident.to_string(),
                                 time,
+                                is_held,
                                 span: span_of(self.file, &function.sig.ident),
                                 whole,
                                 pointcut,
@@ -124,10 +147,12 @@ impl<'a> Reader<'a> {
                     });
                     self.errors.extend(outcome.err());
                 }
-                Item::Mod(syn::ItemMod { ident, content: Some((_, items)), .. })
+                Item::Mod(syn::ItemMod { attrs, ident, content: Some((_, items)), .. })
                     if self.aspects.all[part.aspect].home == Home::Package =>
                 {
-                    self.items(items, part, &[module, &[ident.unraw().to_string()]].concat())
+                    let (inner, own) =
+                        ([module, &[ident.unraw().to_string()]].concat(), condition_of(attrs));
+                    self.items(items, part, (&inner, own.as_deref().or(condition)))
                 }
                 _ => {}
             }
@@ -143,8 +168,8 @@ impl<'a> Reader<'a> {
     ) -> Result<Option<Pointcut>, Diagnostic> {
         let Meta::List(list) = &attribute.meta else {
             let (what, name) = match marker {
-                Marker::Advice(_) => ("this advice has no pointcut", "before"),
                 Marker::Pointcut => ("this name is given no pointcut", "pointcut"),
+                _ => ("this advice has no pointcut", "before"),
             };
             return Err(self
                 .mistake(attribute, what)
@@ -197,7 +222,8 @@ impl VisitMut for Reader<'_> {
             alternatives(&attribute.meta).iter().find(|meta| self.has_pointcut(meta))
         {
             let name = spell(meant.path().to_token_stream());
-            let times = Vec::from_iter(TIMES.map(Time::name).into_iter().chain(["pointcut"]));
+            let times =
+                Vec::from_iter(TIMES.map(Time::name).into_iter().chain(["during", "pointcut"]));
             let last = name.rsplit("::").next().unwrap_or_default();
             self.errors.push(
                 match attribute.path().is_ident("cfg_attr") && times.contains(&last) {
@@ -208,7 +234,8 @@ impl VisitMut for Reader<'_> {
                         .mistake(meant.path(), format!("`{name}` is no kind of advice"))
                         .suggest(last, times)
                         .note(
-                            "advice is marked `#[before(..)]`, `#[around(..)]`, `#[after(..)]` or `#[on_panic(..)]`",
+                            "advice is marked `#[before(..)]`, `#[during(..)]`, `#[around(..)]`, \
+                             `#[after(..)]` or `#[on_panic(..)]`",
                         ),
                 },
             );

@@ -16,6 +16,8 @@ pub struct SignatureReader {
     pub file: usize,
     /// Whether `Shown`, without a path, is a type of the user's here.
     pub has_own_shown: bool,
+    /// Whether it is `during` advice, which has a result.
+    pub is_held: bool,
 }
 
 pub struct Asked {
@@ -32,7 +34,9 @@ pub fn is_site(ty: &Type) -> bool {
 }
 
 fn names_site(ty: &Written) -> bool {
-    ty.is(&["Site"]) || ty.is(&["weave_runtime", ":", ":", "Site"])
+    ty.is(&["Site"])
+        || ty.is(&["weave_runtime", ":", ":", "Site"])
+        || ty.is(&[":", ":", "weave_runtime", ":", ":", "Site"])
 }
 
 /// The `#[from(..)]` of a parameter.
@@ -61,14 +65,14 @@ impl SignatureReader {
         match time {
             Time::Around => self.check_around(signature, &parameters)?,
             _ if let Some(word) = &signature.asyncness => {
-                let error =
-                    self.mistake(word, format!("`{}` advice cannot be `async`", time.name()));
+                let error = self
+                    .mistake(word, format!("`{}` advice cannot be `async`", self.name_of(time)));
                 return Err(error.help("as a plain function it matches an `async fn` too; only `around` advice can await"));
             }
-            _ if !result.is(&["(", ")"]) => {
+            _ if !self.is_held && !result.is(&["(", ")"]) => {
                 let error = self.mistake(
                     &signature.output,
-                    format!("`{}` advice returns nothing", time.name()),
+                    format!("`{}` advice returns nothing", self.name_of(time)),
                 );
                 return Err(
                     error.help("to change a result, take `result: &mut T` in `after` advice")
@@ -83,6 +87,10 @@ impl SignatureReader {
         Ok(Asked { parameters, result, proceed_bounds: proceed_bounds.collect() })
     }
 
+    fn name_of(&self, time: Time) -> &'static str {
+        if self.is_held { "during" } else { time.name() }
+    }
+
     fn mistake(&self, place: &impl ToTokens, message: impl Into<String>) -> Diagnostic {
         Diagnostic::error("bad-advice", message, span_of(self.file, place))
     }
@@ -91,6 +99,7 @@ impl SignatureReader {
     fn is_shown(&self, ty: &Written, before: &[&str], after: &[&str]) -> bool {
         let is_named = |name: &[&str]| ty.is(&[before, name, after].concat());
         is_named(&["weave_runtime", ":", ":", "Shown"])
+            || is_named(&[":", ":", "weave_runtime", ":", ":", "Shown"])
             || !self.has_own_shown && is_named(&["Shown"])
     }
 
@@ -141,8 +150,10 @@ impl SignatureReader {
                 return Err(self.mistake(input, "only `around` advice has `proceed`"));
             }
             Some(_) if time != Time::Around && ty.referent().is_none() => {
-                let error = self
-                    .mistake(&typed.ty, format!("`{}` advice borrows what it names", time.name()));
+                let error = self.mistake(
+                    &typed.ty,
+                    format!("`{}` advice borrows what it names", self.name_of(time)),
+                );
                 return Err(
                     error.help(format!("write `&{ty}` to read it, or `&mut {ty}` to change it"))
                 );

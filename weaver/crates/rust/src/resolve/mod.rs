@@ -9,13 +9,15 @@ mod scope;
 mod search;
 mod types;
 
+pub use scope::Scope;
 pub use types::Context;
 
 use super::loading;
 use super::modules::{Folder, normal};
 use super::pattern::Path;
+use super::source::Position;
 use super::world::{Crate, World};
-use scope::{Declaration, Definition, Entry, Scope};
+use scope::{Declaration, Definition, Entry};
 use search::Search;
 use std::collections::HashMap;
 use std::path::{self, PathBuf};
@@ -31,11 +33,13 @@ pub struct Resolver {
     memory: Mutex<Memory>,
 }
 
-/// Each by the root of a crate, and a file of it.
 #[derive(Default)]
 struct Memory {
+    /// Each by the root of a crate, and a file of it.
     scopes: HashMap<(PathBuf, PathBuf), Option<Arc<Scope>>>,
     modules: HashMap<(PathBuf, PathBuf), Module>,
+    /// By the address and the path of a module's scope, and a path that is written there.
+    targets: HashMap<(usize, Path, Path), Vec<Target>>,
 }
 
 /// Where something is written.
@@ -43,16 +47,21 @@ struct Memory {
 pub struct Place {
     pub of: Arc<Crate>,
     pub file: PathBuf,
-    pub line: usize,
+    pub position: Position,
+    /// The items of the blocks around it, the outermost first.
+    pub blocks: Vec<Arc<Scope>>,
 }
 
 type Module = Arc<Node>;
 
+#[derive(Clone)]
 struct Node {
     of: Arc<Crate>,
     /// From the crate's root.
     path: Path,
     parent: Option<Module>,
+    /// If it is a block: what is around it, whose names it sees too.
+    outer: Option<Module>,
     scope: Arc<Scope>,
     file: PathBuf,
     folder: Folder,
@@ -79,7 +88,7 @@ impl Resolver {
     /// Spares it the reading of a file that has been parsed already.
     pub(super) fn learn(&self, own: &Crate, file: &path::Path, items: &[syn::Item]) {
         let scope = Arc::new(Scope::of(items, own));
-        self.memory().scopes.insert((own.root.clone(), normal(file)), Some(scope));
+        self.memory().scopes.entry((own.root.clone(), normal(file))).or_insert(Some(scope));
     }
 
     /// The paths of the definitions that `path` may name, as a pattern would give them there.
@@ -91,6 +100,26 @@ impl Resolver {
             [&[start], &module.path[..], &rest].concat()
         };
         self.targets(place, path).into_iter().map(spell).collect()
+    }
+
+    /// The names that the module at `path` may have, by its globs too.
+    pub(super) fn names_in(&self, place: &Place, path: &[String]) -> Vec<String> {
+        let (mut pending, mut seen) = (self.targets(place, path), Vec::<Module>::new());
+        while let Some(target) = pending.pop() {
+            if let Target::Module(module) = target
+                && !seen.iter().any(|own| Arc::ptr_eq(&own.scope, &module.scope))
+            {
+                pending.extend(
+                    module
+                        .scope
+                        .globs
+                        .iter()
+                        .flat_map(|(path, _)| Search::new(self).path(&module, path)),
+                );
+                seen.push(module);
+            }
+        }
+        seen.iter().flat_map(|module| module.scope.entries.keys().cloned()).collect()
     }
 
     /// Whether `path` leads to a type, a trait, a function or a module that can be seen.
@@ -110,7 +139,22 @@ impl Resolver {
     }
 
     fn targets(&self, place: &Place, path: &[String]) -> Vec<Target> {
-        Search::new(self).path(&self.module_at(place), path)
+        self.follow(&self.module_at(place), path)
+    }
+
+    fn follow(&self, module: &Module, path: &[String]) -> Vec<Target> {
+        let search = || Search::new(self).path(module, path);
+        // A block's scope is freed, and its address may then be another's.
+        if module.outer.is_some() {
+            return search();
+        }
+        let key = (Arc::as_ptr(&module.scope).addr(), module.path.clone(), path.to_vec());
+        let known = self.memory().targets.get(&key).cloned();
+        known.unwrap_or_else(|| {
+            let targets = search();
+            self.memory().targets.insert(key, targets.clone());
+            targets
+        })
     }
 
     fn memory(&self) -> MutexGuard<'_, Memory> {
@@ -139,6 +183,7 @@ impl Resolver {
             of: own.clone(),
             path: Path::new(),
             parent: None,
+            outer: None,
             scope: self.scope(own, &own.root).unwrap_or_default(),
             file: own.root.clone(),
             folder: Folder::around(&own.root),
@@ -164,6 +209,7 @@ impl Resolver {
             of,
             path,
             parent: Some(parent.clone()),
+            outer: None,
             scope,
             file,
             folder,
@@ -171,7 +217,7 @@ impl Resolver {
         }))
     }
 
-    /// The innermost module around a place.
+    /// The innermost module or block around a place.
     fn module_at(&self, place: &Place) -> Module {
         let key = (place.of.root.clone(), normal(&place.file));
         let known = self.memory().modules.get(&key).cloned();
@@ -182,15 +228,22 @@ impl Resolver {
             module
         });
         let is_around = |(_, own): &(&String, &Declaration)| {
-            own.inline.as_ref().is_some_and(|(_, lines)| lines.contains(&place.line))
+            own.inline.as_ref().is_some_and(|(_, lines)| lines.contains(&place.position))
         };
         loop {
             let inner = module.declarations().find(is_around);
             match inner.and_then(|(name, declared)| self.child(&module, name, declared)) {
                 Some(inner) => module = inner,
-                None => return module,
+                None => break,
             }
         }
+        place.blocks.iter().fold(module, |outer, scope| {
+            Arc::new(Node {
+                scope: scope.clone(),
+                outer: Some(outer.clone()),
+                ..Node::clone(&outer)
+            })
+        })
     }
 
     /// The module of a file, at or below `start`. Only the files on the way to it are read.
@@ -205,7 +258,7 @@ impl Resolver {
         start.declarations().filter(may_lead_there).find_map(|(name, declared)| {
             let child = self.child(start, name, declared)?;
             let is_circular = declared.inline.is_none()
-                && start.ancestors().any(|own| normal(&own.file) == normal(&child.file));
+                && ancestors(start).any(|own| normal(&own.file) == normal(&child.file));
             if is_circular { None } else { self.module_of(&child, file) }
         })
     }
@@ -216,6 +269,7 @@ impl Resolver {
             of: place.of.clone(),
             path: vec![place.file.display().to_string()],
             parent: Some(root),
+            outer: None,
             scope: self.scope(&place.of, &place.file).unwrap_or_default(),
             file: place.file.clone(),
             folder: Folder::around(&place.file),
@@ -226,16 +280,26 @@ impl Resolver {
 
 impl Place {
     pub fn root_of(own: &Crate) -> Place {
-        Place { of: Arc::new(own.clone()), file: own.root.clone(), line: 0 }
+        Place {
+            of: Arc::new(own.clone()),
+            file: own.root.clone(),
+            position: (0, 0),
+            blocks: Vec::new(),
+        }
+    }
+
+    pub fn of(own: &Arc<Crate>, file: &path::Path, token: proc_macro2::Span) -> Place {
+        let position = (token.start().line, token.start().column);
+        Place { of: own.clone(), file: file.into(), position, blocks: Vec::new() }
     }
 }
 
-impl Node {
-    /// Itself first, and the root last.
-    fn ancestors<'a>(self: &'a Module) -> impl Iterator<Item = &'a Module> {
-        std::iter::successors(Some(self), |module| module.parent.as_ref())
-    }
+/// The module first, and the root last.
+fn ancestors(module: &Module) -> impl Iterator<Item = &Module> {
+    std::iter::successors(Some(module), |own| own.parent.as_ref())
+}
 
+impl Node {
     fn declarations(&self) -> impl Iterator<Item = (&String, &Declaration)> {
         self.scope.entries.iter().flat_map(|(name, entries)| {
             entries.iter().filter_map(move |(entry, _)| match entry {

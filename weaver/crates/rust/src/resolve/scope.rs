@@ -1,10 +1,11 @@
-//! The names that one module declares, as plain data that outlives its syntax tree.
+//! The names that one module or block declares, as plain data that outlives its syntax tree.
 
 use crate::modules::{items_among, paths_of};
 use crate::pattern::Path;
+use crate::source::Position;
 use crate::spelling::Written;
 use crate::survey::{alternatives, imports};
-use crate::world::Crate;
+use crate::world::{Cfg, Crate};
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -40,8 +41,8 @@ pub enum Entry {
 pub struct Declaration {
     /// Its `#[path]`.
     pub path: Option<String>,
-    /// Its items and its lines, if it has no file.
-    pub inline: Option<(Arc<Scope>, RangeInclusive<usize>)>,
+    /// Its items and its braces, if it has no file.
+    pub inline: Option<(Arc<Scope>, RangeInclusive<Position>)>,
 }
 
 #[derive(Clone)]
@@ -60,9 +61,9 @@ pub struct Alias {
 }
 
 impl Scope {
-    pub fn of(items: &[Item], own: &Crate) -> Scope {
+    pub fn of<'a>(items: impl IntoIterator<Item = &'a Item>, own: &Crate) -> Scope {
         let mut scope = Scope::default();
-        items.iter().for_each(|item| scope.add(item, own));
+        items.into_iter().for_each(|item| scope.add(item, own));
         scope
     }
 
@@ -104,7 +105,9 @@ impl Scope {
             syn::Visibility::Inherited => Visibility::Private,
         };
         for (name, entry) in entries.into_iter().filter(|_| !own.leaves_out(attributes)) {
-            if own.cfg.is_some() || !attributes.iter().any(|own| own.path().is_ident("cfg")) {
+            if matches!(own.cfg, Cfg::Known(_))
+                || !attributes.iter().any(|own| own.path().is_ident("cfg"))
+            {
                 self.certain.insert(name.clone());
             }
             match entry {
@@ -117,7 +120,8 @@ impl Scope {
 
 fn declarations_of(module: &ItemMod, own: &Crate) -> Vec<(String, Entry)> {
     let inline = module.content.as_ref().map(|(braces, items)| {
-        let (first, last) = (braces.span.open().start().line, braces.span.close().start().line);
+        let [first, last] = [braces.span.open(), braces.span.close()]
+            .map(|own| (own.start().line, own.start().column));
         (Arc::new(Scope::of(items, own)), first..=last)
     });
     let declare = |path: Option<LitStr>| {

@@ -1,7 +1,7 @@
 //! One search for what a path names.
 
 use super::scope::{Definition, Entry, Visibility};
-use super::{Module, Resolver, Target};
+use super::{Module, Resolver, Target, ancestors};
 use std::sync::Arc;
 
 /// Globs can lead to each other in ever more ways, so a search gives up after this many lookups.
@@ -21,7 +21,9 @@ impl<'a> Search<'a> {
 
     /// What `path` may name, if it is written in `module`.
     pub fn path(&mut self, module: &Module, path: &[String]) -> Vec<Target> {
-        let root = module.ancestors().last().unwrap_or(module);
+        let root = ancestors(module).last().unwrap_or(module);
+        let root =
+            std::iter::successors(Some(root), |own| own.outer.as_ref()).last().unwrap_or(root);
         let (starts, rest) = match path {
             [] => return Vec::new(),
             [first, ..] if first == "self" || first == "super" => {
@@ -108,9 +110,8 @@ impl<'a> Search<'a> {
 
     /// What `module` has of this name, as far as `asker` may see it.
     fn member(&mut self, module: &Module, name: &str, asker: &Module, globs: bool) -> Vec<Target> {
-        let is_open = |(own, word): &(Module, String)| {
-            word == name && own.path == module.path && own.of.root == module.of.root
-        };
+        let is_open =
+            |(own, word): &(Module, String)| word == name && Arc::ptr_eq(&own.scope, &module.scope);
         self.lookups += 1;
         if self.lookups > MOST_LOOKUPS || self.open.iter().any(is_open) {
             return Vec::new();
@@ -151,6 +152,9 @@ impl<'a> Search<'a> {
             }
         }
         self.open.pop();
+        if let Some(outer) = module.outer.as_ref().filter(|_| found.is_empty()) {
+            return self.member(outer, name, asker, globs);
+        }
         without_doubts(found)
     }
 }

@@ -2,10 +2,10 @@
 //! definition. Two types are the same if those words are.
 
 use super::scope::{Alias, Definition};
-use super::search::Search;
 use super::{Module, Place, Resolver, Target};
 use crate::modules::normal;
 use crate::spelling::{ANY, Written, length_of_type};
+use crate::world::Cfg;
 use std::collections::HashMap;
 
 /// The words of a type that are no paths.
@@ -26,22 +26,37 @@ type Words = Vec<String>;
 type Substitution = HashMap<String, Words>;
 
 impl Resolver {
-    /// Also says whether every path in it has led to one definition.
-    pub(crate) fn meaning(
+    /// Gives several if its crate is asked about under any `cfg`, and it differs by that. Also says
+    /// whether every path in it has led to one definition.
+    pub(crate) fn meanings(
         &self,
         place: &Place,
         context: &Context,
         ty: &Written,
-    ) -> (Written, bool) {
-        let module = self.module_at(place);
-        let mut expander = Expander { resolver: self, expansions: 0, is_certain: true };
-        let mut names: Substitution =
-            context.generics.iter().map(|name| (name.clone(), vec![name.clone()])).collect();
-        if let Some(own) = context.self_type.as_ref().filter(|_| ty.mentions("Self")) {
-            names.insert("Self".into(), expander.expand(&module, &names, own.words()));
+    ) -> (Vec<Written>, bool) {
+        let (module, mut meanings) = (self.module_at(place), Vec::new());
+        loop {
+            let mut expander = Expander {
+                resolver: self,
+                expansions: 0,
+                is_certain: true,
+                choice: meanings.len(),
+                choices: 1,
+            };
+            let mut names: Substitution =
+                context.generics.iter().map(|name| (name.clone(), vec![name.clone()])).collect();
+            if let Some(own) = context.self_type.as_ref().filter(|_| ty.mentions("Self")) {
+                names.insert("Self".into(), expander.expand(&module, &names, own.words()));
+            }
+            meanings.push(ty.reworded(with_sorted_bounds(&expander.expand(
+                &module,
+                &names,
+                ty.words(),
+            ))));
+            if meanings.len() >= expander.choices {
+                return (meanings, expander.is_certain);
+            }
         }
-        let words = expander.expand(&module, &names, ty.words());
-        (ty.reworded(words), expander.is_certain)
     }
 
     /// Whether the module around a place is known, and with it all that its names can mean.
@@ -54,6 +69,9 @@ struct Expander<'a> {
     resolver: &'a Resolver,
     expansions: usize,
     is_certain: bool,
+    /// Which to take of the definitions that differ by `cfg`, and how many there have been at most.
+    choice: usize,
+    choices: usize,
 }
 
 impl Expander<'_> {
@@ -83,12 +101,15 @@ impl Expander<'_> {
         path: &[String],
         arguments: Vec<Words>,
     ) -> Words {
+        let mut is_open = true;
         let mut meanings = match (names.get(&path[0]), path) {
             (Some(known), [_]) => return known.clone(),
             (Some(_), _) => Vec::new(),
             (None, _) => {
-                let targets = Search::new(self.resolver).path(module, path).into_iter();
-                targets.filter_map(|target| self.instance(target, &arguments)).collect()
+                let targets = self.resolver.follow(module, path);
+                is_open =
+                    targets.iter().any(|own| matches!(own.clone().split().0.of.cfg, Cfg::Any));
+                targets.into_iter().filter_map(|target| self.instance(target, &arguments)).collect()
             }
         };
         meanings.dedup();
@@ -96,6 +117,10 @@ impl Expander<'_> {
             return meanings.remove(0);
         }
         self.is_certain = false;
+        if is_open && !meanings.is_empty() {
+            self.choices = self.choices.max(meanings.len());
+            return meanings.swap_remove(self.choice % meanings.len());
+        }
         applied(format!("{}?{}", name_of(module, &[]), path.join("::")), &arguments)
     }
 
@@ -133,7 +158,26 @@ impl Expander<'_> {
 
 /// A library and its binary can share a name, so a crate goes by its root.
 fn name_of(module: &Module, rest: &[String]) -> String {
-    format!("{}::{}", normal(&module.of.root).display(), [&module.path, rest].concat().join("::"))
+    let block = module.outer.as_ref().map(|_| format!("{:p}", module.scope));
+    let path = [&module.path, block.as_slice(), rest].concat();
+    format!("{}::{}", normal(&module.of.root).display(), path.join("::"))
+}
+
+/// The order of the traits in `dyn Error + Send + Sync` does not count.
+fn with_sorted_bounds(words: &[String]) -> Words {
+    let Some(start) = words.iter().position(|word| word == "dyn").map(|own| own + 1) else {
+        return words.to_vec();
+    };
+    let (bounds, rest) = words[start..].split_at(length_of_type(&words[start..]));
+    let mut depth = 0;
+    let separates = |word: &String| {
+        depth +=
+            i32::from(["<", "("].contains(&&**word)) - i32::from([">", ")"].contains(&&**word));
+        depth == 0 && word == "+"
+    };
+    let mut bounds = Vec::from_iter(bounds.split(separates).map(with_sorted_bounds));
+    bounds.sort();
+    [&words[..start], &bounds.join(&"+".to_owned()), &with_sorted_bounds(rest)].concat()
 }
 
 fn applied(name: String, arguments: &[Words]) -> Words {

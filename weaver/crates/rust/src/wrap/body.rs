@@ -54,13 +54,12 @@ struct Mention<'a> {
 
 impl Body {
     pub fn of(block: &Block, signature: &Signature) -> Body {
-        let words: Vec<String> = [signature.to_token_stream(), block.to_token_stream()]
-            .into_iter()
-            .flat_map(leaves)
-            .map(|token| token.to_string())
-            .collect();
-        let is_unused =
-            |name: &&str| !words.iter().any(|word| word == name.trim_start_matches('\''));
+        let tokens = block.to_token_stream();
+        let words = [leaves(signature.to_token_stream()), leaves(tokens.clone())];
+        let is_unused = |name: &&str| {
+            let name = name.trim_start_matches('\'');
+            !words.iter().flatten().any(|own| matches!(own, TokenTree::Ident(own) if own == name))
+        };
         let (mut has_return, mut returns_closure) = (false, false);
         each_return(&mut block.clone(), &mut |exit| {
             has_return = true;
@@ -82,7 +81,7 @@ impl Body {
             unused_name: STAND_INS_FOR_SELF.into_iter().find(is_unused).unwrap_or("__weave_self"),
             unused_label: ["'w", "'W"].into_iter().find(is_unused).unwrap_or("'__weave"),
         };
-        each_mention(block.to_token_stream(), &mut |mention| {
+        each_mention(tokens, &mut |mention| {
             body.shows_self |= mention.is_shown;
             body.passes_self |= !mention.is_shown
                 && !mention.following.first().is_some_and(|next| is_sign(next, '.'));

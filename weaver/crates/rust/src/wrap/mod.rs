@@ -111,11 +111,15 @@ impl<'a> Wrapper<'a> {
     pub fn statements(&self, body: Group, line: TokenStream) -> TokenStream {
         let runtime = self.runtime();
         let mut arguments = self.chain.links.iter().flat_map(|link| &link.arguments);
-        let site = arguments.any(|argument| matches!(argument, Argument::Site | Argument::Computed(..))).then(|| {
+        let needs_site =
+            arguments.any(|own| matches!(own, Argument::Site | Argument::Computed(..)));
+        let site = needs_site.then(|| {
             let (name, crate_name) = (self.facts.identity.name(), &self.facts.identity.crate_name);
             let path = self.names.path_of(&self.facts.identity, self.span);
             quote_spanned! {self.span=>
-                static __WEAVE_SITE: #runtime::Site = #runtime::site(#name, #path, #runtime::prelude::std::file!(), #line).in_crate(#crate_name);
+                static __WEAVE_SITE: #runtime::Site =
+                    #runtime::site(#name, #path, #runtime::prelude::std::file!(), #line)
+                        .in_crate(#crate_name);
             }
         });
 
@@ -261,16 +265,20 @@ impl<'a> Wrapper<'a> {
         let advice = &self.aspects.advice[link.advice];
         let (function, arguments) =
             (self.names.advice(advice, |name| name, self.span), self.arguments(link, &quote!()));
-        let mut call = quote_spanned!(self.span=> #function(#(#arguments),*););
+        let mut call = quote_spanned!(self.span=> #function(#(#arguments),*));
         if let Some(flow) = self.aspects.flow_of_advice(advice.aspect) {
             let (runtime, flag) = (self.runtime(), self.flag(flow));
             call = quote_spanned!(self.span=> { let __weave_flow = #runtime::set(&#flag, true); #call });
         }
-        if link.guard.can_be(false) {
-            let condition = self.condition(&link.guard);
-            call = quote_spanned!(self.span=> if #condition { #call });
+        match (link.guard.can_be(false).then(|| self.condition(&link.guard)), advice.is_held) {
+            (None, false) => quote_spanned!(self.span=> #call;),
+            (Some(condition), false) => quote_spanned!(self.span=> if #condition { #call; }),
+            (None, true) => quote_spanned!(self.span=> let __weave_guard = #call;),
+            (Some(condition), true) => quote_spanned! {self.span=>
+                let __weave_applies = #condition;
+                let __weave_guard = __weave_applies.then(|| #call);
+            },
         }
-        call
     }
 
     fn flag(&self, flow: FlowId) -> TokenStream {

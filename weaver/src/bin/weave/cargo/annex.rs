@@ -86,7 +86,15 @@ impl<'a> Annex<'a> {
                 .insert(name.into(), toml! { package = package path = (text_of(folder)) }.into());
         }
         for (index, (node, features)) in pins.iter().enumerate() {
-            dependencies.insert(format!("shared{index}"), requirement(node, features).into());
+            // The program may depend on an aspect package, which the hub can name only once.
+            let mut aspects = self.libraries.iter().zip(self.opened.compiled_once());
+            let own = aspects.find(|((folder, _), _)| *folder == node.folder);
+            let mut wanted = requirement(node, features);
+            wanted.insert("default-features".into(), own.is_some().into());
+            dependencies.insert(
+                own.map_or(format!("shared{index}"), |(_, (_, name))| name.into()),
+                wanted.into(),
+            );
         }
 
         let mut root = self.package("weave-aspects", HUB, "2021", "lib.rs");
@@ -96,6 +104,9 @@ impl<'a> Annex<'a> {
             profile = (profiles(&user, pins))
             patch = (self.patches(&user)?)
         });
+        root.extend(
+            user.get_key_value("cargo-features").map(|(key, own)| (key.clone(), own.clone())),
+        );
         write_package(&self.folder, &root, Some(&self.opened.hub()))
     }
 
@@ -111,8 +122,8 @@ impl<'a> Annex<'a> {
         let packages =
             Vec::from_iter(self.project.aspects.iter().filter_map(|own| own.package.as_ref()));
         let mut patches = table_at(user, "patch");
-        // An unused patch draws a warning, and a package may be missing from any but a full resolve.
-        patches.retain(|_, _| !packages.is_empty());
+        // Cargo would fetch even those that nothing uses.
+        patches.retain(|_, _| self.project.may_share());
         let entries = patches.iter_mut().filter_map(|(_, own)| own.as_table_mut()).flatten();
         for path in entries.filter_map(|(_, own)| own.get_mut("path")) {
             *path = text_of(&self.workspace.root.join(path.as_str().unwrap_or_default())).into();
@@ -155,7 +166,6 @@ fn profiles(user: &Table, pins: &[Pin<'_>]) -> Table {
 fn requirement(node: &Node, features: &BTreeSet<String>) -> Table {
     let mut table = toml! {
         package = (&*node.name)
-        default-features = false
         features = (Vec::from_iter(features.iter().cloned()))
     };
     let version = node.version.split('+').next().unwrap_or_default();

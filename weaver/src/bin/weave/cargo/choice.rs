@@ -33,7 +33,8 @@ pub struct Aim {
 
 impl Choice {
     /// A flag takes the place of the key of its name, and `--pointcut` that of one pointcut.
-    pub fn make(flags: &Weaving, root: &Path, here: &Path) -> Result<Choice, Failure> {
+    pub fn make(flags: &Weaving, root: &Path) -> Result<Choice, Failure> {
+        let here = std::env::current_dir().unwrap_or_default();
         let root = root.strip_prefix(here).unwrap_or(root);
         let path = root.join("weave.toml");
         let mut choice = match fs::read_to_string(&path) {
@@ -46,12 +47,7 @@ impl Choice {
             choice.aims.iter_mut().for_each(|aim| aim.is_optional = true);
         }
         if !flags.dependencies.is_empty() {
-            let quote = |name: &String| {
-                let flag =
-                    Quotation::of_file(Path::new(COMMAND_LINE), &format!("--dependency {name}"));
-                (name.clone(), flag.at("--dependency ".len()..flag.text.len()))
-            };
-            choice.dependencies = flags.dependencies.iter().map(quote).collect();
+            choice.dependencies = flags.dependencies.iter().map(dependency).collect();
         }
         let aims = flags
             .pointcuts
@@ -66,6 +62,20 @@ impl Choice {
         }
         Ok(choice)
     }
+
+    /// That of an aspect of weave's own, whose pointcut `only` may be aimed.
+    pub fn of_tool(package: PathBuf, only: Option<&str>, dependencies: &[String]) -> Choice {
+        Choice {
+            aspects: vec![(package, None)],
+            dependencies: dependencies.iter().map(dependency).collect(),
+            aims: Vec::from_iter(only.map(|own| Aim::set_out(COMMAND_LINE, "--", "only", own))),
+        }
+    }
+}
+
+fn dependency(name: &String) -> (String, Quotation) {
+    let flag = Quotation::of_file(Path::new(COMMAND_LINE), &format!("--dependency {name}"));
+    (name.clone(), flag.at("--dependency ".len()..flag.text.len()))
 }
 
 impl Aim {

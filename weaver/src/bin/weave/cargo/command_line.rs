@@ -6,6 +6,7 @@ use std::env;
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use weaver::rust::normal;
 
 /// The built-in commands that compile, or that remove what was compiled.
 const BUILDING: &str = "bench build check clean doc install run rustc rustdoc test";
@@ -18,12 +19,13 @@ const BUILT_IN_ALIASES: [(&str, &str); 6] =
 const WITH_VALUES: &str = "--artifact-dir --bench --bin --cargo-profile --color --config --crate-type \
     --example --exclude --features --jobs --lockfile-path --manifest-path --message-format --package \
     --path --print --profile --root --target --target-dir --test -C -Z";
-const SHORT: [(char, &str); 9] = [
+const SHORT: [(char, &str); 10] = [
     ('C', "-C"),
     ('F', "--features"),
     ('Z', "-Z"),
     ('f', "--force"),
     ('j', "--jobs"),
+    ('m', "--manifest-path"),
     ('p', "--package"),
     ('q', "--quiet"),
     ('r', "--release"),
@@ -43,6 +45,9 @@ pub struct CommandLine {
     /// From the first `--`, or from the first free word of `run`.
     trailing: Vec<OsString>,
     pub config: Config,
+    /// Where Cargo's relative paths start, and where it begins to look for its configuration.
+    here: PathBuf,
+    start: PathBuf,
 }
 
 /// An argument, with the next one if that is its value.
@@ -77,7 +82,7 @@ impl CommandLine {
                 ));
             }
             let command = rest.remove(0).to_string_lossy().into_owned();
-            let config = Config::read(values(&before, "--config"));
+            let config = Config::read(values(&before, "--config"), &folder_of(&before));
             let short = BUILT_IN_ALIASES.iter().find(|(alias, _)| *alias == command);
             let alias =
                 config.words("alias", &command).or(short.map(|(_, own)| vec![own.to_string()]));
@@ -87,9 +92,19 @@ impl CommandLine {
                 continue;
             }
             let options = [before, take_options(&mut rest, command == "run")];
-            let config = Config::read(values(options.iter().flatten(), "--config"));
+            let here = folder_of(&options[0]);
+            let package = values(&options[1], "--path").last().filter(|_| command == "install");
+            let start = package.map_or(here.clone(), |own| normal(&here.join(own)));
+            let config = Config::read(values(options.iter().flatten(), "--config"), &start);
             let toolchain = toolchain.cloned();
-            return Ok(CommandLine { toolchain, command, options, trailing: rest, config });
+            let line =
+                CommandLine { toolchain, command, options, trailing: rest, config, here, start };
+            return match line.objection() {
+                Some(objection) => {
+                    Err(Failure::Environment(format!("`cargo {}` {objection}", line.command)))
+                }
+                None => Ok(line),
+            };
         }
         Err(Failure::Environment("an alias of Cargo's leads back to itself".into()))
     }
@@ -106,7 +121,7 @@ impl CommandLine {
     }
 
     /// Why woven code must not be given to this command.
-    pub fn objection(&self) -> Option<&'static str> {
+    fn objection(&self) -> Option<&'static str> {
         match &*self.command {
             "fix" => Some("would write woven code into your sources"),
             "clippy" if self.has("--fix") => Some("would write woven code into your sources"),
@@ -135,15 +150,19 @@ impl CommandLine {
         flags.flat_map(|(flag, value)| [flag.into()].into_iter().chain(value.clone())).collect()
     }
 
+    pub fn path(&self, value: &OsStr) -> PathBuf {
+        self.here.join(value)
+    }
+
     pub fn manifest(&self) -> Option<PathBuf> {
         match &*self.command {
-            "install" => self.values("--path").last().map(|own| Path::new(own).join("Cargo.toml")),
-            _ => self.values("--manifest-path").last().map(PathBuf::from),
+            "install" => Some(self.start.join("Cargo.toml")),
+            _ => self.values("--manifest-path").last().map(|own| self.path(own)),
         }
     }
 
     pub fn profile(&self) -> OsString {
-        let flag = if self.command == "nextest" { "--cargo-profile" } else { "--profile" };
+        let flag = self.profile_flag();
         let implied = match &*self.command {
             _ if self.has("--release") => "release",
             "install" if !self.has("--debug") => "release",
@@ -184,6 +203,7 @@ impl CommandLine {
     pub fn errand(&self, command: &str) -> Command {
         let mut cargo = self.cargo();
         cargo.arg(command).args(self.only(&["--config", "--offline", "-Z"])).stdin(Stdio::null());
+        cargo.current_dir(Some(&self.start).filter(|own| own.is_dir()).unwrap_or(&self.here));
         cargo.args(self.has("--frozen").then_some("--offline"));
         cargo
     }
@@ -198,6 +218,32 @@ impl CommandLine {
         let mut cargo = self.cargo();
         cargo.args(before).arg(&self.command).args(behind).args(more).args(&self.trailing);
         cargo
+    }
+
+    /// The user's command with these flags of weave's, which name the target folder if the user's do.
+    pub fn with_ours(&self, flags: Vec<OsString>) -> Command {
+        match self.kind() {
+            // Of two `--config`s the later counts, but only if both are on one side of the command.
+            Kind::TakesFlags => {
+                self.with(&["--config", "--target-dir"], [self.only(&["--config"]), flags].concat())
+            }
+            _ => self.with(&["--target-dir"], flags),
+        }
+    }
+
+    /// Asks for an optimised build, unless a profile has been chosen.
+    pub fn prefer_release(&mut self) {
+        let is_chosen =
+            self.has("--release") || self.has(self.profile_flag()) || self.profile() == "bench";
+        if !is_chosen && self.kind() == Kind::TakesFlags {
+            let flag = "--release";
+            self.options[1]
+                .push(Word { written: vec![flag.into()], flags: vec![(flag.into(), None)] });
+        }
+    }
+
+    fn profile_flag(&self) -> &'static str {
+        if self.command == "nextest" { "--cargo-profile" } else { "--profile" }
     }
 
     fn cargo(&self) -> Command {
@@ -215,6 +261,12 @@ pub fn output_of(cargo: &mut Command) -> Result<Result<String, String>, Failure>
     let [printed, said] = [&output.stdout, &output.stderr].map(|own| String::from_utf8_lossy(own));
     let error = said.split_once("error: ").map_or(&*said, |(_, error)| error).trim();
     Ok(if output.status.success() { Ok(printed.into()) } else { Err(error.into()) })
+}
+
+/// The folder that Cargo runs in, after any `-C`.
+fn folder_of(options: &[Word]) -> PathBuf {
+    let here = env::current_dir().unwrap_or_default();
+    values(options, "-C").last().map_or(here.clone(), |own| normal(&here.join(own)))
 }
 
 fn is_among(word: &str, lists: &[&str]) -> bool {

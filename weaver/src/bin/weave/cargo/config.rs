@@ -19,8 +19,9 @@ pub struct Config {
 }
 
 impl Config {
-    /// `flags` are the values of `--config`. What cannot be read is left for Cargo to report.
-    pub fn read<'a>(flags: impl Iterator<Item = &'a OsStr>) -> Config {
+    /// `flags` are the values of `--config`, and the search for files begins at `start`.
+    /// What cannot be read is left for Cargo to report.
+    pub fn read<'a>(flags: impl Iterator<Item = &'a OsStr>, start: &Path) -> Config {
         let here = env::current_dir().unwrap_or_default();
         let tables = |flag: &OsStr| match here.join(flag) {
             file if file.is_file() => tables_of(&file, DEEPEST_INCLUDE),
@@ -29,7 +30,7 @@ impl Config {
         let flags = Vec::from_iter(flags).into_iter().rev().flat_map(tables).collect();
         let home = env::var_os("CARGO_HOME").map(PathBuf::from);
         let home = home.or_else(|| Some(env::home_dir()?.join(".cargo")));
-        let folders = here.ancestors().map(|folder| folder.join(".cargo")).chain(home);
+        let folders = start.ancestors().map(|folder| folder.join(".cargo")).chain(home);
         let files = folders.filter_map(|folder| {
             ["config", "config.toml"]
                 .map(|name| folder.join(name))
@@ -47,6 +48,15 @@ impl Config {
             Value::Array(all) => all.iter().map(|own| own.as_str().map(String::from)).collect(),
             _ => None,
         }
+    }
+
+    /// The text of each table of this name, and of the variables that stand for its keys.
+    pub fn text_of(&self, table: &str) -> String {
+        let tables = self.flags.iter().chain(&self.files).filter_map(|(own, _)| own.get(table));
+        let prefix = format!("CARGO_{}_", table.to_uppercase());
+        let variables =
+            env::vars_os().filter(|(name, _)| name.to_string_lossy().starts_with(&prefix));
+        tables.map(Value::to_string).chain(variables.map(|own| format!("{own:?}"))).collect()
     }
 
     pub fn has(&self, table: &str, key: &str) -> bool {

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
-use weaver::rust::Crate;
+use weaver::rust::{Cfg, Crate};
 
 #[derive(Deserialize)]
 pub struct Metadata {
@@ -222,7 +222,7 @@ impl Graph {
             root: target.root.strip_prefix(here).unwrap_or(&target.root).into(),
             is_dependency: !self.nodes[package].is_member,
             package,
-            cfg: None,
+            cfg: Cfg::Unknown,
         }
     }
 
@@ -237,7 +237,9 @@ impl Graph {
             woven.flat_map(|(index, node)| node.targets.iter().map(move |own| (index, own))),
         );
         all.sort_by_key(|(index, target)| (!self.nodes[*index].is_member, !target.is_library()));
-        all.into_iter().map(|(index, target)| self.crate_of(index, target, here)).collect()
+        all.into_iter()
+            .map(|(index, target)| Crate { cfg: Cfg::Any, ..self.crate_of(index, target, here) })
+            .collect()
     }
 }
 

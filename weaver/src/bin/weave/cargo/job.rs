@@ -9,6 +9,7 @@ use super::project::Project;
 use super::state::{self, Stamp, State, hash};
 use crate::report::Failure;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -22,10 +23,6 @@ pub const STAMP: &str = "WEAVE_CARGO_STAMP";
 /// Cargo sets this for a build script, and so for any Cargo that the script runs, but not for `rustc`.
 pub const IN_BUILD_SCRIPT: &str = "CARGO_CFG_TARGET_ARCH";
 
-/// Cargo may compile a library once for both a build script and the program. This setting, which
-/// changes no result, keeps the two apart and tells the wrapper which is which.
-pub const HOST_CODEGEN_UNITS: u32 = 251;
-
 /// No build that reads a job can have been running for so long.
 const OBSOLETE: Duration = Duration::from_secs(7 * 24 * 60 * 60);
 
@@ -37,10 +34,13 @@ pub struct Job {
     pub build_folder: PathBuf,
     pub state_folder: PathBuf,
     pub host: String,
+    pub host_signs: Vec<HostSign>,
     /// The user's own wrapper of `rustc`.
     pub wrapper: Option<PathBuf>,
     pub deny_warnings: bool,
     pub is_clippy: bool,
+    /// The packages that have been edited since the command last warned of their files.
+    pub unreviewed: Vec<usize>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -52,6 +52,14 @@ pub enum Stage {
         runtime: Vec<Artifact>,
     },
     Program(Prebuilt),
+}
+
+/// Cargo may compile a library once for both a build script and the program. A setting for the first
+/// alone, which changes no result, keeps the two apart and tells the wrapper which is which.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub enum HostSign {
+    CodegenUnits(u32),
+    LineDirectives,
 }
 
 /// What the annex has built.
@@ -89,6 +97,38 @@ pub struct Launch<'a> {
     pub takes_flags: bool,
 }
 
+impl HostSign {
+    /// `settings` has the text of all that may set a profile.
+    pub fn choose(settings: &str) -> Vec<HostSign> {
+        let settings = settings.to_lowercase().replace('_', "-");
+        let units =
+            (251..).find(|own: &u32| !settings.contains(&own.to_string())).unwrap_or_default();
+        // A package's own setting would take the place of the first sign, for both of its builds.
+        let needs_another =
+            settings.contains("codegen-units") && !settings.contains("line-directives-only");
+        [HostSign::CodegenUnits(units)]
+            .into_iter()
+            .chain(needs_another.then_some(HostSign::LineDirectives))
+            .collect()
+    }
+
+    /// What `rustc` is given after `-C`.
+    pub fn option(self) -> String {
+        match self {
+            HostSign::CodegenUnits(units) => format!("codegen-units={units}"),
+            HostSign::LineDirectives => "debuginfo=line-directives-only".into(),
+        }
+    }
+
+    fn setting(self, profile: &str) -> (String, toml::Value) {
+        let (key, value) = match self {
+            HostSign::CodegenUnits(units) => ("codegen-units", units.into()),
+            HostSign::LineDirectives => ("debug", "line-directives-only".into()),
+        };
+        (format!("profile.{profile}.build-override.{key}"), value)
+    }
+}
+
 impl Job {
     /// This process's, if a `weave cargo` is among its ancestors.
     pub fn current() -> Option<Result<Job, Failure>> {
@@ -121,15 +161,16 @@ impl Job {
         let this = env::current_exe().map_err(Failure::cannot("find", Path::new("weave")))?;
         let mut settings = vec![("build.rustc-wrapper".to_owned(), text_of(&this))];
         if matches!(self.stage, Stage::Program(_)) {
-            let marker = |own| {
-                (format!("profile.{own}.build-override.codegen-units"), HOST_CODEGEN_UNITS.into())
-            };
-            settings.extend(["dev", "release"].map(marker));
+            let chosen = launch.line.profile().to_string_lossy().into_owned();
+            for profile in BTreeSet::from(["dev", "release", &chosen]) {
+                settings.extend(self.host_signs.iter().map(|sign| sign.setting(profile)));
+            }
         }
+        // The variable would beat the setting, so it is kept from Cargo and handed to what Cargo runs.
+        let variable = env::var("RUSTC_WRAPPER").ok().filter(|_| launch.takes_flags);
+        settings.extend(variable.map(|own| ("env.RUSTC_WRAPPER".into(), own.into())));
         let mut cargo = launch.command(&self.build_folder, settings, with_flags);
-        if env::var_os("RUSTC_WRAPPER").is_some() {
-            cargo.env("RUSTC_WRAPPER", this);
-        }
+        cargo.env_remove("RUSTC_WRAPPER");
         for (name, _) in
             env::vars_os().filter(|(name, _)| name.to_string_lossy().starts_with(PREFIX))
         {
@@ -192,6 +233,12 @@ impl Launch<'_> {
     ) -> Command {
         if self.line.config.has("build", "build-dir") {
             settings.push(("build.build-dir".into(), text_of(build_folder)));
+        }
+        if self.line.config.has("build", "artifact-dir") {
+            settings.push((
+                "build.artifact-dir".into(),
+                text_of(&self.target_folder.join("artifacts")),
+            ));
         }
         let mut flags = Vec::new();
         if self.takes_flags || self.line.has("--target-dir") {

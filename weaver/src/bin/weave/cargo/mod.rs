@@ -5,8 +5,8 @@
 //! and then becomes Cargo. `crate::wrapper` does the weaving, one crate at a time, as the `job` says.
 
 mod annex;
-mod choice;
-mod command_line;
+pub mod choice;
+pub mod command_line;
 mod config;
 mod disk;
 mod graph;
@@ -15,43 +15,27 @@ mod prebuild;
 mod project;
 pub mod retreats;
 mod review;
+mod setup;
 mod sharing;
 pub mod state;
-mod workspace;
+pub mod workspace;
 
 use crate::args::{Cargo, Weaving};
 use crate::report::{Failure, Reporter};
 use crate::run;
-use annex::Annex;
 use choice::Choice;
 use command_line::{CommandLine, Kind};
-use job::{Job, Launch, Stage};
+use job::{HostSign, Job, Launch, Stage};
 use prebuild::Prebuild;
-use project::Project;
 use review::Review;
-use sharing::Sharing;
-use state::{Stamp, hash};
+use setup::Setup;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
-use std::sync::Arc;
 use std::{env, fs};
 use weaver::Sources;
 use weaver::rust::Package;
 use workspace::Workspace;
-
-/// All that is known before anything is woven.
-struct Setup {
-    workspace: Workspace,
-    project: Project,
-    /// The aspects, with no crate yet.
-    opened: Package,
-    annex_key: String,
-    sharing: Sharing,
-    host: String,
-    targets: Vec<String>,
-    here: PathBuf,
-}
 
 pub fn cargo(
     request: &Cargo,
@@ -59,67 +43,69 @@ pub fn cargo(
     reporter: &Reporter,
 ) -> Result<ExitCode, Failure> {
     let line = CommandLine::parse(&request.arguments)?;
-    if let Some(objection) = line.objection() {
-        return Err(Failure::Environment(format!("`cargo {}` {objection}", line.command)));
-    }
-    if line.kind() == Kind::Idle {
-        return hand_over(line.with(&[], Vec::new()));
-    }
-    let (workspace, takes_flags) = (Workspace::find(&line)?, line.kind() == Kind::TakesFlags);
-    let (target_folder, build_folder) =
-        (workspace.target_folder.clone(), workspace.state.build_folder.clone());
-    let launch = Launch { line: &line, target_folder: &target_folder, takes_flags };
-    // Of two `--config`s the later counts, but only if both are on one side of the command.
-    let with_flags = |flags: Vec<OsString>| match takes_flags {
-        true => {
-            line.with(&["--config", "--target-dir"], [line.only(&["--config"]), flags].concat())
+    let mut cargo = match line.kind() {
+        Kind::Idle => line.with(&[], Vec::new()),
+        _ if line.command == "clean" => {
+            let workspace = Workspace::find(&line)?;
+            launch(&line, &workspace)
+                .command(&workspace.state.build_folder, Vec::new(), |own| line.with_ours(own))
         }
-        false => line.with(&["--target-dir"], flags),
+        _ => {
+            let workspace = Workspace::find(&line)?;
+            let choice = Choice::make(&request.weaving, &workspace.root)?;
+            woven(&line, (workspace, choice), request.deny_warnings, sources, reporter)?
+        }
     };
-    if line.command == "clean" {
-        return hand_over(launch.command(&build_folder, Vec::new(), with_flags));
-    }
+    run::hand_over(&mut cargo).map_err(Failure::cannot("run", Path::new(cargo.get_program())))
+}
 
-    let setup = Setup::new(workspace, &request.weaving, &line, sources)?;
-    let Setup { workspace: Workspace { state, .. }, project, opened, sharing, targets, .. } =
-        &setup;
-    let review = Review { project, sharing, reporter, deny_warnings: request.deny_warnings };
-    review.before_a_build(opened, state, &project.graph.woven_crates(&setup.here))?;
+/// Builds the aspects, and gives the command that does what `line` says with them woven in.
+pub fn woven(
+    line: &CommandLine,
+    (workspace, choice): (Workspace, Choice),
+    deny_warnings: bool,
+    sources: &mut Sources,
+    reporter: &Reporter,
+) -> Result<Command, Failure> {
+    let setup = Setup::new(workspace, choice, line, sources)?;
+    let Setup { workspace, project, opened, sharing, targets, .. } = &setup;
+    let (state, fingerprint) = (&workspace.state, opened.fingerprint());
+    let unreviewed = Review { project, sharing, reporter, deny_warnings }.before_a_build(
+        opened,
+        state,
+        &project.woven_crates(),
+    )?;
     state.save()?;
 
+    let host_signs = HostSign::choose(&workspace.profile_settings(line));
     let job = |stage, build_folder| Job {
         project: project.clone(),
         stage,
         build_folder,
         state_folder: state.folder(),
         host: setup.host.clone(),
-        wrapper: users_wrapper(&line),
-        deny_warnings: request.deny_warnings,
+        host_signs: host_signs.clone(),
+        wrapper: users_wrapper(line),
+        deny_warnings,
         is_clippy: line.command == "clippy",
+        unreviewed: unreviewed.clone(),
     };
-    let (annex, fingerprint) = (
-        Annex::new(setup.annex_key.clone(), &setup.workspace, project, opened),
-        opened.fingerprint(),
-    );
+    let annex = setup.annex();
     annex.write(&sharing.pins(&project.graph))?;
     let prebuilt =
-        Prebuild { annex: &annex, sharing, line: &line, targets, state, fingerprint }.run(job)?;
+        Prebuild { annex: &annex, sharing, line, targets, state, fingerprint }.run(job)?;
 
     let is_install = line.command == "install";
-    // `install` would settle the versions anew, and not have those that the aspects were built with.
-    let needs_lock = is_install && !line.has("--locked") && setup.workspace.lock_file().is_file();
-    let cargo = job(Stage::Program(prebuilt), build_folder).command(
-        (state, fingerprint),
-        &launch,
-        |mut flags| {
-            flags.extend(needs_lock.then(|| "--locked".into()));
-            with_flags(flags)
-        },
-    )?;
     if is_install {
         reporter.note("what this installs is woven: its advice runs wherever the binary does");
     }
-    hand_over(cargo)
+    // `install` would settle the versions anew, and not have those that the aspects were built with.
+    let needs_lock = is_install && !line.has("--locked") && workspace.lock_file().is_file();
+    let job = job(Stage::Program(prebuilt), state.build_folder.clone());
+    job.command((state, fingerprint), &launch(line, workspace), |mut flags| {
+        flags.extend(needs_lock.then(|| "--locked".into()));
+        line.with_ours(flags)
+    })
 }
 
 /// The crates that `weave cargo` would weave, all at once, for `weave explain`.
@@ -138,11 +124,12 @@ pub fn weave_all(
     // Cargo cannot settle versions without writing them down, and a report leaves nothing behind.
     let workspace = Workspace::find(&line(None)?)?;
     let new_lock = Some(workspace.lock_file()).filter(|own| own.symlink_metadata().is_err());
-    let setup =
-        Setup::new(workspace, weaving, &line(new_lock.is_none().then_some("--locked"))?, sources);
+    let (choice, line) =
+        (Choice::make(weaving, &workspace.root)?, line(new_lock.is_none().then_some("--locked"))?);
+    let setup = Setup::new(workspace, choice, &line, sources);
     let _ = new_lock.map(fs::remove_file);
-    let Setup { workspace, project, opened, sharing, here, .. } = setup?;
-    let crates = project.graph.woven_crates(&here);
+    let Setup { workspace, project, opened, sharing, .. } = setup?;
+    let crates = project.woven_crates();
     let mut package = opened.weave(&crates)?;
     package.retreat(retreats::load(&workspace.state.folder()))?;
     Review { project: &project, sharing: &sharing, reporter, deny_warnings }
@@ -150,39 +137,11 @@ pub fn weave_all(
     Ok(package)
 }
 
-impl Setup {
-    fn new(
-        workspace: Workspace,
-        weaving: &Weaving,
-        line: &CommandLine,
-        sources: &mut Sources,
-    ) -> Result<Setup, Failure> {
-        let here = env::current_dir().unwrap_or_default();
-        let choice = Choice::make(weaving, &workspace.root, &here)?;
-        let has_packages = choice.aspects.iter().any(|(path, _)| path.is_dir());
-        let is_required = has_packages || !choice.dependencies.is_empty();
-        let (host, targets) = workspace.targets(line)?;
-        let mut project = Project::new(choice, workspace.graph(line, &targets, is_required)?)?;
-        let mut opened = project.open(project.disk(), None, sources)?;
-
-        let roots = Vec::from_iter(project.aspects.iter().map(|own| &own.root));
-        let annex_key = hash(&(roots, has_packages.then(|| Sharing::key(line))));
-        let mut sharing = Sharing::default();
-        if has_packages {
-            let files = [workspace.lock_file(), workspace.root.join("Cargo.toml")]
-                .map(|own| Stamp::of(&own));
-            let key = (&workspace.manifests, files, opened.compiled_once());
-            sharing = workspace.state.remember(&("sharing", &annex_key), &key, || {
-                workspace.state.save()?;
-                let annex = Annex::new(annex_key.clone(), &workspace, &project, &opened);
-                Sharing::work_out(&annex, (&workspace, &project.graph), line, &targets)
-            })?;
-            workspace.state.save()?;
-            // The types of their advice may now be followed into their own dependencies.
-            Arc::make_mut(&mut project.graph).extend(&sharing.graph);
-            opened = project.open(project.disk(), None, sources)?;
-        }
-        Ok(Setup { workspace, project, opened, annex_key, sharing, host, targets, here })
+fn launch<'a>(line: &'a CommandLine, workspace: &'a Workspace) -> Launch<'a> {
+    Launch {
+        line,
+        target_folder: &workspace.target_folder,
+        takes_flags: line.kind() == Kind::TakesFlags,
     }
 }
 
@@ -193,8 +152,4 @@ fn users_wrapper(line: &CommandLine) -> Option<PathBuf> {
         Ok(true) => Job::current()?.ok()?.wrapper,
         _ => Some(wrapper),
     }
-}
-
-fn hand_over(mut cargo: Command) -> Result<ExitCode, Failure> {
-    run::hand_over(&mut cargo).map_err(Failure::cannot("run", Path::new(cargo.get_program())))
 }

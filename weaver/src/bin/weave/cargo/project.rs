@@ -27,10 +27,11 @@ pub struct Aspect {
     shown: PathBuf,
     /// The name and the folder of its package.
     pub package: Option<(String, PathBuf)>,
+    has_dependencies: bool,
 }
 
 impl Project {
-    pub fn new(choice: Choice, mut graph: Graph) -> Result<Project, Failure> {
+    pub fn new(choice: Choice, mut graph: Graph, lock_file: &Path) -> Result<Project, Failure> {
         let mut aspects: Vec<Aspect> = Vec::new();
         for (path, place) in &choice.aspects {
             let mut aspect = Aspect::find(path, &aspects).map_err(|message| match place {
@@ -53,6 +54,14 @@ impl Project {
             aspects.push(aspect);
         }
         for (name, place) in &choice.dependencies {
+            // One that only another platform has is no mistake in a shared `weave.toml`.
+            let is_locked = || {
+                fs::read_to_string(lock_file)
+                    .is_ok_and(|own| own.contains(&format!("\nname = \"{name}\"")))
+            };
+            if graph.nodes.iter().all(|node| node.name != *name) && is_locked() {
+                continue;
+            }
             for node in dependencies_named(name, place, &graph)? {
                 graph.nodes[node].is_woven = true;
             }
@@ -95,6 +104,19 @@ impl Project {
         Ok(Package::open(&request, disk, sources)?)
     }
 
+    /// Whether an aspect may have a crate in common with the program, itself included.
+    pub fn may_share(&self) -> bool {
+        let is_used = |(_, folder): &(String, PathBuf)| self.graph.position(folder).is_some();
+        self.aspects
+            .iter()
+            .any(|own| own.has_dependencies || own.package.as_ref().is_some_and(is_used))
+    }
+
+    /// With their paths from here.
+    pub fn woven_crates(&self) -> Vec<Crate> {
+        self.graph.woven_crates(&std::env::current_dir().unwrap_or_default())
+    }
+
     pub fn disk(&self) -> Arc<Disk> {
         Arc::new(Disk::new(self.graph.clone()))
     }
@@ -110,7 +132,7 @@ impl Aspect {
             let name = path.display().to_string();
             move |cause: io::Error| format!("cannot read `{name}`: {cause}")
         };
-        let (mut shown, mut package) = (path.to_owned(), None);
+        let (mut shown, mut package, mut has_dependencies) = (path.to_owned(), None, false);
         if path.is_dir() {
             let manifest = path.join("Cargo.toml");
             let text = fs::read_to_string(&manifest).map_err(|cause| {
@@ -126,11 +148,15 @@ impl Aspect {
             let get = |section: &str, key: &str| table.get(section)?.get(key)?.as_str();
             let name = get("package", "name")
                 .ok_or(format!("`{}` has no `[package]` with a name", manifest.display()))?;
+            has_dependencies = ["dependencies", "build-dependencies", "target"]
+                .iter()
+                .any(|own| table.contains_key(*own));
             shown = path.join(get("lib", "path").unwrap_or("src/lib.rs"));
             package = Some((name.to_owned(), full(path).map_err(cannot_read(path))?));
         }
         let objection = match fs::metadata(&shown).map_err(cannot_read(&shown))? {
             kind if !kind.is_file() => "is not a plain file",
+            _ if shown.ends_with("Cargo.toml") => "is a manifest; name the folder of its package",
             _ if earlier.iter().any(|own| is_same_file(&own.root, &shown).unwrap_or(false)) => {
                 "is named twice"
             }
@@ -138,7 +164,7 @@ impl Aspect {
                 let root = fs::File::open(&shown)
                     .and_then(|_| full(&shown))
                     .map_err(cannot_read(&shown))?;
-                return Ok(Aspect { root, shown, package });
+                return Ok(Aspect { root, shown, package, has_dependencies });
             }
         };
         Err(format!("the aspect file `{}` {objection}", shown.display()))
@@ -175,7 +201,10 @@ fn dependencies_named(
         place.span(),
     );
     Err(place.reject(match graph.nodes.iter().any(fits) {
-        true => error.note("it runs only in the compiler, as a proc-macro or for a build script, and those are not woven"),
+        true => error.note(
+            "it runs only in the compiler, as a proc-macro or for a build script, \
+             and those are not woven",
+        ),
         false => error.suggest(name, linked.iter().map(|&own| &*graph.nodes[own].name)),
     }))
 }

@@ -5,7 +5,6 @@ use super::project::Project;
 use super::sharing::Sharing;
 use super::state::State;
 use crate::report::{Failure, Quotation, Reporter};
-use std::collections::BTreeSet;
 use std::path::Path;
 use std::{env, fs};
 use weaver::rust::{Crate, Package, Reach};
@@ -19,36 +18,63 @@ pub struct Review<'a> {
 }
 
 impl Review<'_> {
-    /// Surveys only the crates that have changed, unless there is something to warn of.
+    /// Surveys a crate that has been edited only if the others leave a warning in doubt. Gives the
+    /// packages of those that it has passed over.
     pub fn before_a_build(
         &self,
         opened: &Package,
         state: &State,
         crates: &[Crate],
-    ) -> Result<(), Failure> {
+    ) -> Result<Vec<usize>, Failure> {
         let project = self.project;
         let key = super::state::hash(&(opened.fingerprint(), project, env::current_dir().ok()));
         let survey = |disk, crates| {
             Ok::<_, Failure>(project.open(disk, None, &mut Sources::new())?.survey(crates)?)
         };
-        let reach_of = |own| {
-            let (advice, patterns, is_woven, has_unreadable) =
-                state.remember(&("reach", own), &key, || {
-                    let disk = project.disk();
-                    let found = survey(disk.clone(), std::slice::from_ref(own))?.reach(own);
-                    Ok((
-                        (found.advice, found.patterns, found.is_woven, found.has_unreadable),
-                        disk.stamps(),
-                    ))
-                })?;
-            Ok(Reach { advice, patterns, is_woven, has_unreadable })
+        let unpack = |(advice, patterns, is_woven, has_unreadable)| Reach {
+            advice,
+            patterns,
+            is_woven,
+            has_unreadable,
         };
-        let reaches: Vec<Reach> = crates.iter().map(reach_of).collect::<Result<_, Failure>>()?;
-        if opened.is_quiet(&reaches) {
-            return self.conclude(opened, Vec::new(), crates, &reaches);
+        let reach_of = |own| {
+            let packed = state.remember(&("reach", own), &key, || {
+                let disk = project.disk();
+                let found = survey(disk.clone(), std::slice::from_ref(own))?.reach(own);
+                Ok((
+                    (found.advice, found.patterns, found.is_woven, found.has_unreadable),
+                    disk.stamps(),
+                ))
+            });
+            packed.map(unpack)
+        };
+        let (mut reaches, mut edited) = (Vec::new(), Vec::new());
+        for own in crates {
+            let may_be_a_cycle =
+                self.sharing.shared.contains(&project.graph.nodes[own.package].folder);
+            reaches.push(match state.recall(&("reach", own), &key) {
+                Some((known, true)) => unpack(known),
+                Some((_, false)) if !may_be_a_cycle => {
+                    edited.push(reaches.len());
+                    Reach::default()
+                }
+                _ => reach_of(own)?,
+            });
         }
-        let all = survey(project.disk(), crates)?;
-        self.conclude(&all, all.warnings()?, crates, &reaches)
+        let is_settled = |reaches: &[Reach]| {
+            opened.is_quiet(reaches)
+                && self.unshared(opened, crates, reaches).len() == opened.files_with_statics()
+        };
+        while let Some(index) = edited.pop_if(|_| !is_settled(&reaches)) {
+            reaches[index] = reach_of(&crates[index])?;
+        }
+        if opened.is_quiet(&reaches) {
+            self.conclude(opened, Vec::new(), crates, &reaches)?;
+        } else {
+            let all = survey(project.disk(), crates)?;
+            self.conclude(&all, all.warnings()?, crates, &reaches)?;
+        }
+        Ok(edited.into_iter().map(|index| crates[index].package).collect())
     }
 
     /// `package` has all of `crates` woven.
@@ -64,33 +90,12 @@ impl Review<'_> {
         crates: &[Crate],
         reaches: &[Reach],
     ) -> Result<(), Failure> {
-        let graph = &*self.project.graph;
-        let is_library = |own: &Crate| {
-            graph.nodes[own.package].library().is_some_and(|lib| lib.root.ends_with(&own.root))
-        };
-        let all = || crates.iter().zip(reaches);
-        for (own, _) in all().filter(|(own, reach)| reach.is_woven && is_library(own)) {
+        for (own, _) in
+            crates.iter().zip(reaches).filter(|(own, reach)| reach.is_woven && self.is_library(own))
+        {
             self.refuse_cycle(own.package)?;
         }
-        let names = Vec::from_iter(crates.iter().map(|own| match is_library(own) {
-            true => format!("the library `{}`", own.name),
-            false => format!("`{}`", own.root.display()),
-        }));
-        let program = |root: &Crate| {
-            let direct = graph.nodes[root.package].dependencies.iter();
-            let direct = direct.filter(|edge| !edge.is_only_for_tests).map(|edge| edge.to);
-            let linked = graph.closure(direct.chain([root.package]));
-            let is_in = |own: &Crate| {
-                own.root == root.root || is_library(own) && linked.contains(&own.package)
-            };
-            all()
-                .zip(&names)
-                .filter(|((own, _), _)| is_in(own))
-                .map(|((_, reach), name)| (&**name, reach))
-                .collect()
-        };
-        warnings.extend(package.unshared(&Vec::from_iter(crates.iter().map(program))));
-
+        warnings.extend(self.unshared(package, crates, reaches));
         let doubled = self
             .sharing
             .doubled
@@ -106,6 +111,33 @@ impl Review<'_> {
             self.reporter.diagnostics(&Vec::from_iter(warnings.into_iter().map(denied)), &sources);
         }
         if self.deny_warnings && !is_clean { Err(Failure::Rejected(Vec::new())) } else { Ok(()) }
+    }
+
+    /// Each crate is a program, together with the libraries that it links.
+    fn unshared(&self, package: &Package, crates: &[Crate], reaches: &[Reach]) -> Vec<Diagnostic> {
+        let graph = &*self.project.graph;
+        let names = Vec::from_iter(crates.iter().map(|own| match self.is_library(own) {
+            true => format!("the library `{}`", own.name),
+            false => format!("`{}`", own.root.display()),
+        }));
+        let program = |root: &Crate| {
+            let direct = graph.nodes[root.package].dependencies.iter();
+            let direct = direct.filter(|edge| !edge.is_only_for_tests).map(|edge| edge.to);
+            let linked = graph.closure(direct.chain([root.package]));
+            let is_in = |own: &Crate| {
+                own.root == root.root || self.is_library(own) && linked.contains(&own.package)
+            };
+            let all = crates.iter().zip(names.iter().zip(reaches));
+            all.filter(|(own, _)| is_in(own)).map(|(_, (name, reach))| (&**name, reach)).collect()
+        };
+        let roots = crates.iter().filter(|_| package.files_with_statics() > 0);
+        package.unshared(&Vec::from_iter(roots.map(program)))
+    }
+
+    fn is_library(&self, own: &Crate) -> bool {
+        self.project.graph.nodes[own.package]
+            .library()
+            .is_some_and(|library| library.root.ends_with(&own.root))
     }
 
     /// A woven crate depends on the aspects, so none of them can depend on it.
@@ -131,7 +163,10 @@ impl Review<'_> {
             format!("the aspect `{aspect}` needs `{name}` {version}, and the program has {ours}");
         let warning = Diagnostic::warning("two-versions", message, place.span())
             .note("both are linked, and neither sees the other's statics")
-            .help(format!("to have one, run `cargo update {name}@{ours} --precise {version}`"));
+            .help(format!(
+                "if your manifests allow that version, \
+                 `cargo update {name}@{ours} --precise {version}` leaves one"
+            ));
         Some((place, warning))
     }
 
@@ -142,9 +177,8 @@ impl Review<'_> {
         self.project.aspects.iter().find_map(|aspect| {
             let (name, folder) = aspect.package.as_ref()?;
             let node = &graph.nodes[graph.position(folder)?];
-            let leads_there = |to: usize| -> BTreeSet<usize> { graph.closure([to]) };
             let first =
-                node.dependencies.iter().find(|edge| leads_there(edge.to).contains(&goal))?;
+                node.dependencies.iter().find(|edge| graph.closure([edge.to]).contains(&goal))?;
             Some((&**name, line_of(&node.manifest(), &[&graph.nodes[first.to].name, &first.name])))
         })
     }

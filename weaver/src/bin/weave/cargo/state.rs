@@ -32,6 +32,10 @@ impl Stamp {
         Stamp(path, metadata.and_then(|own| Some((own.modified().ok()?, own.len()))))
     }
 
+    pub fn is_fresh(&self) -> bool {
+        Stamp::of(&self.0) == *self
+    }
+
     pub fn of_weave() -> Stamp {
         Stamp::of(&env::current_exe().unwrap_or_default())
     }
@@ -54,18 +58,29 @@ impl State {
         key: &impl Debug,
         compute: impl FnOnce() -> Result<(T, Vec<Stamp>), Failure>,
     ) -> Result<T, Failure> {
-        let path = self.folder().join("known").join(hash(name) + ".json");
-        let key = hash(&(key, Stamp::of_weave()));
-        let is_fresh = |(old, stamps, _): &(String, Vec<Stamp>, T)| {
-            *old == key && stamps.iter().all(|own| Stamp::of(&own.0) == *own)
-        };
-        if let Some((.., known)) = read_json(&path).filter(is_fresh) {
+        if let Some((known, true)) = self.recall(name, key) {
             return Ok(known);
         }
+        let (path, key) = self.entry(name, key);
         let (value, stamps) = compute()?;
         let text = serde_json::to_string(&(key, stamps, &value));
         self.unsaved.borrow_mut().extend(text.ok().map(|text| (path, text)));
         Ok(value)
+    }
+
+    /// What is remembered with this key, and whether its files are still the same.
+    pub fn recall<T: DeserializeOwned>(
+        &self,
+        name: &impl Debug,
+        key: &impl Debug,
+    ) -> Option<(T, bool)> {
+        let (path, key) = self.entry(name, key);
+        let (old, stamps, known): (String, Vec<Stamp>, T) = read_json(&path)?;
+        (old == key).then(|| (known, stamps.iter().all(Stamp::is_fresh)))
+    }
+
+    fn entry(&self, name: &impl Debug, key: &impl Debug) -> (PathBuf, String) {
+        (self.folder().join("known").join(hash(name) + ".json"), hash(&(key, Stamp::of_weave())))
     }
 
     /// Makes the folder, and writes what has been worked out so far.

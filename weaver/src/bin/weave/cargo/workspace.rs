@@ -4,8 +4,10 @@ use super::command_line::{CommandLine, output_of};
 use super::graph::{Graph, Metadata};
 use super::state::{Stamp, State, hash};
 use crate::report::Failure;
-use std::path::{self, PathBuf};
+use std::fs;
+use std::path::PathBuf;
 use std::process::Command;
+use weaver::rust::normal;
 
 pub struct Workspace {
     pub root: PathBuf,
@@ -22,12 +24,12 @@ impl Workspace {
     pub fn find(line: &CommandLine) -> Result<Workspace, Failure> {
         let text = output_of(metadata(line).arg("--no-deps"))?.map_err(unreadable)?;
         let found = parse(&text)?;
-        let chosen = line.values("--target-dir").last().and_then(|own| path::absolute(own).ok());
-        let target_folder = chosen.unwrap_or(found.target_directory.clone()).join("weave");
+        let chosen = line.values("--target-dir").last().map(|own| line.path(own));
+        let target_folder = normal(&chosen.unwrap_or(found.target_directory.clone())).join("weave");
         let apart =
             found.build_directory.as_ref().filter(|_| line.config.has("build", "build-dir"));
         Ok(Workspace {
-            state: State::new(apart.map_or(target_folder.clone(), |own| own.join("weave"))),
+            state: State::new(apart.map_or(target_folder.clone(), |own| normal(own).join("weave"))),
             members: Graph::of(&found),
             root: found.workspace_root,
             target_folder,
@@ -37,6 +39,13 @@ impl Workspace {
 
     pub fn lock_file(&self) -> PathBuf {
         self.root.join("Cargo.lock")
+    }
+
+    /// The text of all that may set a profile.
+    pub fn profile_settings(&self, line: &CommandLine) -> String {
+        let manifest = fs::read_to_string(self.root.join("Cargo.toml")).unwrap_or_default();
+        let own = manifest.parse::<toml::Table>().ok().and_then(|mut own| own.remove("profile"));
+        own.map(|own| own.to_string()).unwrap_or_default() + &line.config.text_of("profile")
     }
 
     /// The platforms that are built for, the host if none is asked for.

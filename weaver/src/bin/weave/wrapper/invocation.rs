@@ -1,14 +1,16 @@
 //! A command line of `rustc`, as Cargo gives it to a wrapper.
 
 use crate::report::Failure;
-use std::collections::BTreeSet;
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
+use weaver::rust::Cfg;
 
 /// Leaves the names in `rustc`'s messages alone. Only then can two files have one name elsewhere.
 pub const SHARED_NAMES: &str = "--remap-path-scope=macro,debuginfo,coverage,object";
+
+pub const SCOPE: &str = "--remap-path-scope";
 
 /// What a command line is sure to hold.
 const MOST_BYTES: usize = if cfg!(windows) { 24_000 } else { 100_000 };
@@ -104,6 +106,10 @@ impl Invocation {
 
     /// What the user's own `--remap-path-prefix` makes of a path. Of two that fit, the later counts.
     pub fn remapped(&self, path: &Path) -> PathBuf {
+        let mut scopes = self.values(SCOPE).flat_map(|own| own.split(',')).peekable();
+        if scopes.peek().is_some() && !scopes.any(|own| ["all", "macro", "object"].contains(&own)) {
+            return path.to_owned();
+        }
         let rules = self.values("--remap-path-prefix").filter_map(|own| own.rsplit_once('='));
         let results = rules.filter_map(|(from, to)| match path.strip_prefix(from).ok()? {
             rest if rest.as_os_str().is_empty() => Some(to.into()),
@@ -113,13 +119,14 @@ impl Invocation {
     }
 
     /// The crate's `cfg`, and whether two of its files can have one name. An older `rustc` has no
-    /// flag for that, and the user may have given that flag another value.
-    pub fn probe(&self, overflow: &Path) -> Result<(Option<BTreeSet<String>>, bool), Failure> {
+    /// flag for that.
+    pub fn probe(&self, overflow: &Path) -> Result<(Cfg, bool), Failure> {
         let ask = |more: Option<&str>| {
             let mut probe = Invocation {
                 programs: Vec::from_iter(self.programs.last().cloned()),
                 ..self.clone()
             };
+            probe.remove(SCOPE, |_| true);
             probe.add(more.into_iter().chain(["--print=cfg"]));
             let output = probe.command(overflow)?.stdin(Stdio::null()).output().ok();
             let lines = |own: std::process::Output| {
@@ -127,12 +134,10 @@ impl Invocation {
             };
             Ok::<_, Failure>(output.filter(|own| own.status.success()).map(lines))
         };
-        if self.values("--remap-path-scope").next().is_none()
-            && let Some(cfg) = ask(Some(SHARED_NAMES))?
-        {
-            return Ok((Some(cfg), true));
+        match ask(Some(SHARED_NAMES))? {
+            Some(cfg) => Ok((Cfg::Known(cfg), true)),
+            None => Ok((ask(None)?.map_or(Cfg::Unknown, Cfg::Known), false)),
         }
-        Ok((ask(None)?, false))
     }
 
     /// If there are more arguments than a command line holds, they go in the file `overflow`.

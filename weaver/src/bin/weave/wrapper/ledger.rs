@@ -1,8 +1,11 @@
 //! Writing a crate's mirror, and what is kept of it once the crate is compiled.
 
+use super::dep_info;
+use super::replay::Replay;
 use crate::cargo::state::read_json;
 use crate::report::Failure;
 use serde::{Deserialize, Serialize};
+use std::collections::{BTreeSet, HashSet};
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -19,6 +22,7 @@ pub struct Ledger {
     pub extras: Vec<PathBuf>,
     /// See [`Mirror::links`].
     pub links: usize,
+    pub replay: Option<Replay>,
 }
 
 impl Ledger {
@@ -57,8 +61,17 @@ impl Ledger {
         Ok(())
     }
 
+    /// Has Cargo watch the user's files in place of the mirror's in this list, and gives them.
+    pub fn redirect(&self, list: &Path) -> Result<Vec<PathBuf>, Failure> {
+        let mut read =
+            Vec::from_iter(dep_info::files(list).iter().map(|own| self.original(own).to_owned()));
+        let mut seen = HashSet::new();
+        read.retain(|own| seen.insert(own.clone()));
+        dep_info::redirect(list, &read).map(|()| read)
+    }
+
     /// The user's file that `path` stands for, or else `path`.
-    pub fn original<'a>(&'a self, path: &'a Path) -> &'a Path {
+    fn original<'a>(&'a self, path: &'a Path) -> &'a Path {
         let namesakes =
             self.files.iter().filter(|(image, _)| image.file_name() == path.file_name());
         namesakes
@@ -86,7 +99,7 @@ pub fn unmirrored(text: &str, build_folder: &Path, name_of: impl Fn(&Path) -> Pa
     let mirrors = text
         .match_indices(&start)
         .filter_map(|(at, _)| Some(&text[at..at + text[at..].find(&ending)? + ending.len()]));
-    let mirrors = std::collections::BTreeSet::from_iter(mirrors);
+    let mirrors = BTreeSet::from_iter(mirrors);
     let mut files =
         Vec::from_iter(mirrors.into_iter().flat_map(|own| Ledger::read(Path::new(own)).files));
     // The name of a moved body starts with that of its file.

@@ -29,6 +29,7 @@ pub struct Run<'a> {
     status: ExitStatus,
     /// What it has said, until Cargo is told anything. From then on the run cannot be taken back.
     held: Option<Vec<String>>,
+    has_spoken: bool,
 }
 
 /// Whether `rustc` says that it has written a file.
@@ -36,15 +37,20 @@ pub fn is_artifact(line: &str) -> bool {
     line.starts_with(r#"{"$message_type":"artifact""#)
 }
 
+/// Whether Cargo may act on this line. It starts on a crate's dependents as soon as the metadata is written.
+pub fn commits(line: &str) -> bool {
+    is_artifact(line) && !line.contains(r#""emit":"dep-info""#)
+}
+
 impl<'a> Run<'a> {
     pub fn new(rustc: &mut Command, messages: Messages<'a>) -> io::Result<Self> {
         let mut child = rustc.stderr(Stdio::piped()).spawn()?;
         let said = BufReader::new(child.stderr.take().expect("it is piped"));
-        let mut held = Some(Vec::new());
+        let (mut held, mut has_spoken) = (Some(Vec::new()), false);
         for line in said.split(b'\n') {
             let line = String::from_utf8_lossy(&line?).into_owned();
-            // Cargo starts on a crate's dependents as soon as its metadata is written.
-            if is_artifact(&line) && !line.contains(r#""emit":"dep-info""#) {
+            has_spoken |= !is_artifact(&line);
+            if commits(&line) {
                 messages.release(held.take());
             }
             match &mut held {
@@ -54,12 +60,16 @@ impl<'a> Run<'a> {
         }
         let status = child.wait()?;
         match status.code() {
-            Some(_) => Ok(Run { messages, status, held }),
+            Some(_) => Ok(Run { messages, status, held, has_spoken }),
             None => {
                 messages.release(held);
                 Err(io::Error::other(format!("it was stopped ({status})")))
             }
         }
+    }
+
+    pub fn is_silent_success(&self) -> bool {
+        self.status.success() && !self.has_spoken
     }
 
     /// Whether it has failed, and Cargo knows nothing of that yet.

@@ -8,11 +8,10 @@ mod invocation;
 mod ledger;
 mod messages;
 mod prebuilt;
+mod replay;
 mod weaving;
 
-use crate::cargo::job::{
-    HOST_CODEGEN_UNITS, IN_BUILD_SCRIPT, Job, Prebuilt, Role, STAMP, Stage, platform_name,
-};
+use crate::cargo::job::{IN_BUILD_SCRIPT, Job, Prebuilt, Role, STAMP, Stage, platform_name};
 use crate::report::Failure;
 use crate::run;
 use invocation::Invocation;
@@ -21,7 +20,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 use weaver::Sources;
-use weaver::rust::HUB;
+use weaver::rust::{HUB, normal};
 use weaving::Subject;
 
 /// Cargo sets this for the compilers that `cargo fix` runs.
@@ -45,9 +44,15 @@ pub fn words_of_process(is_own_command: impl Fn(&OsString) -> bool) -> Option<Ve
     let first = words
         .first()
         .filter(|own| !own.as_encoded_bytes().starts_with(b"-") && !is_own_command(own))?;
-    // A build script may hand the wrapper on to another Cargo without the job.
-    (Job::is_inherited() || Path::new(first).file_stem().is_some_and(|own| own == "rustc"))
-        .then_some(words)
+    let is_from_cargo = |own: &OsString| {
+        own == "-vV" || own == "--crate-name" || own.as_encoded_bytes().starts_with(b"@")
+    };
+    // A build script may call the wrapper itself, or hand it on without the job.
+    let is_compiler = Path::new(first).file_stem().is_some_and(|own| own == "rustc")
+        || ["RUSTC", "RUSTC_WORKSPACE_WRAPPER"]
+            .iter()
+            .any(|own| env::var_os(own).as_ref() == Some(first));
+    (is_compiler || Job::is_inherited() && words.iter().any(is_from_cargo)).then_some(words)
 }
 
 pub fn run(mut words: Vec<OsString>, sources: &mut Sources) -> Result<ExitCode, Failure> {
@@ -101,16 +106,18 @@ impl Unit {
         let is_for_the_compiler = match job.stage {
             Stage::Annex { .. } => target.is_none(),
             Stage::Program(_) => {
-                rustc.codegen("codegen-units").any(|own| own.parse() == Ok(HOST_CODEGEN_UNITS))
-                    // A package's own settings take the place of that sign.
+                rustc.values("-C").any(|own| job.host_signs.iter().any(|sign| sign.option() == own))
                     || rustc.values("--crate-type").any(|own| own == "proc-macro")
                     || rustc.externs().any(|(own, _)| own == "proc_macro")
-                    || name.starts_with("build_script_") && env::var_os("CARGO_BIN_NAME").is_none() && rustc.values("--crate-type").any(|own| own == "bin")
+                    || name.starts_with("build_script_")
+                        && env::var_os("CARGO_BIN_NAME").is_none()
+                        && rustc.values("--crate-type").any(|own| own == "bin")
             }
         };
-        let is_ours = weaver::rust::normal(&out_folder)
-            .starts_with(weaver::rust::normal(&job.build_folder))
-            && env::var_os(IN_BUILD_SCRIPT).is_none();
+        // Tests are given `tmp` for their own use, which may be a build.
+        let inside =
+            normal(&out_folder).strip_prefix(&job.build_folder).map(|own| !own.starts_with("tmp"));
+        let is_wanted = !is_for_the_compiler && env::var_os(IN_BUILD_SCRIPT).is_none();
         let unit = Unit {
             folder: env::var_os("CARGO_MANIFEST_DIR")?.into(),
             stem: format!("{name}{}", rustc.codegen("extra-filename").next().unwrap_or_default()),
@@ -119,7 +126,15 @@ impl Unit {
             out_folder,
             rustc,
         };
-        (is_ours && !is_for_the_compiler).then_some(unit)
+        let is_member =
+            || job.project.graph.nodes.iter().any(|own| own.is_woven && own.folder == unit.folder);
+        if is_wanted && inside.is_err() && is_member() {
+            eprintln!(
+                "warning: `{}` is built outside weave's folder, and so gets no advice",
+                unit.name
+            );
+        }
+        (is_wanted && inside == Ok(true)).then_some(unit)
     }
 
     /// Also says whether the crate is among those that get advice.

@@ -4,19 +4,22 @@
 //! files that the mirror lacks. Any other error is in a wrapper that weave wrote: that advice is given
 //! up at that function, and the crate is compiled again.
 
-use super::invocation::{Invocation, SHARED_NAMES};
+use super::invocation::{Invocation, SCOPE, SHARED_NAMES};
 use super::ledger::{Ledger, MIRROR};
 use super::messages::{Messages, Run, is_artifact};
+use super::replay::Replay;
 use super::{Unit, dep_info};
 use crate::cargo::job::Job;
-use crate::cargo::{retreats, state};
+use crate::cargo::retreats;
+use crate::cargo::state::{Stamp, write_json};
 use crate::report::Failure;
 use std::collections::HashSet;
+use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::{env, fs};
 use weaver::Sources;
-use weaver::rust::{Crate, Mirror, Setting};
+use weaver::rust::{Copy, Crate, Mirror, Package, Setting};
 
 #[derive(Clone, Copy)]
 pub enum Subject<'a> {
@@ -33,112 +36,154 @@ struct PlainCheck {
     files: Vec<PathBuf>,
 }
 
+/// One crate that is being woven.
+struct Weaving<'a> {
+    unit: &'a Unit,
+    job: &'a Job,
+    subject: Subject<'a>,
+    setting: Setting,
+    package: Package,
+    ledger: Ledger,
+    /// Of the files that are copied unchanged.
+    stamps: Vec<Stamp>,
+    is_dependency: bool,
+}
+
 pub fn compile(
     unit: &Unit,
     job: &Job,
     subject: Subject<'_>,
     sources: &mut Sources,
 ) -> Result<ExitCode, Failure> {
-    let (folder, overflow) = (unit.output(MIRROR), unit.output("arguments"));
-    let (cfg, can_share_names) = unit.rustc.probe(&overflow)?;
+    let (folder, list) = (unit.output(MIRROR), unit.output("d"));
+    let mut ledger = Ledger::read(&folder);
+    if let Some(status) = ledger.replay.take().map(|own| own.run(unit)).transpose()?.flatten() {
+        return ledger.redirect(&list).map(|_| status);
+    }
+    let (cfg, can_share_names) = unit.rustc.probe(&unit.output("arguments"))?;
     let upstream = unit.rustc.externs().filter_map(|(_, library)| Ledger::of_library(library));
     let setting = Setting {
-        folder: folder.clone(),
+        folder,
         here: env::current_dir().unwrap_or_default(),
         is_edition_2015: unit.rustc.values("--edition").all(|edition| edition == "2015"),
         can_share_names,
         externs: unit.rustc.externs().map(|(name, _)| name.into()).collect(),
         upstream_links: upstream.map(|own| own.links).max().unwrap_or_default(),
     };
-    let project = &job.project;
-    let (mut package, is_dependency) = match subject {
-        Subject::Aspect(_) => (project.open(project.disk(), Some(Path::new("")), sources)?, false),
+    let (project, disk) = (&job.project, job.project.disk());
+    let (package, is_dependency) = match subject {
+        Subject::Aspect(_) => (project.open(disk.clone(), Some(Path::new("")), sources)?, false),
         Subject::Crate { package, .. } => {
             let is_dependency = !project.graph.nodes[package].is_member;
             let root = unit.rustc.root().unwrap_or(Path::new("")).into();
             let own = Crate { name: unit.name.clone(), root, is_dependency, package, cfg };
             // Another package's folder is no place that the user knows the aspects from.
             let here = if is_dependency { Path::new("") } else { &setting.here };
-            (project.open(project.disk(), Some(here), sources)?.weave(&[own])?, is_dependency)
+            (project.open(disk.clone(), Some(here), sources)?.weave(&[own])?, is_dependency)
         }
     };
-    let is_crate = matches!(subject, Subject::Crate { .. });
-    // Clippy judges the code as it is written, and then only the aspects in the woven crate.
-    let is_linting = job.is_clippy && is_crate && !is_dependency;
-    let mut checked = is_linting.then(|| PlainCheck::of(unit, None)).transpose()?;
-    if let Some(check) = &checked {
-        eprint!("{}", check.said);
-        if !check.is_accepted {
-            return Ok(ExitCode::FAILURE);
+    let weaving =
+        Weaving { unit, job, subject, setting, package, ledger, stamps: Vec::new(), is_dependency };
+    // The process is about to end, which frees it faster.
+    let weaving = &mut *ManuallyDrop::new(weaving);
+    let (status, silent) = weaving.attempts()?;
+    retreats::save(&job.state_folder, &unit.stem, weaving.package.retreats())?;
+
+    let read = weaving.ledger.redirect(&list)?;
+    let has_overlooked = status == ExitCode::SUCCESS && weaving.warn_of_overlooked(&read)?;
+    let has_warned = has_overlooked || !weaving.package.given_up().is_empty();
+    let silent = silent.filter(|_| !has_warned && !job.is_clippy);
+    weaving.ledger.replay =
+        Replay::keep(unit, silent.as_ref(), [disk.stamps(), weaving.stamps.clone()].concat());
+    weaving.save_ledger()?;
+    Ok(if job.deny_warnings && has_warned { ExitCode::FAILURE } else { status })
+}
+
+impl Weaving<'_> {
+    /// Compiles until that succeeds, or nothing more can be given up. Also gives the command, if `rustc`
+    /// had nothing to say.
+    fn attempts(&mut self) -> Result<(ExitCode, Option<Invocation>), Failure> {
+        let mut checked = self.is_linting().then(|| PlainCheck::of(self.unit, None)).transpose()?;
+        if let Some(check) = &checked {
+            eprint!("{}", check.said);
+            if !check.is_accepted {
+                return Ok((ExitCode::FAILURE, None));
+            }
+        }
+        loop {
+            let mut mirror = match self.subject {
+                Subject::Aspect(aspect) => self.package.mirror_of_aspect(aspect, &self.setting)?,
+                Subject::Crate { .. } => self.package.mirror(&self.setting)?,
+            };
+            let originals = mirror.plain.iter().map(|(_, own)| own).chain(&self.ledger.extras);
+            self.stamps = originals.map(|own| Stamp::of(own)).collect();
+            self.ledger.fill(&self.setting.folder, &mut mirror)?;
+            self.save_ledger()?;
+            let rustc = woven(&self.unit.rustc, self.subject, &mirror, &self.ledger, &self.setting);
+            let mut command = rustc.command(&self.unit.output("arguments"))?;
+            let run = Run::new(&mut command, self.messages(&mirror.copies))
+                .map_err(rustc.cannot_run())?;
+            if !run.is_open_failure() || mirror.copies.is_empty() {
+                let silent = run.is_silent_success().then_some(rustc);
+                return Ok((run.finish(), silent));
+            }
+            let check = match &checked {
+                Some(check) => check,
+                None => &*checked.insert(PlainCheck::of(self.unit, Some("warn"))?),
+            };
+            // An aspect is no Rust as it is written.
+            if self.is_crate() && !check.is_accepted {
+                eprint!("{}", check.said);
+                return Ok((ExitCode::FAILURE, None));
+            }
+            // A file that one layer has may be missing from another, but seldom is.
+            let known: HashSet<_> =
+                self.ledger.files.iter().map(|(_, original)| original).collect();
+            let retreats = run.retreats();
+            let is_missing =
+                |own: &&PathBuf| mirror.lacks(own) && (retreats.is_empty() || !known.contains(own));
+            let missing = Vec::from_iter(check.files.iter().filter(is_missing).cloned());
+            match (missing.is_empty(), retreats.is_empty()) {
+                (true, true) => return Ok((run.finish(), None)),
+                (true, false) => self.package.retreat(retreats)?,
+                (false, _) => self.ledger.extras.extend(missing),
+            }
         }
     }
 
-    let mut ledger = Ledger::read(&folder);
-    let status = loop {
-        let mut mirror = match subject {
-            Subject::Aspect(aspect) => package.mirror_of_aspect(aspect, &setting)?,
-            Subject::Crate { .. } => package.mirror(&setting)?,
-        };
-        ledger.fill(&folder, &mut mirror)?;
-        state::write_json(&Ledger::path(&folder), &ledger)?;
-        let rustc = woven(&unit.rustc, subject, &mirror, &ledger, &setting);
-        let messages = Messages {
-            package: &package,
-            copies: &mirror.copies,
-            rustc: &unit.rustc,
-            job,
-            is_dependency,
-            is_linting,
-        };
-        let run = Run::new(&mut rustc.command(&overflow)?, messages).map_err(rustc.cannot_run())?;
-        if !run.is_open_failure() || mirror.copies.is_empty() {
-            break run.finish();
-        }
-        let check = match &mut checked {
-            Some(check) => check,
-            None => checked.insert(PlainCheck::of(unit, Some("warn"))?),
-        };
-        // An aspect is no Rust as it is written.
-        if is_crate && !check.is_accepted {
-            eprint!("{}", check.said);
-            break ExitCode::FAILURE;
-        }
-        let known: HashSet<_> = ledger.files.iter().map(|(_, original)| original).collect();
-        let (retreats, mut missing) = (run.retreats(), std::mem::take(&mut check.files));
-        missing.retain(|own| !known.contains(own) && mirror.lacks(own));
-        if retreats.is_empty() && missing.is_empty() {
-            break run.finish();
-        }
-        if missing.is_empty() {
-            package.retreat(retreats)?;
-        }
-        ledger.extras.extend(missing);
-    };
-    // What cannot be removed, the next build of the crate does.
-    let _ = fs::remove_dir_all(&folder);
-    retreats::save(&job.state_folder, &unit.stem, package.retreats())?;
+    /// Says whether any of the files that `rustc` has `read` was not woven.
+    fn warn_of_overlooked(&mut self, read: &[PathBuf]) -> Result<bool, Failure> {
+        let Subject::Crate { package, .. } = self.subject else { return Ok(false) };
+        let mut warnings = self.package.overlooked(read, &self.setting.here)?;
+        warnings.extend(self.package.unparsed().filter(|_| self.job.unreviewed.contains(&package)));
+        warnings.iter().for_each(|warning| self.messages(&[]).warn(warning));
+        Ok(!warnings.is_empty())
+    }
 
-    let (list, mut seen) = (unit.output("d"), HashSet::new());
-    let mut read =
-        Vec::from_iter(dep_info::files(&list).iter().map(|own| ledger.original(own).to_owned()));
-    read.retain(|own| seen.insert(own.clone()));
-    dep_info::redirect(&list, &read)?;
-    let overlooked = if is_crate && status == ExitCode::SUCCESS {
-        package.overlooked(&read)?
-    } else {
-        Vec::new()
-    };
-    let messages = Messages {
-        package: &package,
-        copies: &[],
-        rustc: &unit.rustc,
-        job,
-        is_dependency,
-        is_linting,
-    };
-    overlooked.iter().for_each(|warning| messages.warn(warning));
-    let is_denied = job.deny_warnings && !(package.given_up().is_empty() && overlooked.is_empty());
-    Ok(if is_denied { ExitCode::FAILURE } else { status })
+    fn messages<'a>(&'a self, copies: &'a [Copy]) -> Messages<'a> {
+        let Weaving { package, job, is_dependency, .. } = self;
+        Messages {
+            package,
+            copies,
+            rustc: &self.unit.rustc,
+            job,
+            is_dependency: *is_dependency,
+            is_linting: self.is_linting(),
+        }
+    }
+
+    fn save_ledger(&self) -> Result<(), Failure> {
+        write_json(&Ledger::path(&self.setting.folder), &self.ledger)
+    }
+
+    fn is_crate(&self) -> bool {
+        matches!(self.subject, Subject::Crate { .. })
+    }
+
+    /// Clippy judges the code as it is written, and then only the aspects in the woven crate.
+    fn is_linting(&self) -> bool {
+        self.job.is_clippy && self.is_crate() && !self.is_dependency
+    }
 }
 
 /// The command line for the mirror, whose files it gives the names that the plain build would.
@@ -165,6 +210,7 @@ fn woven(
             rustc.add(["--remap-path-prefix", &format!("{}={}", image.display(), name.display())]);
         }
     }
+    rustc.remove(SCOPE, |_| true);
     rustc.add(setting.can_share_names.then_some(SHARED_NAMES));
     rustc.cap_lints("warn");
     rustc

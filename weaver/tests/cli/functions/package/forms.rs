@@ -137,3 +137,9 @@ async fn unfold<F: Future>(#[from(|_, all| all.len())] _count: usize, proceed: F
     ran("unfold");
     proceed.await
 }
+
+#[during(execution("f*_hold_*"))]
+fn hold() -> String {
+    ran("hold");
+    String::new()
+}
