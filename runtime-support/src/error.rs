@@ -28,6 +28,8 @@ struct Details {
     name: Option<Cow<'static, str>>,
     /// What that exception says.
     message: Option<String>,
+    /// That exception with its argument, as ML writes it.
+    value: Option<String>,
     /// What could not be done, and why.
     cause: Option<(&'static str, io::Error)>,
 }
@@ -81,6 +83,12 @@ impl Error {
         self.0.name.as_deref()
     }
 
+    /// That exception with its argument, as ML writes it, if it has one and is not `Fail`, whose
+    /// string is part of the message. A large value is cut short.
+    pub fn exception_value(&self) -> Option<&str> {
+        self.0.value.as_deref()
+    }
+
     /// The error of the reader, the writer or the system, if that is what went wrong.
     pub fn io_error(&self) -> Option<&io::Error> {
         self.0.cause.as_ref().map(|(_, cause)| cause)
@@ -98,6 +106,16 @@ impl Error {
         let mut error = Error::new(ErrorKind::Exception);
         (error.0.name, error.0.message) = (Some(name.into()), message);
         error
+    }
+
+    /// Adds the value of an exception that nothing has handled. Only now is it worth writing out.
+    #[doc(hidden)]
+    #[cold]
+    pub fn with_value(mut self, value: impl FnOnce() -> Option<String>) -> Self {
+        if let (Some(name), None) = (&self.0.name, &self.0.message) {
+            self.0.value = value().filter(|value| value != name);
+        }
+        self
     }
 
     /// Gives a place to an error that has none, as one that arose in a library does.
@@ -120,7 +138,14 @@ impl Error {
     }
 
     pub(super) fn new(kind: ErrorKind) -> Self {
-        Error(Box::new(Details { kind, place: None, name: None, message: None, cause: None }))
+        Error(Box::new(Details {
+            kind,
+            place: None,
+            name: None,
+            message: None,
+            value: None,
+            cause: None,
+        }))
     }
 }
 
@@ -132,7 +157,7 @@ pub fn placed<T>(outcome: Outcome<T>, place: Place) -> Outcome<T> {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { kind, place, name, message, cause } = &*self.0;
+        let Details { kind, place, name, message, cause, .. } = &*self.0;
         match (kind, name, cause) {
             (ErrorKind::Bug, ..) => {
                 f.write_str("this is a bug in weave; please report it with the program")?
@@ -151,6 +176,14 @@ impl error::Error for Error {}
 
 /// Reports how a program ended on standard error, and gives its exit status.
 pub fn exit_status(outcome: Outcome<()>) -> ExitCode {
+    exit_status_with(outcome, |_| (String::new(), Vec::new()))
+}
+
+/// Reports how a program ended, with the lines and then the notes that `more` has for its error.
+pub fn exit_status_with(
+    outcome: Outcome<()>,
+    more: impl FnOnce(&Error) -> (String, Vec<String>),
+) -> ExitCode {
     let Err(error) = outcome else { return ExitCode::SUCCESS };
     let status = match error.kind() {
         ErrorKind::OutputClosed => return ExitCode::SUCCESS,
@@ -158,7 +191,12 @@ pub fn exit_status(outcome: Outcome<()>) -> ExitCode {
         ErrorKind::Bug => 70,
         _ => 3,
     };
+    let (lines, notes) = more(&error);
+    let margin = " ".repeat(lines.find('|').unwrap_or(2));
+    let value = error.exception_value().map(|value| format!("the exception is {value}"));
+    let notes: String =
+        value.iter().chain(&notes).map(|note| format!("{margin}= {note}\n")).collect();
     // With standard error closed too, the status is all that can be said.
-    let _ = writeln!(io::stderr(), "error: {error}");
+    let _ = write!(io::stderr(), "error: {error}\n{lines}{notes}");
     ExitCode::from(status)
 }

@@ -8,6 +8,7 @@
 // and their tests live in `tests/`.
 mod bytes;
 mod error;
+mod excerpt;
 mod host;
 mod int;
 mod io;
@@ -17,6 +18,7 @@ mod object;
 mod reference;
 mod release;
 mod show;
+mod sketch;
 mod stack;
 mod table;
 mod text;
@@ -30,8 +32,8 @@ pub use error::{Error, ErrorKind};
 pub use host::Failure;
 #[doc(hidden)]
 pub use {
-    bytes::*, error::*, host::*, int::*, io::*, layers::*, list::*, object::*, reference::*,
-    release::*, show::*, stack::*, table::*, text::*,
+    bytes::*, error::*, excerpt::*, host::*, int::*, io::*, layers::*, list::*, object::*,
+    reference::*, release::*, show::*, sketch::*, stack::*, table::*, text::*,
 };
 
 /// Woven objects describe their fields with `Shown::Int(..)` and the like. In this crate that name is
@@ -58,11 +60,11 @@ impl Shown<'_> {
 
 /// How far the runtime has grown. Generated code that needs more than the first revision says so.
 #[doc(hidden)]
-pub const REVISION: u32 = 1;
+pub const REVISION: u32 = 2;
 
 /// Each function, type or method that a later revision than the first has added, with that revision.
 #[doc(hidden)]
-pub const ADDITIONS: &[(&str, u32)] = &[];
+pub const ADDITIONS: &[(&str, u32)] = &[("Sketch", 2)];
 
 /// The text of the crate that `weave cargo` supplies.
 #[doc(hidden)]
@@ -73,6 +75,7 @@ pub const ADVICE_SOURCE: &str = include_str!("advice.rs");
 pub const MODULES: &[(&str, &str)] = &[
     ("bytes", include_str!("bytes.rs")),
     ("error", include_str!("error.rs")),
+    ("excerpt", include_str!("excerpt.rs")),
     ("host", include_str!("host.rs")),
     ("int", include_str!("int.rs")),
     ("io", include_str!("io.rs")),
@@ -82,6 +85,7 @@ pub const MODULES: &[(&str, &str)] = &[
     ("reference", include_str!("reference.rs")),
     ("release", include_str!("release.rs")),
     ("show", include_str!("show.rs")),
+    ("sketch", include_str!("sketch.rs")),
     ("stack", include_str!("stack.rs")),
     ("table", include_str!("table.rs")),
     ("text", include_str!("text.rs")),

@@ -4,7 +4,9 @@ use crate::front::Checked;
 use crate::{Diagnostic, Error, Language, Layout, Options, Sources};
 use std::fmt;
 use std::io::Write;
-use weave_base::machine::Machine;
+use std::process::ExitCode;
+use weave_base::diagnostic::wording::one_line;
+use weave_base::machine::{Ended, Machine};
 use weave_base::trace::Trace;
 use weave_base::with_room_to_recurse;
 use weave_core::Compiled;
@@ -48,6 +50,11 @@ impl Woven<'_> {
         &self.compiled.warnings
     }
 
+    #[doc(hidden)]
+    pub fn sources(&self) -> &Sources {
+        self.compiled.sources
+    }
+
     /// Checks that the program can run by itself.
     ///
     /// # Errors
@@ -78,7 +85,7 @@ impl Woven<'_> {
     /// # Errors
     /// The program's failure, or that of its input or output. One with an `extern` fails at once.
     pub fn interpret<'r>(&'r self, io: Io<'r>) -> Result<(), weave_runtime::Error> {
-        self.run(io, None, u64::MAX).0
+        self.run(io, None, u64::MAX).outcome
     }
 
     /// Interprets the program, unless that takes more than about this many calls, turns of loops and
@@ -89,8 +96,8 @@ impl Woven<'_> {
         io: Io<'r>,
         steps: u64,
     ) -> Option<Result<(), weave_runtime::Error>> {
-        let (outcome, left) = self.run(io, None, steps);
-        (left > 0).then_some(outcome)
+        let Ended { outcome, fuel, .. } = self.run(io, None, steps);
+        (fuel > 0).then_some(outcome)
     }
 
     /// Interprets the program, and writes each join point, piece of advice and `proceed` to `trace`.
@@ -102,7 +109,7 @@ impl Woven<'_> {
         io: Io<'r>,
         trace: impl Write + Send + 'r,
     ) -> Result<(), weave_runtime::Error> {
-        self.run(io, Some(Trace::new(trace)), u64::MAX).0
+        self.run(io, Some(Trace::new(trace)), u64::MAX).outcome
     }
 
     /// Traces the start of a run: after about this many steps, it ends as if its stack had. For
@@ -112,21 +119,69 @@ impl Woven<'_> {
         let _ = self.run(io, Some(Trace::new(trace)), steps);
     }
 
-    /// Also gives the fuel that is left.
-    fn run<'r>(
-        &'r self,
-        io: Io<'r>,
-        trace: Option<Trace<'r>>,
-        fuel: u64,
-    ) -> (Result<(), weave_runtime::Error>, u64) {
+    /// `weave eval`: interprets the program, and reports a failure with its
+    /// line of source and what was under way.
+    #[doc(hidden)]
+    pub fn eval<'r>(&'r self, io: Io<'r>, trace: Option<impl Write + Send + 'r>) -> ExitCode {
+        let Ended { outcome, backtrace, .. } = self.run(io, trace.map(Trace::new), u64::MAX);
+        let sources = self.compiled.sources;
+        weave_runtime::exit_status_with(outcome, |error| {
+            let names: Vec<String> =
+                sources.files().iter().map(|file| one_line(&file.name)).collect();
+            let files: Vec<_> = names
+                .iter()
+                .zip(sources.files())
+                .map(|(name, file)| (&**name, &*file.text))
+                .collect();
+            let under_way = error.place().map(|_| backtrace.lines(sources));
+            (weave_runtime::excerpt(error, &files), under_way.unwrap_or_default())
+        })
+    }
+
+    fn run<'r>(&'r self, io: Io<'r>, trace: Option<Trace<'r>>, fuel: u64) -> Ended {
         let Compiled { sources, options, .. } = self.compiled;
         if let Some((_, span)) = self.compiled.first_extern() {
             let place = sources.locate(span).to_string();
-            return (Err(weave_runtime::Error::at(ErrorKind::Extern, place)), fuel);
+            let outcome = Err(weave_runtime::Error::at(ErrorKind::Extern, place));
+            return Ended { outcome, fuel, backtrace: Default::default() };
         }
         let program = self.checked.interpreter();
         Machine::run(sources, io, trace, fuel, |machine| {
             program.interpret(machine, !options.no_result)
+        })
+    }
+
+    /// An Aspect Pascal program as Pascal with no advice. It may have more variables.
+    ///
+    /// # Errors
+    /// [`Error::Rejected`], if advice can trigger itself or the result is too large, and
+    /// [`Error::NotFound`] for a program in another language.
+    pub fn pascal(&self) -> Result<String, Error> {
+        let Checked::Pascal(program) = &self.checked else {
+            return Err(Error::NotFound("only Aspect Pascal can be woven into Pascal".into()));
+        };
+        let reject = |errors| Error::rejected(errors, self.compiled.sources);
+        let cycles = self.warnings().iter().filter(|warning| warning.code() == "self-triggering");
+        let why = "Mini Pascal has no procedures, so advice is written out in place, and this would have no end";
+        match Vec::from_iter(cycles.map(|cycle| cycle.clone().denied(why))) {
+            cycles if cycles.is_empty() => with_room_to_recurse(|| {
+                weave_pascal::weave(program).map_err(|error| reject(vec![error]))
+            }),
+            cycles => Err(reject(cycles)),
+        }
+    }
+
+    /// The types that were inferred for the declarations of an ML program, one on each line.
+    ///
+    /// # Errors
+    /// [`Error::NotFound`], for a program in another language.
+    pub fn types(&self) -> Result<String, Error> {
+        with_room_to_recurse(|| match &self.checked {
+            Checked::TinyAspect(program) => Ok(program.types()),
+            Checked::AspectMl(program) => Ok(program.types()),
+            _ => Err(Error::NotFound(
+                "only TinyAspect and AspectML have types that are inferred".into(),
+            )),
         })
     }
 

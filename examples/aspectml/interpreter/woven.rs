@@ -25,6 +25,17 @@ mod weave_program {
         rt::INTERFACE == 1,
         "this was woven by weave 0.1.0, for another weave-runtime: weave it again, or use that version",
     );
+    #[allow(dead_code, unused_imports, clippy::assertions_on_constants)]
+    const _: () = {
+        const REVISION: u32 = 1;
+        {
+            use rt::*;
+            assert!(
+                REVISION >= 2,
+                "this needs revision 2 of weave-runtime: update that crate",
+            )
+        }
+    };
 
     struct Program<'io> {
         io: Box<rt::Io<'io>>,
@@ -58,7 +69,12 @@ mod weave_program {
         let run = |stack| {
             let program = &mut Program::new(io, stack);
             let outcome = main(program, &Flow { stack: &List::NIL });
-            program.io.finish(outcome)
+            program
+                .io
+                .finish(outcome)
+                .map_err(|error| {
+                    error.with_value(|| program.raised.as_ref().map(rt::Sketch::sketch))
+                })
         };
         rt::on_deep_stack(1024, run)
     }
@@ -3517,6 +3533,24 @@ mod weave_program {
                 rt::ErrorKind::Exception => self.raised.clone(),
                 rt::ErrorKind::Overflow => Some(Exn::Overflow),
                 _ => None,
+            }
+        }
+    }
+
+    impl rt::Sketch for Exn {
+        fn sketch_to(&self, depth: usize) -> String {
+            match self {
+                Self::Stuck(field_0) => rt::sketch_applied("Stuck", field_0, depth),
+                Self::Overflow => "Overflow".into(),
+                Self::Expected(it) => {
+                    rt::sketch_applied("Expected", &(&it.0, &it.1), depth)
+                }
+                Self::Size => "Size".into(),
+                Self::Div => "Div".into(),
+                Self::Unexpected(field_0) => {
+                    rt::sketch_applied("Unexpected", field_0, depth)
+                }
+                Self::Option => "Option".into(),
             }
         }
     }

@@ -220,3 +220,23 @@ fn an_error_at_any_point_of_a_chain_leaves_no_flow_and_no_layer() -> Result<(), 
     }
     Ok(())
 }
+
+mod turnstile {
+    weave_macros::ptolemy! {
+        int evtype Entered { int people; }
+        aspect Tally {
+            int total = 100;
+            void count(int people) { total += people; }
+            after Entered do count;
+        }
+        int enter(int people) { event Entered { people } }
+        export enter, Tally;
+    }
+}
+
+#[test]
+fn functions_and_aspects_can_be_exported() {
+    let mut turnstile = turnstile::Program::new(empty(), sink()).unwrap();
+    assert_eq!(turnstile.enter(3).unwrap(), 3);
+    assert_eq!(turnstile.tally().unwrap().total(), 103);
+}

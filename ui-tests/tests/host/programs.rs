@@ -14,7 +14,10 @@ fn check(
         Err(error) if error.kind() == weave_runtime::ErrorKind::StackOverflow => {
             "error: StackOverflow\n".into()
         }
-        Err(error) => format!("error: {error}\n"),
+        Err(error) => match error.exception_value() {
+            Some(value) => format!("error: {error}: {value}\n"),
+            None => format!("error: {error}\n"),
+        },
     };
     assert_eq!(String::from_utf8(output).unwrap() + &error, fs::read_to_string(result).unwrap());
 }

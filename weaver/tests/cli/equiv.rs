@@ -47,7 +47,7 @@ fn a_run_that_does_not_end_is_undecided() {
     let desk = Desk::with(&[OLD, ("endless.tiny", endless), ("stuck.tiny", stuck)]);
     let (status, account, _) = desk.outcome("equiv old.tiny endless.tiny --module M --budget 20");
     assert!(
-        status == 0 && account.contains("undecided") && account.contains("only one"),
+        status == 0 && account.starts_with("Undecided") && account.contains("only one"),
         "{account}"
     );
     let (status, account, _) = desk.outcome("equiv old.tiny stuck.tiny --module M");

@@ -333,6 +333,9 @@ fn a_trace_has_one_form_in_every_language() {
     assignment x(0, 1) at a.apas:1:20
 => fails with DivisionByZero
 error: DivisionByZero at a.apas:1:35
+  |
+1 | before division do x := 1; y := 1 div 0
+  |                                   ^
 ",
         ),
         (

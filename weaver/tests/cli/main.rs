@@ -72,7 +72,8 @@ const ANSWER: (&str, &str) = ("a.apas", "x := 6 * 7");
 fn a_failed_run_keeps_its_output_and_names_the_place() {
     let desk = Desk::with(&[("a.apas", "write('so far');\nx := 1 div y")]);
     for command in ["run", "run --release", "eval"] {
-        let expected = (3, "so far".into(), "error: DivisionByZero at ./a.apas:2:8\n".into());
+        let said = "error: DivisionByZero at ./a.apas:2:8\n  |\n2 | x := 1 div y\n  |        ^\n";
+        let expected = (3, "so far".into(), said.into());
         assert_eq!(desk.outcome(&format!("{command} ./a.apas")), expected);
     }
 }
@@ -175,12 +176,27 @@ fn diagnostics_come_as_json() {
 }
 
 #[test]
+fn advice_that_can_trigger_itself_has_no_woven_pascal() {
+    let desk = Desk::with(&[ANSWER, ("b.apas", "before setter do sets := sets + 1")]);
+    let (status, woven, said) = desk.outcome("build a.apas b.apas --emit pascal");
+    assert!(status == 1 && woven.is_empty() && said.contains("error"), "{status} {said}");
+}
+
+#[test]
+fn advice_in_a_module_without_a_client_draws_no_warning() {
+    let module = "structure M = struct fun f n = n + 1  around call(f) n = proceed (n * 2) end";
+    let desk = Desk::with(&[("m.tiny", module)]);
+    assert_eq!(desk.outcome("check m.tiny"), (0, String::new(), String::new()));
+}
+
+#[test]
 fn build_never_overwrites_a_source_or_a_foreign_project() {
     let desk =
         Desk::with(&[ANSWER, ("b.apas", "y := 1"), ("c.txt", "z := 1"), ("Cargo.toml", "mine")]);
     for arguments in [
         "a.apas -o ./a.apas",
         "a.apas -o b.apas",
+        "a.apas --emit pascal -o a.apas",
         "--lang pascal c.txt -o c.txt",
         "a.apas --project .",
         "a.apas -o missing/../b.apas",

@@ -34,6 +34,9 @@ fn the_page_answers_the_mouse_and_the_keys() {
     assert_eq!(page.texts("#overview strong"), ["Log", "Tax", "Guard"]);
     assert_eq!(page.texts("#overview section:first-of-type .tick").len(), 2);
 
+    assert_eq!(lit_source(page), ["event Sold"], "it opens at the first advised site");
+    page.press("Escape");
+
     page.click(".site.static");
     assert_eq!(page.texts("#detail .step code"), ["Tax.add", "Log.note", "Sold"]);
     assert!(page.texts("#rust .lit").concat().contains("announce_sold("));
@@ -68,6 +71,19 @@ fn the_page_answers_the_mouse_and_the_keys() {
     page.press("t");
     assert_ne!(background(page), first);
     assert_eq!(page.complaints, [Value::Null; 0]);
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn each_class_of_receiver_has_a_chain_of_its_own() {
+    let text = "class Pet { int legs() { 4 } } class Bird extends Pet {} class Cat extends Pet {}
+layer Zoo { class Bird { int legs() { 2 } } class Cat { int legs() { proceed() } } }
+Pet pet = new Bird(); pet = new Cat(); ensure Zoo pet.legs()";
+    let desk = Desk::with(&[("zoo.cfj", text)]);
+    let page = &mut open(&desk, "zoo.cfj");
+    assert_eq!(page.texts("#detail .chain:nth-of-type(1) code"), ["Bird", "Zoo.Bird.legs"]);
+    assert_eq!(page.texts("#detail .chain:nth-of-type(2) code"), ["Cat", "Zoo.Cat.legs", "legs"]);
+    assert!(page.texts("#detail").concat().contains("Under Zoo."));
 }
 
 #[test]

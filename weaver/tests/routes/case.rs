@@ -86,6 +86,17 @@ impl Case {
         Some(Case { files, input: self.input.clone(), path: self.path.clone(), ..*self })
     }
 
+    /// The same Pascal program with its advice written out, unless that can trigger itself.
+    pub fn as_plain_pascal(&self) -> Option<Case> {
+        let pascal = (self.language == Language::Pascal)
+            .then(|| self.woven(Options::default(), |woven| woven.pascal()))?;
+        match pascal {
+            Ok(text) => Some(Case::new(self.language, "plain", text, self.input.clone())),
+            Err(Error::Rejected(errors)) if errors[0].code() == "self-triggering" => None,
+            Err(other) => panic!("{other}\nin {self}"),
+        }
+    }
+
     pub fn woven<T>(&self, options: Options, then: impl FnOnce(Woven<'_>) -> T) -> T {
         let sources = self.sources();
         match weaver::weave(self.language, &sources, options) {
@@ -104,7 +115,10 @@ impl Case {
         let outcome = self.woven(Options::default(), |woven| {
             woven.interpret(Io::new(self.input.as_bytes(), &mut output))
         });
-        let error = outcome.err().map(|error| format!("error: {error}\n"));
+        let value = |error: &weaver::RunError| {
+            error.exception_value().map(|value| format!(": {value}")).unwrap_or_default()
+        };
+        let error = outcome.err().map(|error| format!("error: {error}{}\n", value(&error)));
         comparable(String::from_utf8_lossy(&output).into_owned() + &error.unwrap_or_default())
     }
 

@@ -17,6 +17,15 @@ const HOST: &str =
 /// All that the programs of `Case::hosted` need.
 const IDLE: &str = "type Error = u8; fn idle(&mut self) -> Result<(), u8> { Err(0) }";
 
+/// The text of an error, with the value of its exception.
+const FAILED: &str = "trait Failed { fn said(self) -> String; }
+impl Failed for weave_runtime::Error {
+    fn said(self) -> String { self.exception_value().map_or(self.to_string(), |value| format!(\"{self}: {value}\")) }
+}
+impl Failed for weave_runtime::Failure<u8> {
+    fn said(self) -> String { match self { Self::Program(error) => error.said(), Self::Host(_) => unreachable!() } }
+}";
+
 /// The flag that links the runtime, which is compiled once for all the tests.
 static RUNTIME: LazyLock<String> = LazyLock::new(|| {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
@@ -47,13 +56,14 @@ fn run_batch(folder: &Path, edition: &str, programs: &[(&str, &str)]) -> Vec<Str
         }
         let host = if is_hosted { "(), " } else { "" };
         arms += &format!(
-            "\"{index}\" => p{index}::run({host}stdin(), stdout()).map_err(|error| error.to_string()),\n"
+            "\"{index}\" => p{index}::run({host}stdin(), stdout()).map_err(Failed::said),\n"
         );
     }
 
     let main = format!(
         "#![deny(warnings)]\n#![forbid(unsafe_code)]\n#[allow(dead_code)] mod host {{ {HOST} }}\n{modules}
         use std::io::{{stdin, stdout}};
+{FAILED}
         fn main() {{
             let outcome = match std::env::args().nth(1).unwrap().as_str() {{ {arms} _ => unreachable!() }};
             if let Err(error) = outcome {{ println!(\"error: {{error}}\") }}

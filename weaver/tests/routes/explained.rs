@@ -2,7 +2,7 @@
 
 use crate::case::Case;
 use serde_json::Value;
-use std::collections::{BTreeSet, HashMap, VecDeque};
+use std::collections::{BTreeSet, HashMap};
 use weaver::{Io, Options, Report};
 
 /// The start of a long run is enough.
@@ -24,7 +24,7 @@ struct Step {
 /// The advice that ran at a join point, one after another.
 #[derive(Clone, Debug, Default)]
 struct Chain {
-    advice: VecDeque<String>,
+    advice: Vec<String>,
     /// Whether nothing stopped it before its end.
     is_whole: bool,
 }
@@ -72,16 +72,19 @@ impl Step {
     /// One for each time that the chain of this join point or `proceed` ran, or was dropped.
     fn chains(&self) -> Vec<Chain> {
         let own: Vec<&Step> = self.inner.iter().filter(|step| step.is_advice()).collect();
-        let advice: VecDeque<String> =
+        let advice: Vec<String> =
             own.iter().map(|step| format!("{} {} {}", step.role, step.name, step.place)).collect();
-        let Some(around) = own.iter().find(|step| step.role == "around") else {
+        let Some(at) = own.iter().position(|step| step.role == "around") else {
             return vec![Chain { advice, is_whole: !self.is_cut_short }];
         };
         let proceeds =
-            around.inner.iter().filter(|step| step.role == "proceed" && step.name.is_empty());
+            own[at].inner.iter().filter(|step| step.role == "proceed" && step.name.is_empty());
         let mut chains: Vec<Chain> = proceeds.flat_map(Step::chains).collect();
         chains.resize(chains.len().max(1), Chain::default());
-        chains.iter_mut().for_each(|rest| rest.advice.push_front(advice[0].clone()));
+        for chain in &mut chains {
+            chain.advice = [&advice[..=at], &chain.advice, &advice[at + 1..]].concat();
+            chain.is_whole &= !self.is_cut_short;
+        }
         chains
     }
 }
@@ -99,16 +102,34 @@ fn allows(site: &Value, Chain { advice: ran, is_whole }: &Chain) -> bool {
             place(advice)
         )
     };
-    let listed: Vec<String> = site["advice"].as_array().unwrap().iter().map(name).collect();
+    let names =
+        |chain: &Value| Vec::from_iter(chain["advice"].as_array().unwrap().iter().map(name));
+    let is_in_order = |listed: &[String]| {
+        let mut rest = listed.iter();
+        ran.iter().all(|advice| rest.any(|listed| listed == advice))
+    };
+    // A chain that is cut short misses its later advice, but still ends with the earlier `after`s.
+    let is_exactly = |listed: Vec<String>| {
+        let opening = ran.iter().take_while(|advice| !advice.starts_with("after "));
+        if *is_whole {
+            *ran == listed
+        } else {
+            opening.zip(&listed).all(|(a, b)| a == b) && is_in_order(&listed)
+        }
+    };
+    let by_class = site["chains"].as_array().unwrap();
     match site["resolution"].as_str().unwrap() {
         "unadvised" => ran.is_empty(),
-        "static" if *is_whole => *ran == listed,
-        "static" => listed.iter().take(ran.len()).eq(ran),
-        "guarded" => {
-            let mut rest = listed.iter();
-            ran.iter().all(|advice| rest.any(|listed| listed == advice))
-        }
-        _ => ran.iter().all(|advice| listed.contains(advice)),
+        "static" => is_exactly(names(site)),
+        "guarded" if by_class.is_empty() => is_in_order(&names(site)),
+        "guarded" => by_class
+            .iter()
+            .any(|chain| is_exactly(names(chain)) && (!is_whole || chain["reaches_base"] == true)),
+        _ if by_class.is_empty() => ran.iter().all(|advice| names(site).contains(advice)),
+        _ => by_class
+            .iter()
+            .map(names)
+            .any(|listed| ran.iter().all(|advice| listed.contains(advice))),
     }
 }
 
@@ -142,11 +163,22 @@ fn check_run(case: &Case, trace: &Step, sites: &[Value]) -> BTreeSet<String> {
     seen
 }
 
-/// The comment that the emitter writes at a site must be among the site's lines.
+/// The comment that the emitter writes at a site must be among the site's lines, and no
+/// unadvised copy may claim those.
 fn check_lines(case: &Case, sites: &[Value], rust: &str) {
     let rust: Vec<&str> = rust.lines().collect();
     for site in sites.iter().filter(|site| site["resolution"] != "unadvised") {
         let ranges: Vec<[usize; 2]> = serde_json::from_value(site["rust_lines"].clone()).unwrap();
+        for copy in sites
+            .iter()
+            .filter(|copy| copy["resolution"] == "unadvised" && place(copy) == place(site))
+        {
+            let own: Vec<[usize; 2]> = serde_json::from_value(copy["rust_lines"].clone()).unwrap();
+            let overlaps = |[first, last]: &[usize; 2]| {
+                ranges.iter().any(|[from, to]| from <= last && first <= to)
+            };
+            assert!(!own.iter().any(overlaps), "{copy:#} claims lines of {site:#} in {case}");
+        }
         let comment = format!("// {}: advised", place(site));
         let claimed = ranges.iter().flat_map(|&[first, last]| &rust[first - 1..last]);
         // Code that control cannot reach is not emitted.

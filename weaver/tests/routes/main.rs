@@ -1,5 +1,5 @@
 //! The same programs through every route: the interpreter, the woven Rust, the woven Rust without
-//! static resolution, and that for a host. `docs/contributing.md` says how to add cases and to run more.
+//! static resolution, that for a host, and the woven Pascal. `docs/contributing.md` says how to add cases and to run more.
 
 mod case;
 mod compile;
@@ -9,6 +9,7 @@ mod explained;
 mod generate;
 mod interface;
 mod limits;
+mod moves;
 mod poly;
 mod resolution;
 mod saved;
@@ -38,6 +39,21 @@ fn agreed_results(name: &str, cases: &[Case]) -> Vec<String> {
         if let Some(hosted) = case.hosted().filter(|_| index % HOSTED_ONE_IN == 0) {
             builds.push((case, expected, "hosted", hosted.rust(Options::default())));
         }
+        if let Some(pascal) = case.as_plain_pascal() {
+            let without_place = |result: &str| {
+                result
+                    .rsplit_once(" at ")
+                    .filter(|_| result.contains("error: "))
+                    .map_or(result, |(kept, _)| kept)
+                    .to_owned()
+            };
+            let found = without_added_variables(&pascal.interpret(), case);
+            assert_eq!(
+                without_place(&found),
+                without_place(expected),
+                "the Pascal route (left) differs on {case}\n{pascal}"
+            );
+        }
         let (woven, tabled) = (case.rust(Options::default()), case.rust(no_static));
         if tabled != woven {
             builds.push((case, expected, "--no-static", tabled));
@@ -55,6 +71,19 @@ fn agreed_results(name: &str, cases: &[Case]) -> Vec<String> {
         );
     }
     results
+}
+
+fn without_added_variables(result: &str, source: &Case) -> String {
+    let is_added = |line: &&str| {
+        let name = line.split_once(" = ").map_or("", |(name, _)| name);
+        let is_used = |(_, text): &(_, String)| {
+            text.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == name)
+        };
+        name.contains(|c: char| c.is_ascii_digit())
+            && name.chars().all(|c| c.is_alphanumeric() || c == '_')
+            && !source.files.iter().any(is_used)
+    };
+    result.split_inclusive('\n').filter(|line| !is_added(line)).collect()
 }
 
 #[test]
@@ -131,7 +160,11 @@ fn check_generated(language: Language, features: &[&str]) -> String {
 
 #[test]
 fn generated_pascal_agrees() {
-    check_generated(Language::Pascal, &["division", "@old", "if(", "*'", ": static", ": guarded"]);
+    let forms = ["division", "@old", "@dividend", "@result :=", "in_advice", "if(", "*'"];
+    check_generated(Language::Pascal, &[&forms[..], &[": static", ": guarded"]].concat());
+    let cases = generated(Language::Pascal);
+    let plain = cases.iter().filter_map(Case::as_plain_pascal).count();
+    assert!(plain * 3 >= cases.len(), "only {plain} of the programs can be woven into Pascal");
 }
 
 #[test]
@@ -158,7 +191,25 @@ fn generated_aspectml_agrees() {
 
 #[test]
 fn generated_ptolemy_agrees() {
-    let forms = ["extends", "super.", "cflow(", "&& !", " || ", "unregister(", "thunk int t"];
+    let forms = [
+        "extends",
+        "super.",
+        "cflow(",
+        "&& !",
+        " || ",
+        "unregister(",
+        "thunk int t",
+        "aspect ",
+        "  before ",
+        "  after ",
+        "for (",
+        "++)",
+        " += ",
+        " ? ",
+        " instanceof ",
+        "helper$(",
+        "first$",
+    ];
     let routes = [": static", ": guarded", "registered in a loop", "can come before"];
     let seen = check_generated(Language::Ptolemy, &[&forms[..], &routes].concat());
 
@@ -183,7 +234,7 @@ fn generated_ptolemy_agrees() {
 #[test]
 fn generated_contextfj_agrees() {
     let forms = ["requires", "/* added */", "with L", "without L", "fuel - 1; (ensure"];
-    let routes = [": static", "class of the receiver", "than the budget"];
+    let routes = [": static", "class of the receiver", "than the budget", "for `", "under L"];
     let seen = check_generated(Language::ContextFj, &[&forms[..], &routes].concat());
     // Each method is one line.
     assert!(seen.lines().any(|method| method.contains("super.") && method.contains("proceed(")));

@@ -3,6 +3,7 @@
 // Only the other parts of weave read most of these items, and their names say what they are.
 #![allow(missing_docs)]
 
+pub mod backtrace;
 pub mod diagnostic;
 mod error;
 pub mod invocation;

@@ -25,6 +25,9 @@ pub const ELABORATION: usize = 1_000_000;
 /// Nodes in the copies of polymorphic functions beyond the first of each.
 pub const MONOMORPHISATION: usize = 1_000_000;
 
+/// Statements and expressions in a Pascal program, once its advice is written out in place.
+pub const WOVEN_PASCAL: usize = 1_000_000;
+
 /// Syntax errors shown for one file.
 pub const SYNTAX_ERRORS: usize = 20;
 

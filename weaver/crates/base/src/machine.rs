@@ -1,5 +1,6 @@
 //! What every reference interpreter runs on.
 
+use crate::backtrace::Backtrace;
 use crate::limits;
 use crate::source::{Sources, Span};
 use crate::trace::Trace;
@@ -20,24 +21,46 @@ pub struct Machine<'a> {
     /// What is left of the steps that it may take. A call, a turn of a loop and a byte of text are
     /// one each.
     pub fuel: u64,
+    pub backtrace: Backtrace,
+}
+
+/// How a run has ended.
+pub struct Ended {
+    pub outcome: Outcome<()>,
+    /// What is left of the fuel.
+    pub fuel: u64,
+    pub backtrace: Backtrace,
 }
 
 impl<'a> Machine<'a> {
-    /// Calls `interpret` on a deep stack and flushes the output. Also gives the fuel that is left.
+    /// Calls `interpret` on a deep stack and flushes the output.
     pub fn run(
         sources: &'a Sources,
         io: Io<'a>,
         trace: Option<Trace<'a>>,
         mut fuel: u64,
         interpret: impl FnOnce(&mut Machine<'_>) -> Outcome<()> + Send,
-    ) -> (Outcome<()>, u64) {
+    ) -> Ended {
+        let mut backtrace = Backtrace::default();
         let outcome = weave_runtime::on_deep_stack(limits::INTERPRETER_STACK_MIB, |stack| {
-            let mut machine = Machine { io, stack, sources, trace, fuel };
+            let mut machine =
+                Machine { io, stack, sources, trace, fuel, backtrace: Backtrace::default() };
             let outcome = interpret(&mut machine);
-            fuel = machine.fuel;
+            (fuel, backtrace) = (machine.fuel, machine.backtrace);
             machine.io.finish(outcome)
         });
-        (outcome, fuel)
+        Ended { outcome, fuel, backtrace }
+    }
+
+    /// Hands on the outcome of a step at `span`, and notes the step if it has failed.
+    #[inline]
+    pub fn leaving<T, E>(
+        &mut self,
+        outcome: Result<T, E>,
+        span: Span,
+        what: impl FnOnce() -> String,
+    ) -> Result<T, E> {
+        outcome.inspect_err(|_| self.backtrace.leave(span, what))
     }
 
     pub fn place(&self, span: Span) -> String {

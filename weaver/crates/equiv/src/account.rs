@@ -20,6 +20,8 @@ pub struct Explored {
     pub failure: Option<weave_runtime::Error>,
     pub(super) undecided: usize,
     pub(super) is_cut_short: bool,
+    /// The account of the first client that ended with only one of the programs.
+    pub(super) stall: Option<String>,
     /// The undecided runs in which one of the programs did end.
     one_sided: usize,
     clients: usize,
@@ -44,6 +46,7 @@ impl Explored {
             failure: None,
             undecided: 0,
             is_cut_short: false,
+            stall: None,
             one_sided: 0,
             clients: 0,
             advising: 0,
@@ -73,8 +76,12 @@ impl Explored {
         }
         let members =
             if self.members.is_empty() { "values".into() } else { list(&self.members, "and") };
+        let verdict = match &self.stall {
+            Some(stall) => format!("{stall}\nThe runs that ended show no difference."),
+            None => format!("No difference found in `{module}`."),
+        };
         let mut text = format!(
-            "No difference found in `{module}`. This is a search, not a proof.\n\
+            "{verdict} This is a search, not a proof.\n\
              It tried {} of its {members}, {advising} with advice, from seed {seed}.\n",
             count(clients, "client")
         );
@@ -90,6 +97,24 @@ impl Explored {
         }
         text
     }
+}
+
+/// A client with which one program `ends`, and the other runs out of fuel.
+pub fn stall(arena: &Arena<'_>, client: &Client, ends: [bool; 2]) -> String {
+    let files = [0, 1].map(|side| one_line(&arena.sources.files()[side].name));
+    let mut rows = moves(arena, client);
+    rows.extend((!client.input.is_empty()).then(|| ("input", input_text(&client.input))));
+    let deed = |ends| {
+        if ends { "ends".into() } else { format!("has not ended after {} steps", arena.fuel) }
+    };
+    rows.extend(["A", "B"].into_iter().zip(ends.map(deed)));
+    let rows: String = rows.iter().map(|(head, row)| format!("  {head:8} {row}\n")).collect();
+    format!(
+        "Undecided: a client of `{}` ends with only one of A ({}) and B ({}).\n\n{rows}\nThe other never ends, or is much slower.",
+        one_line(arena.module),
+        files[0],
+        files[1]
+    )
 }
 
 /// What the witness does, and what each program does then.

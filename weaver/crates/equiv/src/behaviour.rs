@@ -32,3 +32,7 @@ pub fn differ([a, b]: &[Behaviour; 2]) -> bool {
 pub fn diverge([a, b]: &[Behaviour; 2]) -> bool {
     a.output.iter().zip(&b.output).any(|(a, b)| a != b)
 }
+
+pub fn is_one_sided([a, b]: &[Behaviour; 2]) -> bool {
+    a.is_decided() != b.is_decided()
+}

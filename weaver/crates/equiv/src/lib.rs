@@ -28,7 +28,7 @@ use std::collections::HashSet;
 use weave_base::Error;
 use weave_base::diagnostic::Diagnostic;
 use weave_base::diagnostic::wording::one_line;
-use weave_base::machine::{Interpret, Machine};
+use weave_base::machine::{Ended, Interpret, Machine};
 use weave_base::source::Sources;
 use weave_base::source::Span;
 use weave_base::syntax::lexer::lexemes;
@@ -145,7 +145,7 @@ fn confirm(
         let mut output = Vec::new();
         let io = Io::new(input.as_bytes(), &mut output);
         // Outside the library, a mention of one of its functions is a step more.
-        let (outcome, left) =
+        let Ended { outcome, fuel: left, .. } =
             Machine::run(&program, io, None, 4 * fuel, |machine| checked.interpret(machine, true));
         (left > 0).then(|| Behaviour::new(output, outcome))
     });

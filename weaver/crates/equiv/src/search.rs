@@ -1,11 +1,11 @@
 //! Playing clients against both programs until one of them shows a difference.
 
-use super::behaviour::{Behaviour, differ, diverge};
+use super::behaviour::{Behaviour, differ, diverge, is_one_sided};
 use super::client::Client;
 use super::inputs::Inputs;
 use super::print::Printer;
 use super::reach::Reach;
-use super::{Explored, Search, generate, shrink, sweep};
+use super::{Explored, Search, account, generate, shrink, sweep};
 use std::collections::HashSet;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use weave_base::Error;
@@ -27,6 +27,8 @@ const FIRST_LONG_LOOP: usize = 1_000;
 const LONG_LOOP_SPACING: usize = 25;
 const MOST_MOVES: usize = 24;
 const MOST_SHRINKS: usize = 20_000;
+/// Each of these may use up all its fuel.
+const MOST_SHRINKS_OF_A_STALL: usize = 24;
 
 pub struct Arena<'a> {
     pub sources: &'a Sources,
@@ -67,6 +69,7 @@ impl Arena<'_> {
                 sources: self.sources,
                 trace: None,
                 fuel: self.fuel,
+                backtrace: Default::default(),
             };
             let outcome =
                 subject.run(client, &mut machine).map(|outcome| machine.io.finish(outcome));
@@ -154,6 +157,9 @@ impl Arena<'_> {
                     }
                 }
             }
+            if explored.stall.is_none() && is_one_sided(&behaviours) {
+                explored.stall = Some(self.stall(client.clone(), &behaviours, go_on));
+            }
             explored.count(&client, &behaviours);
         }
         Ok(Err(explored))
@@ -165,6 +171,25 @@ impl Arena<'_> {
             (tries.next().is_some() && go_on(Progress::Shrinking))
                 .then(|| self.tells_apart(smaller))
         })
+    }
+
+    /// Tells of a client that ends with only one of the programs, once that is made smaller.
+    fn stall(
+        &mut self,
+        client: Client,
+        behaviours: &[Behaviour; 2],
+        go_on: &mut impl FnMut(Progress) -> bool,
+    ) -> String {
+        let ends = behaviours.each_ref().map(Behaviour::is_decided);
+        let mut tries = 0..MOST_SHRINKS_OF_A_STALL;
+        let client = shrink::shrink(client, |smaller| {
+            (tries.next().is_some() && go_on(Progress::Shrinking)).then(|| {
+                let text = self.printer().client(smaller);
+                self.play(&text, &smaller.input)
+                    .is_ok_and(|(own, _)| own.each_ref().map(Behaviour::is_decided) == ends)
+            })
+        });
+        account::stall(self, &client, ends)
     }
 
     /// Whether the client would see the programs agree, if the module were sealed.

@@ -4,6 +4,7 @@ use super::model::{Advice, Link, Listing, Model, Note, Place, Site};
 use serde_json::{Value, json};
 use std::ops::RangeInclusive;
 use weave_base::Error;
+use weave_plan::Alternative;
 
 const VERSION: u32 = 1;
 
@@ -47,6 +48,7 @@ fn site(site: &Site<'_>, model: &Model<'_>, listing: &Listing) -> Value {
             json!({"index": link.advice, "guarded": link.is_guarded}),
         ])
     };
+    let alternative = |(own, chain): &(&Alternative, Vec<Link>)| json!({"classes": own.classes, "advice": chain.iter().map(link).collect::<Value>(), "reaches_base": own.reaches_base});
     let absence = |(advice, reasons): &(usize, Vec<Note<'_>>)| {
         joined([
             identity(&model.advice[*advice]),
@@ -66,6 +68,8 @@ fn site(site: &Site<'_>, model: &Model<'_>, listing: &Listing) -> Value {
         "causes": causes(&site.reasons),
         "help": site.plan.remedies(),
         "advice": site.chain.iter().map(link).collect::<Value>(),
+        "layers": site.layers,
+        "chains": site.alternatives.iter().map(alternative).collect::<Value>(),
         "absent": site.absences.iter().map(absence).collect::<Value>(),
         "program": site.program,
         "rust_lines": lines(listing.site(site)),

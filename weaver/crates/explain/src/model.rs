@@ -11,7 +11,7 @@ use weave_base::JoinPointKind;
 use weave_base::diagnostic::wording::one_line;
 use weave_base::source::{File, Span};
 use weave_plan::Explained;
-use weave_plan::{AdviceId, AdviceSummary, Reason, Resolution, SiteId};
+use weave_plan::{AdviceId, AdviceSummary, Alternative, Reason, Resolution, SiteId};
 use weave_plan::{Origin, Printed, SourceMap};
 
 /// What every form of report is written from.
@@ -37,6 +37,12 @@ pub struct Site<'a> {
     copies: Vec<SiteId>,
     /// In running order.
     pub chain: Vec<Link>,
+    /// At a call among layers: the chain for each class of receiver.
+    pub alternatives: Vec<(&'a Alternative, Vec<Link>)>,
+    /// The sequences of layers that its copies are made for. `None` is one chosen at run time.
+    pub layers: BTreeSet<Option<&'a [String]>>,
+    /// The advised copies at its place, which differ from it.
+    rivals: Vec<SiteId>,
     pub reasons: Vec<Note<'a>>,
     /// The advice that was asked about or has been skipped, and why it does not apply.
     pub absences: Vec<(usize, Vec<Note<'a>>)>,
@@ -66,6 +72,8 @@ pub struct Listing {
     pub rust: String,
     pub map: SourceMap,
     lines: HashMap<Origin, Vec<RangeInclusive<usize>>>,
+    /// The lines of each function, in order.
+    functions: Vec<RangeInclusive<usize>>,
 }
 
 impl<'a> Model<'a> {
@@ -124,6 +132,11 @@ impl<'a> Model<'a> {
         files: &Files<'_>,
     ) {
         let woven = self.programs[program].woven;
+        let mut advised = HashMap::<Span, Vec<SiteId>>::new();
+        for (id, site) in woven.plan().sites.iter_enumerated().filter(|(_, site)| site.is_advised())
+        {
+            advised.entry(site.span).or_default().push(id);
+        }
         for copies in woven.plan().distinct_sites() {
             let plan = &woven.plan().sites[copies[0]];
             let reached: BTreeSet<usize> = plan.chain.iter().map(|&id| numbers[id]).collect();
@@ -156,7 +169,27 @@ impl<'a> Model<'a> {
                 .collect();
             let place = Place::new(woven, plan.span);
             let reasons = notes(woven, &plan.reasons);
-            self.sites.push(Site { program, place, plan, copies, chain, reasons, absences });
+            let unguarded = |id: &AdviceId| Link { advice: numbers[*id], is_guarded: false };
+            let alternatives = plan.layering.iter().flat_map(|layering| &layering.alternatives);
+            let alternatives =
+                alternatives.map(|own| (own, own.chain.iter().map(unguarded).collect())).collect();
+            let layerings =
+                copies.iter().filter_map(|&copy| woven.plan().sites[copy].layering.as_ref());
+            let layers = layerings.map(|layering| layering.layers.as_deref()).collect();
+            let rivals =
+                advised.get(&plan.span).filter(|_| !plan.is_advised()).cloned().unwrap_or_default();
+            self.sites.push(Site {
+                program,
+                place,
+                plan,
+                copies,
+                chain,
+                alternatives,
+                layers,
+                rivals,
+                reasons,
+                absences,
+            });
         }
     }
 
@@ -247,19 +280,29 @@ impl Listing {
         for (origin, range) in map.iter() {
             lines.entry(*origin).or_default().push(range.clone());
         }
-        Ok(Listing { rust, map, lines })
+        let functions = map.iter().filter(|(origin, _)| matches!(origin, Origin::Function(_)));
+        let functions = functions.map(|(_, lines)| lines.clone()).collect();
+        Ok(Listing { rust, map, lines, functions })
     }
 
     pub fn site(&self, site: &Site<'_>) -> Vec<RangeInclusive<usize>> {
         let weave_plan::Site { span, kind, resolution, bare_body, .. } = site.plan;
-        match (resolution, kind, bare_body) {
-            (Resolution::Unadvised, JoinPointKind::Entry, _) => {
-                self.lines_of([Origin::Function(*span)])
-            }
-            (Resolution::Unadvised, _, Some(body)) => self.lines_of([Origin::Code(*body)]),
-            (Resolution::Unadvised, ..) => self.lines_of([Origin::Code(*span)]),
-            _ => self.lines_of(site.copies.iter().copied().map(Origin::Site)),
-        }
+        let origin = match (resolution, kind, bare_body) {
+            (Resolution::Unadvised, JoinPointKind::Entry, _) => Origin::Function(*span),
+            (Resolution::Unadvised, _, body) => Origin::Code(body.unwrap_or(*span)),
+            _ => return self.lines_of(site.copies.iter().copied().map(Origin::Site)),
+        };
+        // Unadvised code is known only by its place, which the advised copies have too.
+        let rivals = self.lines_of(site.rivals.iter().copied().map(Origin::Site));
+        let theirs: Vec<_> =
+            rivals.iter().filter_map(|lines| self.function_at(*lines.start())).collect();
+        let mut lines = self.lines_of([origin]);
+        lines.retain(|lines| !theirs.iter().any(|function| function.contains(lines.start())));
+        lines
+    }
+
+    fn function_at(&self, line: usize) -> Option<&RangeInclusive<usize>> {
+        self.functions[..self.functions.partition_point(|lines| *lines.start() <= line)].last()
     }
 
     pub fn advice(&self, advice: &Advice<'_>) -> Vec<RangeInclusive<usize>> {

@@ -1,10 +1,10 @@
 //! The report for a terminal: the marked source, then the advice, then the totals.
 
-use super::model::{Advice, Model, Note, Place, Site};
+use super::model::{Advice, Link, Model, Note, Place, Site};
 use super::selection::Selection;
 use anstyle::{AnsiColor, Style};
 use unicode_width::UnicodeWidthStr;
-use weave_base::diagnostic::wording::{count, one_line, shortened};
+use weave_base::diagnostic::wording::{count, list, one_line, shortened};
 use weave_plan::Resolution;
 
 /// A line of source is shown in windows of this many characters, and of this many more after each.
@@ -13,6 +13,7 @@ const OVERHANG: usize = 30;
 const DEEPEST_DETAIL: usize = 40;
 const LONGEST_QUOTE: usize = 50;
 const PLACES_IN_A_LINE: usize = 12;
+const SEQUENCES_SHOWN: usize = 4;
 
 const BOLD: Style = Style::new().bold();
 const DIM: Style = Style::new().dimmed();
@@ -116,15 +117,17 @@ impl Writer<'_> {
             format!("{carets} {}: {}: {resolution}", site.place, one_line(&site.plan.describe()));
         self.beside("", &format!("{}{heading}", " ".repeat(indent)));
 
-        let mut details = Vec::new();
-        for link in &site.chain {
-            let Advice { plan, place, .. } = &self.model.advice[link.advice];
-            let test = if link.is_guarded { ", behind a test" } else { "" };
-            details.push(format!(
-                "{:6} {} ({place}){test}",
-                plan.time.name(),
-                self.paint(BOLD, &plan.name)
-            ));
+        let mut details = Vec::from_iter(under(site));
+        if site.alternatives.len() < 2 {
+            details.extend(site.chain.iter().map(|link| self.link(link)));
+        } else {
+            for (alternative, chain) in &site.alternatives {
+                let classes: Vec<String> =
+                    alternative.classes.iter().map(|class| format!("`{class}`")).collect();
+                let none = if chain.is_empty() { " no partial method" } else { "" };
+                details.push(format!("for {}:{none}", list(&classes, "or")));
+                details.extend(chain.iter().map(|link| format!("  {}", self.link(link))));
+            }
         }
         details.extend(site.reasons.iter().map(|reason| format!("because {}", quoted(reason))));
         details.extend(
@@ -140,6 +143,12 @@ impl Writer<'_> {
         }
         let indent = " ".repeat(indent.min(DEEPEST_DETAIL) + 2);
         details.iter().for_each(|detail| self.beside("", &format!("{indent}{detail}")));
+    }
+
+    fn link(&self, link: &Link) -> String {
+        let Advice { plan, place, .. } = &self.model.advice[link.advice];
+        let test = if link.is_guarded { ", behind a test" } else { "" };
+        format!("{:6} {} ({place}){test}", plan.time.name(), self.paint(BOLD, &plan.name))
     }
 
     fn advice(&mut self, Advice { plan, place, sites, .. }: &Advice<'_>) {
@@ -177,6 +186,21 @@ impl Writer<'_> {
             Resolution::ALL.map(total).join(", ")
         ));
     }
+}
+
+/// The layers that a site's copies are made for.
+fn under(site: &Site<'_>) -> Option<String> {
+    let sequence = |layers: &Option<&[String]>| match layers {
+        Some([]) => "no layer".to_owned(),
+        Some(layers) => layers.join(" then "),
+        None => "layers that are chosen at run time".to_owned(),
+    };
+    let mut shown: Vec<String> = site.layers.iter().take(SEQUENCES_SHOWN).map(sequence).collect();
+    shown.extend(
+        (site.layers.len() > SEQUENCES_SHOWN)
+            .then(|| format!("{} more", site.layers.len() - SEQUENCES_SHOWN)),
+    );
+    (!shown.is_empty()).then(|| format!("under {}", shown.join("; or ")))
 }
 
 fn style_of(resolution: Resolution) -> Style {

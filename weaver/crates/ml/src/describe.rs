@@ -12,6 +12,8 @@ pub struct Describer<'a> {
     room: usize,
     /// What to call a variable that nothing has settled, if not by a letter.
     open: Option<&'static str>,
+    /// Whether it describes a whole declaration, whose variables are named afresh from `'a`.
+    renames: bool,
 }
 
 /// How tightly a type holds together, loosest first.
@@ -25,12 +27,17 @@ enum Tightness {
 impl<'a> Describer<'a> {
     /// For messages, in which a large type is cut short.
     pub fn new(types: &'a Types) -> Self {
-        Describer { types, variables: Vec::new(), room: 200, open: None }
+        Describer { types, variables: Vec::new(), room: 200, open: None, renames: false }
     }
 
     /// For types that are to be read back as TinyAspect.
     pub fn exact(types: &'a Types) -> Self {
         Describer { room: usize::MAX, open: Some("int"), ..Describer::new(types) }
+    }
+
+    /// For the type of one declaration, in full.
+    pub fn of_declarations(types: &'a Types) -> Self {
+        Describer { room: usize::MAX, renames: true, ..Describer::new(types) }
     }
 
     pub fn ty(&mut self, ty: Ty) -> String {
@@ -109,7 +116,8 @@ impl<'a> Describer<'a> {
 
     fn variable(&mut self, ty: Ty, variable: &Unknown) -> String {
         match (&variable.kind, self.open) {
-            (VariableKind::Rigid(name), _) => name.to_string(),
+            (VariableKind::Ordered, _) if self.renames => "int".into(),
+            (VariableKind::Rigid(name), _) if !self.renames => name.to_string(),
             (VariableKind::Fields(fields), _) => {
                 let fields: String = fields
                     .iter()
@@ -125,10 +133,15 @@ impl<'a> Describer<'a> {
                     .position(|&known| known == ty)
                     .unwrap_or(self.variables.len());
                 self.variables.extend((rank == self.variables.len()).then_some(ty));
-                // From the end of the alphabet, as programs name theirs from its start.
                 let primes = if variable.needs_equality { "''" } else { "'" };
-                let letter = char::from(b'z' - (rank % 26) as u8);
-                format!("{primes}{letter}{}", "'".repeat(rank / 26))
+                // Beside the program's own names, these are taken from the end of the alphabet.
+                let letter = char::from(if self.renames {
+                    b'a' + (rank % 26) as u8
+                } else {
+                    b'z' - (rank % 26) as u8
+                });
+                let weak = if self.renames && variable.level != GENERIC { "_" } else { "" };
+                format!("{primes}{weak}{letter}{}", "'".repeat(rank / 26))
             }
         }
     }

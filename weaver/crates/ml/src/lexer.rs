@@ -66,11 +66,13 @@ pub const STANDARD: Lexicon = Lexicon {
     ignores_case: false,
     block: ("(", ")"),
     special: |text| special(text, &[]),
+    foreign: crate::foreign::in_aspectml,
 };
 
 pub const TINYASPECT: Lexicon = Lexicon {
     reserved: &[WORDS, TINYASPECT_WORDS],
     special: |text| special(text, TINYASPECT_WORDS),
+    foreign: crate::foreign::in_tinyaspect,
     ..STANDARD
 };
 

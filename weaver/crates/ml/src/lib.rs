@@ -12,10 +12,12 @@ pub mod aspectml;
 mod check;
 mod decision;
 mod describe;
+mod foreign;
 #[cfg(feature = "interpreter")]
 mod interpret;
 mod lexer;
 mod library;
+mod listing;
 mod lower;
 mod parser;
 mod syntax;

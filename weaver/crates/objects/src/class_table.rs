@@ -8,7 +8,7 @@ use weave_base::source::Span;
 use weave_base::syntax::Name;
 use weave_core::ir::{ClassId, ExternId, FieldId, Hierarchy, LayerId, ids};
 
-ids!(MethodId);
+ids!(FunctionId, MethodId);
 
 /// The layers that are known to be active. Nothing is known of their order.
 pub type Layers = BTreeSet<LayerId>;
@@ -22,7 +22,11 @@ pub struct ClassTable {
     pub fields: IndexVec<FieldId, Field>,
     pub methods: IndexVec<MethodId, Method>,
     pub layers: IndexVec<LayerId, Layer>,
-    pub externs: IndexVec<ExternId, Extern>,
+    /// The functions of the source, and then one for the first value of each field that has one.
+    pub functions: IndexVec<FunctionId, Heading>,
+    /// The functions of the source, by name.
+    pub function_names: BTreeMap<String, FunctionId>,
+    pub externs: IndexVec<ExternId, Heading>,
 }
 
 #[derive(Clone, Copy)]
@@ -38,6 +42,7 @@ pub struct Class {
     pub fields: Vec<FieldId>,
     /// Each name's definitions: in the class itself, which is `None`, and in layers.
     pub methods: BTreeMap<String, BTreeMap<Option<LayerId>, MethodId>>,
+    pub is_aspect: bool,
 }
 
 pub struct Layer {
@@ -50,6 +55,8 @@ pub struct Field {
     pub class: ClassId,
     pub layer: Option<LayerId>,
     pub ty: Type,
+    /// The function that gives its first value.
+    pub first_value: Option<FunctionId>,
 }
 
 pub struct Method {
@@ -60,7 +67,8 @@ pub struct Method {
     pub result: Type,
 }
 
-pub struct Extern {
+/// That of a function or an extern.
+pub struct Heading {
     pub name: Name,
     pub parameters: Vec<(Name, Type)>,
     pub result: Type,
@@ -79,11 +87,19 @@ impl ClassTable {
         self.hierarchy.inherited(class, |class| &self.classes[class].fields)
     }
 
+    /// The fields that an object has under any layers.
+    pub fn base_fields(&self, class: ClassId) -> Vec<FieldId> {
+        self.all_fields(class)
+            .into_iter()
+            .filter(|&field| self.fields[field].layer.is_none())
+            .collect()
+    }
+
     /// The fields that the constructor takes.
     pub fn fields_of(&self, class: ClassId) -> Vec<FieldId> {
         self.all_fields(class)
             .into_iter()
-            .filter(|&field| self.fields[field].layer.is_none())
+            .filter(|&field| self.fields[field].is_argument())
             .collect()
     }
 
@@ -154,6 +170,13 @@ impl ClassTable {
         let Method { name, parameters, result, .. } = &self.methods[method];
         let parameters: Vec<String> = parameters.iter().map(|(_, ty)| self.show(ty)).collect();
         format!("{} {}({})", self.show(result), name.text, parameters.join(", "))
+    }
+}
+
+impl Field {
+    /// Whether the constructor takes it, and so whether it is printed.
+    pub fn is_argument(&self) -> bool {
+        self.layer.is_none() && self.first_value.is_none()
     }
 }
 

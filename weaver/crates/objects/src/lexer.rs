@@ -1,13 +1,13 @@
 //! The words, comments and strings of the object core, which are Java's.
 
 use nom::branch::alt;
-use nom::bytes::complete::{is_not, take_while_m_n, take_while1};
-use nom::character::complete::{char, none_of, one_of};
+use nom::bytes::complete::{is_not, tag, take_while_m_n, take_while1};
+use nom::character::complete::{char, digit1, none_of, one_of};
 use nom::combinator::{map_opt, opt, recognize};
-use nom::multi::many0;
+use nom::multi::{many0, many0_count};
 use nom::sequence::preceded;
 use nom::{IResult, Parser};
-use weave_base::syntax::lexer::{Lexed, Lexeme, block_comment, line_comment};
+use weave_base::syntax::lexer::{Lexed, Lexeme, block_comment, line_comment, name};
 use weave_base::syntax::{Kind, Lexicon};
 
 pub const RESERVED: &[&str] = &[
@@ -37,17 +37,26 @@ pub const RESERVED: &[&str] = &[
 pub const LEXICON: Lexicon = Lexicon {
     reserved: &[RESERVED],
     unreserved: &[],
+    // The last three are in no rule. They let the parser name what Java has them for.
     symbols: &[
-        "<=", ">=", "==", "!=", "&&", "||", "<", ">", "=", "!", "+", "-", "*", "/", "%", "(", ")",
-        "{", "}", ",", ";", ".",
+        "<=", ">=", "==", "!=", "&&", "||", "+=", "-=", "*=", "/=", "%=", "<", ">", "=", "!", "+",
+        "-", "*", "/", "%", "(", ")", "{", "}", ",", ";", ".", "?", ":", "[", "]", "@",
     ],
     ignores_case: false,
     block: ("{", "}"),
     special,
+    foreign: super::foreign::explain,
 };
 
 fn special(text: &str) -> Lexed<'_> {
-    alt((line_comment, block_comment("/*", "*/"), string)).parse(text)
+    alt((line_comment, block_comment("/*", "*/"), string, name_with_dollar)).parse(text)
+}
+
+fn name_with_dollar(text: &str) -> Lexed<'_> {
+    let piece = || alt((name, digit1));
+    (opt(name), char('$'), many0_count(alt((piece(), tag("$")))))
+        .map(|_| Lexeme::Token(Kind::Name))
+        .parse(text)
 }
 
 /// Escapes stand for UTF-16 code units, two of which may make one character.

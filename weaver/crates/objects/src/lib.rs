@@ -10,6 +10,7 @@
 mod check;
 mod class_table;
 pub mod contextfj;
+mod foreign;
 #[cfg(feature = "interpreter")]
 mod interpret;
 mod lexer;

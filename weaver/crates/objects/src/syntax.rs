@@ -12,6 +12,7 @@ pub struct File {
 
 pub enum Declaration {
     Class(Class),
+    Function(Method),
     EventType(ptolemy::syntax::EventType),
     Layer(contextfj::syntax::Layer),
     Export(Vec<Name>),
@@ -22,10 +23,13 @@ pub struct Class {
     pub name: Name,
     pub parent: Option<Name>,
     pub members: Vec<Member>,
+    /// Whether it is Ptolemy's `aspect`: a class with one object.
+    pub is_aspect: bool,
 }
 
 pub enum Member {
-    Fields(TypeName, Vec<Name>),
+    /// Each with its first value, if it has one.
+    Fields(TypeName, Vec<(Name, Option<Expression>)>),
     Method(Method),
     Constructor(Constructor),
     Binding(ptolemy::syntax::Binding),
@@ -84,11 +88,16 @@ pub enum ExpressionKind {
     Cast(Name, Box<Expression>),
     If(Box<Expression>, Box<Expression>, Option<Box<Expression>>),
     While(Box<Expression>, Box<Expression>),
+    /// `condition ? then : otherwise`.
+    Conditional(Box<Expression>, Box<Expression>, Box<Expression>),
+    InstanceOf(Box<Expression>, Name),
     Not(Box<Expression>),
     Negate(Box<Expression>),
     /// With the place of the operator.
     Binary(Operator, Span, Box<Expression>, Box<Expression>),
     Assign(Box<Expression>, Box<Expression>),
+    /// `target += value` and its kin, with the place of the operator. `target++` has no value.
+    Update(Operator, Span, Box<Expression>, Option<Box<Expression>>),
     Ptolemy(ptolemy::syntax::Form),
     ContextFj(contextfj::syntax::Form),
 }
@@ -102,7 +111,7 @@ pub enum Literal {
 }
 
 pub enum Receiver {
-    /// A bare call: of a method of `this`, or of a built-in.
+    /// A bare call: of a method of `this`, a function or a built-in.
     Implicit,
     Super,
     Object(Box<Expression>),

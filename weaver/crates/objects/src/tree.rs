@@ -1,23 +1,30 @@
 //! A checked program: every name is resolved and every expression has its type.
 
-use super::class_table::{ClassTable, Declared, MethodId};
+use super::class_table::{ClassTable, FunctionId, MethodId};
 use super::syntax::{Literal, Operator};
 use super::types::Type;
 use super::{contextfj, ptolemy};
 use index_vec::IndexVec;
 use weave_base::source::Span;
-use weave_core::ir::{ClassId, ExternId, FieldId, ids};
+use weave_core::ir::{ClassId, ExternId, FieldId, LayerId, ids};
 
 ids!(VariableId);
 
 pub struct Program {
     pub table: ClassTable,
     pub bodies: IndexVec<MethodId, Body>,
+    pub functions: IndexVec<FunctionId, Body>,
     pub main: Body,
-    pub exports: Vec<(Declared, Span)>,
+    pub exports: Vec<(Exported, Span)>,
     pub events: ptolemy::tree::Events,
     /// Whether method calls are join points.
     pub advises_calls: bool,
+}
+
+pub enum Exported {
+    Class(ClassId),
+    Layer(LayerId),
+    Function(FunctionId),
 }
 
 pub struct Body {
@@ -47,13 +54,15 @@ pub enum ExprKind {
     Declare(VariableId, Box<Expr>),
     Assign(VariableId, Box<Expr>),
     Return(Box<Expr>),
-    /// With no arguments, every field has its default.
+    /// With no arguments, those fields have their defaults. First values are computed last.
     New(ClassId, Vec<Expr>),
     Get(Box<Expr>, FieldId),
     Set(Box<Expr>, FieldId, Box<Expr>),
     /// The method is the one that the checker found, which gives the name and the types.
     Call(Callee, MethodId, Vec<Expr>),
+    Function(FunctionId, Vec<Expr>),
     Cast(ClassId, Box<Expr>),
+    InstanceOf(ClassId, Box<Expr>),
     If(Box<Expr>, Box<Expr>, Box<Expr>),
     While(Box<Expr>, Box<Expr>),
     Not(Box<Expr>),

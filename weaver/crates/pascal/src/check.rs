@@ -1,8 +1,10 @@
 //! The static rules of Aspect Pascal: the sorts of expressions, and the names of pointcuts.
 
 use super::tree::*;
-use weave_base::diagnostic::Diagnostic;
+use std::collections::BTreeSet;
+use weave_base::diagnostic::{Diagnostic, wording};
 use weave_base::limits;
+use weave_base::source::Span;
 use weave_base::syntax::Name;
 use weave_core::graph;
 
@@ -14,11 +16,16 @@ enum Sort {
 }
 
 pub fn check(items: impl Iterator<Item = Item>, diagnostics: &mut Vec<Diagnostic>) -> Program {
-    let mut checker = Checker { program: Program::default(), at_join_point: false, diagnostics };
+    let mut checker = Checker {
+        program: Program::default(),
+        setting: Setting::Program,
+        assigned: BTreeSet::new(),
+        diagnostics,
+    };
     for item in items {
-        checker.at_join_point = !matches!(item, Item::Statement(_));
         match item {
             Item::Statement(statement) => {
+                checker.setting = Setting::Program;
                 checker.statement(&statement);
                 checker.program.statements.push(statement);
             }
@@ -30,13 +37,32 @@ pub fn check(items: impl Iterator<Item = Item>, diagnostics: &mut Vec<Diagnostic
             }
         }
     }
-    check_pointcut_names(&checker.program, checker.diagnostics);
-    checker.program
+    let Checker { mut program, assigned, diagnostics, .. } = checker;
+    if !program.pointcuts.contains_key("in_advice") {
+        let named = program.pointcuts.values_mut().map(|(_, pointcut)| pointcut);
+        named.chain(program.advice.iter_mut().map(|a| &mut a.pointcut)).for_each(resolve_in_advice);
+    }
+    check_pointcut_names(&program, diagnostics);
+    if !diagnostics.iter().any(Diagnostic::is_error) {
+        diagnostics.extend(results_before(&program));
+        diagnostics.extend(misspellings(&program, &assigned));
+    }
+    program
+}
+
+/// Where code stands, which decides what it can ask of a join point.
+#[derive(Clone, Copy, PartialEq)]
+enum Setting {
+    Program,
+    Advice(Time),
+    Pointcut,
 }
 
 struct Checker<'a> {
     program: Program,
-    at_join_point: bool,
+    setting: Setting,
+    /// The keys of the variables that something assigns.
+    assigned: BTreeSet<String>,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
@@ -45,6 +71,7 @@ impl Checker<'_> {
         match member {
             Member::Advice(advice) => {
                 self.tests(&advice.pointcut);
+                self.setting = Setting::Advice(advice.time);
                 self.statement(&advice.body);
                 let aspect = aspect.map(|name| name.text.clone());
                 self.program.advice.push(Advice { aspect, ..advice });
@@ -69,6 +96,7 @@ impl Checker<'_> {
     }
 
     fn tests(&mut self, pointcut: &Pointcut) {
+        self.setting = Setting::Pointcut;
         pointcut.walk(&mut |part| {
             if let PointcutKind::If(condition) = &part.kind {
                 self.expect(Sort::Condition, condition);
@@ -79,7 +107,11 @@ impl Checker<'_> {
     fn statement(&mut self, statement: &Statement) {
         match statement {
             Statement::Assign(name, value) => {
-                self.variable(name);
+                self.assignment(name);
+                self.expect(Sort::Integer, value);
+            }
+            Statement::Replace(span, value) => {
+                self.detail(Detail::Result, *span);
                 self.expect(Sort::Integer, value);
             }
             Statement::Block(statements) => statements.iter().for_each(|s| self.statement(s)),
@@ -92,7 +124,7 @@ impl Checker<'_> {
                 self.expect(Sort::Condition, condition);
                 self.statement(body);
             }
-            Statement::Read(name, _) => self.variable(name),
+            Statement::Read(name, _) => self.assignment(name),
             Statement::Write(arguments) => {
                 for argument in arguments {
                     if self.sort(argument) == Sort::Condition {
@@ -100,6 +132,21 @@ impl Checker<'_> {
                     }
                 }
             }
+        }
+    }
+
+    fn assignment(&mut self, name: &Name) {
+        self.assigned.insert(key(name));
+        self.variable(name);
+    }
+
+    fn detail(&mut self, detail: Detail, span: Span) {
+        if self.setting == Setting::Program {
+            let message = format!("`@{}` is used outside advice", detail.name());
+            let help = "advice is one statement: put several between `begin` and `end`";
+            self.diagnostics.push(Diagnostic::error("misplaced", message, span).help(help));
+        } else if (self.setting, detail) == (Setting::Advice(Time::Before), Detail::Result) {
+            self.diagnostics.push(no_result_yet(span));
         }
     }
 
@@ -136,12 +183,7 @@ impl Checker<'_> {
                 Sort::Integer
             }
             ExpressionKind::JoinPoint(detail) => {
-                if !self.at_join_point {
-                    let message = format!("`@{}` is used outside advice", detail.name());
-                    let error = Diagnostic::error("misplaced", message, expression.span);
-                    let help = "advice is one statement: put several between `begin` and `end`";
-                    self.diagnostics.push(error.help(help));
-                }
+                self.detail(*detail, expression.span);
                 if *detail == Detail::Name { Sort::Text } else { Sort::Integer }
             }
             ExpressionKind::Negate(operand) => {
@@ -177,6 +219,63 @@ impl Sort {
             Sort::Text => "a string",
         }
     }
+}
+
+fn resolve_in_advice(pointcut: &mut Pointcut) {
+    match &mut pointcut.kind {
+        PointcutKind::Named(name) if key(name) == "in_advice" => {
+            pointcut.kind = PointcutKind::InAdvice
+        }
+        PointcutKind::Not(inner) => resolve_in_advice(inner),
+        PointcutKind::And(parts) | PointcutKind::Or(parts) => {
+            parts.iter_mut().for_each(resolve_in_advice)
+        }
+        _ => {}
+    }
+}
+
+fn no_result_yet(span: Span) -> Diagnostic {
+    Diagnostic::error("misplaced", "`before` advice has no `@result`", span)
+        .help("the join point has a result only in `after` advice")
+}
+
+/// A named pointcut may test `@result`, as long as only `after` advice uses it.
+fn results_before(program: &Program) -> Vec<Diagnostic> {
+    let is_result =
+        |kind: &ExpressionKind| matches!(kind, ExpressionKind::JoinPoint(Detail::Result));
+    let first_use = |advice: &Advice| {
+        let mut found = None;
+        program.walk_expanded(&advice.pointcut, &mut |part| {
+            if let PointcutKind::If(condition) = &part.kind {
+                found = found.or(condition.find(&is_result));
+            }
+        });
+        let error = no_result_yet(found?.span);
+        Some(match advice.span.contains(error.span()) {
+            true => error,
+            false => error.also(advice.span, "this advice uses the pointcut"),
+        })
+    };
+    program
+        .advice
+        .iter()
+        .filter(|advice| advice.time == Time::Before)
+        .filter_map(first_use)
+        .collect()
+}
+
+/// Variables need no declaration, so a misspelt one silently reads as 0.
+fn misspellings(program: &Program, assigned: &BTreeSet<String>) -> Vec<Diagnostic> {
+    /// Each is compared with every other variable.
+    const MOST_SUSPECTS: usize = 200;
+    let suspects = program.variables.iter().filter(|(key, _)| !assigned.contains(*key));
+    let warn = |(key, name): (&String, &Name)| {
+        let near = &program.variables[wording::nearest(key, assigned.iter().map(String::as_str))?];
+        let message = format!("`{}` is read, but never assigned", name.text);
+        let warning = Diagnostic::warning("never-assigned", message, name.span).label("this is 0");
+        Some(warning.help(format!("did you mean `{}`?", near.text)))
+    };
+    suspects.take(MOST_SUSPECTS).filter_map(warn).collect()
 }
 
 /// Rejects unknown and circular names, and pointcuts that grow too large when names are expanded.
@@ -233,5 +332,5 @@ fn unknown_pointcut(name: &Name, declared: &[&Name], program: &Program) -> Diagn
         return error.help(format!("to match the variable, write `at({})`", name.text));
     }
     let declared = declared.iter().map(|name| name.text.as_str());
-    error.suggest(&name.text, declared.chain(["setter", "getter", "division"]))
+    error.suggest(&name.text, declared.chain(["setter", "getter", "division", "in_advice"]))
 }

@@ -1,6 +1,7 @@
 //! The reference interpreter: Figures 3 and 4 of the paper, with `withAdvice` and `includes`.
 
 use super::tree::*;
+use std::cell::Cell;
 use std::collections::HashMap;
 use weave_base::machine::{Interpret, Machine};
 use weave_base::source::Span;
@@ -13,8 +14,7 @@ impl Interpret for Program {
     fn interpret(&self, machine: &mut Machine<'_>, prints_result: bool) -> Outcome<()> {
         let program = self;
         let tried_at_divisions =
-            program.advice.iter().map(|a| mentions_division(program, &a.pointcut));
-        let tried_at_divisions = tried_at_divisions.collect();
+            program.advice.iter().map(|a| program.is_tried_at_divisions(a)).collect();
         let mut interpreter = Interpreter {
             program,
             machine,
@@ -43,11 +43,20 @@ struct Interpreter<'a, 'io> {
     store: HashMap<String, i64>,
 }
 
-#[derive(Clone, Copy)]
 struct JoinPoint<'a> {
     action: Action<'a>,
+    is_in_advice: bool,
     old: i64,
     value: i64,
+    dividend: i64,
+    result: Cell<i64>,
+}
+
+impl<'a> JoinPoint<'a> {
+    fn new(action: Action<'a>, old: i64, value: i64, scope: Scope<'_>) -> Self {
+        let is_in_advice = scope.join_point.is_some();
+        JoinPoint { action, is_in_advice, old, value, dividend: 0, result: Cell::new(0) }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -55,6 +64,16 @@ enum Action<'a> {
     Get(&'a str),
     Set(&'a str),
     Divide,
+}
+
+impl Action<'_> {
+    fn kind_and_name(self, program: &Program) -> (JoinPointKind, &str) {
+        match self {
+            Action::Get(key) => (JoinPointKind::Read, &program.variables[key].text),
+            Action::Set(key) => (JoinPointKind::Assignment, &program.variables[key].text),
+            Action::Divide => (JoinPointKind::Division, "div"),
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -71,6 +90,15 @@ impl Interpreter<'_, '_> {
             Statement::Assign(name, value) => {
                 let value = self.evaluate(value, scope)?;
                 self.assign(name, value, scope)
+            }
+            Statement::Replace(_, value) => {
+                let value = self.evaluate(value, scope)?;
+                if let Some(point) =
+                    scope.join_point.filter(|point| !matches!(point.action, Action::Set(_)))
+                {
+                    point.result.set(value);
+                }
+                Ok(())
             }
             Statement::Block(statements) => {
                 statements.iter().try_for_each(|s| self.execute(s, scope))
@@ -113,12 +141,13 @@ impl Interpreter<'_, '_> {
 
     fn assign(&mut self, name: &Name, value: i64, scope: Scope<'_>) -> Outcome<()> {
         let key = key(name);
-        let point = JoinPoint { action: Action::Set(&key), old: self.load(&key), value };
+        let point = JoinPoint::new(Action::Set(&key), self.load(&key), value, scope);
+        let operands = [point.old, value];
         let store = |this: &mut Self| {
             this.store.insert(key.clone(), value);
             Ok(value)
         };
-        self.join_point(point, &[point.old, value], name.span, scope, store).map(drop)
+        self.join_point(point, &operands, name.span, scope, store).map(drop)
     }
 
     /// `withAdvice`. A trace shows `operands`, and the result unless it is the last of them.
@@ -135,13 +164,7 @@ impl Interpreter<'_, '_> {
         }
         let program = self.program;
         self.machine.begin(|| {
-            let (kind, name) = match point.action {
-                Action::Get(key) => (JoinPointKind::Read, program.variables[key].text.as_str()),
-                Action::Set(key) => {
-                    (JoinPointKind::Assignment, program.variables[key].text.as_str())
-                }
-                Action::Divide => (JoinPointKind::Division, "div"),
-            };
+            let (kind, name) = point.action.kind_and_name(program);
             Step {
                 role: Role::JoinPoint(kind),
                 name: name.into(),
@@ -150,11 +173,12 @@ impl Interpreter<'_, '_> {
             }
         });
         let outcome =
-            self.advise(Time::Before, &point).and_then(|()| act(self)).and_then(|result| {
+            self.advise(Time::Before, &point, span).and_then(|()| act(self)).and_then(|result| {
                 if let Action::Get(_) = point.action {
                     point.value = result;
                 }
-                self.advise(Time::After, &point).map(|()| result)
+                point.result.set(result);
+                self.advise(Time::After, &point, span).map(|()| point.result.get())
             });
         self.machine.end(|| {
             Ending::of(&outcome, |result| match point.action {
@@ -178,13 +202,15 @@ impl Interpreter<'_, '_> {
             (ExpressionKind::Boolean(value), _) => Ok(i64::from(*value)),
             (ExpressionKind::JoinPoint(Detail::Old), Some(point)) => Ok(point.old),
             (ExpressionKind::JoinPoint(Detail::Value), Some(point)) => Ok(point.value),
+            (ExpressionKind::JoinPoint(Detail::Dividend), Some(point)) => Ok(point.dividend),
+            (ExpressionKind::JoinPoint(Detail::Result), Some(point)) => Ok(point.result.get()),
             (ExpressionKind::Text(_) | ExpressionKind::JoinPoint(_), _) => {
                 unreachable!("the checker has rejected this as an operand")
             }
             (ExpressionKind::Variable(name), _) => {
                 let key = key(name);
                 let old = self.load(&key);
-                let point = JoinPoint { action: Action::Get(&key), old, value: old };
+                let point = JoinPoint::new(Action::Get(&key), old, old, scope);
                 self.join_point(point, &[old], expression.span, scope, |this| Ok(this.load(&key)))
             }
             (ExpressionKind::Negate(operand), _) => {
@@ -197,7 +223,10 @@ impl Interpreter<'_, '_> {
                 if !matches!(operator, Operator::Divide | Operator::Modulo) {
                     return self.operate(*operator, left, right, *span);
                 }
-                let point = JoinPoint { action: Action::Divide, old: right, value: right };
+                let point = JoinPoint {
+                    dividend: left,
+                    ..JoinPoint::new(Action::Divide, right, right, scope)
+                };
                 self.join_point(point, &[left, right], *span, scope, |this| {
                     this.operate(*operator, left, right, *span)
                 })
@@ -230,7 +259,7 @@ impl Interpreter<'_, '_> {
     }
 
     /// Runs the advice for one side of a join point, testing each pointcut at the last moment.
-    fn advise(&mut self, time: Time, point: &JoinPoint<'_>) -> Outcome<()> {
+    fn advise(&mut self, time: Time, point: &JoinPoint<'_>, site: Span) -> Outcome<()> {
         let program = self.program;
         for (index, advice) in program.advice.iter().enumerate() {
             let is_tried =
@@ -250,7 +279,11 @@ impl Interpreter<'_, '_> {
                 let outcome =
                     self.execute(&advice.body, Scope { join_point: Some(point), is_advised: true });
                 self.machine.end(|| Ending::of(&outcome, |()| Ending::Nothing));
-                outcome?;
+                let outcome = self.machine.leaving(outcome, advice.span, || {
+                    format!("the advice `{}`", self.names[index])
+                });
+                let (kind, name) = point.action.kind_and_name(program);
+                self.machine.leaving(outcome, site, || format!("the {}", kind.describe(name)))?;
             }
         }
         Ok(())
@@ -262,6 +295,7 @@ impl Interpreter<'_, '_> {
             (PointcutKind::Setter, action) => matches!(action, Action::Set(_)),
             (PointcutKind::Getter, action) => matches!(action, Action::Get(_)),
             (PointcutKind::Division, action) => matches!(action, Action::Divide),
+            (PointcutKind::InAdvice, _) => point.is_in_advice,
             (PointcutKind::At(_), Action::Divide) => false,
             (PointcutKind::At(pattern), Action::Get(key) | Action::Set(key)) => {
                 fits(&fold_case(pattern), key)
@@ -286,18 +320,6 @@ impl Interpreter<'_, '_> {
         }
         Ok(false)
     }
-}
-
-fn mentions_division(program: &Program, pointcut: &Pointcut) -> bool {
-    let mut found = false;
-    pointcut.walk(&mut |part| match &part.kind {
-        PointcutKind::Division => found = true,
-        PointcutKind::Named(name) => {
-            found |= mentions_division(program, &program.pointcuts[&key(name)].1)
-        }
-        _ => {}
-    });
-    found
 }
 
 /// Whether `name` fits `pattern`, by the set of lengths that each prefix of the pattern can cover.

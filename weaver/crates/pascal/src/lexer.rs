@@ -16,10 +16,15 @@ pub const LEXICON: Lexicon = Lexicon {
         "true", "while",
     ]],
     unreserved: &["after", "aspect", "before", "pointcut", "read", "skip", "write", "writeln"],
-    symbols: &[":=", "<>", "<=", ">=", "<", ">", "=", "+", "-", "*", "/", "(", ")", ",", ";", "."],
+    // The last three are in no rule. They let the parser name what Pascal has them for.
+    symbols: &[
+        ":=", "<>", "<=", ">=", "<", ">", "=", "+", "-", "*", "/", "(", ")", ",", ";", ".", ":",
+        "[", "]",
+    ],
     ignores_case: true,
     block: ("begin", "end"),
     special,
+    foreign: super::foreign::explain,
 };
 
 fn special(text: &str) -> Lexed<'_> {
@@ -40,12 +45,12 @@ fn string(text: &str) -> Lexed<'_> {
 
 fn join_point_value(text: &str) -> Lexed<'_> {
     let lexeme = |word: &str| {
-        let known = ["@name", "@old", "@value"];
+        let known = ["@name", "@old", "@value", "@dividend", "@result"];
         match known.into_iter().find(|known| word.eq_ignore_ascii_case(&known[1..])) {
             Some(known) => Lexeme::Token(Kind::Fixed(known)),
             None => Lexeme::Mistake {
                 message: format!("a join point has no `@{word}`"),
-                help: Some("it has `@name`, `@old` and `@value`"),
+                help: Some("it has `@name`, `@old`, `@value`, `@dividend` and `@result`"),
             },
         }
     };

@@ -4,6 +4,7 @@
 #![allow(missing_docs)]
 
 mod check;
+mod foreign;
 #[cfg(feature = "interpreter")]
 mod interpret;
 mod lexer;
@@ -11,9 +12,11 @@ mod lower;
 mod parser;
 mod syntax;
 mod tree;
+mod weave;
 
 pub use lexer::LEXICON;
 pub use tree::Program;
+pub use weave::weave;
 
 use weave_base::diagnostic::Diagnostic;
 use weave_base::source::Sources;

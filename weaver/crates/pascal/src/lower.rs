@@ -15,6 +15,9 @@ use weave_core::ir::{
 
 type Expr = ir::Expr<ir::Unwoven>;
 
+/// The context that tells advice whether `@result := e` has any effect.
+const HAS_RESULT: &str = "has_result";
+
 pub fn lower(program: &Program, prints_result: bool) -> ir::Unit {
     let mut lowering = Lowering {
         program,
@@ -26,6 +29,10 @@ pub fn lower(program: &Program, prints_result: bool) -> ir::Unit {
         tests: HashMap::new(),
 
         frame: Frame::default(),
+        tells_advice_apart: program
+            .advice
+            .iter()
+            .any(|advice| program.mentions(advice, |part| matches!(part, PointcutKind::InAdvice))),
     };
     for (key, name) in &program.variables {
         let global = lowering.globals.push(ir::Global { name: name.text.clone(), ty: Type::Int });
@@ -57,19 +64,25 @@ struct Lowering<'a> {
     variables: HashMap<&'a str, GlobalId>,
     functions: IndexVec<FunctionId, ir::Function<ir::Unwoven>>,
     aspects: ir::Aspects,
-    signatures: HashMap<(JoinPointKind, Option<GlobalId>), SignatureId>,
+    signatures: HashMap<(JoinPointKind, Option<GlobalId>, bool), SignatureId>,
     /// A test in a named pointcut is one function, however often the name is used.
     tests: HashMap<Span, FunctionId>,
 
     frame: Frame,
+    /// Whether the join points in advice need signatures of their own.
+    tells_advice_apart: bool,
 }
 
 /// The function being lowered.
 #[derive(Default)]
 struct Frame {
-    /// Only its parameters: the details of the join point that it uses.
     locals: ir::Locals,
+    /// The details of the join point that it uses.
+    parameters: Vec<LocalId>,
     is_test: bool,
+    is_advice: bool,
+    /// Whether it is advice that may run at an assignment, whose result cannot be replaced.
+    may_meet_assignments: bool,
 }
 
 impl Lowering<'_> {
@@ -90,8 +103,7 @@ impl Lowering<'_> {
 
     /// Makes a function of `body`, which was lowered in the current frame, and starts a new frame.
     fn function(&mut self, header: Header, body: Expr) -> FunctionId {
-        let locals = std::mem::take(&mut self.frame).locals;
-        let parameters = locals.0.indices().collect();
+        let Frame { locals, parameters, .. } = std::mem::take(&mut self.frame);
         self.functions.push(ir::Function { header, locals, parameters, body })
     }
 
@@ -100,8 +112,15 @@ impl Lowering<'_> {
         let function_name = name.replace('.', "_").to_lowercase();
 
         let mut tried_at = vec![JoinPointKind::Read, JoinPointKind::Assignment];
-        let pointcut = self.pointcut(&advice.pointcut, &function_name, &mut tried_at);
-        let body = self.statement(&advice.body);
+        tried_at
+            .extend(self.program.is_tried_at_divisions(advice).then_some(JoinPointKind::Division));
+        let pointcut = self.pointcut(&advice.pointcut, &function_name);
+        self.frame.is_advice = true;
+        self.frame.may_meet_assignments = pointcut.can_be_at(JoinPointKind::Assignment, true);
+        let mut body = self.statement(&advice.body);
+        if advice.body.replaces_result() {
+            body = self.detail(Detail::Result, advice.span).after(vec![body]);
+        }
         let header = Header::new(function_name, advice.span).about(format!("The advice `{name}`"));
         let body = self.function(header, body);
         self.aspects.advice.push(ir::Advice {
@@ -115,24 +134,17 @@ impl Lowering<'_> {
         });
     }
 
-    /// Expands names. Tests are named after `owner`, and `tried_at` gains the kinds mentioned.
-    fn pointcut(
-        &mut self,
-        pointcut: &Pointcut,
-        owner: &str,
-        tried_at: &mut Vec<JoinPointKind>,
-    ) -> ir::Pointcut {
-        let mut part = |part| self.pointcut(part, owner, tried_at);
+    /// Expands names. Tests are named after `owner`.
+    fn pointcut(&mut self, pointcut: &Pointcut, owner: &str) -> ir::Pointcut {
+        let mut part = |part| self.pointcut(part, owner);
         let kind = match &pointcut.kind {
             PointcutKind::Not(inner) => ir::PointcutKind::Not(part(inner).into()),
             PointcutKind::And(parts) => ir::PointcutKind::All(parts.iter().map(part).collect()),
             PointcutKind::Or(parts) => ir::PointcutKind::Any(parts.iter().map(part).collect()),
             PointcutKind::Setter => ir::PointcutKind::Kind(JoinPointKind::Assignment),
             PointcutKind::Getter => ir::PointcutKind::Kind(JoinPointKind::Read),
-            PointcutKind::Division => {
-                tried_at.push(JoinPointKind::Division);
-                ir::PointcutKind::Kind(JoinPointKind::Division)
-            }
+            PointcutKind::Division => ir::PointcutKind::Kind(JoinPointKind::Division),
+            PointcutKind::InAdvice => ir::PointcutKind::InAdvice,
             PointcutKind::At(pattern) => ir::PointcutKind::Named(fold_case(pattern)),
             PointcutKind::If(condition) => {
                 ir::PointcutKind::Test(self.test(condition, owner, pointcut.span))
@@ -140,7 +152,7 @@ impl Lowering<'_> {
             PointcutKind::Named(name) => {
                 let (name, definition) = &self.program.pointcuts[&key(name)];
                 // The wrapper keeps the place of this use apart from that of the definition.
-                ir::PointcutKind::All(vec![self.pointcut(definition, &key(name), tried_at)])
+                ir::PointcutKind::All(vec![self.pointcut(definition, &key(name))])
             }
         };
         ir::Pointcut { kind, exposes: Default::default(), span: pointcut.span }
@@ -165,6 +177,7 @@ impl Lowering<'_> {
                 let value = self.expression(value);
                 self.assign(name, value)
             }
+            Statement::Replace(span, value) => self.replace(value, *span),
             Statement::Read(name, span) => {
                 self.assign(name, Expr::apply(Op::ReadInt, [], Type::Int, *span))
             }
@@ -196,6 +209,19 @@ impl Lowering<'_> {
         self.shadow(signature, Op::Store(global), vec![value], Type::Unit, name.span)
     }
 
+    fn replace(&mut self, value: &Expression, span: Span) -> Expr {
+        let mut value = self.expression(value);
+        let result = self.parameter(Detail::Result.name(), Type::Int);
+        if !self.frame.may_meet_assignments {
+            return self.frame.locals.assign(result, value);
+        }
+        let mut steps = Vec::new();
+        value = self.frame.locals.pin("replacement", value, &mut steps).at(span);
+        let has_result = self.parameter(HAS_RESULT, Type::Bool);
+        let has_result = self.frame.locals.read(has_result, span);
+        Expr::when(has_result, self.frame.locals.assign(result, value)).after(steps)
+    }
+
     fn expression(&mut self, expression: &Expression) -> Expr {
         let span = expression.span;
         match &expression.kind {
@@ -207,10 +233,7 @@ impl Lowering<'_> {
                 let signature = self.signature(JoinPointKind::Read, Some(global), span);
                 self.shadow(signature, Op::Load(global), Vec::new(), Type::Int, span)
             }
-            ExpressionKind::JoinPoint(detail) => {
-                let parameter = self.parameter(*detail);
-                self.frame.locals.read(parameter, span)
-            }
+            ExpressionKind::JoinPoint(detail) => self.detail(*detail, span),
             ExpressionKind::Negate(operand) => self.expression(operand).negated(span),
             ExpressionKind::Not(operand) => self.expression(operand).inverted(),
             ExpressionKind::Binary(operator, span, left, right) => {
@@ -227,10 +250,15 @@ impl Lowering<'_> {
         }
     }
 
-    fn parameter(&mut self, detail: Detail) -> LocalId {
-        let locals = &mut self.frame.locals;
-        let known = locals.0.position(|local| local.name == detail.name());
-        known.unwrap_or_else(|| locals.add(detail.name(), type_of(detail)))
+    fn detail(&mut self, detail: Detail, span: Span) -> Expr {
+        let parameter = self.parameter(detail.name(), type_of(detail));
+        self.frame.locals.read(parameter, span)
+    }
+
+    fn parameter(&mut self, name: &str, ty: Type) -> LocalId {
+        let Frame { locals, parameters, .. } = &mut self.frame;
+        let known = parameters.iter().copied().find(|&parameter| locals[parameter].name == name);
+        known.unwrap_or_else(|| *parameters.push_mut(locals.add(name, ty)))
     }
 
     fn shadow(
@@ -253,29 +281,52 @@ impl Lowering<'_> {
         global: Option<GlobalId>,
         span: Span,
     ) -> SignatureId {
-        *self.signatures.entry((kind, global)).or_insert_with(|| {
+        let is_in_advice = self.tells_advice_apart && self.frame.is_advice;
+        *self.signatures.entry((kind, global, is_in_advice)).or_insert_with(|| {
             let name = global.map_or("div", |global| &self.globals[global].name).to_owned();
-            let old = global.map_or(Source::Operand(1), |global| Source::AtEntry(Op::Load(global)));
-            let value =
-                if kind == JoinPointKind::Assignment { Source::Operand(0) } else { old.clone() };
-            let spelling = Source::Constant(Constant::Text(name.clone()));
-            let context = [(Detail::Name, spelling), (Detail::Old, old), (Detail::Value, value)];
-            let context = context.map(|(detail, source)| ContextVariable {
-                name: detail.name().to_owned(),
-                ty: type_of(detail),
-                source,
-                becomes_result: kind == JoinPointKind::Read && detail == Detail::Value,
-            });
+            let context = context(kind, global, &name);
             let result = if kind == JoinPointKind::Assignment { Type::Unit } else { Type::Int };
             let answers_to = global.map(|_| fold_case(&name)).into_iter().collect();
             self.aspects.signatures.push(ir::Signature {
                 answers_to,
-                context: context.into(),
+                context,
+                is_in_advice,
                 result,
                 ..ir::Signature::new(kind, name, span)
             })
         })
     }
+}
+
+/// What advice can ask of a join point of this kind, on this variable.
+fn context(kind: JoinPointKind, global: Option<GlobalId>, name: &str) -> Vec<ContextVariable> {
+    let old = global.map_or(Source::Operand(1), |global| Source::AtEntry(Op::Load(global)));
+    let zero = Source::Constant(Constant::Int(0));
+    let (value, dividend, result) = match kind {
+        JoinPointKind::Assignment => (Source::Operand(0), zero, Source::Operand(0)),
+        JoinPointKind::Division => (old.clone(), Source::Operand(0), Source::Result),
+        _ => (old.clone(), zero, Source::Result),
+    };
+    let details = [
+        (Detail::Name, Source::Constant(Constant::Text(name.into()))),
+        (Detail::Old, old),
+        (Detail::Value, value),
+        (Detail::Dividend, dividend),
+        (Detail::Result, result),
+    ];
+    let details = details.map(|(detail, source)| ContextVariable {
+        name: detail.name().to_owned(),
+        ty: type_of(detail),
+        source,
+        becomes_result: kind == JoinPointKind::Read && detail == Detail::Value,
+    });
+    let has_result = ContextVariable {
+        name: HAS_RESULT.into(),
+        ty: Type::Bool,
+        source: Source::Constant(Constant::Bool(kind != JoinPointKind::Assignment)),
+        becomes_result: false,
+    };
+    details.into_iter().chain([has_result]).collect()
 }
 
 fn type_of(detail: Detail) -> Type {

@@ -129,6 +129,8 @@ fn proper_statement(input: Input<'_>) -> Parsed<'_, Statement> {
         (keyword("read"), parenthesized(name)).map(|(span, name)| Statement::Read(name, span)),
         preceded(keyword("write"), arguments()).map(Statement::Write),
         write_line,
+        (token("@result"), token(":="), expression)
+            .map(|(span, _, value)| Statement::Replace(span, value)),
         (name, token(":="), expression).map(|(name, _, value)| Statement::Assign(name, value)),
     ))
     .parse(input)
@@ -175,6 +177,8 @@ fn factor(input: Input<'_>) -> Parsed<'_, Expression> {
         value(Detail::Name, token("@name")),
         value(Detail::Old, token("@old")),
         value(Detail::Value, token("@value")),
+        value(Detail::Dividend, token("@dividend")),
+        value(Detail::Result, token("@result")),
     ));
     let boolean = alt((value(true, token("true")), value(false, token("false"))));
     let kind = alt((

@@ -45,6 +45,8 @@ pub enum PointcutKind {
     Setter,
     Getter,
     Division,
+    /// The checker makes this of the name `in_advice`, unless the program declares that.
+    InAdvice,
     /// `at(x)` or `at('x*')`, as written.
     At(String),
     If(Expression),
@@ -56,6 +58,8 @@ pub enum PointcutKind {
 
 pub enum Statement {
     Assign(Name, Expression),
+    /// `@result := e`, with the place of `@result`.
+    Replace(Span, Expression),
     /// `skip` and the empty statement are empty blocks.
     Block(Vec<Statement>),
     If(Expression, Box<Statement>, Box<Statement>),
@@ -91,6 +95,8 @@ pub enum Detail {
     Name,
     Old,
     Value,
+    Dividend,
+    Result,
 }
 
 #[derive(Clone, Copy)]
@@ -130,6 +136,7 @@ impl Pointcut {
             PointcutKind::Setter => "setter".into(),
             PointcutKind::Getter => "getter".into(),
             PointcutKind::Division => "division".into(),
+            PointcutKind::InAdvice => "in_advice".into(),
             PointcutKind::If(_) => "condition".into(),
             PointcutKind::Named(name) => name.text.clone(),
             PointcutKind::At(pattern) => {
@@ -154,6 +161,35 @@ impl Pointcut {
     }
 }
 
+impl Statement {
+    /// Whether there is an `@result := e` in it.
+    pub fn replaces_result(&self) -> bool {
+        match self {
+            Statement::Replace(..) => true,
+            Statement::Block(statements) => statements.iter().any(Statement::replaces_result),
+            Statement::If(_, then, otherwise) => {
+                then.replaces_result() || otherwise.replaces_result()
+            }
+            Statement::While(_, body) => body.replaces_result(),
+            Statement::Assign(..) | Statement::Read(..) | Statement::Write(_) => false,
+        }
+    }
+}
+
+impl Expression {
+    /// The first of this expression and its parts that passes `test`.
+    pub fn find(&self, test: &impl Fn(&ExpressionKind) -> bool) -> Option<&Expression> {
+        match &self.kind {
+            kind if test(kind) => Some(self),
+            ExpressionKind::Negate(operand) | ExpressionKind::Not(operand) => operand.find(test),
+            ExpressionKind::Binary(_, _, left, right) => {
+                left.find(test).or_else(|| right.find(test))
+            }
+            _ => None,
+        }
+    }
+}
+
 impl Detail {
     /// The name without its `@`.
     pub fn name(self) -> &'static str {
@@ -161,6 +197,8 @@ impl Detail {
             Detail::Name => "name",
             Detail::Old => "old",
             Detail::Value => "value",
+            Detail::Dividend => "dividend",
+            Detail::Result => "result",
         }
     }
 }

@@ -37,6 +37,25 @@ pub struct Site {
     pub skipped: Vec<(AdviceId, Reason)>,
     /// The place of an event's body, if the event is emitted as nothing but that.
     pub bare_body: Option<Span>,
+    /// Present at a method call, in a program that has layers.
+    pub layering: Option<Layering>,
+}
+
+/// What decides the chain of a method call.
+pub struct Layering {
+    /// The layers that this copy of the call is made for, oldest first. There are none to name if
+    /// only the running program knows them.
+    pub layers: Option<Vec<String>>,
+    /// Just one of these runs, by the class of the receiver. The site's chain is their union.
+    pub alternatives: Vec<Alternative>,
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub struct Alternative {
+    pub classes: Vec<String>,
+    pub chain: Vec<AdviceId>,
+    /// Whether the last of the chain can proceed.
+    pub reaches_base: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -70,10 +89,14 @@ impl Plan {
     /// The sites in reading order. The copies of one shadow that do not differ stand together.
     pub fn distinct_sites(&self) -> Vec<Vec<SiteId>> {
         let mut copies = BTreeMap::<_, Vec<SiteId>>::new();
-        for (id, Site { span, name, resolution, chain, reasons, .. }) in
+        for (id, Site { span, name, resolution, chain, reasons, layering, .. }) in
             self.sites.iter_enumerated()
         {
-            copies.entry((span, name, resolution, chain, reasons)).or_default().push(id);
+            let alternatives = layering.as_ref().map(|layering| &layering.alternatives);
+            copies
+                .entry((span, name, resolution, chain, reasons, alternatives))
+                .or_default()
+                .push(id);
         }
         copies.into_values().collect()
     }
@@ -103,7 +126,17 @@ impl Site {
             (_, false) => Resolution::Guarded,
         };
         let (reasons, skipped) = (tests, Vec::new());
-        Site { span, kind, name, resolution, chain, reasons, skipped, bare_body: None }
+        Site {
+            span,
+            kind,
+            name,
+            resolution,
+            chain,
+            reasons,
+            skipped,
+            bare_body: None,
+            layering: None,
+        }
     }
 
     pub fn is_advised(&self) -> bool {

@@ -25,6 +25,7 @@ const LEXICON: Lexicon = Lexicon {
     ignores_case: false,
     block: ("(", ")"),
     special,
+    foreign: |_| None,
 };
 
 #[derive(Clone)]

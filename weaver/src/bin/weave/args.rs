@@ -47,8 +47,15 @@ pub enum Command {
     #[command(after_help = "\
 Examples:
   weave check main.apas profiler.apas
-  weave check --deny-warnings --message-format json main.apas")]
-    Check(Input),
+  weave check --deny-warnings --message-format json main.apas
+  weave check --types policy.aml")]
+    Check {
+        #[command(flatten)]
+        input: Input,
+        /// Print the types that are inferred for an ML program's declarations
+        #[arg(long)]
+        types: bool,
+    },
 
     /// Write the woven Rust
     #[command(after_help = "\
@@ -56,7 +63,8 @@ Examples:
   weave build main.apas -o src/woven.rs          A module that links to weave-runtime
   weave build main.apas -o src/woven.rs --check  Fail if that module is out of date
   weave build main.apas --standalone -o main.rs  One file for `rustc --edition 2021`
-  weave build main.apas --project demo           A project for `cargo run`")]
+  weave build main.apas --project demo           A project for `cargo run`
+  weave build main.apas --emit pascal            Pascal with the advice written out")]
     Build(Build),
 
     /// Compile the woven Rust with rustc, into a cache, and run it
@@ -321,6 +329,9 @@ pub struct Build {
     #[arg(short, long, value_name = "OUT.rs", group = "destination")]
     pub output: Option<PathBuf>,
 
+    /// The language to write
+    #[arg(long, value_name = "LANGUAGE", default_value = "rust")]
+    pub emit: Target,
     /// Write one file with `main` and the runtime inside
     #[arg(long, conflicts_with = "project")]
     pub standalone: bool,
@@ -332,6 +343,13 @@ pub struct Build {
     /// Write nothing, and exit with status 1 if the output is out of date
     #[arg(long, requires = "destination")]
     pub check: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Target {
+    Rust,
+    /// For Aspect Pascal: the same program with no advice
+    Pascal,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]

@@ -1,27 +1,37 @@
-//! `weave build`: the woven Rust as a file or as a project.
+//! `weave build`: the woven program as a file or as a project.
 
-use crate::args::Build;
+use crate::args::{Build, Target};
 use crate::output::{Output, is_standard_output};
-use crate::report::{self, Failure};
+use crate::report::{self, Failure, Reporter};
 use std::path::{Path, PathBuf};
-use weaver::{Layout, Woven};
+use weaver::{Language, Layout, Woven};
 
-/// How each file of a project starts, after its comment sign. A file without it is the user's.
+/// How each file that weave writes starts, after its comment sign. A file without it is the user's.
 const SIGNATURE: &str = "Woven by weave";
 
 const RUNTIME_DEPENDENCY: &str = "weave-runtime = { path = \"weave-runtime\" }";
 
-pub fn build(woven: &Woven<'_>, build: &Build) -> Result<(), Failure> {
+pub fn build(woven: &Woven<'_>, build: &Build, reporter: &Reporter) -> Result<(), Failure> {
+    let is_pascal = build.emit == Target::Pascal;
+    if is_pascal && (build.standalone || build.project.is_some()) {
+        return Err(Failure::Environment(
+            "`--standalone` and `--project` are for Rust, not for `--emit pascal`".into(),
+        ));
+    }
+    // Some warnings are errors in Pascal, and must not be shown as both.
+    let pascal = is_pascal.then(|| woven.pascal()).transpose()?;
+    reporter.warnings(woven);
     let layout = if build.standalone { Layout::Standalone } else { Layout::Module };
+    let text = || pascal.map_or_else(|| woven.rust(layout), Ok);
     let files = match (&build.project, &build.output) {
         (Some(folder), _) => project(woven, folder, &build.input.files[0])?,
         (None, Some(path)) if !is_standard_output(path) => {
-            vec![(path.clone(), woven.rust(layout)?)]
+            vec![(path.clone(), text()?)]
         }
         _ if build.check => {
             return Err(Failure::Environment("`--check` needs a file to compare with".into()));
         }
-        _ => return report::print(woven.rust(layout)?),
+        _ => return report::print(text()?),
     };
     let outputs = files.into_iter().map(|(path, text)| Output::new(path, text));
     let mut outputs = outputs.collect::<Result<Vec<Output>, Failure>>()?;
@@ -36,10 +46,12 @@ pub fn build(woven: &Woven<'_>, build: &Build) -> Result<(), Failure> {
         if build.check {
             return Err(Failure::OutOfDate(format!("`{shown}` is missing or out of date")));
         }
-        output.guard(&build.input.files)?;
-        let is_foreign =
-            |old: String| !old.trim_start_matches(['#', '/', ' ']).starts_with(SIGNATURE);
-        if build.project.is_some() && output.old_text().is_some_and(is_foreign) {
+        let is_foreign = output.old_text().is_some_and(|old| {
+            !old.trim_start_matches(['#', '/', '{', ' ']).starts_with(SIGNATURE)
+        });
+        output
+            .guard_as((is_pascal && !is_foreign).then_some(Language::Pascal), &build.input.files)?;
+        if build.project.is_some() && is_foreign {
             return Err(output.refusal("weave did not write; choose another folder"));
         }
     }

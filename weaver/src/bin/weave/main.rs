@@ -50,14 +50,14 @@ fn execute(
 ) -> Result<ExitCode, Failure> {
     let ended = |()| ExitCode::SUCCESS;
     match command {
-        Command::Check(input) => {
-            weave(input, Options::default(), sources, reporter).map(|_| ExitCode::SUCCESS)
+        Command::Check { input, types } => {
+            let woven = weave(input, Options::default(), sources, reporter)?;
+            report::print(if *types { woven.types()? } else { String::new() }).map(ended)
         }
         Command::Build(build) => {
             // The process is about to end, which frees it faster.
-            let woven =
-                ManuallyDrop::new(weave(&build.input, Options::default(), sources, reporter)?);
-            build::build(&woven, build).map(ended)
+            let woven = ManuallyDrop::new(quietly(&build.input, Options::default(), sources)?);
+            build::build(&woven, build, reporter).map(ended)
         }
         Command::Run { input, release } => {
             // This Rust is for this machine alone, so its errors can give paths in full.
@@ -68,12 +68,7 @@ fn execute(
         Command::Eval { input, trace } => {
             let woven = weave(input, Options::default(), sources, reporter)?;
             woven.require_no_host()?;
-            let io = Io::standard();
-            Ok(weave_runtime::exit_status(if *trace {
-                woven.trace(io, io::stderr())
-            } else {
-                woven.interpret(io)
-            }))
+            Ok(woven.eval(Io::standard(), trace.then(io::stderr)))
         }
         Command::Explain(explain) => explain::explain(explain, sources, reporter),
         Command::Interface { input, module } => {
@@ -110,10 +105,18 @@ fn weave<'a>(
     sources: &'a mut Sources,
     reporter: &Reporter,
 ) -> Result<Woven<'a>, Failure> {
-    read(&input.files, sources)?;
-    let woven = weaver::weave(language(input)?, sources, input.options(options))?;
-    reporter.diagnostics(woven.warnings(), sources);
+    let woven = quietly(input, options, sources)?;
+    reporter.warnings(&woven);
     Ok(woven)
+}
+
+fn quietly<'a>(
+    input: &Input,
+    options: Options,
+    sources: &'a mut Sources,
+) -> Result<Woven<'a>, Failure> {
+    read(&input.files, sources)?;
+    Ok(weaver::weave(language(input)?, sources, input.options(options))?)
 }
 
 fn read(paths: &[PathBuf], sources: &mut Sources) -> Result<(), Failure> {

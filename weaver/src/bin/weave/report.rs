@@ -8,7 +8,7 @@ use std::ops::Range;
 use std::path::Path;
 use std::process::{ExitCode, ExitStatus};
 use weave_base::source::Span;
-use weaver::{Diagnostic, Sources};
+use weaver::{Diagnostic, Sources, Woven};
 
 /// Why a command did not do its job.
 pub enum Failure {
@@ -98,6 +98,10 @@ impl Reporter {
                 MessageFormat::Json => diagnostic.to_json(sources),
             });
         }
+    }
+
+    pub fn warnings(&self, woven: &Woven<'_>) {
+        self.diagnostics(woven.warnings(), woven.sources());
     }
 
     pub fn failure(&self, failure: Failure, sources: &Sources) -> ExitCode {

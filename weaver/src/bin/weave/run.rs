@@ -14,7 +14,7 @@ use weaver::{Layout, Woven};
 const OLDEST_RUST: &str = env!("CARGO_PKG_RUST_VERSION");
 
 pub fn run(woven: &Woven<'_>, release: bool) -> Result<ExitCode, Failure> {
-    let job = Job::new(woven.rust(Layout::Standalone)?, release)?;
+    let job = Job::new(woven.rust(Layout::Run)?, release)?;
     if let Some(cache) = Cache::open() {
         // The Rust names weave's version and holds the runtime, so they are part of the key too.
         let entry =

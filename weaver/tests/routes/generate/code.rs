@@ -136,6 +136,11 @@ impl<'a> Code<'a> {
                 let rounds = dice.below(3);
                 let body =
                     Code { loops: self.loops + 1, ..self.clone() }.body(dice, &Type::Void, less);
+                if dice.one_in(2) {
+                    return format!(
+                        "for (int {counter} = {rounds}; {counter} > 0; {counter}--) {{ {body} }}"
+                    );
+                }
                 format!(
                     "{{ int {counter} = 0; while (({counter} = {counter} + 1) <= {rounds}) {{ {body} }} }}"
                 )
@@ -146,6 +151,9 @@ impl<'a> Code<'a> {
                     self.expression(dice, &Type::Boolean, 0),
                     self.expression(dice, result, less)
                 )
+            }
+            6 if let Some(place) = self.place(dice, &Type::Int) => {
+                format!("({place}{})", dice.pick(&["++", "--"]))
             }
             5 if self.class.is_some() => burning_fuel(
                 &Code { level: LEVELS, ..self.clone() }
@@ -173,6 +181,17 @@ impl<'a> Code<'a> {
                 && selector.layer.is_none_or(|layer| self.active.contains(&layer))
                 && wanted.is_none_or(|ty| self.world.fits(&selector.result, ty))
         };
+        if let Some(function) = dice
+            .0
+            .choice(self.world.functions.iter().filter(suits).collect::<Vec<_>>())
+            .filter(|_| dice.one_in(3))
+        {
+            return Some(format!(
+                "{}({})",
+                function.name,
+                self.arguments(dice, &function.parameters, depth - 1)
+            ));
+        }
         let selector =
             dice.0.choice(self.world.selectors.iter().filter(suits).collect::<Vec<_>>())?;
         let has_it = |class: &usize| self.world.is_subclass(*class, selector.home);
@@ -199,12 +218,26 @@ impl<'a> Code<'a> {
     }
 
     fn assignment(&self, dice: &mut Dice, ty: &Type, depth: usize) -> Option<String> {
-        let (place, _) = if dice.one_in(2) {
-            self.field(dice, |own| own == ty)?
-        } else {
-            self.variable(dice, |own| own == ty)?
-        };
-        Some(format!("({place} = {})", self.expression(dice, ty, depth.saturating_sub(1))))
+        let place = self.place(dice, ty)?;
+        let value = self.expression(dice, ty, depth.saturating_sub(1));
+        Some(match (ty, dice.below(4)) {
+            (Type::Int, 0) => {
+                format!("({place} {} {})", dice.pick(&["*=", "/=", "%="]), dice.pick(&[-2, 3]))
+            }
+            (Type::Int, 1) => format!("({place} {} {value})", dice.pick(&["+=", "-="])),
+            (Type::String, 0) => format!("({place} += {})", dice.below(10)),
+            _ => format!("({place} = {value})"),
+        })
+    }
+
+    fn place(&self, dice: &mut Dice, ty: &Type) -> Option<String> {
+        let suits = |own: &Type| own == ty;
+        let (place, _) =
+            if dice.one_in(2) { self.field(dice, suits)? } else { self.variable(dice, suits)? };
+        Some(match place.split_once('.').filter(|_| dice.one_in(3)) {
+            Some((object, field)) => format!("({{ print(\"receiver \"); {object} }}).{field}"),
+            None => place,
+        })
     }
 
     pub fn variable(
@@ -221,7 +254,8 @@ impl<'a> Code<'a> {
         let objects = self.variables.iter().filter_map(|(name, ty)| {
             if let Type::Class(class) = ty { Some((format!("{name}."), *class)) } else { None }
         });
-        let mut fields = Vec::new();
+        let seen = self.world.aspects.iter().map(|aspect| (format!("{aspect}.seen"), Type::Int));
+        let mut fields: Vec<_> = seen.filter(|(_, ty)| suits(ty)).collect();
         for (object, class) in objects.chain(self.class.map(|class| (String::new(), class))) {
             let added =
                 self.active.iter().filter_map(|&layer| self.world.layers[layer].field.as_ref());
@@ -233,6 +267,11 @@ impl<'a> Code<'a> {
                 .fields(class)
                 .into_iter()
                 .chain(added)
+                .chain(
+                    self.world
+                        .lineage(class)
+                        .filter_map(|class| self.world.classes[class].preset.clone()),
+                )
                 .filter(|(name, ty)| name != "fuel" && suits(ty));
             fields.extend(own.map(|(name, ty)| (format!("{object}{name}"), ty)));
         }
@@ -267,6 +306,22 @@ impl<'a> Code<'a> {
                     self.expression(dice, ty, less)
                 ))
             }
+            10 => Some(format!(
+                "({} ? {} : {})",
+                self.expression(dice, &Type::Boolean, less),
+                self.expression(dice, ty, less),
+                self.expression(dice, ty, less)
+            )),
+            11 if *ty == Type::Boolean => {
+                let [own, tested] =
+                    [(); 2].map(|()| Type::Class(dice.below(self.world.classes.len())));
+                let field = self.field(dice, |ty| *ty == own).map(|(field, _)| field);
+                Some(format!(
+                    "({} instanceof {})",
+                    field.unwrap_or_else(|| self.expression(dice, &own, less)),
+                    self.world.show(&tested)
+                ))
+            }
             4 => Some(format!("({{ {} }})", self.body(dice, ty, less))),
             5 => self.assignment(dice, ty, depth),
             6..=9 => self.action(dice, Some(ty), depth),
@@ -285,7 +340,7 @@ impl<'a> Code<'a> {
             (Type::Int, 0) => {
                 (dice.integer() % if dice.one_in(4) { i64::MAX } else { 1000 }).to_string()
             }
-            (Type::Int, 1) if self.class.is_none() => "readInt()".into(),
+            (Type::Int, 1) if self.returns.is_none() && self.class.is_none() => "readInt()".into(),
             (Type::Int, 1) => format!("(-{})", operand(dice, ty)),
             (Type::Int, 2) => format!(
                 "({} {} {})",

@@ -8,6 +8,8 @@ use std::collections::BTreeSet;
 #[derive(Default)]
 pub struct Layer {
     requires: BTreeSet<usize>,
+    /// Whether a `with` may name it.
+    is_moved: bool,
     /// With the class that has it.
     pub field: Option<(usize, (String, Type))>,
     /// The class and the selector of each of its methods.
@@ -42,8 +44,11 @@ pub fn program(dice: &mut Dice) -> String {
 }
 
 fn layer(dice: &mut Dice, world: &World, index: usize) -> Layer {
-    let mut layer =
-        Layer { requires: (0..index).filter(|_| dice.one_in(6)).collect(), ..Layer::default() };
+    let mut layer = Layer {
+        requires: (0..index).filter(|_| dice.one_in(5)).collect(),
+        is_moved: !dice.one_in(3),
+        ..Layer::default()
+    };
     if dice.one_in(3) {
         layer.field = Some((
             1 + dice.below(world.classes.len() - 1),
@@ -74,7 +79,12 @@ fn declare_layer(dice: &mut Dice, world: &World, index: usize) -> String {
     for class in 1..world.classes.len() {
         text += &format!(" class {} {{\n", world.classes[class].name);
         if let Some((_, (name, ty))) = layer.field.as_ref().filter(|(owner, _)| *owner == class) {
-            text += &format!("  {} {name};\n", world.show(ty));
+            let value = if dice.one_in(2) {
+                format!(" = {}", world.first_value(dice, ty))
+            } else {
+                String::new()
+            };
+            text += &format!("  {} {name}{value};\n", world.show(ty));
         }
         for selector in layer
             .methods
@@ -85,8 +95,10 @@ fn declare_layer(dice: &mut Dice, world: &World, index: usize) -> String {
             let mut code = Code::in_class(world, class, selector.level);
             code.assumed = layer.requires.iter().copied().chain([index]).collect();
             code.active = code.assumed.clone();
-            let is_refining =
-                |adder| layer.requires.contains(&adder) || adder == index && class != selector.home;
+            let is_refining = |adder: usize| {
+                let stays_below = layer.requires.contains(&adder) && !world.layers[adder].is_moved;
+                stays_below || code.assumed.contains(&adder) && class != selector.home
+            };
             code.proceeds_to = selector.layer.is_none_or(is_refining).then_some(selector);
             text += &code.method(dice, selector);
         }
@@ -103,14 +115,17 @@ fn chooser(dice: &mut Dice, world: &World) -> String {
         dice.joined(3..=3, "; ", |dice| code.call(dice, None, 1).unwrap_or_else(|| "0".into()));
     let mut text = format!("  void choose(int n) {{ int k = readInt(); if (n == 0) {{ {calls} }}");
     for layer in (0..world.layers.len()).filter(|&layer| world.layers[layer].requires.is_empty()) {
-        let change =
-            if world.is_required(layer) { "ensure" } else { dice.pick(&["ensure", "with"]) };
+        let change = world.activation(dice, layer);
         text += &format!(" else if (k <= {}) {change} L{layer} choose(n - 1)", 2 * layer);
     }
     text + " else choose(n - 1) }\n"
 }
 
 impl World {
+    fn activation(&self, dice: &mut Dice, layer: usize) -> &'static str {
+        if self.layers[layer].is_moved && dice.one_in(2) { "with" } else { "ensure" }
+    }
+
     fn is_required(&self, layer: usize) -> bool {
         self.layers.iter().any(|other| other.requires.contains(&layer))
     }
@@ -156,11 +171,7 @@ impl Code<'_> {
             "without"
         } else if world.layers[layer].requires.is_subset(&self.active) {
             inner.active.insert(layer);
-            if world.is_required(layer) {
-                "ensure"
-            } else {
-                dice.pick(&["ensure", "ensure", "with"])
-            }
+            world.activation(dice, layer)
         } else {
             return self.call(dice, wanted, depth);
         };

@@ -22,7 +22,15 @@ pub fn program(dice: &mut Dice) -> String {
         let event = event_type(dice, &world);
         world.events.push(event);
     }
+    world.aspects = ["Log", "Type"].into_iter().take(dice.below(3)).collect();
     let mut text = String::new();
+    for aspect in &world.aspects {
+        let bindings = dice.joined(1..=2, "", |dice| observer(dice, &world, Code::main(&world)));
+        text += &format!(
+            "aspect {aspect} {{\n  int seen = {};\n{bindings}}}\n",
+            world.first_value(dice, &Type::Int)
+        );
+    }
     for (index, event) in world.events.iter().enumerate() {
         let parent = event.parent.map(|parent| format!(" extends E{parent}")).unwrap_or_default();
         let context: String =
@@ -30,7 +38,12 @@ pub fn program(dice: &mut Dice) -> String {
         text += &format!("{} evtype E{index}{parent} {{ {context}}}\n", world.show(&event.result));
     }
     text += &world.declare_classes(dice, |dice, class| {
-        (0..dice.below(3)).map(|n| binding(dice, &world, class, n)).collect()
+        let count = dice.below(3);
+        let binding = |rank| match dice.one_in(3) {
+            true => observer(dice, &world, Code::in_class(&world, class, 0)),
+            false => binding(dice, &world, class, rank),
+        };
+        (0..count).map(binding).collect()
     });
 
     let mut main = Code::main(&world);
@@ -104,6 +117,21 @@ fn either(world: &World, left: (String, Context), right: (String, Context)) -> (
     let common =
         left.1.iter().filter_map(|(name, ty)| Some((*name, world.join(ty, right.1.get(name)?)?)));
     (format!("({} || {})", left.0, right.0), common.collect())
+}
+
+/// A `before` or an `after`, whose pointcut may have any result. It announces nothing.
+fn observer(dice: &mut Dice, world: &World, mut code: Code<'_>) -> String {
+    let depth = dice.below(3);
+    let (pointcut, context) = pointcut(dice, world, depth);
+    let name = format!("observe{}", dice.0.u32(..));
+    code.level = 0;
+    let context = context.into_iter().filter(|(_, ty)| !matches!(ty, Type::Thunk(_)));
+    code.variables.extend(context.map(|(name, ty)| (name.into(), ty)));
+    let shown: String =
+        code.variables.iter().map(|(name, _)| format!(" + {name} + \" \"")).collect();
+    let time = dice.pick(&["before", "after"]);
+    code.define(dice, &name, &Type::Void, &format!("print(\"{time} \"{shown})"))
+        + &format!("  {time} {pointcut} do {name};\n")
 }
 
 fn binding(dice: &mut Dice, world: &World, class: usize, rank: usize) -> String {

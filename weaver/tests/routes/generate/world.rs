@@ -26,6 +26,8 @@ pub struct Class {
     pub name: &'static str,
     pub parent: usize,
     pub fields: Vec<(String, Type)>,
+    /// A field that has a first value.
+    pub preset: Option<(String, Type)>,
 }
 
 /// A method with all its overrides.
@@ -44,6 +46,10 @@ pub struct Selector {
 pub struct World {
     pub classes: Vec<Class>,
     pub selectors: Vec<Selector>,
+    /// They have no home, and no overrides.
+    pub functions: Vec<Selector>,
+    /// The objects of the aspects, each with a field `seen`.
+    pub aspects: Vec<&'static str>,
     pub events: Vec<EventType>,
     pub layers: Vec<Layer>,
 }
@@ -55,6 +61,8 @@ impl World {
         let mut world = World {
             classes: Vec::new(),
             selectors: Vec::new(),
+            functions: Vec::new(),
+            aspects: Vec::new(),
             events: Vec::new(),
             layers: Vec::new(),
         };
@@ -63,13 +71,21 @@ impl World {
             let parent =
                 if dice.one_in(2) { index.saturating_sub(1) } else { dice.below(index.max(1)) };
             let fuel = (index > 0 && parent == 0).then(|| ("fuel".to_owned(), Type::Int));
-            world.classes.push(Class { name, parent, fields: fuel.into_iter().collect() });
+            world.classes.push(Class {
+                name,
+                parent,
+                fields: fuel.into_iter().collect(),
+                preset: None,
+            });
         }
         for class in 1..count {
             let fields: Vec<_> = (0..dice.below(3))
                 .map(|n| (format!("f{class}{n}"), world.value_type(dice)))
                 .collect();
             world.classes[class].fields.extend(fields);
+            world.classes[class].preset = dice.one_in(3).then(|| {
+                (format!("first${class}"), dice.pick(&[Type::Int, Type::Boolean, Type::String]))
+            });
         }
         for name in ["clone", "drop", "main", "fn", "new_", "m"] {
             let parameters = (0..dice.below(3)).map(|_| world.value_type(dice)).collect();
@@ -90,6 +106,19 @@ impl World {
                 result,
                 level,
                 narrowed,
+                layer: None,
+            });
+        }
+        for name in ["start", "helper$", "run"] {
+            let parameters = (0..dice.below(3)).map(|_| world.value_type(dice)).collect();
+            let (result, level) = (world.result_type(dice), 1 + dice.below(LEVELS - 1));
+            world.functions.push(Selector {
+                name: name.into(),
+                home: 0,
+                parameters,
+                result,
+                level,
+                narrowed: None,
                 layer: None,
             });
         }
@@ -153,16 +182,39 @@ impl World {
         }
     }
 
-    /// Each class with its fields and methods, and whatever `more` adds to it.
+    /// A first value, which makes no object, so that making one ends.
+    pub fn first_value(&self, dice: &mut Dice, ty: &Type) -> String {
+        let literal = match ty {
+            Type::Int => dice.below(10).to_string(),
+            Type::Boolean => "true".into(),
+            Type::String => "\"first\"".into(),
+            _ => "null".into(),
+        };
+        if dice.one_in(2) {
+            literal
+        } else {
+            format!("{{ print(\"first{} \"); {literal} }}", dice.below(100))
+        }
+    }
+
+    /// The functions, and each class with its fields and methods and whatever `more` adds to it.
     pub fn declare_classes(
         &self,
         dice: &mut Dice,
         mut more: impl FnMut(&mut Dice, usize) -> String,
     ) -> String {
         let mut text = String::new();
+        for function in &self.functions {
+            let mut code = Code::main(self);
+            code.level = function.level;
+            text += &code.method(dice, function);
+        }
         for (index, class) in self.classes.iter().enumerate().skip(1) {
             text +=
                 &format!("class {} extends {} {{\n", class.name, self.classes[class.parent].name);
+            if let Some((name, ty)) = &class.preset {
+                text += &format!("  {} {name} = {};\n", self.show(ty), self.first_value(dice, ty));
+            }
             text.extend(
                 class.fields.iter().map(|(name, ty)| format!("  {} {name};\n", self.show(ty))),
             );

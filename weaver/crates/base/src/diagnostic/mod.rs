@@ -137,8 +137,13 @@ impl Diagnostic {
         }
     }
 
-    /// A warning that has been denied.
+    /// A warning that is an error here, for this reason.
+    pub fn denied(self, why: &str) -> Self {
+        Diagnostic { is_error: true, ..self }.note(why)
+    }
+
+    /// A warning, where warnings are denied.
     pub fn into_error(self) -> Self {
-        Diagnostic { is_error: true, ..self }.note("warnings are denied")
+        self.denied("warnings are denied")
     }
 }

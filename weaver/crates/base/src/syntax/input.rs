@@ -18,7 +18,7 @@ pub struct Stuck;
 pub struct Input<'a> {
     pub(super) tokens: &'a [Token<'a>],
     pub(super) at: usize,
-    end: usize,
+    pub(super) end: usize,
     pub(super) nesting: usize,
     pub(super) lexicon: &'a Lexicon,
     pub(super) log: &'a Log,
@@ -66,6 +66,30 @@ impl<'a> Input<'a> {
 
     pub fn previous(self) -> &'a Token<'a> {
         &self.tokens[self.at.saturating_sub(1)]
+    }
+
+    /// This position and each one before it, nearest first.
+    pub fn backwards(self) -> impl Iterator<Item = Self> {
+        (0..=self.at).rev().map(move |at| Input { at, ..self })
+    }
+
+    /// This position and each one after it, up to the end of the file.
+    pub fn onwards(self) -> impl Iterator<Item = Self> {
+        (self.at..self.tokens.len()).map(move |at| Input { at, ..self })
+    }
+
+    /// Whether the token `ahead` places after the next one is a name that is spelled so.
+    pub fn spells(self, ahead: usize, word: &str) -> bool {
+        self.peek(ahead).kind == Kind::Name && self.lexicon.spells(self.peek(ahead).text, word)
+    }
+
+    pub fn reserves(self, word: &str) -> bool {
+        self.lexicon.reserved_words().any(|reserved| reserved == word)
+    }
+
+    /// Whether nothing stands between the next token and the one after it.
+    pub fn touches_next(self) -> bool {
+        self.peek(0).span.range().end == self.peek(1).span.range().start
     }
 
     /// From the next token of `start` to the last one consumed.

@@ -1,5 +1,6 @@
 //! The part of lexing that all languages share: names, integers, symbols and stray characters.
 
+use super::Input;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use nom::branch::alt;
@@ -20,6 +21,9 @@ pub struct Lexicon {
     pub block: (&'static str, &'static str),
     /// Comments, strings and whatever else is the language's own. It is tried first.
     pub special: fn(&str) -> Lexed<'_>,
+    /// A better message for a parser that is stuck here, if the text is a habit from a neighbouring
+    /// language. It is asked only after a failure, so it reserves nothing.
+    pub foreign: fn(Input<'_>) -> Option<Diagnostic>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -186,6 +190,7 @@ fn stray(text: &str) -> Lexed<'_> {
     let lexeme = |c: char| {
         let help = match c {
             '‐'..='―' | '−' => Some("this is a typographic dash: retype it as `-`"),
+            '}' => Some("a `{` starts a comment here, which the first `}` ends"),
             '\0' => Some("UTF-16 needs a byte-order mark; or save the file as UTF-8"),
             _ => None,
         };

@@ -145,6 +145,16 @@ pub(super) fn report(input: Input<'_>) {
     if input.log.reported.replace(Some(at)) == Some(at) || is_lexers {
         return;
     }
+    if let Some(error) = (input.lexicon.foreign)(Input { at, ..input }) {
+        // A feature is missing once, however often it is used.
+        let is_repeat = |earlier: &Diagnostic| {
+            earlier.code() == "unsupported" && earlier.message() == error.message()
+        };
+        if !input.log.errors.borrow().iter().any(is_repeat) {
+            input.complain(error);
+        }
+        return;
+    }
     let wanted: Vec<String> = input.log.expected.borrow().iter().map(describe).collect();
     let shown = match found.kind {
         Kind::End => "the end of the file".to_owned(),

@@ -26,6 +26,7 @@ pub const LEXICON: Lexicon = Lexicon {
     ignores_case: false,
     block: ("{", "}"),
     special,
+    foreign: |_| None,
 };
 
 fn special(text: &str) -> Lexed<'_> {

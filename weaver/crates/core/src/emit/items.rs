@@ -44,6 +44,7 @@ impl Emitter<'_> {
             quote!(mod #name { use super::*; #gap #functions })
         }));
         items.extend(self.datatypes());
+        items.extend(self.sketches());
         items.extend(self.program.tables.indices().flat_map(|table| self.entry(table)));
         for (class, name) in self.names.classes.iter_enumerated().skip(1) {
             items.extend(self.class(class));
@@ -226,13 +227,14 @@ impl Emitter<'_> {
             return quote!();
         }
         let main = self.call_from_outside(self.program.main, Vec::new());
+        let with_exception = self.with_exception(quote!(program));
         let stack_mib = Literal::usize_unsuffixed(self.analysis.stack_mib);
         quote! {
             pub(super) fn start(io: rt::Io) -> Outcome<()> {
                 let run = |stack| {
                     let program = &mut Program::new(io, stack);
                     let outcome = #main;
-                    program.io.finish(outcome)
+                    program.io.finish(outcome) #with_exception
                 };
                 rt::on_deep_stack(#stack_mib, run)
             }

@@ -24,6 +24,7 @@ mod operations;
 mod passing;
 mod print;
 pub mod runtime;
+mod sketches;
 mod types;
 mod value;
 mod variables;
@@ -39,6 +40,7 @@ use names::Names;
 use print::Printer;
 use proc_macro2::TokenStream;
 use quote::quote;
+use weave_base::diagnostic::wording::one_line;
 use weave_base::source::{Sources, Span};
 use weave_plan::{Plan, Printed};
 
@@ -52,6 +54,15 @@ pub enum Layout {
     Main,
     /// One file with `main` and the runtime, for `rustc --edition 2021`.
     Standalone,
+    /// What `weave run` compiles: a stand-alone file that holds the sources, to quote if it fails.
+    #[doc(hidden)]
+    Run,
+}
+
+impl Layout {
+    fn has_runtime(self) -> bool {
+        matches!(self, Layout::Standalone | Layout::Run)
+    }
 }
 
 /// With `full_paths`, files are named as they were given, and otherwise as briefly as tells them
@@ -64,7 +75,7 @@ pub fn emit(
 ) -> syn::Result<String> {
     let emitter = Emitter::new(weaving, sources, full_paths, Marks::default());
     let mut rust = emitter.printer.print(emitter.file(layout))?.rust;
-    if layout == Layout::Standalone {
+    if layout.has_runtime() {
         rust.push_str(&runtime::inline_module());
     }
     Ok(rust)
@@ -121,12 +132,12 @@ impl<'a> Emitter<'a> {
         let banner =
             self.printer.comment(format!("Woven by weave {version} from {files}. Do not edit."));
         let entry = self.entry_point(layout);
-        let root = (layout == Layout::Standalone).then(|| quote!(crate));
+        let root = layout.has_runtime().then(|| quote!(crate));
 
         let is_open = layout == Layout::Module && !self.program.boundary.is_empty();
         let gap = Printer::gap();
         let items = self.items(is_open);
-        let required = (layout != Layout::Standalone).then(|| {
+        let required = (!layout.has_runtime()).then(|| {
             let requirement =
                 runtime::requirement(&quote!(#entry #items), weave_runtime::ADDITIONS);
             quote!(#requirement #gap)
@@ -163,6 +174,17 @@ impl<'a> Emitter<'a> {
                     weave_program::start(::weave_runtime::Io::new(input, output))
                 }
             },
+            Layout::Run => {
+                let names = self.file_names.iter().map(|name| one_line(name));
+                let texts = self.sources.files().iter().map(|file| &file.text);
+                quote! {
+                    fn main() -> std::process::ExitCode {
+                        let outcome = weave_program::start(weave_runtime::Io::standard());
+                        let files = [#((#names, #texts)),*];
+                        weave_runtime::exit_status_with(outcome, |error| (weave_runtime::excerpt(error, &files), Vec::new()))
+                    }
+                }
+            }
             Layout::Main | Layout::Standalone => quote! {
                 fn main() -> std::process::ExitCode {
                     weave_runtime::exit_status(weave_program::start(weave_runtime::Io::standard()))

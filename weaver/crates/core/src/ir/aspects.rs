@@ -128,6 +128,8 @@ pub struct Signature {
     /// The labels that a call through this one goes on to, in order.
     pub forwards: Vec<Forward>,
     pub context: Vec<ContextVariable>,
+    /// Whether its shadows stand in advice. It need be set only if some pointcut asks.
+    pub is_in_advice: bool,
     pub result: Type,
     pub span: Span,
 }
@@ -157,6 +159,8 @@ pub enum Source {
     Operand(usize),
     /// An operation without operands, done as the join point begins.
     AtEntry(Op),
+    /// The result, as earlier `after` advice has left it.
+    Result,
 }
 
 pub struct Advice {
@@ -167,7 +171,8 @@ pub struct Advice {
     /// The join points that the pointcut is tried at.
     pub tried_at: Vec<JoinPointKind>,
     pub pointcut: Pointcut,
-    /// A function whose parameters are named after the context that they take.
+    /// A function whose parameters are named after the context that they take. After an operation,
+    /// what it gives, if anything, replaces the result.
     pub body: FunctionId,
     pub deployment: Deployment,
 }
@@ -181,7 +186,7 @@ pub enum Deployment {
     /// From each time that it is installed, on the pairs that it lists.
     Installed(Convention),
     /// Once for each registration of an object of this class. It runs that object's `method`, which
-    /// is the advice's body or an override, and which takes the rest of the chain as a thunk.
+    /// is the advice's body or an override. In `around` advice, that takes the rest of the chain.
     Registered {
         class: ClassId,
         method: String,
@@ -204,6 +209,8 @@ pub enum PointcutKind {
     Kind(JoinPointKind),
     /// A join point that answers to this pattern, in which `*` is any run of characters.
     Named(String),
+    /// A join point that stands in the text of some advice.
+    InAdvice,
     /// A condition at run time: a function that takes context as advice does, and is not advised.
     Test(FunctionId),
     /// `cflow`: this join point matches, or one that is under way does.
@@ -216,7 +223,7 @@ pub enum PointcutKind {
     Any(Vec<Pointcut>),
 }
 
-/// The parameters of a method that handles events.
+/// The parameters of a method that runs around events.
 pub struct HandlerParameters<'a> {
     pub receiver: LocalId,
     /// The rest of the chain.
@@ -225,6 +232,11 @@ pub struct HandlerParameters<'a> {
 }
 
 impl<S> Function<S> {
+    /// The parameters that take context, in the method of a binding that runs at this time.
+    pub fn context_parameters(&self, time: Time) -> &[LocalId] {
+        if time == Time::Around { self.handler_parameters().context } else { &self.parameters[1..] }
+    }
+
     pub fn handler_parameters(&self) -> HandlerParameters<'_> {
         let [receiver, thunk, ref context @ ..] = self.parameters[..] else {
             unreachable!("a handler takes its receiver and a thunk")
@@ -255,6 +267,7 @@ impl Signature {
             answers_to: Vec::new(),
             forwards: Vec::new(),
             context: Vec::new(),
+            is_in_advice: false,
             result: Type::Unit,
             span,
         }
@@ -292,6 +305,7 @@ impl Advice {
     pub fn noun(&self) -> &'static str {
         match self.deployment {
             Deployment::Registered { .. } => "binding",
+            Deployment::Layered { .. } => "partial method",
             _ => "advice",
         }
     }
@@ -302,10 +316,25 @@ impl Pointcut {
         match &self.kind {
             PointcutKind::Kind(_)
             | PointcutKind::Named(_)
+            | PointcutKind::InAdvice
             | PointcutKind::Test(_)
             | PointcutKind::Computed => &[],
             PointcutKind::Within(inner) | PointcutKind::Not(inner) => std::slice::from_ref(inner),
             PointcutKind::All(parts) | PointcutKind::Any(parts) => parts,
+        }
+    }
+
+    /// Whether it can have this value at some join point of this kind.
+    pub fn can_be_at(&self, kind: JoinPointKind, value: bool) -> bool {
+        let part = |part: &Pointcut| part.can_be_at(kind, value);
+        match (&self.kind, value) {
+            (PointcutKind::Kind(own), _) => (*own == kind) == value,
+            (PointcutKind::Not(inner), _) => inner.can_be_at(kind, !value),
+            (PointcutKind::All(parts), true) | (PointcutKind::Any(parts), false) => {
+                parts.iter().all(part)
+            }
+            (PointcutKind::All(parts) | PointcutKind::Any(parts), _) => parts.iter().any(part),
+            _ => true,
         }
     }
 

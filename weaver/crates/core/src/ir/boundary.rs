@@ -31,6 +31,8 @@ pub struct Export {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
     Function,
+    /// Its function takes nothing, and gives the value.
+    Value,
     Read,
     Assignment,
     Constructor(ClassId),

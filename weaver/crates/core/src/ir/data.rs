@@ -38,6 +38,8 @@ pub struct Data {
 pub struct Constructor {
     pub name: String,
     pub fields: Vec<Type>,
+    /// Whether its first field is the identity of a local exception, and no part of its argument.
+    pub has_identity: bool,
 }
 
 /// A tuple whose fields have names.
@@ -187,7 +189,8 @@ impl Data {
     /// Adds a constructor after the others, and gives its index.
     pub fn add(&mut self, name: impl Into<String>, fields: Vec<Type>) -> usize {
         let index = self.constructors.last_key_value().map_or(0, |(last, _)| last + 1);
-        self.constructors.insert(index, Constructor { name: name.into(), fields });
+        self.constructors
+            .insert(index, Constructor { name: name.into(), fields, has_identity: false });
         index
     }
 }

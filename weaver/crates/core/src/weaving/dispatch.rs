@@ -82,6 +82,15 @@ impl<'a> Receivers<'a> {
     }
 }
 
+impl Extra {
+    pub fn at(&self, span: Span) -> Expr {
+        match self {
+            Extra::Constant(constant) => Expr::constant(constant.clone(), span),
+            Extra::Layers(layers) => layers.at(span),
+        }
+    }
+}
+
 impl Target {
     /// `function` is a woven copy of `method`.
     pub fn new(function: FunctionId, method: &ir::Function<Unwoven>, extras: Vec<Extra>) -> Self {
@@ -96,10 +105,7 @@ impl Target {
 
     pub fn call(&self, mut operands: Vec<Expr>, ty: &Type, span: Span) -> Expr {
         operands[0].update(|receiver| self.receive(receiver));
-        operands.extend(self.extras.iter().map(|extra| match extra {
-            Extra::Constant(constant) => Expr::constant(constant.clone(), span),
-            Extra::Layers(layers) => layers.at(span),
-        }));
+        operands.extend(self.extras.iter().map(|extra| extra.at(span)));
         Expr::apply(Op::Call(self.function), operands, self.result.clone(), span).converted(ty)
     }
 }

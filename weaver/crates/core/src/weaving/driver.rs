@@ -146,8 +146,12 @@ impl<'a> Driver<'a> {
     fn expr(&mut self, expr: &ir::Expr<Unwoven>, frame: &mut Frame) -> Expr {
         let kind = match expr.map(|child| self.expr(child, frame)) {
             Ok(mut copy) => {
-                if let ExprKind::Apply(Op::Call(callee), _) = &mut copy.kind {
-                    *callee = self.out.plain_copy(*callee);
+                if let ExprKind::Apply(Op::Call(callee), operands) = &mut copy.kind {
+                    let special =
+                        self.mechanisms.all().into_iter().find_map(|each| {
+                            each.callee(*callee, operands, expr.span, &mut self.out)
+                        });
+                    *callee = special.unwrap_or_else(|| self.out.plain_copy(*callee));
                 }
                 return copy;
             }

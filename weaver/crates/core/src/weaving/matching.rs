@@ -73,8 +73,11 @@ impl<'a> Matches<'a> {
                 })
                 .filter(|candidate| !matches!(candidate.guard, Guard::Known(false)))
                 .collect();
-            candidates
-                .sort_by_key(|candidate| (aspects.advice[candidate.advice].time, candidate.advice));
+            // A binding has its place in the chain whatever its time.
+            let time = |advice: &Advice| advice.handler().is_none().then_some(advice.time);
+            candidates.sort_by_key(|candidate| {
+                (time(&aspects.advice[candidate.advice]), candidate.advice)
+            });
             matches.candidates.push(candidates);
         }
         matches
@@ -116,6 +119,7 @@ impl<'a> Matches<'a> {
                 span: pointcut.span,
             }),
             PointcutKind::Within(inner) => self.within(inner, signature),
+            PointcutKind::InAdvice => Guard::Known(signature.is_in_advice),
             PointcutKind::Computed => Guard::Known(false),
             PointcutKind::Not(inner) => !guard(inner),
             PointcutKind::All(parts) => Guard::join(Connective::And, parts.iter().map(guard)),

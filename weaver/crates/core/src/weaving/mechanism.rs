@@ -23,6 +23,18 @@ pub trait Mechanism {
     /// The ordinary code for one of this mechanism's forms. A shadow also gets a site in the plan.
     fn rewrite(&mut self, form: Form<'_>, frame: &mut Frame, out: &mut Output<'_>) -> Expr;
 
+    /// The copy of a function that a plain call goes to, if not the plain one. It may need more
+    /// `operands`.
+    fn callee(
+        &mut self,
+        _function: FunctionId,
+        _operands: &mut Vec<Expr>,
+        _span: Span,
+        _out: &mut Output<'_>,
+    ) -> Option<FunctionId> {
+        None
+    }
+
     /// Adds what else the host can do.
     fn export(&mut self, _boundary: &mut Boundary, _out: &mut Output<'_>) {}
 

@@ -37,6 +37,7 @@ fn failing_parts(
             format!("a {} has no name", kind.name())
         }
         PointcutKind::Named(wanted) => format!("the name `{name}` does not fit `{wanted}`"),
+        PointcutKind::InAdvice => format!("this {} is in no advice", kind.name()),
         PointcutKind::Not(_) => format!("the pointcut excludes this {}", kind.name()),
         PointcutKind::Within(_) => "no event of the program can begin the `cflow`".into(),
         PointcutKind::Test(_) | PointcutKind::Computed => return,

@@ -13,8 +13,7 @@ pub fn warnings(unit: &Unit, matches: &Matches<'_>) -> Vec<Diagnostic> {
         unit.aspects.signatures.iter().any(|signature| signature.kind == JoinPointKind::Event);
     let mut lints =
         Lints { matches, has_events, skips_divisions: false, all, alternatives: BTreeMap::new() };
-    // A partial method that nobody calls is no more suspect than any other method, and advice
-    // without a written pointcut is judged by the plan.
+    // Advice without a written pointcut is judged by the plan.
     for advice in unit.aspects.advice.iter().filter(|advice| {
         matches!(advice.deployment, Deployment::Always | Deployment::Registered { .. })
     }) {
@@ -88,6 +87,7 @@ impl<'a> Lints<'a> {
             }
             PointcutKind::Kind(_)
             | PointcutKind::Named(_)
+            | PointcutKind::InAdvice
             | PointcutKind::Test(_)
             | PointcutKind::Computed => {}
         }
@@ -117,6 +117,7 @@ impl<'a> Lints<'a> {
             (PointcutKind::Named(name), _) if self.has_events => {
                 cause(format!("no `event` announces `{name}`"))
             }
+            (PointcutKind::InAdvice, _) => cause("no advice has a join point in it".into()),
             (PointcutKind::Within(inner), _) => self.why_not(inner, &self.all),
             (PointcutKind::Named(pattern), _) => {
                 let names = self.all.iter().map(|signature| signature.name.as_str());

@@ -232,18 +232,22 @@ function placeLink(place) {
 
 const note = (lead, cause) => element("p", "", element("strong", "", lead), " ", prose(cause.message), " ", cause.file === null ? [] : placeLink(cause));
 
-function diagram(site) {
+/** One chain of a site: its only one, or that for some classes of receiver. */
+function diagram(site, { advice: links, classes = [], reaches_base = true }) {
   const step = ({ index, time, name, guarded }) =>
     button(`step${guarded ? " tested" : ""}`, () => showAdvice([advice[index]]), element("small", "", guarded ? `${time}, behind a test` : time), element("code", "", name));
   const arrow = (label) => element("span", "arrow", label ? element("small", "", label) : [], "→");
-  const steps = [];
-  for (const link of site.advice.filter((link) => link.time !== "after")) {
+  const steps = site.chains.length > 1 ? [element("span", "", prose(`For \`${classes.join("`, `")}\`:`))] : [];
+  for (const link of links.filter((link) => link.time !== "after")) {
     steps.push(step(link), arrow(link.time === "around" && "proceed"));
   }
-  steps.push(element("span", "step operation", element("small", "", `the ${site.kind}`), element("code", "", site.name)));
-  site.advice.filter((link) => link.time === "after").forEach((link) => steps.push(arrow(), step(link)));
+  if (reaches_base) steps.push(element("span", "step operation", element("small", "", `the ${site.kind}`), element("code", "", site.name)));
+  else steps.splice(-1, 1, element("span", "faint", "never proceeds"));
+  links.filter((link) => link.time === "after").forEach((link) => steps.push(arrow(), step(link)));
   return element("div", "chain", steps);
 }
+
+const sequenceText = (layers) => (layers ? layers.join(" then ") || "no layer" : "layers that are chosen at run time");
 
 function describeSite(site) {
   const code = site.rust_lines.map(([first, last]) => button("link", () => reveal(rustRows[site.program][first - 1]), first === last ? `${first}` : `${first}–${last}`));
@@ -251,7 +255,8 @@ function describeSite(site) {
     "article",
     site.resolution,
     element("h2", "", element("span", "badge", site.resolution), element("span", "", `${site.kind} `, element("code", "", site.name)), placeLink(site), element("span", "faint", code.length ? "in the Rust at" : "in no line of the Rust"), code),
-    diagram(site),
+    site.layers.length ? element("p", "", `Under ${site.layers.map(sequenceText).join("; or ")}.`) : [],
+    (site.chains.length ? site.chains : [site]).map((chain) => diagram(site, chain)),
     site.resolution === "unadvised" ? element("p", "", "No advice can apply here.") : [],
     site.resolution === "residual" ? element("p", "", "A table decides which of this advice runs, and in what order.") : [],
     site.causes.map((cause) => note("Because", cause)),
@@ -286,12 +291,16 @@ function showAdvice(pieces) {
   reveal(rows[0]);
 }
 
-function showLines(rows, counterpart) {
+function keyHints() {
   const key = (name, action) => [element("kbd", "", name), ` ${action}\u2003`];
+  return element("p", "faint", key("n", "next site"), key("p", "previous site"), key("1", "to"), key("4", "filter"), key("t", "theme"), key("Esc", "clear"));
+}
+
+function showLines(rows, counterpart) {
   light(
     rows,
     element("p", "", "Click a site for its chain, advice for its sites, or a line for what it is on the other side."),
-    element("p", "faint", key("n", "next site"), key("p", "previous site"), key("1", "to"), key("4", "filter"), key("t", "theme"), key("Esc", "clear")),
+    keyHints(),
   );
   reveal(counterpart);
 }
@@ -348,4 +357,10 @@ document.title = `${title} · weave`;
 linkLines();
 buildOverview();
 applyFilter();
-showLines([]);
+const opening = sites.find((site) => site.resolution !== "unadvised");
+if (opening) {
+  showSpot(spotOf(opening), rowsOf(opening)[0]);
+  byId("detail").append(keyHints());
+} else {
+  showLines([]);
+}

@@ -137,7 +137,10 @@ impl<'p> Interpreter<'p, '_, '_, Store<'p>> {
         self.advice.stack = callers;
         self.machine.end(|| ending(&outcome, tables));
         outcome.or_else(|stop| match &*stop {
-            Stop::Return(value, target, _) if target.equals(pair) => Ok(value.clone()),
+            Stop::Return(value, target, _) if target.equals(pair) => {
+                self.machine.backtrace.clear();
+                Ok(value.clone())
+            }
             _ => Err(stop),
         })
     }
@@ -170,7 +173,7 @@ impl<'p> Interpreter<'p, '_, '_, Store<'p>> {
                 let run =
                     self.call(&advice.function, &Scope::of_closure(&held[1]), arguments.collect());
                 self.machine.end(|| ending(&run, tables));
-                let result = run?;
+                let result = self.machine.leaving(run, *span, || format!("the advice `{name}`"))?;
                 if advice.is_volatile {
                     value = result;
                 }

@@ -8,11 +8,12 @@ mod lower;
 mod parser;
 
 pub use crate::lexer::STANDARD as LEXICON;
+pub(crate) use parser::is_advice;
 
-use super::check::Checker;
+use super::check::{Checker, Environment};
 use super::parser::Parser;
 use super::tree::{Declaration, Tables};
-use super::{Dialect, library};
+use super::{Dialect, library, listing};
 use weave_base::diagnostic::Diagnostic;
 use weave_base::source::Sources;
 use weave_base::syntax::parse_files;
@@ -22,6 +23,8 @@ pub struct Program {
     tables: Tables,
     /// The library's declarations and then the program's own, with no modules among them.
     declarations: Vec<Declaration>,
+    /// What each of the program's declarations declares.
+    declared: Vec<Environment>,
 }
 
 pub fn check(sources: &Sources, diagnostics: &mut Vec<Diagnostic>) -> Option<Program> {
@@ -38,8 +41,21 @@ pub fn check(sources: &Sources, diagnostics: &mut Vec<Diagnostic>) -> Option<Pro
     checker.scopes.innermost().values.retain(|name, _| !library::HELPERS.contains(&name.as_str()));
     checker.declare_label();
     checker.scopes.open();
-    declarations.extend(files.iter().flat_map(|file| checker.declarations(file)));
-    Some(Program { tables: checker.finish(diagnostics)?, declarations })
+    let mut declared = Vec::new();
+    for written in files.iter().flatten() {
+        let (own, names) = checker.scoped(|checker| checker.declaration(written));
+        declarations.extend(own);
+        checker.scopes.innermost().extend(names.clone());
+        declared.push(names);
+    }
+    Some(Program { tables: checker.finish(diagnostics)?, declarations, declared })
+}
+
+impl Program {
+    /// The type of each thing that the program declares, as a signature would give it.
+    pub fn types(&self) -> String {
+        listing::types(&self.declared, &self.tables)
+    }
 }
 
 impl Lower for Program {

@@ -19,7 +19,7 @@ impl Parser {
     /// Whether the next token is this sign in AspectML's sense.
     pub fn sees_sign(&self, input: Input<'_>, sign: &str) -> bool {
         self.dialect == Dialect::AspectMl
-            && spells(input, 0, sign)
+            && input.spells(0, sign)
             && self.fixity(input).is_none()
             && !self.context.declared.borrow().contains(sign)
     }
@@ -42,7 +42,7 @@ impl Parser {
     /// Whether the next token ends an application, though it is a name.
     pub fn ends_operand(&self, input: Input<'_>) -> bool {
         SIGNS[1..].iter().any(|sign| self.sees_sign(input, sign))
-            || self.context.awaits_to.get() && spells(input, 0, "to") && !spells(input, 1, "to")
+            || self.context.awaits_to.get() && input.spells(0, "to") && !input.spells(1, "to")
     }
 
     /// `$f` or `M.$f`, as one name.
@@ -199,7 +199,7 @@ impl Parser {
             "return" => {
                 let awaits_to = |input| self.awaiting_to(true, input, expression);
                 let starts_target = |rest: Input<'_>| {
-                    spells(rest, 0, "to")
+                    rest.spells(0, "to")
                         && (self.starts_atom(rest.advance())
                             || ["if", "case"].iter().any(|word| rest.sees(1, word)))
                 };
@@ -211,9 +211,9 @@ impl Parser {
             "scase" => {
                 let starts_arm = |rest: Input<'_>| {
                     rest.sees(0, "of")
-                        && (spells(rest, 1, "NilStack")
-                            || spells(rest, 1, "<|")
-                            || rest.sees(1, "_") && spells(rest, 2, "@"))
+                        && (rest.spells(1, "NilStack")
+                            || rest.spells(1, "<|")
+                            || rest.sees(1, "_") && rest.spells(2, "@"))
                 };
                 let Some((rest, subject)) = self.operand_of(input, expression, starts_arm)? else {
                     return Ok((input, None));
@@ -302,11 +302,11 @@ impl Parser {
     }
 }
 
-fn is_advice(input: Input<'_>) -> bool {
-    let frame = if spells(input, 2, "stable") || spells(input, 2, "volatile") { 3 } else { 2 };
+pub fn is_advice(input: Input<'_>) -> bool {
+    let frame = if input.spells(2, "stable") || input.spells(2, "volatile") { 3 } else { 2 };
     // `around` is there to be told that it is wrong.
-    ["before", "after", "around"].iter().any(|time| spells(input, 1, time))
-        && spells(input, frame, "<|")
+    ["before", "after", "around"].iter().any(|time| input.spells(1, time))
+        && input.spells(frame, "<|")
 }
 
 fn access(input: Input<'_>) -> Parsed<'_, Permission> {

@@ -146,6 +146,8 @@ impl Checker {
     }
 
     fn application(&mut self, function: &syntax::Expr, argument: &syntax::Expr) -> (ExprKind, Ty) {
+        let earlier = self.diagnostics.len();
+        let negative = before_negative(function, argument);
         let function = self.infer(function);
         let (parameter, result) = self.arrow(function.ty, function.span).unwrap_or_else(|parts| {
             let error = Diagnostic::error(
@@ -160,7 +162,14 @@ impl Checker {
             );
             parts
         });
-        (ExprKind::Apply(function.into(), self.boxed(argument, parameter)), result)
+        let argument = self.boxed(argument, parameter);
+        if let Some(error) = self.diagnostics[earlier..]
+            .last_mut()
+            .filter(|error| negative == Some(error.span()) && error.code() == "type-mismatch")
+        {
+            *error = error.clone().help(crate::foreign::MINUS_HELP);
+        }
+        (ExprKind::Apply(function.into(), argument), result)
     }
 
     /// The parts of `ty` as a function type, which are fresh ones if it cannot be one.
@@ -290,6 +299,15 @@ impl Checker {
         });
         Clause { patterns, body }
     }
+}
+
+/// The place of `f`, if this is `f -1`, which subtracts from it.
+fn before_negative(function: &syntax::Expr, argument: &syntax::Expr) -> Option<Span> {
+    let (Written::Name(sign), Written::Record(operands)) = (&function.kind, &argument.kind) else {
+        return None;
+    };
+    let [(_, left), (_, right)] = &operands[..] else { return None };
+    (sign.text == "-" && sign.span.range().end == right.span.range().start).then_some(left.span)
 }
 
 fn single(rules: &[Rule]) -> Vec<WrittenClause<'_>> {

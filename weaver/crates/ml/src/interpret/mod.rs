@@ -124,12 +124,14 @@ impl<'p, 'm, 'io, A: Advising<'p>> Interpreter<'p, 'm, 'io, A> {
             Stop::Raise(Value::Constructed(OVERFLOW, ..), span) => {
                 self.machine.error(ErrorKind::Overflow, span)
             }
-            Stop::Raise(Value::Constructed(exception, _, argument), span) => {
-                let message = argument.filter(|_| exception == FAIL).map(|text| {
+            Stop::Raise(ref value @ Value::Constructed(exception, _, ref argument), span) => {
+                let message = argument.as_ref().filter(|_| exception == FAIL);
+                let message = message.map(|text| {
                     String::from_utf8_lossy(primitives::bytes_of(&text[0])).into_owned()
                 });
                 Error::raised(self.tables.constructors[exception].name.clone(), message)
                     .placed(self.machine.place(span))
+                    .with_value(|| Some(value.show(self.tables)))
             }
             Stop::Return(_, _, span) => {
                 self.machine.error(ErrorKind::ReturnWithoutActivation, span)
@@ -250,7 +252,8 @@ impl<'p, 'm, 'io, A: Advising<'p>> Interpreter<'p, 'm, 'io, A> {
                 }
                 let function = self.value(function, scope)?;
                 let argument = self.value(argument, scope)?;
-                self.apply(&function, argument, expr.span)
+                let result = self.apply(&function, argument, expr.span);
+                result.inspect_err(|_| self.note_call(&function, expr))
             }
             ExprKind::If(condition, then, otherwise) => {
                 let branch = if self.value(condition, scope)?.is_true() { then } else { otherwise };
@@ -286,10 +289,29 @@ impl<'p, 'm, 'io, A: Advising<'p>> Interpreter<'p, 'm, 'io, A> {
                 let Stop::Raise(exception, _) = &*stop else { return Err(stop) };
                 let (body, scope) =
                     self.choose(clauses, std::slice::from_ref(exception), scope).ok_or(stop)?;
+                self.machine.backtrace.clear();
                 self.eval(body, &scope, running)
             }),
             ExprKind::Aspect(form) => A::eval(self, form, expr.span, scope, running),
             _ => self.simple(expr, scope),
+        }
+    }
+
+    /// Notes for the backtrace that a failure leaves this call.
+    #[cold]
+    #[inline(never)]
+    fn note_call(&mut self, function: &Value<'p>, call: &Expr) {
+        let head = call.spine().0;
+        let variable = match (&head.kind, function) {
+            (_, Value::Closure(function, ..)) => function.name,
+            (ExprKind::Variable(variable, _), Value::Label(..) | Value::Mentioned(..)) => *variable,
+            _ => return,
+        };
+        let variable = &self.tables.variables[variable];
+        if !(variable.span.is_in_library() && head.span.is_in_library()) {
+            self.machine.backtrace.leave(head.span, || {
+                format!("the call of `{}`", variable.full_name().trim_start_matches("basis."))
+            });
         }
     }
 

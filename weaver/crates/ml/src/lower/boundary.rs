@@ -39,7 +39,7 @@ impl<'p> Lowering<'p> {
         let parameters =
             names.map(|name| name.unwrap_or("argument").to_owned()).zip(types).collect();
         self.exports.push(Export {
-            role: Role::Function,
+            role: if arity == 0 { Role::Value } else { Role::Function },
             name: name.into(),
             span,
             op: Op::Call(entry.id),

@@ -198,7 +198,11 @@ impl Lowering<'_> {
 
         let index = match (family, ty.data()) {
             (Family::Datatype(_, index), data) => {
-                let declared = || ir::Constructor { name: name.clone(), fields: fields.clone() };
+                let declared = || ir::Constructor {
+                    name: name.clone(),
+                    fields: fields.clone(),
+                    has_identity: false,
+                };
                 if let Some(data) = data {
                     _ = self.datatypes.data[data]
                         .constructors
@@ -213,6 +217,10 @@ impl Lowering<'_> {
                     .exception_variants
                     .entry((constructor, fields.clone()))
                     .or_insert_with(|| self.datatypes.data[data].add(name, fields.clone()));
+                if let Some(variant) = self.datatypes.data[data].constructors.get_mut(&index) {
+                    variant.has_identity =
+                        self.tables.constructors[constructor].identity().is_some();
+                }
                 match constructor {
                     OVERFLOW => self.exceptions().overflow = Some(index),
                     FAIL => self.exceptions().with_message = Some(index),

@@ -1,6 +1,6 @@
 //! `export` and `extern`. Neither is reserved, so each is known by its place and by what follows.
 
-use super::{Parser, identifier, several, spells, starts_declaration};
+use super::{Parser, identifier, several, starts_declaration};
 use crate::syntax::{Declaration, Name};
 use nom::Parser as _;
 use weave_base::diagnostic::Diagnostic;
@@ -41,8 +41,8 @@ impl Parser {
             || next.peek(0).kind == Kind::End
             || starts_declaration(next);
         self.fixity(input).is_none()
-            && (spells(input, 0, "export") && is_name && ends
-                || spells(input, 0, "extern") && input.sees(1, "val"))
+            && (input.spells(0, "export") && is_name && ends
+                || input.spells(0, "extern") && input.sees(1, "val"))
     }
 
     /// If the declaration at `start` is the rest of an `extern` or an `export` that the one at

@@ -213,11 +213,6 @@ pub fn listed<'a, T>(
     delimited(token(open), separated_list0(token(","), item), token(close))
 }
 
-/// Whether the token `ahead` is a name that is spelled so.
-pub fn spells(input: Input<'_>, ahead: usize, text: &str) -> bool {
-    input.peek(ahead).kind == Kind::Name && input.peek(ahead).text == text
-}
-
 /// Whether the token `ahead` is a name that starts with a letter.
 pub fn is_word(input: Input<'_>, ahead: usize) -> bool {
     input.peek(ahead).kind == Kind::Name && input.peek(ahead).text.starts_with(char::is_alphabetic)

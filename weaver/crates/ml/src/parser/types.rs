@@ -1,6 +1,6 @@
 //! Types.
 
-use super::{Parser, after, identifier, is_word, label, listed, path, several, spells};
+use super::{Parser, after, identifier, is_word, label, listed, path, several};
 use crate::Dialect;
 use crate::lexer::is_sign;
 use crate::syntax::*;
@@ -28,7 +28,7 @@ impl Parser {
     fn product<'a>(&self, input: Input<'a>) -> Parsed<'a, Type> {
         let (mut rest, first) = self.applied(input)?;
         let mut fields = vec![first];
-        while spells(rest, 0, "*") {
+        while rest.spells(0, "*") {
             let (after, field) = self.applied(rest.advance())?;
             fields.push(field);
             rest = after;

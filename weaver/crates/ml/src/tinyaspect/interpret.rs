@@ -115,10 +115,15 @@ impl<'p> Advising<'p> for Labels<'p> {
         let &Value::Label(label, taken) = function else {
             unreachable!("TinyAspect advises only labels")
         };
-        match on.machine.is_traced() {
+        let Label { meaning, proceed, .. } = &on.advice.all[label];
+        let (meaning, is_advice) = (meaning.clone(), proceed.is_some());
+        let run = match on.machine.is_traced() {
             true => on.trace_label(label, taken.unwrap_or(span), argument, span),
-            false => on.apply(&on.advice.all[label].meaning.clone(), argument, span),
-        }
+            false => on.apply(&meaning, argument, span),
+        };
+        let (Value::Closure(advice, ..), true) = (meaning, is_advice) else { return run };
+        let what = || format!("the advice `{}`", advice_name(&on.advice.all[label].name));
+        on.machine.leaving(run, on.tables.variables[advice.name].span, what)
     }
 
     fn intercepts(

@@ -22,10 +22,10 @@ pub use {
     surface::{Surface, Type},
 };
 
-use super::Dialect;
 use super::check::Environment;
 use super::parser::Parser;
 use super::tree::Tables;
+use super::{Dialect, foreign, listing};
 use weave_base::diagnostic::Diagnostic;
 use weave_base::source::Sources;
 use weave_base::syntax::{Input, Parsed, parse_files};
@@ -42,11 +42,28 @@ pub struct Program {
 
 pub fn check(sources: &Sources, diagnostics: &mut Vec<Diagnostic>) -> Option<Program> {
     let (checker, modular, declared) = check::check(&parse(sources, diagnostics)?);
+    let misread: Vec<Diagnostic> =
+        checker.diagnostics.iter().filter_map(|each| misread_advice(each, sources)).collect();
+    if !misread.is_empty() {
+        // The other errors come of reading that advice as arguments of the line before.
+        diagnostics.extend(misread);
+        return None;
+    }
     let mut tables = checker.finish(diagnostics)?;
     let flat = elaborate::elaborate(&modular, &tables.types, &mut tables.variables, None)
         .map_err(|refusal| diagnostics.push(refusal))
         .ok()?;
     Some(Program { tables, modular, flat, declared })
+}
+
+/// The better message for an unknown `before` or `after` that starts a line.
+fn misread_advice(error: &Diagnostic, sources: &Sources) -> Option<Diagnostic> {
+    let text = &sources.files().get(error.file())?.text;
+    let (earlier, word) = (&text[..error.range().start], &text[error.range()]);
+    let is_advice = ["before", "after"].contains(&word)
+        && ["unknown-name", "unsupported"].contains(&error.code())
+        && earlier.rsplit('\n').next().is_some_and(|line| line.trim().is_empty());
+    is_advice.then(|| foreign::only_around(word, error.span()))
 }
 
 fn parse(sources: &Sources, diagnostics: &mut Vec<Diagnostic>) -> Option<Vec<syntax::Declaration>> {
@@ -66,6 +83,11 @@ impl Lower for Program {
 }
 
 impl Program {
+    /// The type of each thing that the program declares, as a signature would give it.
+    pub fn types(&self) -> String {
+        listing::types(std::slice::from_ref(&self.declared), &self.tables)
+    }
+
     /// The aspect-aware signature of the structure at the path `module`, or why there is none.
     pub fn interface(&self, module: &str, sources: &Sources) -> Result<String, String> {
         interface::interface(self, module, sources)

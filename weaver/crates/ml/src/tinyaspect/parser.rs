@@ -143,7 +143,7 @@ impl Parser {
             .parse(if marked == SpecKind::Unmarked { input } else { input.advance() })?;
         let ty = |input| self.ty(input);
         match marked == SpecKind::Pointcut
-            || marked == SpecKind::Unmarked && spells(rest, 0, "pc") && rest.sees(1, "(")
+            || marked == SpecKind::Unmarked && rest.spells(0, "pc") && rest.sees(1, "(")
         {
             true => cut(preceded(word("pc"), parenthesized(ty)))
                 .parse(rest)
@@ -155,7 +155,7 @@ impl Parser {
 
 /// `call` is not reserved: in `around call (x) = ...` it names a pointcut.
 fn pointcut(input: Input<'_>, precedes_pattern: bool) -> Parsed<'_, Pointcut> {
-    let is_call = spells(input, 0, "call")
+    let is_call = input.spells(0, "call")
         && input.sees(1, "(")
         && (!precedes_pattern || input.sees(3, ")") && !input.sees(4, "="));
     let (rest, path) = if is_call {

@@ -64,7 +64,7 @@ fn departure(table: &ClassTable, class: ClassId, constructor: &Constructor) -> O
     );
     let error = Diagnostic::error(
         "bad-constructor",
-        "a constructor can only set each field from a parameter",
+        "a constructor can only set each field from a parameter of the field's name",
         constructor.name.span,
     );
     Some(error.help(format!("leave it out, or write `{form}`")))

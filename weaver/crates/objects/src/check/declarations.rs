@@ -24,6 +24,12 @@ pub struct Part<'s> {
     pub members: &'s [Member],
 }
 
+#[derive(Default)]
+pub struct Bodies<'s> {
+    pub methods: IndexVec<MethodId, &'s syntax::Expression>,
+    pub functions: IndexVec<FunctionId, &'s syntax::Expression>,
+}
+
 /// Where a type is written, which decides the types that are allowed.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Position {
@@ -37,7 +43,7 @@ pub enum Position {
 impl<'a> Declarer<'a> {
     pub fn new(diagnostics: &'a mut Vec<Diagnostic>) -> Self {
         let mut declarer = Declarer { table: ClassTable::default(), diagnostics };
-        declarer.class(&Name { text: "Object".into(), span: Span::default() });
+        declarer.class(&Name { text: "Object".into(), span: Span::default() }, false);
         declarer
     }
 
@@ -49,14 +55,16 @@ impl<'a> Declarer<'a> {
         let (mut event_types, mut layers) = (0.., 0..);
         for declaration in declarations {
             match declaration {
-                Declaration::Class(class) => classes.push((self.class(&class.name), class)),
+                Declaration::Class(class) => {
+                    classes.push((self.class(&class.name, class.is_aspect), class))
+                }
                 Declaration::Layer(layer) => {
                     self.name(&layer.name, Declared::Layer(layers.next()?.into()))
                 }
                 Declaration::EventType(event) => {
                     self.name(&event.name, Declared::EventType(event_types.next()?.into()))
                 }
-                Declaration::Export(_) | Declaration::Extern { .. } => {}
+                Declaration::Function(_) | Declaration::Export(_) | Declaration::Extern { .. } => {}
             }
         }
         let mut parents = vec![Vec::new()];
@@ -64,7 +72,7 @@ impl<'a> Declarer<'a> {
             let parent = class
                 .parent
                 .as_ref()
-                .map_or(Ok(Hierarchy::ROOT), |name| self.table.class_named(name));
+                .map_or(Ok(Hierarchy::ROOT), |name| self.table.ordinary_class(name, "extended"));
             parents
                 .push(parent.map_err(|error| self.diagnostics.push(error)).into_iter().collect());
         }
@@ -82,11 +90,12 @@ impl<'a> Declarer<'a> {
         )
     }
 
-    fn class(&mut self, name: &Name) -> ClassId {
+    fn class(&mut self, name: &Name, is_aspect: bool) -> ClassId {
         let id = self.table.classes.push(Class {
             name: name.clone(),
             fields: Vec::new(),
             methods: Default::default(),
+            is_aspect,
         });
         self.name(name, Declared::Class(id));
         id
@@ -112,19 +121,31 @@ impl<'a> Declarer<'a> {
         }
     }
 
-    /// Enters the fields and methods, and gives the body of each method.
+    /// Enters the functions, the fields and the methods, and gives their bodies.
     pub fn members<'s>(
         &mut self,
+        declarations: &[&'s Declaration],
         parts: &[Part<'s>],
-    ) -> IndexVec<MethodId, &'s syntax::Expression> {
-        let mut bodies = IndexVec::new();
+    ) -> Bodies<'s> {
+        let mut bodies = Bodies::default();
+        for declaration in declarations {
+            if let Declaration::Function(function) = declaration {
+                self.function(function);
+                bodies.functions.push(&function.body);
+            }
+        }
         for part in parts {
             for member in part.members {
                 match member {
-                    Member::Fields(ty, names) => self.fields(part, ty, names),
+                    Member::Fields(ty, fields) => {
+                        self.fields(part, ty, fields);
+                        bodies
+                            .functions
+                            .extend(fields.iter().filter_map(|(_, value)| value.as_ref()));
+                    }
                     Member::Method(method) => {
                         self.method(part, method);
-                        bodies.push(&method.body);
+                        bodies.methods.push(&method.body);
                     }
                     Member::Constructor(_) | Member::Binding(_) => {}
                 }
@@ -136,11 +157,41 @@ impl<'a> Declarer<'a> {
         bodies
     }
 
-    fn fields(&mut self, &Part { class, layer, .. }: &Part<'_>, ty: &TypeName, names: &[Name]) {
+    fn function(&mut self, function: &syntax::Method) {
+        let name = &function.name;
+        let parameters = self.variables(&function.parameters, "parameter");
+        let result = self.ty(&function.result, Position::MethodResult);
+        let id = self.table.functions.push(Heading { name: name.clone(), parameters, result });
+        let first = *self.table.function_names.entry(name.text.clone()).or_insert(id);
+        if first != id {
+            let error = Diagnostic::duplicate(
+                format!("the function `{}`", name.text),
+                name.span,
+                self.table.functions[first].name.span,
+            );
+            self.diagnostics.push(error.note("there is no overloading"));
+        }
+    }
+
+    fn fields(
+        &mut self,
+        &Part { class, layer, .. }: &Part<'_>,
+        ty: &TypeName,
+        fields: &[(Name, Option<syntax::Expression>)],
+    ) {
         let ty = self.ty(ty, Position::Field);
-        for name in names {
-            let field =
-                self.table.fields.push(Field { name: name.clone(), class, layer, ty: ty.clone() });
+        for (name, value) in fields {
+            let heading =
+                |_| Heading { name: name.clone(), parameters: Vec::new(), result: ty.clone() };
+            let first_value =
+                value.as_ref().map(heading).map(|heading| self.table.functions.push(heading));
+            let field = self.table.fields.push(Field {
+                name: name.clone(),
+                class,
+                layer,
+                ty: ty.clone(),
+                first_value,
+            });
             self.table.classes[class].fields.push(field);
         }
     }

@@ -1,8 +1,9 @@
 //! The typing of expressions, apart from those that select a [member](super::members).
 
-use super::{Checker, Position};
+use super::{Checker, Owner, Position};
+use crate::ptolemy::tree::Form;
 use crate::syntax::{Expression, ExpressionKind, Literal, Operator};
-use crate::tree::{Expr, ExprKind};
+use crate::tree::{Expr, ExprKind, Variable};
 use crate::types::Type;
 use weave_base::diagnostic::Diagnostic;
 use weave_base::source::Span;
@@ -30,7 +31,14 @@ impl Checker<'_> {
                     Type::Void,
                 )
             }
-            ExpressionKind::Assign(target, value) => self.assignment(target, value),
+            ExpressionKind::Assign(target, value) => {
+                let place = self.expr(target);
+                let checked = self.expr(value);
+                self.assignment(place, checked, [target.span, value.span])
+            }
+            ExpressionKind::Update(operator, at, target, value) => {
+                self.update(*operator, *at, target, value.as_deref())
+            }
             ExpressionKind::Return(value) => self.leave(value.as_deref(), span),
             ExpressionKind::New(class, arguments) => self.new_object(class, arguments, span),
             ExpressionKind::Field(object, name) => {
@@ -59,6 +67,16 @@ impl Checker<'_> {
                 let ty = self.table.join(&then.ty, &otherwise.ty).unwrap_or(Type::Void);
                 typed(ExprKind::If(condition.into(), then.into(), otherwise.into()), ty)
             }
+            ExpressionKind::Conditional(condition, then, otherwise) => {
+                self.conditional(condition, [then, otherwise], span)
+            }
+            ExpressionKind::InstanceOf(operand, class) => {
+                let operand = self.reference(operand);
+                match self.table.class_named(class) {
+                    Ok(class) => typed(ExprKind::InstanceOf(class, operand.into()), Type::Boolean),
+                    Err(error) => self.reject(error),
+                }
+            }
             ExpressionKind::While(condition, body) => {
                 let condition = self.expect(condition, &Type::Boolean);
                 let body = self.branch(body);
@@ -71,7 +89,8 @@ impl Checker<'_> {
                 typed(ExprKind::Negate(self.expect(operand, &Type::Int).into()), Type::Int)
             }
             ExpressionKind::Binary(operator, at, left, right) => {
-                self.binary(*operator, *at, left, right)
+                let (a, b) = (self.expr(left), self.expr(right));
+                self.binary(*operator, *at, (a, left.span), (b, right.span))
             }
             ExpressionKind::Ptolemy(form) => self.ptolemy(form, span),
             ExpressionKind::ContextFj(form) => self.contextfj(form, span),
@@ -105,11 +124,11 @@ impl Checker<'_> {
         if let Some(id) = self.variable(&name.text) {
             return Expr::new(ExprKind::Variable(id), self.variables[id].ty.clone(), name.span);
         }
-        if self.has_own_field(name) {
+        if self.own_field(&name.text).is_some() {
             let this = self.this("this", name.span);
             return self.field(this, name);
         }
-        let fields = self.class().into_iter().flat_map(|class| self.table.fields_of(class));
+        let fields = self.class().into_iter().flat_map(|class| self.table.base_fields(class));
         let fields = fields.map(|field| self.table.fields[field].name.text.as_str());
         let variables = self.declared.iter().map(|&id| self.variables[id].name.as_str());
         let error = Diagnostic::error(
@@ -118,15 +137,115 @@ impl Checker<'_> {
             name.span,
         );
         self.reject(match self.table.class_named(name) {
-            Ok(_) => error.label("this is a class").note("there are no static members"),
+            Ok(class) if self.table.classes[class].is_aspect => {
+                return Expr::new(
+                    ExprKind::Ptolemy(Form::Aspect(class)),
+                    Type::Class(class),
+                    name.span,
+                );
+            }
+            Ok(_) => error
+                .label("this is a class")
+                .note("there are no static members: declare a function, or in Ptolemy an `aspect`"),
+            _ if ["break", "continue"].contains(&name.text.as_str()) => error.note(format!(
+                "there is no `{}`: test a `boolean` in the loop, or `return` from a function",
+                name.text
+            )),
+            _ if matches!(self.owner, Owner::FirstValue(_))
+                && self.table.fields.iter().any(|field| field.name.text == name.text) =>
+            {
+                error.note("the first value of a field sees no `this`, and so no other field")
+            }
             Err(_) => error.suggest(&name.text, variables.chain(fields)),
         })
     }
 
-    fn assignment(&mut self, target: &Expression, value: &Expression) -> Expr {
-        let place = self.expr(target);
-        let value =
-            self.expect(value, if place.ty == Type::Never { &Type::Unknown } else { &place.ty });
+    /// Unlike `if`, it has a value.
+    fn conditional(
+        &mut self,
+        condition: &Expression,
+        branches: [&Expression; 2],
+        span: Span,
+    ) -> Expr {
+        let condition = self.expect(condition, &Type::Boolean);
+        let [then, otherwise] = branches.map(|branch| self.expr(branch));
+        let Some(ty) = self.table.join(&then.ty, &otherwise.ty).filter(|ty| *ty != Type::Void)
+        else {
+            let error = Diagnostic::error(
+                "type-mismatch",
+                "the two sides of `:` need values of a common type",
+                span,
+            );
+            let shown = |expr: &Expr| format!("`{}`", self.table.show(&expr.ty));
+            return self.reject(
+                error
+                    .also(branches[0].span, shown(&then))
+                    .also(branches[1].span, shown(&otherwise)),
+            );
+        };
+        Expr::new(ExprKind::If(condition.into(), then.into(), otherwise.into()), ty, span)
+    }
+
+    /// `e.f += v` is `{ C receiver = e; receiver.f = receiver.f + v }`, and `x++` is `{ x += 1; {} }`.
+    fn update(
+        &mut self,
+        operator: Operator,
+        at: Span,
+        target: &Expression,
+        value: Option<&Expression>,
+    ) -> Expr {
+        let mut place = self.expr(target);
+        let mut steps = Vec::new();
+        let old = match &mut place.kind {
+            ExprKind::Variable(id) => ExprKind::Variable(*id),
+            ExprKind::Get(object, field) => {
+                ExprKind::Get(self.twice(object, &mut steps).into(), *field)
+            }
+            ExprKind::Ptolemy(Form::Aspect(class)) => ExprKind::Ptolemy(Form::Aspect(*class)),
+            // The target has been reported, or never gives an object.
+            _ => return self.unchecked_call(place, value.map_or(&[], std::slice::from_ref)),
+        };
+        let old = Expr::new(old, place.ty.clone(), place.span);
+        let operand = match value {
+            Some(value) => (self.expr(value), value.span),
+            None if old.ty.agrees_with(&Type::Int) => {
+                (Expr::new(ExprKind::Literal(Literal::Int(1)), Type::Int, at), at)
+            }
+            None => return self.reject(self.mismatch("`int`", &old.ty, target.span)),
+        };
+        let spans = [target.span, operand.1];
+        let new = self.binary(operator, at, (old, target.span), operand);
+        steps.push(self.assignment(place, new, spans));
+        steps.extend(value.is_none().then(|| Expr::block(Vec::new(), at)));
+        Expr::block(steps, at)
+    }
+
+    /// Lets `object` be evaluated once and used twice, and gives the second use.
+    fn twice(&mut self, object: &mut Expr, steps: &mut Vec<Expr>) -> Expr {
+        let (ty, span) = (object.ty.clone(), object.span);
+        let kind = match object.kind {
+            ExprKind::This => ExprKind::This,
+            ExprKind::Variable(id) => ExprKind::Variable(id),
+            _ => {
+                let id = self.variables.push(Variable {
+                    name: "receiver".into(),
+                    ty: ty.clone(),
+                    is_assigned: false,
+                });
+                let value =
+                    std::mem::replace(object, Expr::new(ExprKind::Variable(id), ty.clone(), span));
+                steps.push(Expr::new(ExprKind::Declare(id, value.into()), Type::Void, span));
+                ExprKind::Variable(id)
+            }
+        };
+        Expr::new(kind, ty, span)
+    }
+
+    /// With the places of the target and of the value.
+    fn assignment(&mut self, place: Expr, value: Expr, [target, written]: [Span; 2]) -> Expr {
+        if place.ty != Type::Never {
+            self.require_fit(&value, &place.ty, written);
+        }
         let ty = if self.table.is_subtype(&value.ty, &place.ty) {
             value.ty.clone()
         } else {
@@ -134,11 +253,8 @@ impl Checker<'_> {
         };
         match place.kind {
             ExprKind::Variable(_) if matches!(place.ty, Type::Thunk(_)) => {
-                let error = Diagnostic::error(
-                    "misplaced",
-                    "a thunk variable cannot be assigned",
-                    target.span,
-                );
+                let error =
+                    Diagnostic::error("misplaced", "a thunk variable cannot be assigned", target);
                 self.reject(error.note("a thunk must not outlive its event"))
             }
             ExprKind::Variable(id) => {
@@ -147,6 +263,9 @@ impl Checker<'_> {
             }
             ExprKind::Get(object, field) => {
                 Expr::new(ExprKind::Set(object, field, value.into()), ty, place.span)
+            }
+            ExprKind::Ptolemy(Form::Aspect(_)) => {
+                self.reject(Diagnostic::error("misplaced", "an aspect cannot be assigned", target))
             }
             // The target has been reported, or never gives an object.
             _ => place,
@@ -161,6 +280,13 @@ impl Checker<'_> {
             return self
                 .reject(error.also(event, "this event's handlers wait for the body's value"));
         }
+        if let Owner::FirstValue(_) = self.owner {
+            return self.reject(Diagnostic::error(
+                "misplaced",
+                "the first value of a field has no method to `return` from",
+                span,
+            ));
+        }
         self.require_exit(&value);
         Expr::new(ExprKind::Return(value.into()), Type::Never, span)
     }
@@ -169,13 +295,12 @@ impl Checker<'_> {
         &mut self,
         operator: Operator,
         span: Span,
-        left: &Expression,
-        right: &Expression,
+        (a, left): (Expr, Span),
+        (b, right): (Expr, Span),
     ) -> Expr {
         use Operator::*;
-        let (a, b) = (self.expr(left), self.expr(right));
         if operator == Add && (a.ty == Type::String || b.ty == Type::String) {
-            let (a, b) = (self.printable(a, left.span), self.printable(b, right.span));
+            let (a, b) = (self.printable(a, left), self.printable(b, right));
             return Expr::new(ExprKind::Concatenate(a.into(), b.into()), Type::String, span);
         }
         if operator == Add && (a.ty == Type::Unknown || b.ty == Type::Unknown) {
@@ -183,7 +308,7 @@ impl Checker<'_> {
         }
         // What never arrives could have been a `String`, and the sum never arrives either.
         if operator == Add && (a.ty == Type::Never || b.ty == Type::Never) {
-            let (a, b) = (self.printable(a, left.span), self.printable(b, right.span));
+            let (a, b) = (self.printable(a, left), self.printable(b, right));
             return Expr::block(if a.ty == Type::Never { vec![a] } else { vec![a, b] }, span);
         }
         let both =
@@ -207,7 +332,7 @@ impl Checker<'_> {
             let shown = |expr: &Expr| format!("`{}`", self.table.show(&expr.ty));
             let error =
                 Diagnostic::error("type-mismatch", format!("this operator takes {takes}"), span);
-            return self.reject(error.also(left.span, shown(&a)).also(right.span, shown(&b)));
+            return self.reject(error.also(left, shown(&a)).also(right, shown(&b)));
         }
         Expr::new(ExprKind::Binary(operator, a.into(), b.into()), result, span)
     }

@@ -1,7 +1,7 @@
 //! The typing of fields, calls and `new`.
 
-use super::Checker;
-use crate::class_table::MethodId;
+use super::{Checker, Owner};
+use crate::class_table::{Heading, MethodId};
 use crate::contextfj::check::Assuming;
 use crate::syntax::{Expression, ExpressionKind, Literal, Receiver};
 use crate::tree::{Callee, Expr, ExprKind};
@@ -9,30 +9,37 @@ use crate::types::Type;
 use weave_base::diagnostic::{Diagnostic, wording};
 use weave_base::source::Span;
 use weave_base::syntax::Name;
-use weave_core::ir::{ClassId, Hierarchy};
+use weave_core::ir::{ClassId, FieldId, Hierarchy};
 
 const BUILT_INS: [&str; 3] = ["print", "println", "readInt"];
 
 impl<'a> Checker<'a> {
     /// The class of `this`, if there is one.
     pub(super) fn class(&self) -> Option<ClassId> {
-        self.method.map(|method| self.table.methods[method].class)
+        self.owner.method().map(|method| self.table.methods[method].class)
     }
 
     /// `this`, for the `keyword` that stands for it.
     pub(super) fn this(&mut self, keyword: &str, span: Span) -> Expr {
         match self.class() {
             Some(class) => Expr::new(ExprKind::This, Type::Class(class), span),
-            None => self.reject(Diagnostic::error(
-                "misplaced",
-                format!("the main body has no `{keyword}`"),
-                span,
-            )),
+            None => {
+                let place = match self.owner {
+                    Owner::Function(_) => "a function",
+                    Owner::FirstValue(_) => "the first value of a field",
+                    _ => "the main body",
+                };
+                self.reject(Diagnostic::error(
+                    "misplaced",
+                    format!("{place} has no `{keyword}`"),
+                    span,
+                ))
+            }
         }
     }
 
-    pub(super) fn has_own_field(&self, name: &Name) -> bool {
-        self.class().is_some_and(|class| self.table.field(class, &name.text).is_some())
+    pub fn own_field(&self, name: &str) -> Option<FieldId> {
+        self.table.field(self.class()?, name)
     }
 
     /// The class in which to look for a member of `object`, or else what the selection amounts to.
@@ -56,7 +63,7 @@ impl<'a> Checker<'a> {
         let Some(field) = table.field(class, &name.text) else {
             let message = format!("`{}` has no field `{}`", table.class_name(class), name.text);
             let fields = table
-                .fields_of(class)
+                .base_fields(class)
                 .into_iter()
                 .map(|field| table.fields[field].name.text.as_str());
             return self.reject(
@@ -86,6 +93,7 @@ impl<'a> Checker<'a> {
         arguments: &[Expression],
     ) -> Expr {
         let is_global = BUILT_INS.contains(&name.text.as_str())
+            || self.table.function_names.contains_key(&name.text)
             || self.table.extern_named(&name.text).is_some();
         let object = match (receiver, self.class()) {
             (Receiver::Implicit, None) => return self.global_call(name, arguments),
@@ -174,8 +182,17 @@ impl<'a> Checker<'a> {
         Expr::new(call(arguments.collect()), result.clone(), span)
     }
 
-    /// A call of an extern, or else of a built-in.
+    /// A call of a function or an extern, or else of a built-in.
     fn global_call(&mut self, name: &Name, arguments: &[Expression]) -> Expr {
+        if let Some(&id) = self.table.function_names.get(&name.text) {
+            let Heading { name: declared, parameters, result } = &self.table.functions[id];
+            return self.applied(
+                (declared, parameters, result),
+                arguments,
+                name.span,
+                |arguments| ExprKind::Function(id, arguments),
+            );
+        }
         let Some(id) = self.table.extern_named(&name.text) else {
             return self.built_in(name, arguments);
         };
@@ -193,6 +210,7 @@ impl<'a> Checker<'a> {
             .externs
             .iter()
             .map(|function| function.name.text.as_str())
+            .chain(self.table.function_names.keys().map(String::as_str))
             .chain(BUILT_INS)
             .collect()
     }
@@ -203,7 +221,7 @@ impl<'a> Checker<'a> {
         system.text == "System"
             && out.text == "out"
             && self.variable("System").is_none()
-            && !self.has_own_field(system)
+            && self.own_field("System").is_none()
     }
 
     fn built_in(&mut self, name: &Name, arguments: &[Expression]) -> Expr {
@@ -228,7 +246,7 @@ impl<'a> Checker<'a> {
             ("readInt", _) => wrong_count("readInt", 0, arguments, span),
             ("print" | "println", _) => wrong_count(&name.text, 1, arguments, span),
             (other, _) => {
-                Diagnostic::error("unknown-name", format!("no built-in is named `{other}`"), span)
+                Diagnostic::error("unknown-name", format!("no function is named `{other}`"), span)
                     .suggest(other, self.global_names())
             }
         };
@@ -238,7 +256,7 @@ impl<'a> Checker<'a> {
 
     pub(super) fn new_object(&mut self, name: &Name, arguments: &[Expression], span: Span) -> Expr {
         let table = self.table;
-        let class = match table.class_named(name) {
+        let class = match table.ordinary_class(name, "made by `new`") {
             Ok(class) => class,
             Err(error) => {
                 let rejected = self.reject(error);

@@ -9,7 +9,7 @@ mod names;
 
 pub use declarations::{Declarer, Part, Position, circular};
 
-use super::class_table::{ClassTable, Layers, MethodId};
+use super::class_table::{ClassTable, FunctionId, Layers, MethodId};
 use super::ptolemy::tree::Events;
 use super::syntax::{self, File};
 use super::tree::{Body, Expr, Program, Variable, VariableId};
@@ -19,6 +19,7 @@ use index_vec::IndexVec;
 use std::collections::HashMap;
 use weave_base::diagnostic::Diagnostic;
 use weave_base::source::Span;
+use weave_base::syntax::Name;
 
 pub fn check(
     dialect: &Dialect,
@@ -30,7 +31,7 @@ pub fn check(
     let mut parts = declarer.classes(&declarations)?;
     parts.extend(contextfj::check::layers(&mut declarer, &declarations)?);
     let event_types = ptolemy::check::event_types(&mut declarer, &declarations)?;
-    let bodies = declarer.members(&parts);
+    let bodies = declarer.members(&declarations, &parts);
     let events = ptolemy::check::bindings(&mut declarer, event_types, &parts);
     let exports = boundary::declare(&mut declarer, &declarations);
     let table = declarer.table;
@@ -43,33 +44,73 @@ pub fn check(
         diagnostics.push(error.also(main[0].span, "the first main body starts here"));
     }
 
-    let mut check = |method: Option<MethodId>, body: &dyn Fn(&mut Checker<'_>) -> Expr| {
+    let written_functions =
+        declarations.iter().filter(|each| matches!(each, syntax::Declaration::Function(_))).count();
+    let mut moves = contextfj::check::Moves::default();
+    let mut check = |owner: Owner, body: &dyn Fn(&mut Checker<'_>) -> Expr| {
         let mut checker = Checker {
             dialect,
             table: &table,
             events: &events,
             diagnostics,
-            method,
+            moves: &mut moves,
+            owner,
             variables: IndexVec::new(),
             visible: HashMap::new(),
             declared: Vec::new(),
             enclosing_event: None,
-            layers: table.assumed_in(method.and_then(|method| table.methods[method].layer)),
+            layers: table.assumed_in(owner.method().and_then(|method| table.methods[method].layer)),
         };
         let expr = body(&mut checker);
+        checker.require_exit(&expr);
         Body { variables: checker.variables, expr }
     };
-    let bodies = bodies
-        .iter_enumerated()
-        .map(|(id, body)| check(Some(id), &|checker| checker.method_body(id, body)));
-    let bodies = bodies.collect();
-    let span = main.last().map_or(Span::default(), |last| last.span);
-    let main = check(None, &|checker| {
-        let body = checker.block(main, span);
-        checker.require_exit(&body);
-        body
+    let methods = bodies.methods.iter_enumerated().map(|(id, body)| {
+        check(Owner::Method(id), &|checker| checker.body(&table.methods[id].parameters, body))
     });
-    Some(Program { table, bodies, main, exports, events, advises_calls: dialect.advises_calls })
+    let methods = methods.collect();
+    let functions = bodies.functions.iter_enumerated().map(|(id, body)| {
+        let owner = if id.index() < written_functions {
+            Owner::Function(id)
+        } else {
+            Owner::FirstValue(id)
+        };
+        check(owner, &|checker| checker.body(&table.functions[id].parameters, body))
+    });
+    let functions = functions.collect();
+    let span = main.last().map_or(Span::default(), |last| last.span);
+    let main = check(Owner::Main, &|checker| match (
+        checker.deploy_aspects(),
+        checker.block(main, span),
+    ) {
+        (deployments, body) if deployments.is_empty() => body,
+        (deployments, body) => Expr::block(deployments.into_iter().chain([body]).collect(), span),
+    });
+    diagnostics.extend(moves.stranded_proceeds(&table));
+    Some(Program {
+        table,
+        bodies: methods,
+        functions,
+        main,
+        exports,
+        events,
+        advises_calls: dialect.advises_calls,
+    })
+}
+
+/// What a body belongs to.
+#[derive(Clone, Copy)]
+pub enum Owner {
+    Main,
+    Method(MethodId),
+    Function(FunctionId),
+    FirstValue(FunctionId),
+}
+
+impl Owner {
+    pub fn method(self) -> Option<MethodId> {
+        if let Owner::Method(method) = self { Some(method) } else { None }
+    }
 }
 
 /// Checks one body.
@@ -78,8 +119,8 @@ pub struct Checker<'a> {
     pub table: &'a ClassTable,
     pub events: &'a Events,
     diagnostics: &'a mut Vec<Diagnostic>,
-    /// `None` in the main body.
-    pub method: Option<MethodId>,
+    pub moves: &'a mut contextfj::check::Moves,
+    pub owner: Owner,
     pub variables: IndexVec<VariableId, Variable>,
     /// For each name, the variables in scope that have it, innermost last.
     visible: HashMap<String, Vec<VariableId>>,
@@ -90,32 +131,30 @@ pub struct Checker<'a> {
 }
 
 impl Checker<'_> {
-    fn method_body(&mut self, id: MethodId, body: &syntax::Expression) -> Expr {
-        let method = &self.table.methods[id];
-        for (name, ty) in &method.parameters {
+    fn body(&mut self, parameters: &[(Name, Type)], body: &syntax::Expression) -> Expr {
+        for (name, ty) in parameters {
             self.declare(&name.text, ty.clone());
         }
-        let body = self.expr(body);
-        self.require_exit(&body);
-        body
+        self.expr(body)
     }
 
     /// Checks a value that leaves this body: to the caller, or to be printed as the program's
     /// result.
     fn require_exit(&mut self, value: &Expr) {
-        match (self.method.map(|method| &self.table.methods[method]), &value.ty) {
-            (Some(method), _) => {
-                self.require_result(value, &method.result, method.name.span, "this method's result")
+        let (methods, functions) = (&self.table.methods, &self.table.functions);
+        let (result, name, what) = match self.owner {
+            Owner::Method(id) => (&methods[id].result, &methods[id].name, "this method's result"),
+            Owner::Function(id) => {
+                (&functions[id].result, &functions[id].name, "this function's result")
             }
-            (None, Type::Thunk(_)) => {
-                _ = self.reject(self.mismatch(
-                    "a result to print",
-                    &value.ty,
-                    final_item(value).span,
-                ))
+            Owner::FirstValue(id) => (&functions[id].result, &functions[id].name, "this field"),
+            Owner::Main if matches!(value.ty, Type::Thunk(_)) => {
+                let error = self.mismatch("a result to print", &value.ty, final_item(value).span);
+                return self.diagnostics.push(error);
             }
-            (None, _) => {}
-        }
+            Owner::Main => return,
+        };
+        self.require_result(value, result, name.span, what)
     }
 
     /// Reports `error`, and gives an expression that draws no further complaint.
@@ -147,6 +186,8 @@ impl Checker<'_> {
     }
 
     fn block(&mut self, items: &[syntax::Expression], span: Span) -> Expr {
+        let discarded = items.split_last().map_or(&[][..], |(_, earlier)| earlier);
+        self.diagnostics.extend(discarded.iter().filter_map(idle_decrement));
         Expr::block(
             self.scoped(|checker| items.iter().map(|item| checker.expr(item)).collect()),
             span,
@@ -156,12 +197,15 @@ impl Checker<'_> {
     /// Checks an expression whose value must fit `wanted`.
     fn expect(&mut self, expression: &syntax::Expression, wanted: &Type) -> Expr {
         let expr = self.expr(expression);
+        self.require_fit(&expr, wanted, expression.span);
+        expr
+    }
+
+    fn require_fit(&mut self, expr: &Expr, wanted: &Type, span: Span) {
         if !self.table.is_subtype(&expr.ty, wanted) {
-            let error =
-                self.mismatch(&format!("`{}`", self.table.show(wanted)), &expr.ty, expression.span);
+            let error = self.mismatch(&format!("`{}`", self.table.show(wanted)), &expr.ty, span);
             self.diagnostics.push(error);
         }
-        expr
     }
 
     /// Requires the value of a body to fit the result that is declared at `declaration`.
@@ -185,6 +229,16 @@ impl Checker<'_> {
             _ => error,
         }
     }
+}
+
+/// To a reader of Java `--i` changes `i`, and a loop that counts on that would never end.
+fn idle_decrement(item: &syntax::Expression) -> Option<Diagnostic> {
+    use syntax::ExpressionKind::{Field, Name, Negate};
+    let Negate(inner) = &item.kind else { return None };
+    matches!(&inner.kind, Negate(place) if matches!(place.kind, Name(_) | Field(..))).then(|| {
+        Diagnostic::warning("no-effect", "this negates twice, and changes nothing", item.span)
+            .help("write `--` after the variable")
+    })
 }
 
 /// The item that gives a body its value.

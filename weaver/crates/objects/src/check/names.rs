@@ -41,6 +41,24 @@ impl ClassTable {
         })
     }
 
+    /// A class that is no aspect, since it is to be `used` as only the others can be.
+    pub fn ordinary_class(&self, name: &Name, used: &str) -> Result<ClassId, Diagnostic> {
+        let class = self.class_named(name)?;
+        if !self.classes[class].is_aspect {
+            return Ok(class);
+        }
+        let error = Diagnostic::error(
+            "misplaced",
+            format!("the aspect `{}` cannot be {used}", name.text),
+            name.span,
+        );
+        let error = error.also(self.classes[class].name.span, "declared here");
+        Err(error.help(format!(
+            "it has one object, which `{}` names; a `class` can have more",
+            name.text
+        )))
+    }
+
     /// The error for a method that `class` lacks. It may be a misspelling of one of `others`.
     pub fn no_method(&self, class: ClassId, name: &Name, others: &[&str]) -> Diagnostic {
         let message = format!("`{}` has no method `{}`", self.class_name(class), name.text);
@@ -56,7 +74,16 @@ impl ClassTable {
             (TypeKind::Int, _) => Ok(Type::Int),
             (TypeKind::Boolean, _) => Ok(Type::Boolean),
             (TypeKind::String, _) => Ok(Type::String),
-            (TypeKind::Class(name), _) => self.class_named(name).map(Type::Class),
+            (TypeKind::Class(name), _) => {
+                self.class_named(name).map(Type::Class).map_err(|error| {
+                    match ["long", "short", "byte", "char", "float", "double"]
+                        .contains(&name.text.as_str())
+                    {
+                        true => error.note("the only numbers are `int`s, which have 64 bits"),
+                        false => error,
+                    }
+                })
+            }
             (TypeKind::Void, Position::MethodResult | Position::EventResult) => Ok(Type::Void),
             (TypeKind::Void, _) => Err(misplaced("only a result can be `void`")),
             (TypeKind::Thunk(_), Position::Field) => {

@@ -8,7 +8,7 @@ use crate::check::{Checker, Declarer, Part, circular};
 use crate::class_table::{ClassTable, Declared, Layer, Layers, Method, MethodId};
 use crate::syntax::{Declaration, Expression, Member};
 use crate::tree::{Callee, Expr, ExprKind};
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use weave_base::diagnostic::{Diagnostic, wording};
 use weave_base::source::Span;
 use weave_base::syntax::Name;
@@ -74,7 +74,8 @@ fn refinable(
                 "a layer cannot have a constructor",
                 constructor.name.span,
             );
-            Err(error.note("a layer's fields start at their defaults"))
+            Err(error
+                .note("a layer's fields start at their first values, or else at their defaults"))
         }
         _ => Ok(class),
     }
@@ -85,6 +86,46 @@ fn layer_named(table: &ClassTable, name: &Name) -> Result<LayerId, Diagnostic> {
         Declared::Layer(id) => Some(id),
         _ => None,
     })
+}
+
+/// `with` changes the order of the active layers, and never which they are. So only `proceed`, which
+/// looks below its own layer in its own class, can be hurt by it.
+#[derive(Default)]
+pub struct Moves {
+    /// Each layer that a `with` names, and the first that does.
+    moved: BTreeMap<LayerId, Span>,
+    /// Each method that proceeds, with the method that gives that its type, and its first `proceed`.
+    proceeds: BTreeMap<MethodId, (MethodId, Span)>,
+}
+
+impl Moves {
+    /// Each `proceed` must keep its type if the moved layers are not below its own.
+    pub fn stranded_proceeds(&self, table: &ClassTable) -> Vec<Diagnostic> {
+        let stranded = |(&own, &(next, span)): (&MethodId, &(MethodId, Span))| {
+            let Method { name, class, layer, .. } = &table.methods[own];
+            let mut below = table.layers[(*layer)?].requires.clone();
+            below.retain(|layer| !self.moved.contains_key(layer));
+            let instead = table.method_from(*class, &name.text, &below, &table.assumed_in(*layer));
+            if instead
+                .is_some_and(|instead| table.methods[instead].has_the_type_of(&table.methods[next]))
+            {
+                return None;
+            }
+            let moved = table.methods[next].layer?;
+            let (moved_name, own_name) =
+                (&table.layers[moved].name.text, &table.layers[(*layer)?].name.text);
+            let fate = instead.map_or("nothing to go on to".into(), |instead| {
+                format!("`{}`, of another type", table.show_method(instead))
+            });
+            let message = format!(
+                "moved above `{own_name}`, `{moved_name}` would leave a `proceed` with {fate}"
+            );
+            let error = Diagnostic::error("bad-layer-change", message, self.moved[&moved])
+                .also(span, format!("this counts on `{}`", table.full_name(next)));
+            Some(error.help("`ensure` activates a layer without moving it"))
+        };
+        self.proceeds.iter().filter_map(stranded).collect()
+    }
 }
 
 /// What a search for a member may assume, which decides how a missing layer can be supplied.
@@ -114,6 +155,9 @@ impl Checker<'_> {
                 self.layers = outer;
                 match layer.and_then(|layer| self.allow(*change, layer, name).map(|()| layer)) {
                     Ok(layer) => {
+                        if *change == Change::With {
+                            self.moves.moved.entry(layer).or_insert(span.to(name.span));
+                        }
                         let ty = body.ty.clone();
                         Expr::new(
                             ExprKind::Scope(Scope { change: *change, layer, body: body.into() }),
@@ -128,7 +172,7 @@ impl Checker<'_> {
     }
 
     fn own_layer(&self) -> Option<LayerId> {
-        self.method.and_then(|method| self.table.methods[method].layer)
+        self.owner.method().and_then(|method| self.table.methods[method].layer)
     }
 
     /// T-SUPERB and T-SUPERP: an `ensure` around the call makes no difference.
@@ -139,19 +183,19 @@ impl Checker<'_> {
     /// T-PROCEED.
     fn proceed(&mut self, arguments: &[Expression], span: Span) -> Expr {
         let table = self.table;
-        let (Some(own), Some(layer)) =
-            (self.method.map(|method| &table.methods[method]), self.own_layer())
-        else {
+        let (Some(id), Some(layer)) = (self.owner.method(), self.own_layer()) else {
             let error =
                 Diagnostic::error("misplaced", "only a method in a layer can `proceed`", span);
             let rejected =
                 self.reject(error.help("to call an inherited method, write `super.name(...)`"));
             return self.unchecked_call(rejected, arguments);
         };
+        let own = &table.methods[id];
         let (required, name) = (&table.layers[layer].requires, &own.name.text);
         if let Some(next) =
             table.method_from(own.class, name, required, &table.assumed_in(Some(layer)))
         {
+            self.moves.proceeds.entry(id).or_insert((next, span));
             return self.invocation(Callee::Proceed, next, arguments, span);
         }
         let others = table
@@ -212,31 +256,17 @@ impl Checker<'_> {
         }
     }
 
-    /// T-ENSURE, and the conditions under which `with` and `without` cannot break it.
+    /// T-ENSURE, and the conditions under which `without` cannot break it.
     fn allow(&self, change: Change, id: LayerId, name: &Name) -> Result<(), Diagnostic> {
         let table = self.table;
         let layer = &self.table.layers[id];
         let refuse = |why: String| {
-            let verb = if change == Change::With { "moved by `with`" } else { "deactivated" };
             Diagnostic::error(
                 "bad-layer-change",
-                format!("`{}` cannot be {verb}, because {why}", name.text),
+                format!("`{}` cannot be deactivated, because {why}", name.text),
                 name.span,
             )
         };
-        if let Some(dependent) = table
-            .layers
-            .iter()
-            .find(|other| change != Change::Ensure && other.requires.contains(&id))
-        {
-            let error = refuse(format!("`{}` requires it", dependent.name.text))
-                .also(dependent.name.span, "declared here");
-            return Err(if change == Change::With {
-                error.help("`ensure` activates a layer without moving it")
-            } else {
-                error
-            });
-        }
         if change != Change::Without {
             let Some(&missing) = layer.requires.difference(&self.layers).next() else {
                 return Ok(());
@@ -253,6 +283,10 @@ impl Checker<'_> {
             ));
         }
 
+        if let Some(dependent) = table.layers.iter().find(|other| other.requires.contains(&id)) {
+            return Err(refuse(format!("`{}` requires it", dependent.name.text))
+                .also(dependent.name.span, "declared here"));
+        }
         let reachable =
             "through `proceed` or `super`, its methods can still run while it is inactive";
         if let Some(field) = table.fields.iter().find(|field| field.layer == Some(id)) {

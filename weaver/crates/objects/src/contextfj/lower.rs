@@ -43,7 +43,7 @@ pub fn add_layers<'a>(
     signatures
 }
 
-/// `ensure` of all that the layer requires, and then `with` of the layer if it may be moved.
+/// `ensure` of all that the layer requires, and then `with` of the layer if no other requires it.
 pub fn activation(table: &ClassTable, layer: LayerId) -> Vec<(Change, LayerId)> {
     fn require(
         table: &ClassTable,

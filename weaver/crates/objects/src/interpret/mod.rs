@@ -4,13 +4,14 @@ mod value;
 
 pub use value::{Object, Value};
 
-use super::class_table::{ClassTable, MethodId};
+use super::class_table::{ClassTable, FunctionId, MethodId};
 use super::contextfj::interpret::{Cursor, Sequence};
 use super::ptolemy;
 use super::syntax::{Literal, Operator};
 use super::tree::*;
 use index_vec::{IndexVec, index_vec};
 use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::rc::Rc;
 use weave_base::machine::{Interpret, Machine};
 use weave_base::source::Span;
@@ -102,18 +103,37 @@ impl<'a> Interpreter<'a, '_, '_> {
         }
     }
 
+    /// `role` is what a backtrace says before the function's name.
+    #[inline(never)]
+    fn function(
+        &mut self,
+        id: FunctionId,
+        arguments: Vec<Value<'a>>,
+        span: Span,
+        role: &str,
+    ) -> Outcome<Value<'a>> {
+        let function = &self.table.functions[id];
+        self.machine.spend(1, function.name.span)?;
+        let outcome = self
+            .body(&self.program.functions[id], None, arguments)
+            .map(|value| value.at_type(&function.result));
+        self.machine.leaving(outcome, span, || format!("{role} `{}`", function.name.text))
+    }
+
     /// Where an ordinary call starts its search.
     pub fn cursor_for(&self, receiver: &Object<'a>) -> Cursor {
         Cursor::at(receiver.class, self.layers.clone())
     }
 
-    /// Calls the next method from `cursor` that has the name of `like`.
+    /// Calls the next method from `cursor` that has the name of `like`. A backtrace has it in this
+    /// role, at this place.
     pub fn call(
         &mut self,
         this: Rc<Object<'a>>,
         mut cursor: Cursor,
         like: MethodId,
         arguments: Vec<Value<'a>>,
+        (role, span): (&str, Span),
     ) -> Outcome<Value<'a>> {
         let method = cursor
             .advance(&self.table.methods[like].name.text, self.table)
@@ -138,7 +158,7 @@ impl<'a> Interpreter<'a, '_, '_> {
         if is_partial {
             self.machine.end(|| Ending::of(&outcome, |value| value.ending(table)));
         }
-        outcome
+        self.machine.leaving(outcome, span, || format!("{role} `{}`", table.full_name(method)))
     }
 
     pub fn evaluate(&mut self, expr: &'a Expr, environment: &mut Environment<'a>) -> Evaluated<'a> {
@@ -156,6 +176,10 @@ impl<'a> Interpreter<'a, '_, '_> {
             }
             ExprKind::Call(callee, method, arguments) => {
                 self.invocation(callee, *method, arguments, expr.span, environment)?
+            }
+            ExprKind::Function(function, arguments) => {
+                let arguments = self.evaluate_all(arguments, environment)?;
+                self.function(*function, arguments, expr.span, "the call of")?
             }
             ExprKind::Binary(operator, left, right) => {
                 self.binary(*operator, left, right, expr.span, environment)?
@@ -196,10 +220,16 @@ impl<'a> Interpreter<'a, '_, '_> {
                     .fields_of(*class)
                     .into_iter()
                     .zip(self.evaluate_all(arguments, environment)?);
-                Value::Object(Rc::new(Object {
-                    class: *class,
-                    fields: RefCell::new(fields.collect()),
-                }))
+                let mut fields: BTreeMap<_, _> = fields.collect();
+                for field in table.all_fields(*class) {
+                    if let Some(function) = table.fields[field].first_value {
+                        fields.insert(
+                            field,
+                            self.function(function, Vec::new(), span, "the first value of")?,
+                        );
+                    }
+                }
+                Value::Object(Rc::new(Object { class: *class, fields: RefCell::new(fields) }))
             }
             ExprKind::Get(object, field) => {
                 let object = self.evaluate(object, environment)?;
@@ -214,6 +244,12 @@ impl<'a> Interpreter<'a, '_, '_> {
             ExprKind::Cast(class, operand) => {
                 let operand = self.evaluate(operand, environment)?;
                 self.cast(operand, *class, span)?
+            }
+            ExprKind::InstanceOf(class, operand) => {
+                Value::Boolean(match self.evaluate(operand, environment)? {
+                    Value::Object(object) => table.hierarchy.is_subclass(object.class, *class),
+                    _ => false,
+                })
             }
             ExprKind::While(condition, body) => {
                 while self.holds(condition, environment)? {
@@ -266,7 +302,7 @@ impl<'a> Interpreter<'a, '_, '_> {
             Callee::Proceed => environment.call().1.clone(),
         };
         if !self.program.advises_calls {
-            return Ok(self.call(this, cursor, method, arguments)?);
+            return Ok(self.call(this, cursor, method, arguments, ("the call of", span))?);
         }
         let table = self.table;
         let role = if let Callee::Proceed = callee {
@@ -276,7 +312,7 @@ impl<'a> Interpreter<'a, '_, '_> {
         };
         self.machine
             .begin(|| step(role, table.methods[method].name.text.clone(), &arguments, span, table));
-        let outcome = self.call(this, cursor, method, arguments);
+        let outcome = self.call(this, cursor, method, arguments, ("the call of", span));
         self.machine.end(|| Ending::of(&outcome, |value| value.ending(table)));
         Ok(outcome?)
     }

@@ -1,15 +1,19 @@
 //! The functions through which a host makes objects and calls their methods.
 
-use super::{Calls, lower_type};
-use crate::class_table::{ClassTable, Declared, Extern, Layers, MethodId, passes_a_thunk};
+use super::{Calls, callee, construction, lower_type};
+use crate::class_table::{self, ClassTable, Heading, Layers, MethodId, passes_a_thunk};
 use crate::contextfj::lower::activation;
-use crate::tree::Program;
+use crate::ptolemy::lower::global_of;
+use crate::tree::{Exported, Program};
 use crate::types::Type as SourceType;
 use index_vec::IndexVec;
 use std::collections::BTreeSet;
 use weave_base::source::Span;
 use weave_base::syntax::Name;
 use weave_core::ir::{self, *};
+
+/// A way in for the host: its role, its name in the source, and its function.
+type Entry = (Role, String, Function<Unwoven>);
 
 /// Adds to `functions` one for each call that the host can make.
 pub fn lower(
@@ -18,46 +22,49 @@ pub fn lower(
     functions: &mut IndexVec<FunctionId, Function<Unwoven>>,
 ) -> Boundary {
     let table = &program.table;
-    let declared = |Extern { name, parameters, result }: &Extern| ir::Extern {
+    let declared = |Heading { name, parameters, result }: &Heading| ir::Extern {
         name: name.text.clone(),
         span: name.span,
         prototype: prototype(parameters, result),
     };
     let mut boundary =
         Boundary { externs: table.externs.iter().map(declared).collect(), ..Boundary::default() };
-    for &(declared, span) in &program.exports {
-        match declared {
-            Declared::Class(class) => {
+    for &(ref exported, span) in &program.exports {
+        let entries = match *exported {
+            Exported::Function(id) => vec![function(program, id, span)],
+            Exported::Class(class) => {
+                boundary.classes.push((class, table.base_fields(class)));
+                let first = if table.classes[class].is_aspect {
+                    aspect(table, class, span)
+                } else {
+                    constructor(program, class, span)
+                };
                 let methods = callable_methods(table, class)
                     .into_iter()
                     .map(|id| method(table, calls, class, id, span));
-                for (role, name, function) in
-                    [constructor(table, class, span)].into_iter().chain(methods)
-                {
-                    let own =
-                        function.parameters.iter().skip(matches!(role, Role::Method(_)).into());
-                    let parameters = own
-                        .map(|&local| {
-                            (function.locals[local].name.clone(), function.locals[local].ty.clone())
-                        })
-                        .collect();
-                    let prototype = Prototype { parameters, result: function.body.ty.clone() };
-                    boundary.exports.push(Export {
-                        role,
-                        name,
-                        span,
-                        op: Op::Call(functions.push(function)),
-                        prototype,
-                    });
-                }
-                boundary.classes.push((class, table.fields_of(class)));
+                [first].into_iter().chain(methods).collect()
             }
-            Declared::Layer(layer) => boundary.layers.push(ExportedLayer {
-                name: table.layers[layer].name.text.clone(),
+            Exported::Layer(layer) => {
+                let name = table.layers[layer].name.text.clone();
+                boundary.layers.push(ExportedLayer { name, span, steps: activation(table, layer) });
+                continue;
+            }
+        };
+        for (role, name, function) in entries {
+            let own = function.parameters.iter().skip(matches!(role, Role::Method(_)).into());
+            let parameters = own
+                .map(|&local| {
+                    (function.locals[local].name.clone(), function.locals[local].ty.clone())
+                })
+                .collect();
+            let prototype = Prototype { parameters, result: function.body.ty.clone() };
+            boundary.exports.push(Export {
+                role,
+                name,
                 span,
-                steps: activation(table, layer),
-            }),
-            Declared::EventType(_) => unreachable!("an event type is not exported"),
+                op: Op::Call(functions.push(function)),
+                prototype,
+            });
         }
     }
     boundary
@@ -94,23 +101,42 @@ fn entry(name: String, class: ClassId, locals: Locals, body: Expr<Unwoven>) -> F
     Function { header, parameters: locals.0.indices().collect(), locals, body }
 }
 
-fn constructor(
-    table: &ClassTable,
-    class: ClassId,
+/// Makes a parameter of each, and gives what reads them.
+fn parameters<'p>(
+    declared: impl Iterator<Item = (&'p Name, &'p SourceType)>,
     span: Span,
-) -> (Role, String, Function<Unwoven>) {
+) -> (Locals, Vec<Expr<Unwoven>>) {
     let mut locals = Locals::default();
-    let operands = table.all_fields(class).into_iter().map(|field| {
-        let (field, ty) = (&table.fields[field], lower_type(&table.fields[field].ty));
-        match field.layer {
-            Some(_) => Expr::default_of(ty, span),
-            None => {
-                let parameter = locals.add(&field.name.text, ty);
-                locals.read(parameter, span)
-            }
-        }
-    });
-    let body = Expr::apply(Op::New(class), operands.collect::<Vec<_>>(), Type::Object(class), span);
+    declared.for_each(|(name, ty)| _ = locals.add(&name.text, lower_type(ty)));
+    let reads = locals.0.indices().map(|local| locals.read(local, span)).collect();
+    (locals, reads)
+}
+
+fn function(program: &Program, id: class_table::FunctionId, span: Span) -> Entry {
+    let heading = &program.table.functions[id];
+    let (locals, operands) =
+        parameters(heading.parameters.iter().map(|(name, ty)| (name, ty)), span);
+    let body = Expr::apply(callee(program, id), operands, lower_type(&heading.result), span);
+    let name = &heading.name.text;
+    (Role::Function, name.clone(), entry(name.clone(), Hierarchy::ROOT, locals, body))
+}
+
+/// The host cannot make an aspect's object, so it is given the one that there is.
+fn aspect(table: &ClassTable, class: ClassId, span: Span) -> Entry {
+    let object = Expr::apply(Op::Load(global_of(table, class)), [], Type::Nullable(class), span);
+    let function =
+        entry("object".into(), class, Locals::default(), object.converted(&Type::Object(class)));
+    (Role::Value, table.class_name(class).into(), function)
+}
+
+fn constructor(program: &Program, class: ClassId, span: Span) -> Entry {
+    let table = &program.table;
+    let fields = table
+        .fields_of(class)
+        .into_iter()
+        .map(|field| (&table.fields[field].name, &table.fields[field].ty));
+    let (mut locals, arguments) = parameters(fields, span);
+    let body = construction(program, class, span, &mut locals, arguments);
     (
         Role::Constructor(class),
         table.class_name(class).into(),
@@ -124,7 +150,7 @@ fn method(
     class: ClassId,
     id: MethodId,
     span: Span,
-) -> (Role, String, Function<Unwoven>) {
+) -> Entry {
     let method = &table.methods[id];
     let mut locals = Locals::default();
     let name = &method.name.text;

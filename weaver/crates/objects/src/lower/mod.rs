@@ -11,6 +11,7 @@ use super::{contextfj, ptolemy};
 use index_vec::{IndexVec, index_vec};
 use std::collections::{BTreeMap, HashMap};
 use weave_base::source::Span;
+use weave_base::syntax::Name;
 use weave_core::ir::*;
 
 pub type Lowered = Expr<Unwoven>;
@@ -29,7 +30,7 @@ pub fn lower(program: &Program, prints_result: bool) -> Unit {
         name: field.name.text.clone(),
         class: field.class,
         ty: lower_type(&field.ty),
-        is_printed: field.layer.is_none(),
+        is_printed: field.is_argument(),
     };
     let classes = Classes {
         hierarchy: table.hierarchy.clone(),
@@ -51,6 +52,7 @@ pub fn lower(program: &Program, prints_result: bool) -> Unit {
 
     let mut functions: IndexVec<FunctionId, _> =
         table.methods.indices().map(|id| method(program, &calls, id)).collect();
+    functions.extend(table.functions.indices().map(|id| function(program, &calls, id)));
     let mut lowering = Lowering::new(program, &calls, &program.main, Exit::Main { prints_result });
     let body = lowering.result(&program.main.expr);
     let header = Header::new("main", Span::default());
@@ -62,6 +64,7 @@ pub fn lower(program: &Program, prints_result: bool) -> Unit {
         program: weave_core::ir::Program {
             classes,
             boundary,
+            globals: ptolemy::lower::globals(table),
             ..weave_core::ir::Program::new(functions, main)
         },
         methods: methods.collect(),
@@ -73,6 +76,52 @@ pub fn lower(program: &Program, prints_result: bool) -> Unit {
 /// Methods are the first functions, in order.
 pub fn function_of(method: MethodId) -> FunctionId {
     FunctionId::new(method.index())
+}
+
+/// The functions of the class table come next.
+fn callee(program: &Program, function: class_table::FunctionId) -> Op {
+    Op::Call(FunctionId::new(program.table.methods.len() + function.index()))
+}
+
+/// A new object. Without `arguments`, the fields that the constructor takes have their defaults.
+fn construction(
+    program: &Program,
+    class: ClassId,
+    span: Span,
+    locals: &mut Locals,
+    mut arguments: Vec<Lowered>,
+) -> Lowered {
+    let table = &program.table;
+    let fields: Vec<_> =
+        table.all_fields(class).into_iter().map(|field| &table.fields[field]).collect();
+    let first_value = |field: &class_table::Field| {
+        let (function, ty) = (field.first_value?, lower_type(&field.ty));
+        Some(match &program.functions[function].expr.kind {
+            Form::Literal(literal) => {
+                Expr { kind: ExprKind::Constant(constant(literal)), ty, span }
+            }
+            _ => Expr::apply(callee(program, function), [], ty, span),
+        })
+    };
+    // The operands are in the order of the fields, but all the arguments are evaluated first.
+    let mut steps = Vec::new();
+    let is_computed =
+        |field: &&&class_table::Field| first_value(field).is_some_and(|value| !value.is_quiet());
+    if fields.iter().skip_while(|field| !is_computed(field)).any(|field| field.is_argument()) {
+        arguments = arguments
+            .into_iter()
+            .map(|argument| locals.pin("argument", argument, &mut steps).at(span))
+            .collect();
+    }
+    let mut arguments = arguments.into_iter();
+    let operands = fields.iter().map(|field| {
+        let given = field.is_argument().then(|| arguments.next()).flatten();
+        given
+            .or_else(|| first_value(field))
+            .unwrap_or_else(|| Expr::default_of(lower_type(&field.ty), span))
+    });
+    Expr::apply(Op::New(class), operands.collect::<Vec<_>>(), Type::Object(class), span)
+        .after(steps)
 }
 
 pub fn lower_type(ty: &SourceType) -> Type {
@@ -101,6 +150,27 @@ fn method(program: &Program, calls: &Calls<'_>, id: MethodId) -> Function<Unwove
     let body = lowering.result(&body.expr);
     let header =
         Header { owner: Some(method.class), ..Header::new(&method.name.text, method.name.span) };
+    Function { header, locals: lowering.locals, parameters, body }
+}
+
+fn function(
+    program: &Program,
+    calls: &Calls<'_>,
+    id: class_table::FunctionId,
+) -> Function<Unwoven> {
+    let (heading, body) = (&program.table.functions[id], &program.functions[id]);
+    let mut lowering =
+        Lowering::new(program, calls, body, Exit::Method(lower_type(&heading.result)));
+    let parameters = body.variables.indices().zip(&heading.parameters);
+    let parameters =
+        parameters.map(|(variable, (_, ty))| lowering.declare(variable, lower_type(ty))).collect();
+    let body = lowering.result(&body.expr);
+    let Name { text, span } = &heading.name;
+    let header = match program.table.function_names.get(text) == Some(&id) {
+        true => Header::new(text, *span),
+        false => Header::new(format!("first_{text}"), *span)
+            .about(format!("The first value of `{text}`")),
+    };
     Function { header, locals: lowering.locals, parameters, body }
 }
 
@@ -269,20 +339,13 @@ impl<'a> Lowering<'a> {
             }
             Form::Return(value) => self.result(value).returned(),
             Form::New(class, arguments) => {
-                let table = &self.program.table;
-                let mut arguments = arguments.iter();
-                let operands = table.all_fields(*class).into_iter().map(|field| {
-                    match table.fields[field].layer.is_none().then(|| arguments.next()).flatten() {
-                        Some(argument) => self.as_type(argument, &self.field_type(field)),
-                        None => Expr::default_of(self.field_type(field), span),
-                    }
-                });
-                Expr::apply(
-                    Op::New(*class),
-                    operands.collect::<Vec<_>>(),
-                    Type::Object(*class),
-                    span,
-                )
+                let fields = self.program.table.fields_of(*class);
+                let arguments = arguments
+                    .iter()
+                    .zip(fields)
+                    .map(|(argument, field)| self.as_type(argument, &self.field_type(field)));
+                let arguments = arguments.collect();
+                construction(self.program, *class, span, &mut self.locals, arguments)
             }
             Form::Get(object, field) => {
                 Expr::apply(Op::Get(*field), [self.value(object).non_null(span)], ty, span)
@@ -308,23 +371,55 @@ impl<'a> Lowering<'a> {
                     operands.iter().flat_map(|operand| self.printed(operand)).collect();
                 Expr::apply(Op::Write, operands, ty, span)
             }
-            Form::Extern(id, arguments) => {
-                let parameters = &self.program.table.externs[*id].parameters;
-                let operands = arguments
-                    .iter()
-                    .zip(parameters)
-                    .map(|(argument, (_, ty))| self.as_type(argument, &lower_type(ty)));
-                Expr::apply(Op::Extern(*id), operands.collect::<Vec<_>>(), ty, span)
+            Form::Function(id, arguments) => {
+                let operands =
+                    self.arguments(arguments, &self.program.table.functions[*id].parameters);
+                Expr::apply(callee(self.program, *id), operands, ty, span)
             }
+            Form::Extern(id, arguments) => {
+                let operands =
+                    self.arguments(arguments, &self.program.table.externs[*id].parameters);
+                Expr::apply(Op::Extern(*id), operands, ty, span)
+            }
+            Form::InstanceOf(class, operand) => self.instance_of(*class, operand, span),
             Form::ReadInt => Expr::apply(Op::ReadInt, [], ty, span),
             Form::Ptolemy(form) => self.ptolemy(form, ty, span),
         }
     }
 
+    fn arguments(
+        &mut self,
+        arguments: &[tree::Expr],
+        parameters: &[(Name, SourceType)],
+    ) -> Vec<Lowered> {
+        arguments
+            .iter()
+            .zip(parameters)
+            .map(|(argument, (_, ty))| self.as_type(argument, &lower_type(ty)))
+            .collect()
+    }
+
+    fn instance_of(&mut self, class: ClassId, operand: &tree::Expr, span: Span) -> Lowered {
+        let hierarchy = &self.program.table.hierarchy;
+        let own = if let SourceType::Class(own) = operand.ty { own } else { Hierarchy::ROOT };
+        let common = hierarchy.common_ancestor(own, class);
+        let operand = self.as_type(operand, &Type::Nullable(common));
+        if common == class {
+            return operand.equals_null().inverted();
+        }
+        let mut steps = Vec::new();
+        let operand = self.locals.pin("tested", operand, &mut steps);
+        let object = Expr::apply(Op::Convert, [operand.at(span)], Type::Object(common), span);
+        let narrowed = Expr::apply(Op::Narrow, [object], Type::Nullable(class), span);
+        let [exists, fits] =
+            [operand.at(span), narrowed].map(|reference| reference.equals_null().inverted());
+        Expr::short_circuit(Connective::And, exists, fits).after(steps)
+    }
+
     fn exact_class(&self, object: &Lowered) -> Option<ClassId> {
-        match object.kind {
-            ExprKind::Apply(Op::New(class), _) => Some(class),
-            ExprKind::Local(local) => self.exact.get(&local).copied(),
+        match &object.kind {
+            ExprKind::Apply(Op::New(class), _) => Some(*class),
+            ExprKind::Local(local) => self.exact.get(local).copied(),
             _ => None,
         }
     }
@@ -371,11 +466,7 @@ impl<'a> Lowering<'a> {
             Callee::Super(parent) => (self.this(span), Lookup::Super(*parent)),
             Callee::Proceed => (self.this(span), Lookup::Proceed),
         };
-        let arguments = arguments
-            .iter()
-            .zip(&method.parameters)
-            .map(|(argument, (_, ty))| self.as_type(argument, &lower_type(ty)));
-        let arguments = arguments.collect();
+        let arguments = self.arguments(arguments, &method.parameters);
         // A `proceed` is part of the chain of another call, and no join point of its own.
         let signature = self
             .calls

@@ -3,7 +3,7 @@
 use super::syntax::{self, PointcutKind};
 use super::tree::*;
 use crate::check::{Checker, Declarer, Part, Position, circular};
-use crate::class_table::{ClassTable, Declared, Layers, MethodId};
+use crate::class_table::{Class, ClassTable, Declared, Layers, Method, MethodId};
 use crate::syntax::{Declaration, Member};
 use crate::tree::{Expr, ExprKind};
 use crate::types::Type;
@@ -13,7 +13,7 @@ use weave_base::diagnostic::{Diagnostic, wording};
 use weave_base::source::Span;
 use weave_base::syntax::Name;
 use weave_core::graph;
-use weave_core::ir::ClassId;
+use weave_core::ir::{ClassId, Time};
 
 /// CHECK EVTYPE. Nothing else can be checked if `extends` is broken.
 pub fn event_types(
@@ -154,13 +154,38 @@ impl Rules<'_> {
         let handler = table
             .method(class, &name.text, &Layers::new())
             .ok_or_else(|| vec![table.no_method(class, name, &[])])?;
-        let mut errors =
-            Vec::from_iter(self.result_mismatch(&pointcut, &result, handler, binding.span));
-        errors.extend(self.context_mismatches(&pointcut, handler, binding.span));
-        if errors.is_empty() {
-            return Ok(Binding { class, pointcut, handler, span: binding.span });
-        }
-        Err(errors)
+        let misfit = match binding.time {
+            Time::Around => self.result_mismatch(&pointcut, &result, handler, binding.span),
+            _ => self.observer_mismatch(binding, handler),
+        };
+        let binding = Binding { time: binding.time, class, pointcut, handler, span: binding.span };
+        let errors = match misfit {
+            // Its parameters are not where they should be.
+            Some(error) if binding.time != Time::Around => vec![error],
+            misfit => misfit.into_iter().chain(self.context_mismatches(&binding)).collect(),
+        };
+        if errors.is_empty() { Ok(binding) } else { Err(errors) }
+    }
+
+    /// The method of a `before` or an `after` has no say in the event, so any pointcut fits it.
+    fn observer_mismatch(&self, binding: &syntax::Binding, id: MethodId) -> Option<Diagnostic> {
+        let Method { name, parameters, result, .. } = &self.table.methods[id];
+        let takes_the_rest = |(name, ty): &(Name, Type)| {
+            matches!(ty, Type::Thunk(_))
+                && !self.types.iter().any(|event| event.context.contains_key(&name.text))
+        };
+        let fault = match result.agrees_with(&Type::Void) {
+            false => "be `void`",
+            true if parameters.first().is_some_and(takes_the_rest) => "take no thunk",
+            true => return None,
+        };
+        let message =
+            format!("`{}` is bound by `{}`, so it must {fault}", name.text, binding.time.name());
+        let error =
+            Diagnostic::error("bad-binding", message, binding.span).also(name.span, "the method");
+        Some(error.help(
+            "a handler that runs the rest of the chain, or gives its result, is bound by `when`",
+        ))
     }
 
     fn result_mismatch(
@@ -221,9 +246,9 @@ impl Rules<'_> {
         )
     }
 
-    fn context_mismatches(&self, pointcut: &Pointcut, id: MethodId, span: Span) -> Vec<Diagnostic> {
-        let table = self.table;
-        let handler = &self.table.methods[id];
+    fn context_mismatches(&self, binding: &Binding) -> Vec<Diagnostic> {
+        let (table, pointcut, span) = (self.table, &binding.pointcut, binding.span);
+        let handler = &self.table.methods[binding.handler];
         let mismatch = |(name, wanted): &(Name, Type)| {
             let error = match pointcut.context.get(&name.text) {
                 Some((given, _)) if table.is_subtype(given, wanted) => return None,
@@ -257,7 +282,7 @@ impl Rules<'_> {
                  or a supertype",
             ))
         };
-        handler.parameters.iter().skip(1).filter_map(mismatch).collect()
+        binding.context(table).iter().filter_map(mismatch).collect()
     }
 
     /// Labels the declaration of each event type in `pointcut`.
@@ -397,6 +422,22 @@ impl Checker<'_> {
         }
     }
 
+    /// What comes before the main body: each aspect's object is made and registered.
+    pub fn deploy_aspects(&self) -> Vec<Expr> {
+        let deploy = |(id, class): (ClassId, &Class)| {
+            let typed = |kind| Expr::new(kind, Type::Class(id), class.name.span);
+            let object = typed(ExprKind::New(id, Vec::new()));
+            let object = typed(ExprKind::Ptolemy(Form::Instate(id, object.into())));
+            typed(ExprKind::Ptolemy(Form::Register(object.into())))
+        };
+        self.table
+            .classes
+            .iter_enumerated()
+            .filter(|(_, class)| class.is_aspect)
+            .map(deploy)
+            .collect()
+    }
+
     /// EVENT EXP TYPE.
     fn event(&mut self, name: &Name, body: Expr, span: Span) -> Expr {
         let id = match event_type_named(self.table, name) {
@@ -417,9 +458,17 @@ impl Checker<'_> {
             };
             let message =
                 format!("`{}` needs `{} {variable}` in scope", name.text, table.show(wanted));
-            let error = Diagnostic::error("bad-event", message, span)
+            let mut error = Diagnostic::error("bad-event", message, span)
                 .label(problem)
                 .also(*declaration, "declared here");
+            if let Some(field) = self.own_field(variable).filter(|_| found.is_none()) {
+                error = error.also(table.fields[field].name.span, "a field is not context").help(
+                    format!(
+                        "before the event, write `{} {variable} = this.{variable};`",
+                        table.show(wanted)
+                    ),
+                );
+            }
             self.reject(error.note(
                 "rule EVENT EXP TYPE: each context variable is a local or a parameter, of its \
                  type or a subtype",

@@ -11,12 +11,13 @@ use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 use weave_base::source::Span;
 use weave_base::trace::{Ending, Role, Step, Ticket};
-use weave_core::ir::JoinPointKind;
+use weave_core::ir::{ClassId, JoinPointKind, Time};
 
 #[derive(Default)]
 pub struct State<'a> {
     /// The registered objects, the newest last.
     active: Vec<Rc<Object<'a>>>,
+    aspects: HashMap<ClassId, Value<'a>>,
     /// The events under way, the innermost last.
     frames: Vec<Frame<'a>>,
 }
@@ -63,6 +64,14 @@ impl<'a> Interpreter<'a, '_, '_> {
         environment: &mut Environment<'a>,
     ) -> Evaluated<'a> {
         match form {
+            Form::Aspect(class) => {
+                Ok(self.events.aspects.get(class).cloned().unwrap_or(Value::Null))
+            }
+            Form::Instate(class, object) => {
+                let object = self.evaluate(object, environment)?;
+                self.events.aspects.insert(*class, object.clone());
+                Ok(object)
+            }
             Form::Register(operand) | Form::Unregister(operand) => {
                 let value = self.evaluate(operand, environment)?;
                 let object = self.object(value.clone(), span)?;
@@ -103,6 +112,8 @@ impl<'a> Interpreter<'a, '_, '_> {
                 });
                 let result = self.invoke(&closure, span);
                 self.events.frames.pop();
+                let name = &self.program.events.types[*event].name.text;
+                let result = self.machine.leaving(result, span, || format!("the event `{name}`"));
                 self.end(result)
             }
         }
@@ -138,7 +149,7 @@ impl<'a> Interpreter<'a, '_, '_> {
                     let Some(exposed) = matches(&binding.pointcut, frames, &events.types) else {
                         continue;
                     };
-                    let names = &table.methods[binding.handler].parameters[1..];
+                    let names = binding.context(table);
                     let arguments =
                         names.iter().map(|(name, _)| exposed[name.text.as_str()].clone()).collect();
                     handlers.push(Handler { receiver: receiver.clone(), binding, arguments });
@@ -160,32 +171,49 @@ impl<'a> Interpreter<'a, '_, '_> {
     fn invoke(&mut self, closure: &EventClosure<'a>, span: Span) -> Evaluated<'a> {
         self.machine.spend(1, span)?;
         let announcement = &closure.announcement;
-        let Some(Handler { receiver, binding, arguments }) =
-            announcement.handlers.get(closure.next)
-        else {
+        let Some(handler) = announcement.handlers.get(closure.next) else {
             let value = self.evaluate(announcement.body, &mut announcement.environment.clone())?;
             return Ok(value.at_type(announcement.result));
         };
         let rest = EventClosure { announcement: announcement.clone(), next: closure.next + 1 };
-        self.machine.begin(|| {
-            step(
-                Role::Around(rest.ticket()),
-                binding.name(self.table),
-                arguments,
-                binding.span,
-                self.table,
-            )
-        });
-        let arguments =
-            std::iter::once(Value::Thunk(rest.into())).chain(arguments.iter().cloned()).collect();
-        let result =
-            self.call(receiver.clone(), self.cursor_for(receiver), binding.handler, arguments);
-        let result = self.end(result.map_err(Abrupt::Error))?;
-        // A handler for `A || B` may return more than this event's announcer expects.
-        match announcement.result {
-            Type::Class(class) => Ok(self.cast(result, *class, binding.span)?),
-            _ => Ok(result),
+        match handler.binding.time {
+            Time::Before => self.handle(handler, None).and_then(|_| self.invoke(&rest, span)),
+            Time::After => {
+                self.invoke(&rest, span).and_then(|value| self.handle(handler, None).map(|_| value))
+            }
+            _ => match (self.handle(handler, Some(rest))?, announcement.result) {
+                // A handler for `A || B` may return more than this event's announcer expects.
+                (result, Type::Class(class)) => {
+                    Ok(self.cast(result, *class, handler.binding.span)?)
+                }
+                (result, _) => Ok(result),
+            },
         }
+    }
+
+    /// Calls the method of a binding. That of a `when` is given the `rest` of the chain.
+    fn handle(
+        &mut self,
+        Handler { receiver, binding, arguments }: &Handler<'a>,
+        rest: Option<EventClosure<'a>>,
+    ) -> Evaluated<'a> {
+        let table = self.table;
+        let role =
+            rest.as_ref().map_or(Role::Advice(binding.time), |rest| Role::Around(rest.ticket()));
+        self.machine.begin(|| step(role, binding.name(table), arguments, binding.span, table));
+        let arguments = rest
+            .map(|rest| Value::Thunk(rest.into()))
+            .into_iter()
+            .chain(arguments.iter().cloned())
+            .collect();
+        let result = self.call(
+            receiver.clone(),
+            self.cursor_for(receiver),
+            binding.handler,
+            arguments,
+            ("the handler", binding.span),
+        );
+        self.end(result.map_err(Abrupt::Error))
     }
 }
 

@@ -1,10 +1,13 @@
 //! Lowering Ptolemy: an event type is a signature, an `event` is a shadow, and a binding is
-//! `around` advice that `register` deploys.
+//! advice that `register` deploys.
 
 use super::syntax::PointcutKind as Shape;
 use super::tree::{self, EventTypes, Form};
+use crate::class_table::ClassTable;
 use crate::lower::{Lowered, Lowering, function_of, lower_type};
 use crate::tree::Program;
+use index_vec::IndexVec;
+use weave_base::diagnostic::wording::snake_case;
 use weave_base::source::Span;
 use weave_core::ir::*;
 
@@ -30,7 +33,7 @@ pub fn aspects(program: &Program) -> Aspects {
         Advice {
             name: binding.name(table),
             span: binding.span,
-            time: Time::Around,
+            time: binding.time,
             tried_at: vec![JoinPointKind::Event],
             pointcut: pointcut(&binding.pointcut, types),
             body: function_of(binding.handler),
@@ -42,6 +45,18 @@ pub fn aspects(program: &Program) -> Aspects {
         advice: program.events.bindings.iter().map(advice).collect(),
         ..Aspects::default()
     }
+}
+
+/// The variables that hold the objects of the aspects, in order.
+pub fn globals(table: &ClassTable) -> IndexVec<GlobalId, Global> {
+    let aspects = table.classes.iter_enumerated().filter(|(_, class)| class.is_aspect);
+    aspects
+        .map(|(id, class)| Global { name: snake_case(&class.name.text), ty: Type::Nullable(id) })
+        .collect()
+}
+
+pub fn global_of(table: &ClassTable, aspect: ClassId) -> GlobalId {
+    GlobalId::new(table.classes[..aspect].iter().filter(|class| class.is_aspect).count())
 }
 
 fn pointcut(whole: &tree::Pointcut, types: &EventTypes) -> Pointcut {
@@ -61,6 +76,21 @@ fn pointcut(whole: &tree::Pointcut, types: &EventTypes) -> Pointcut {
 impl Lowering<'_> {
     pub fn ptolemy(&mut self, form: &Form, ty: Type, span: Span) -> Lowered {
         match form {
+            Form::Aspect(class) => {
+                Expr::apply(Op::Load(global_of(&self.program.table, *class)), [], ty, span)
+            }
+            Form::Instate(class, object) => {
+                let object = self.value(object);
+                let mut steps = Vec::new();
+                let object = self.locals.pin("aspect", object, &mut steps);
+                steps.push(
+                    object
+                        .at(span)
+                        .converted(&ty)
+                        .stored_in(global_of(&self.program.table, *class)),
+                );
+                object.at(span).after(steps)
+            }
             Form::Register(object) | Form::Unregister(object) if ty == Type::Never => {
                 self.value(object)
             }

@@ -1,13 +1,14 @@
 //! The grammar of Ptolemy's own forms.
 
 use super::syntax::*;
-use crate::parser::{block, expression, members, type_name, variable};
-use crate::syntax::Expression;
+use crate::parser::{block, expression, member, members, type_name, variable};
+use crate::syntax::{Class, Expression};
 use nom::Parser;
 use nom::branch::alt;
-use nom::combinator::opt;
+use nom::combinator::{opt, value};
 use nom::multi::separated_list1;
 use nom::sequence::{preceded, terminated};
+use weave_base::Time;
 use weave_base::syntax::*;
 
 pub fn starts_event_type(input: Input<'_>) -> bool {
@@ -24,9 +25,36 @@ pub fn event_type(input: Input<'_>) -> Parsed<'_, EventType> {
         .parse(input)
 }
 
+/// `aspect` is not reserved. Only Ptolemy, which reserves `when`, has the form.
+pub fn starts_aspect(input: Input<'_>) -> bool {
+    input.spells(0, "aspect")
+        && input.peek(1).kind == Kind::Name
+        && input.sees(2, "{")
+        && input.reserves("when")
+}
+
+pub fn aspect(input: Input<'_>) -> Parsed<'_, Class> {
+    (word("aspect"), name, members(member))
+        .map(|(_, name, members)| Class { name, parent: None, members, is_aspect: true })
+        .parse(input)
+}
+
+/// `before` and `after` are not reserved: a class of either name can start a field or a method.
+pub fn starts_binding(input: Input<'_>) -> bool {
+    let decides = |at: &Input<'_>| ["do", ";", "{", "="].iter().any(|token| at.sees(0, token));
+    input.sees(0, "when")
+        || (input.spells(0, "before") || input.spells(0, "after"))
+            && input.onwards().find(decides).is_some_and(|at| at.sees(0, "do"))
+}
+
 pub fn binding(input: Input<'_>) -> Parsed<'_, Binding> {
-    terminated(spanned((token("when"), pointcut, token("do"), name)), token(";"))
-        .map(|((_, pointcut, _, handler), span)| Binding { pointcut, handler, span })
+    let time = alt((
+        value(Time::Around, token("when")),
+        value(Time::Before, word("before")),
+        value(Time::After, word("after")),
+    ));
+    terminated(spanned((time, pointcut, token("do"), name)), token(";"))
+        .map(|((time, pointcut, _, handler), span)| Binding { time, pointcut, handler, span })
         .parse(input)
 }
 

@@ -1,6 +1,7 @@
 //! Ptolemy's own forms, as they are parsed.
 
 use crate::syntax::{Expression, TypeName, Variable};
+use weave_base::Time;
 use weave_base::source::Span;
 use weave_base::syntax::Name;
 
@@ -11,8 +12,9 @@ pub struct EventType {
     pub context: Vec<Variable>,
 }
 
-/// `when pointcut do handler`.
+/// `when pointcut do handler`, or `before` or `after` in place of `when`.
 pub struct Binding {
+    pub time: Time,
     pub pointcut: Pointcut,
     pub handler: Name,
     pub span: Span,

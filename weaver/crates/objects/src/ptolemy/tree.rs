@@ -8,7 +8,7 @@ use index_vec::IndexVec;
 use std::collections::{BTreeMap, BTreeSet};
 use weave_base::source::Span;
 use weave_base::syntax::Name;
-use weave_core::ir::{ClassId, ids};
+use weave_core::ir::{ClassId, Time, ids};
 
 ids!(EventTypeId);
 
@@ -34,6 +34,7 @@ pub struct EventType {
 pub type Context = BTreeMap<String, (Type, Span)>;
 
 pub struct Binding {
+    pub time: Time,
     pub class: ClassId,
     pub pointcut: Pointcut,
     /// The handler as `class` sees it. Its parameters' names choose the context.
@@ -42,6 +43,12 @@ pub struct Binding {
 }
 
 impl Binding {
+    /// The parameters of its handler that take context. Only that of a `when` first takes a thunk.
+    pub fn context<'t>(&self, table: &'t ClassTable) -> &'t [(Name, Type)] {
+        let parameters = &table.methods[self.handler].parameters;
+        parameters.get(usize::from(self.time == Time::Around)..).unwrap_or_default()
+    }
+
     pub fn name(&self, table: &ClassTable) -> String {
         format!("{}.{}", table.class_name(self.class), table.methods[self.handler].name.text)
     }
@@ -55,6 +62,10 @@ pub struct Pointcut {
 }
 
 pub enum Form {
+    /// The one object of an aspect.
+    Aspect(ClassId),
+    /// Makes this the one object of an aspect, and gives it.
+    Instate(ClassId, Box<Expr>),
     Register(Box<Expr>),
     Unregister(Box<Expr>),
     Invoke(Box<Expr>),

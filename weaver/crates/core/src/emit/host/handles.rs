@@ -31,7 +31,8 @@ impl Emitter<'_> {
 
     pub(super) fn handles(&self) -> Vec<TokenStream> {
         let names = &self.names.host;
-        let mut methods = BTreeMap::<ClassId, Vec<TokenStream>>::new();
+        let mut methods: BTreeMap<ClassId, Vec<TokenStream>> =
+            names.getters.keys().map(|&class| (class, Vec::new())).collect();
         for (export, name) in self.program.boundary.exports.iter().zip(&names.exports) {
             if let Role::Constructor(class) | Role::Method(class) = export.role {
                 methods.entry(class).or_default().push(self.exported(export, name));

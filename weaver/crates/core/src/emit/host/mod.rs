@@ -120,6 +120,7 @@ impl Emitter<'_> {
             .map(sequence)
             .map(|none| quote!(layers: sequences::#none,));
         let main = self.call_from_outside(self.program.main, Vec::new());
+        let with_exception = self.with_exception(quote!(self.state));
         let blame = self.if_hosted(quote!(.map_err(|error| self.state.host.relay.blame(error))));
         let mut methods = vec![
             quote! {
@@ -146,7 +147,7 @@ impl Emitter<'_> {
                 fn call_in<T>(&mut self, call: impl FnOnce(&mut Program) -> Outcome<T>) -> #given {
                     self.state.stack = rt::Stack::from_here(self.stack_budget);
                     let outcome = call(&mut self.state);
-                    self.state.io.finish(outcome) #blame
+                    self.state.io.finish(outcome) #with_exception #blame
                 }
             },
         ];
@@ -236,7 +237,7 @@ impl Emitter<'_> {
             Role::Read => format!("Reads the variable {name}, with its advice."),
             Role::Assignment => format!("Assigns to the variable {name}, with its advice."),
             Role::Constructor(_) => format!("Makes an object of the class {name} from its fields."),
-            Role::Function if export.prototype.parameters.is_empty() => {
+            Role::Value => {
                 format!("The value of {name}, which is exported at {place}.")
             }
             Role::Function | Role::Method(_) => {

@@ -57,7 +57,7 @@ impl HostNames {
         let mut own = Scope::new(PROGRAM_METHODS);
         let mut methods = HashMap::new();
         let exports = boundary.exports.iter().map(|export| match export.role {
-            Role::Function | Role::Read => own.fresh(&method_name(&export.name)),
+            Role::Function | Role::Value | Role::Read => own.fresh(&method_name(&export.name)),
             Role::Assignment => own.fresh(&format!("set_{}", method_name(&export.name))),
             Role::Constructor(_) => Scope::new(&[]).fresh("new"),
             Role::Method(class) => {

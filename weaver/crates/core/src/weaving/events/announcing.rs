@@ -1,4 +1,4 @@
-//! Weaving `around` advice at events.
+//! Weaving the chain of handlers at each event.
 //!
 //! The body of an advised event becomes a thunk, and is handed to a function that runs the chain.
 //! Events of one type on one route share that function. For handlers in slots it is:
@@ -231,8 +231,9 @@ impl Events<'_> {
                 .collect();
             let next = Expr::apply(Op::Call(runner), operands, result.clone(), span).delayed();
             let (this, remainder) = (locals.read(receiver, span), locals.read(rest, span));
-            let chain = Chain { signature, snapshot: &snapshot, locals: &mut locals };
-            let (call, simple) = self.handle(handler, &handler.receivers, this, next, &chain, out);
+            let mut chain = Chain { signature, snapshot: &snapshot, locals: &mut locals };
+            let (call, simple) =
+                self.handle(handler, &handler.receivers, this, next, &mut chain, out);
             let guard = handler.test().map(|guard| snapshot.condition(guard, span));
             let mut arm = leave(call);
             if let Some(guard) = guard.clone() {
@@ -266,7 +267,7 @@ impl Events<'_> {
         runner
     }
 
-    /// Calls a handler of `receiver`, whose class is among `classes`, with `next` as its thunk. Also
+    /// Calls a handler of `receiver`, whose class is among `classes`, where `next` is the rest of the chain. Also
     /// gives the parts of that call, if it goes straight to one method and converts no result.
     fn handle(
         &self,
@@ -274,16 +275,15 @@ impl Events<'_> {
         classes: &[ClassId],
         receiver: Expr,
         next: Expr,
-        chain: &Chain<'_>,
+        chain: &mut Chain<'_>,
         out: &mut Output<'_>,
     ) -> (Expr, Option<HandlerCall>) {
         let Unit { program, aspects, .. } = self.unit;
-        let Advice { body, span, .. } = aspects.advice[handler.advice];
+        let Advice { body, span, time, .. } = aspects.advice[handler.advice];
         let method = &program.functions[body];
         let (announced, result) = (&chain.signature.result, &method.body.ty);
 
-        let types =
-            method.handler_parameters().context.iter().map(|&local| &method.locals[local].ty);
+        let types = method.context_parameters(time).iter().map(|&local| &method.locals[local].ty);
         let arguments = handler.arguments.iter().zip(types);
         let context: Vec<Expr> =
             arguments.map(|(origin, ty)| chain.snapshot.value(origin, ty, span)).collect();
@@ -294,6 +294,21 @@ impl Events<'_> {
             (class, Target::new(out.plain_copy(source), &program.functions[source], Vec::new()))
         };
         let dispatch: Dispatch = classes.iter().map(target).collect();
+
+        if time != Time::Around {
+            let operands = [receiver].into_iter().chain(context).collect();
+            let call = dispatch
+                .call(handler.method, definition, operands, (result, span), out)
+                .remarked(Remark::Advice(handler.advice));
+            let mut steps = Vec::new();
+            let value = match time {
+                Time::Before => next.invoked(),
+                _ if *announced == Type::Unit => return (call.after(vec![next.invoked()]), None),
+                _ => chain.locals.pin("result", next.invoked(), &mut steps).at(span),
+            };
+            steps.push(call);
+            return (value.after(steps), None);
+        }
 
         // A handler for `A || B` works at their common supertype, so its result has to be checked.
         let is_wider = result != announced;

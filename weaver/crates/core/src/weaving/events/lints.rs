@@ -1,7 +1,7 @@
 //! Bindings that match some event and still never run, and handlers whose result may not fit.
 
 use super::routes::Routes;
-use crate::ir::{Advice, AdviceId, ClassId, Signature, Unit};
+use crate::ir::{Advice, AdviceId, ClassId, Signature, Time, Unit};
 use crate::weaving::matching::Matches;
 use std::collections::HashSet;
 use weave_base::diagnostic::Diagnostic;
@@ -40,6 +40,7 @@ pub fn check(unit: &Unit, matches: &Matches<'_>, routes: &Routes<'_>) -> Vec<Dia
     for (id, signature) in aspects.signatures.iter_enumerated() {
         for advice in matches.advice(id).map(|advice| &aspects.advice[advice]) {
             let is_wider = advice.handler().is_some()
+                && advice.time == Time::Around
                 && program.functions[advice.body].body.ty != signature.result;
             if is_wider && warned.insert(advice.span) {
                 warnings.push(wider_result(unit, advice, signature));

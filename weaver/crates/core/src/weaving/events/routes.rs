@@ -6,7 +6,7 @@
 
 use super::context::{Inputs, Origin, inputs_of};
 use super::registration::{Moment, RegistrationId, Timeline};
-use crate::ir::{AdviceId, ClassId, LocalId, SignatureId, Unit};
+use crate::ir::{AdviceId, ClassId, LocalId, SignatureId, Time, Unit};
 use crate::weaving::guard::Guard;
 use crate::weaving::matching::{Candidate, Matches};
 use crate::weaving::output::Output;
@@ -27,7 +27,7 @@ pub struct Routes<'a> {
 pub struct Handler<'a> {
     pub advice: AdviceId,
     guard: &'a Guard,
-    /// The context that it takes, after its receiver and its thunk.
+    /// The context that it takes, after its receiver and any thunk.
     pub arguments: Vec<Origin>,
     pub class: ClassId,
     pub method: &'a str,
@@ -95,7 +95,7 @@ impl<'a> Routes<'a> {
             let origin = |&local: &LocalId| {
                 Origin::of(&body.locals[local].name, &binding.pointcut, event, matches)
             };
-            let arguments = body.handler_parameters().context.iter().map(origin).collect();
+            let arguments = body.context_parameters(binding.time).iter().map(origin).collect();
             (!receivers.is_empty()).then_some(Handler {
                 advice,
                 guard,
@@ -146,7 +146,12 @@ impl<'a> Routes<'a> {
     /// Plans the site of an event that takes this route.
     pub fn plan(&self, id: SignatureId, span: Span, route: &Route, out: &mut Output<'_>) -> SiteId {
         let handlers = self.chain(id, route);
-        let chain = handlers.iter().map(|handler| handler.advice).collect();
+        // What stands first in the chain is the last to run after the event's body.
+        let (after, others): (Vec<_>, Vec<_>) = handlers
+            .iter()
+            .map(|handler| handler.advice)
+            .partition(|&advice| self.unit.aspects.advice[advice].time == Time::After);
+        let chain = others.into_iter().chain(after.into_iter().rev()).collect();
         match route {
             Route::Direct(links) => {
                 let tests = links.iter().zip(handlers).flat_map(|(link, handler)| {

@@ -96,12 +96,26 @@ impl Mechanism for Labels<'_> {
     }
 
     fn warnings(&self, out: &Output<'_>) -> Vec<Diagnostic> {
-        let why = "no call goes through its label once it is declared; the calls inside a sealed \
-                   structure have labels of their own";
-        out.idle_advice()
-            .filter(|advice| matches!(advice.deployment, Deployment::Declared(_)))
-            .map(|advice| advice.never_runs(why))
-            .collect()
+        let warn = |advice: &Advice| {
+            let Deployment::Declared(deployment) = advice.deployment else { return None };
+            if self.awaits_a_client(advice, deployment, out.unit) {
+                return None;
+            }
+            let warning = advice.never_runs("no call goes through its label once it is declared");
+            let mut labels = out
+                .unit
+                .aspects
+                .signatures
+                .iter()
+                .filter(|label| out.matches.guard(&advice.pointcut, label).can_be(true));
+            Some(match labels.any(|label| label.forwards.iter().any(|forward| forward.is_sealed)) {
+                true => {
+                    warning.note("the calls inside a sealed structure have labels of their own")
+                }
+                false => warning,
+            })
+        };
+        out.idle_advice().filter_map(warn).collect()
     }
 
     fn mismatch(&self, site: SiteId, advice: AdviceId, out: &Output<'_>) -> Vec<Reason> {
@@ -138,6 +152,19 @@ impl<'a> Labels<'a> {
             });
         }
         labels
+    }
+
+    /// Whether this is a structure's own advice, and nothing in that structure is called from then
+    /// on. A library is checked by itself, and its advice is for the clients to come.
+    fn awaits_a_client(&self, advice: &Advice, deployment: DeploymentId, unit: &Unit) -> bool {
+        let functions = &unit.program.functions;
+        let Some(module) = &functions[advice.body].header.module else { return false };
+        let onset = self.epochs.onsets[&deployment].epoch;
+        !functions.iter_enumerated().any(|(id, function)| {
+            let inner = function.header.module.as_ref().and_then(|own| own.strip_prefix(module));
+            inner.is_some_and(|inner| inner.is_empty() || inner.starts_with('_'))
+                && self.epochs.period(id).is_some_and(|period| period.last >= onset)
+        })
     }
 
     fn declare(&mut self, deployment: DeploymentId, span: Span) -> Expr {

@@ -5,7 +5,7 @@
 //! needs fewer, so the count starts again without it.
 
 use super::lookup::{Context, Found, Instance, MethodTable};
-use crate::ir::{Expr, ExprKind, FunctionId, Unit, Unwoven};
+use crate::ir::{Expr, ExprKind, FunctionId, Op, Unit, Unwoven};
 use std::collections::{HashMap, HashSet, VecDeque};
 use weave_base::limits;
 
@@ -76,6 +76,7 @@ fn find_calls(
                 }
             }
         }
+        ExprKind::Apply(Op::Call(callee), _) => calls.push((*callee, context.clone())),
         _ => {}
     }
     expr.for_each_child(|child| find_calls(child, caller, context, table, calls));

@@ -4,7 +4,7 @@ use super::Layers;
 use super::lookup::{Context, Cursor, Found, Sequence};
 use super::sequences::Sequences;
 use crate::ir::{FunctionId, MethodCall};
-use crate::weaving::dispatch::{Dispatch, Target};
+use crate::weaving::dispatch::{Dispatch, Extra, Target};
 use crate::weaving::mechanism::Form;
 use crate::weaving::output::Output;
 use crate::weaving::{Expr, Remark};
@@ -50,6 +50,18 @@ impl Layers<'_> {
         sequences: &Sequences,
         out: &mut Output<'_>,
     ) -> Target {
+        let (copy, extras) = self.specialised(source, context, sequences, out);
+        Target::new(copy, &self.unit.program.functions[source], extras)
+    }
+
+    /// The copy of a method or a function, and the sequences that it takes after its arguments.
+    pub(super) fn specialised(
+        &mut self,
+        source: FunctionId,
+        context: &Context,
+        sequences: &Sequences,
+        out: &mut Output<'_>,
+    ) -> (FunctionId, Vec<Extra>) {
         let given = self.table.project(source, context);
         let instance = self.table.instance(source, context);
         let mut extras = Vec::new();
@@ -59,7 +71,6 @@ impl Layers<'_> {
         if instance.context.lookup == Sequence::Dynamic {
             extras.push(self.pass(&given.lookup, &sequences.lookup));
         }
-        let copy = self.copy(instance, self.point.blame.clone(), out);
-        Target::new(copy, &self.unit.program.functions[source], extras)
+        (self.copy(instance, self.point.blame.clone(), out), extras)
     }
 }

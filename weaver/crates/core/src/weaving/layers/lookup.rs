@@ -320,13 +320,13 @@ impl<'a> MethodTable<'a> {
 
     fn find_sensitivity(&mut self) {
         let program = &self.unit.program;
-        // The graph of the method calls whose kind of lookup passes `test`.
+        // The graph of the calls whose kind of lookup passes `test`. That of a function is fresh.
         let calls = |test: fn(Lookup) -> bool| {
             CallGraph::new(program, |caller, expr| match expr.form() {
                 Some(Unwoven::Send(send)) if test(send.lookup) => {
                     self.cursors(send, caller).into_iter().flat_map(|at| self.targets(at)).collect()
                 }
-                _ => Vec::new(),
+                _ => Vec::from_iter(expr.callee().filter(|_| test(Lookup::Virtual))),
             })
         };
         let mut active = vec![BTreeSet::new(); program.functions.len()];

@@ -22,6 +22,7 @@ use reasons::Search;
 use sequences::{Outer, Searcher, Sequences};
 use std::collections::{HashMap, HashSet};
 use weave_base::diagnostic::Diagnostic;
+use weave_base::source::Span;
 use weave_plan::{Reason, SiteId};
 
 pub struct Layers<'a> {
@@ -128,6 +129,22 @@ impl Mechanism for Layers<'_> {
         }
     }
 
+    fn callee(
+        &mut self,
+        function: FunctionId,
+        operands: &mut Vec<Expr>,
+        span: Span,
+        out: &mut Output<'_>,
+    ) -> Option<FunctionId> {
+        if self.table.refinements.is_empty() {
+            return None;
+        }
+        let (context, sequences) = (self.point.context.clone(), self.point.sequences.clone());
+        let (copy, extras) = self.specialised(function, &context, &sequences, out);
+        operands.extend(extras.iter().map(|extra| extra.at(span)));
+        Some(copy)
+    }
+
     fn export(&mut self, boundary: &mut Boundary, _: &mut Output<'_>) {
         if !boundary.layers.is_empty() {
             self.intern(&[]);
@@ -135,14 +152,16 @@ impl Mechanism for Layers<'_> {
         self.activated.extend(boundary.activated());
     }
 
-    fn warnings(&self, _: &Output<'_>) -> Vec<Diagnostic> {
+    fn warnings(&self, out: &Output<'_>) -> Vec<Diagnostic> {
         let warn = |(_, Layer { name, span }): (_, &Layer)| {
             let message = format!("the layer `{name}` is never activated");
-            Diagnostic::warning("never-activated", message, *span)
-                .help(format!("its methods apply only inside `ensure {name}` or `with {name}`"))
+            Diagnostic::warning("never-activated", message, *span).help(format!(
+                "its methods apply only inside an `ensure {name}` or a `with {name}` that runs"
+            ))
         };
         let layers = self.unit.aspects.layers.iter_enumerated();
-        layers.filter(|(id, _)| !self.activated.contains(id)).map(warn).collect()
+        let idle_layers = layers.filter(|(id, _)| !self.activated.contains(id)).map(warn);
+        idle_layers.chain(self.idle_methods(out)).collect()
     }
 
     fn not_deployed(&self, site: SiteId, advice: AdviceId, out: &Output<'_>) -> Vec<Reason> {

@@ -2,12 +2,16 @@
 
 use super::Layers;
 use super::lookup::{Cursor, Found, Sequence};
-use crate::ir::{AdviceId, ClassId, Deployment, FunctionId, Layer, SignatureId};
+use crate::ir::{Advice, AdviceId, ClassId, Deployment, FunctionId, Layer, SignatureId, Unit};
 use crate::weaving::output::Output;
 use std::collections::HashSet;
+use weave_base::diagnostic::Diagnostic;
 use weave_base::limits;
 use weave_base::source::Span;
-use weave_plan::{Reason, SiteId};
+use weave_plan::{Alternative, Layering, Reason, SiteId};
+
+/// A warning says of this many calls why they do not come to a partial method.
+const CALLS_SHOWN: usize = 3;
 
 /// What was known of the search for a method at one site.
 pub struct Search {
@@ -28,6 +32,8 @@ impl Layers<'_> {
         let mut causes = Vec::new();
         let chains: Vec<Vec<AdviceId>> =
             cursors.iter().map(|&cursor| self.chain(cursor, &lookup, &mut causes)).collect();
+        let layering = (!self.unit.aspects.layers.is_empty())
+            .then(|| self.layering(cursors, &chains, &lookup));
         let depends_on_class = chains.iter().any(|chain| *chain != chains[0]);
         let is_everywhere = |advice: &AdviceId| chains.iter().all(|chain| chain.contains(advice));
         let class_test = Reason::new("the class of the receiver is tested");
@@ -44,9 +50,80 @@ impl Layers<'_> {
             true => out.plan_residual(signature, span, all, causes),
             false => out.plan_known(signature, span, all, causes),
         };
+        out.plan.sites[site].layering = layering;
         let classes = cursors.iter().map(|cursor| cursor.class).collect();
         self.searches.insert(site, Search { classes, lookup });
         site
+    }
+
+    fn layering(
+        &self,
+        cursors: &[Cursor<'_>],
+        chains: &[Vec<AdviceId>],
+        lookup: &Sequence,
+    ) -> Layering {
+        let Unit { aspects, program, .. } = self.unit;
+        let mut alternatives = Vec::<Alternative>::new();
+        for (cursor, chain) in cursors.iter().zip(chains) {
+            let class = program.classes.classes[cursor.class].name.clone();
+            if let Some(known) = alternatives.iter_mut().find(|known| known.chain == *chain) {
+                known.classes.push(class);
+                continue;
+            }
+            let last = chain.last().and_then(|&last| self.table.partial(aspects.advice[last].body));
+            let reaches_base =
+                *lookup == Sequence::Dynamic || last.is_none_or(|last| last.proceeds);
+            alternatives.push(Alternative {
+                classes: vec![class],
+                chain: chain.clone(),
+                reaches_base,
+            });
+        }
+        let layers = match lookup {
+            Sequence::Known(layers) => {
+                Some(layers.iter().map(|&layer| aspects.layers[layer].name.clone()).collect())
+            }
+            Sequence::Dynamic => None,
+        };
+        Layering { layers, alternatives }
+    }
+
+    /// A warning for each partial method that is in no chain, though its layer is activated.
+    pub(super) fn idle_methods(&self, out: &Output<'_>) -> Vec<Diagnostic> {
+        let Unit { aspects, program, methods, .. } = self.unit;
+        let warn = |advice: &Advice| {
+            let Deployment::Layered { class, layer } = advice.deployment else { return None };
+            if !self.activated.contains(&layer) {
+                return None;
+            }
+            let id = aspects.advice.position(|other| other.span == advice.span)?;
+            let method = &program.functions[advice.body].header.name;
+            let calls = out.plan.sites.iter_enumerated().filter(|(_, site)| site.name == *method);
+            let mut calls = calls
+                .filter_map(|(id, site)| Some((site.span, self.searches.get(&id)?)))
+                .peekable();
+            if calls.peek().is_none() {
+                let warning = advice.never_runs(&format!("nothing that runs calls `{method}`"));
+                let inherited = program
+                    .classes
+                    .hierarchy
+                    .lineage(class)
+                    .flat_map(|class| methods[class].keys());
+                let inherited: Vec<&str> = inherited.map(String::as_str).collect();
+                return Some(if inherited.contains(&method.as_str()) {
+                    warning
+                } else {
+                    warning.suggest(method, inherited)
+                });
+            }
+            let mut seen = HashSet::new();
+            let calls = calls.filter(|(span, _)| seen.insert(*span)).take(CALLS_SHOWN);
+            let warning = advice.never_runs(&format!("no call of `{method}` comes to it"));
+            Some(calls.fold(warning, |warning, (span, search)| {
+                warning.also(span, self.not_found(method, id, search).text)
+            }))
+        };
+        out.idle_advice().filter_map(warn).collect()
     }
 
     /// The partial methods that run, as far as each proceeds. `causes` gains why that takes a

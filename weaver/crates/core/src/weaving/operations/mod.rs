@@ -98,11 +98,13 @@ impl Operations {
         );
 
         let verb = if signature.kind == JoinPointKind::Read { "get" } else { "set" };
+        let (within, suffix) =
+            if signature.is_in_advice { (" in advice", "_in_advice") } else { ("", "") };
         let about = format!(
-            "Each {}, with its advice. The first is",
+            "Each {}{within}, with its advice. The first is",
             signature.kind.describe(&signature.name)
         );
-        let header = Header::new(format!("{verb}_{}", signature.name), span).about(about);
+        let header = Header::new(format!("{verb}_{}{suffix}", signature.name), span).about(about);
         let accessor = out.add(Function { header, locals, parameters, body });
         self.accessors.insert(id, accessor);
         accessor
@@ -127,24 +129,44 @@ fn advise(id: SignatureId, plain: Operation, locals: &mut Locals, out: &mut Outp
                 Source::Constant(constant) => Expr::constant(constant.clone(), span),
                 Source::Operand(index) => operands[*index].at(span),
                 Source::AtEntry(op) => Expr::apply(*op, [], variable.ty.clone(), span),
+                Source::Result => continue,
             };
             context.insert(variable.name.as_str(), locals.pin(&variable.name, value, &mut steps));
         }
     }
-    steps.extend(before.iter().map(|candidate| run(candidate, &context, span, out)));
+    steps.extend(before.iter().map(|candidate| run(candidate, &context, None, span, out)));
 
     let operands: Vec<Expr> = operands.iter().map(|operand| operand.at(span)).collect();
     let mut outcome = Expr::apply(op, operands, ty, span);
+    let mut replaced = None;
     if outcome.ty == Type::Unit {
         steps.push(std::mem::replace(&mut outcome, Expr::nothing(span)));
     } else if !after.is_empty() {
-        let result = locals.pin("result", outcome, &mut steps);
-        let variables =
-            aspects.signatures[id].context.iter().filter(|variable| variable.becomes_result);
-        context.extend(variables.map(|variable| (variable.name.as_str(), result.clone())));
+        let plain = locals.pin("result", outcome, &mut steps);
+        let mut result = plain.clone();
+        let body = |candidate: &Candidate| {
+            &out.unit.program.functions[aspects.advice[candidate.advice].body].body
+        };
+        if after.iter().any(|candidate| body(candidate).ty != Type::Unit) {
+            let value = plain.at(span);
+            let local = locals.0.push(Local {
+                name: "result".into(),
+                ty: value.ty.clone(),
+                is_assigned: true,
+            });
+            (result, replaced) = (Atom::Local(local, value.ty.clone()), Some(local));
+            steps.push(value.bound_to(local));
+        }
+        for variable in &aspects.signatures[id].context {
+            match variable.source {
+                Source::Result => _ = context.insert(&variable.name, result.clone()),
+                _ if variable.becomes_result => _ = context.insert(&variable.name, plain.clone()),
+                _ => {}
+            }
+        }
         outcome = result.at(span);
     }
-    steps.extend(after.iter().map(|candidate| run(candidate, &context, span, out)));
+    steps.extend(after.iter().map(|candidate| run(candidate, &context, replaced, span, out)));
     outcome.after(steps)
 }
 
@@ -156,10 +178,11 @@ fn asks_for(candidate: &Candidate, name: &str, unit: &Unit) -> bool {
     })
 }
 
-/// Runs one piece of advice, if its guard allows.
+/// Runs one piece of advice, if its guard allows. What it gives goes to `result`.
 fn run(
     candidate: &Candidate,
     context: &HashMap<&str, Atom>,
+    result: Option<LocalId>,
     span: Span,
     out: &mut Output<'_>,
 ) -> Expr {
@@ -177,9 +200,15 @@ fn run(
     };
     let condition =
         guard::condition(&candidate.guard, span, &mut |question| call(test_function(question)));
+    let mut advice = || match (call(body), result) {
+        (call, Some(result)) if call.ty != Type::Unit => {
+            Expr::unit(ExprKind::Assign(result, call.into()), span)
+        }
+        (call, _) => call.discarded(),
+    };
     let step = match &candidate.guard {
-        Guard::Known(true) => call(body),
-        guard if guard.can_be(true) => Expr::when(condition, call(body)),
+        Guard::Known(true) => advice(),
+        guard if guard.can_be(true) => Expr::when(condition, advice()),
         _ => condition.discarded(),
     };
     step.remarked(Remark::Advice(candidate.advice))

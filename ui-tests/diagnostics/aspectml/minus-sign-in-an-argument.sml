@@ -1,0 +1,1 @@
+val low = abs -1
