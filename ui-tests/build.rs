@@ -9,7 +9,9 @@ const PROGRAMS: &str = "../weaver/tests/programs";
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed={PROGRAMS}");
     let mut list = String::new();
-    for language in entries(PROGRAMS.as_ref())? {
+    // The Basis is the same through every door, and its tests make much Rust.
+    for language in entries(PROGRAMS.as_ref())?.into_iter().filter(|path| !path.ends_with("basis"))
+    {
         for case in entries(&language)?.into_iter().filter(|path| !is_companion(path)) {
             let (files, input, result) = match case.is_dir() {
                 true => (entries(&case)?, case.join("input"), case.join("result")),

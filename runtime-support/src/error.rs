@@ -30,6 +30,8 @@ struct Details {
     message: Option<String>,
     /// That exception with its argument, as ML writes it.
     value: Option<String>,
+    /// What the program gave to `exit`.
+    status: Option<u8>,
     /// What could not be done, and why.
     cause: Option<(&'static str, io::Error)>,
 }
@@ -62,6 +64,8 @@ pub enum ErrorKind {
     OutputClosed,
     /// The system refused to read, to write or to provide a stack.
     System,
+    /// The program called `OS.Process.exit`. [`Error::exit_status`] has its status.
+    Exit,
     /// A fault in weave itself.
     Bug,
 }
@@ -87,6 +91,11 @@ impl Error {
     /// string is part of the message. A large value is cut short.
     pub fn exception_value(&self) -> Option<&str> {
         self.0.value.as_deref()
+    }
+
+    /// The status that the program gave to `OS.Process.exit`, if that is how it ended.
+    pub fn exit_status(&self) -> Option<u8> {
+        self.0.status
     }
 
     /// The error of the reader, the writer or the system, if that is what went wrong.
@@ -137,6 +146,12 @@ impl Error {
         error
     }
 
+    pub(super) fn exit(status: u8) -> Self {
+        let mut error = Error::new(ErrorKind::Exit);
+        error.0.status = Some(status);
+        error
+    }
+
     pub(super) fn new(kind: ErrorKind) -> Self {
         Error(Box::new(Details {
             kind,
@@ -144,6 +159,7 @@ impl Error {
             name: None,
             message: None,
             value: None,
+            status: None,
             cause: None,
         }))
     }
@@ -155,6 +171,11 @@ pub fn placed<T>(outcome: Outcome<T>, place: Place) -> Outcome<T> {
     outcome.map_err(|error| error.placed(place))
 }
 
+/// The outcome of a whole run, which has succeeded if it exits with success.
+pub fn concluded(outcome: Outcome<()>) -> Outcome<()> {
+    outcome.or_else(|error| if error.exit_status() == Some(0) { Ok(()) } else { Err(error) })
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Details { kind, place, name, message, cause, .. } = &*self.0;
@@ -163,6 +184,9 @@ impl fmt::Display for Error {
                 f.write_str("this is a bug in weave; please report it with the program")?
             }
             (ErrorKind::Extern, ..) => f.write_str("no host supplies the `extern`")?,
+            (ErrorKind::Exit, ..) => {
+                write!(f, "the program exits with status {}", self.0.status.unwrap_or(0))?
+            }
             (_, _, Some((action, cause))) => write!(f, "cannot {action}: {cause}")?,
             (_, Some(name), _) => f.write_str(name)?,
             _ => write!(f, "{kind:?}")?,
@@ -187,6 +211,7 @@ pub fn exit_status_with(
     let Err(error) = outcome else { return ExitCode::SUCCESS };
     let status = match error.kind() {
         ErrorKind::OutputClosed => return ExitCode::SUCCESS,
+        ErrorKind::Exit => return ExitCode::from(error.exit_status().unwrap_or(0)),
         ErrorKind::System => 2,
         ErrorKind::Bug => 70,
         _ => 3,

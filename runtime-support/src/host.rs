@@ -1,6 +1,6 @@
 //! What stands between a program and the Rust that embeds it.
 
-use super::{on_deep_stack, Error, ErrorKind, Outcome};
+use super::{concluded, on_deep_stack, Error, ErrorKind, Outcome};
 use std::hash::{Hash, Hasher};
 use std::panic::{self, AssertUnwindSafe};
 use std::rc::Rc;
@@ -67,6 +67,10 @@ pub fn hosted_on_deep_stack<E: Send>(
 ) -> Result<(), Failure<E>> {
     on_deep_stack(mib, |stack| Ok(panic::catch_unwind(AssertUnwindSafe(|| work(stack.room())))))?
         .unwrap_or_else(|panic| panic::resume_unwind(panic))
+        .or_else(|failure| match failure {
+            Failure::Program(error) => Ok(concluded(Err(error))?),
+            from_host => Err(from_host),
+        })
 }
 
 /// Stands for one instance of a program, for as long as any of its handles lasts.

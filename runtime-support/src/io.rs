@@ -1,14 +1,14 @@
 //! A program's buffered input and output.
 
-use super::{Error, ErrorKind, Outcome, Place};
+use super::{Error, ErrorKind, Outcome, Place, Reader};
 use std::cell::RefCell;
 use std::fmt;
-use std::io::{self, BufRead, BufReader, BufWriter, IsTerminal, Read, Write};
+use std::io::{self, BufWriter, IsTerminal, Read, Write};
 
 /// The input and output of one running program.
 // It needs no `&mut`, so code that prints can still borrow the rest of the program's state.
 pub struct Io<'a> {
-    input: RefCell<BufReader<Box<dyn Read + Send + 'a>>>,
+    pub(super) input: RefCell<Reader<'a>>,
     output: RefCell<Output<'a>>,
 }
 
@@ -24,7 +24,7 @@ impl<'a> Io<'a> {
     pub fn new(input: impl Read + Send + 'a, output: impl Write + Send + 'a) -> Self {
         let writer = BufWriter::new(Box::new(output) as Box<dyn Write + Send>);
         let output = Output { writer, mid_line: false, is_flushed: true, flush_each_line: false };
-        Io { input: RefCell::new(BufReader::new(Box::new(input))), output: RefCell::new(output) }
+        Io { input: RefCell::new(Reader::new(input)), output: RefCell::new(output) }
     }
 
     /// The process's standard streams. A terminal sees each line as soon as it is complete.
@@ -43,10 +43,15 @@ impl Io<'_> {
         self.output.borrow_mut().write_fmt(text).map_err(write_error)
     }
 
-    /// `print (a ^ b ^ ...)`.
+    /// `print (a ^ b ^ ...)`, which flushes.
     pub fn print(&self, parts: &[&[u8]]) -> Outcome<()> {
-        let mut output = self.output.borrow_mut();
-        parts.iter().try_for_each(|part| output.write_all(part)).map_err(write_error)
+        parts.iter().try_for_each(|part| self.write_bytes(part))?;
+        self.flush()
+    }
+
+    #[inline]
+    pub(super) fn write_bytes(&self, bytes: &[u8]) -> Outcome<()> {
+        self.output.borrow_mut().write_all(bytes).map_err(write_error)
     }
 
     /// Ends the current line, unless it is empty.
@@ -97,17 +102,14 @@ impl Io<'_> {
     /// Consumes the next byte if it is `wanted`.
     fn take(&self, wanted: impl Fn(u8) -> bool) -> Outcome<Option<u8>> {
         let mut input = self.input.borrow_mut();
-        if input.buffer().is_empty() {
+        if input.ready().is_empty() {
             // The read may block, and whoever is to answer must see the prompt first.
             self.flush()?;
-            while let Err(cause) = input.fill_buf() {
-                if cause.kind() != io::ErrorKind::Interrupted {
-                    return Err(Error::system("read the program's input", cause));
-                }
-            }
         }
-        let byte = input.buffer().first().copied().filter(|&byte| wanted(byte));
-        input.consume(usize::from(byte.is_some()));
+        let next =
+            input.peek(0).map_err(|cause| Error::system("read the program's input", cause))?;
+        let byte = next.filter(|&byte| wanted(byte));
+        input.skip(usize::from(byte.is_some()));
         Ok(byte)
     }
 }

@@ -1,25 +1,31 @@
 //! The runtime of programs woven by weave.
 //!
-//! A host program needs only [`Error`], [`ErrorKind`] and [`Failure`], and advice on ordinary Rust only [`Site`]
-//! and [`Shown`].
+//! A host program needs only [`Error`], [`ErrorKind`], [`Failure`] and [`IntInf`], and advice on
+//! ordinary Rust only [`Site`] and [`Shown`].
 //! The rest is called by generated code. It only grows, so code that an earlier weave wove still runs.
 
 // Stand-alone output pastes these modules into one file, so they name each other through `super`,
 // and their tests live in `tests/`.
+mod array;
 mod bytes;
 mod error;
 mod excerpt;
 mod host;
 mod int;
+mod int_inf;
 mod io;
 mod layers;
 mod list;
+mod magnitude;
+mod number;
 mod object;
+mod reader;
 mod reference;
 mod release;
 mod show;
 mod sketch;
 mod stack;
+mod system;
 mod table;
 mod text;
 
@@ -30,10 +36,12 @@ pub mod advice;
 pub use advice::{Shown, Site};
 pub use error::{Error, ErrorKind};
 pub use host::Failure;
+pub use int_inf::IntInf;
 #[doc(hidden)]
 pub use {
-    bytes::*, error::*, excerpt::*, host::*, int::*, io::*, layers::*, list::*, object::*,
-    reference::*, release::*, show::*, sketch::*, stack::*, table::*, text::*,
+    array::*, bytes::*, error::*, excerpt::*, host::*, int::*, io::*, layers::*, list::*,
+    magnitude::*, number::*, object::*, reader::*, reference::*, release::*, show::*, sketch::*,
+    stack::*, system::*, table::*, text::*,
 };
 
 /// Woven objects describe their fields with `Shown::Int(..)` and the like. In this crate that name is
@@ -64,7 +72,20 @@ pub const REVISION: u32 = 2;
 
 /// Each function, type or method that a later revision than the first has added, with that revision.
 #[doc(hidden)]
-pub const ADDITIONS: &[(&str, u32)] = &[("Sketch", 2)];
+pub const ADDITIONS: &[(&str, u32)] = &[
+    ("Array", 2),
+    ("IntInf", 2),
+    ("Sketch", 2),
+    ("System", 2),
+    ("int_as_int32", 2),
+    ("real_as_fixed", 2),
+    ("real_as_int", 2),
+    ("real_as_scientific", 2),
+    ("real_from_text", 2),
+    ("vector_at", 2),
+    ("vector_size", 2),
+    ("word_as_int", 2),
+];
 
 /// The text of the crate that `weave cargo` supplies.
 #[doc(hidden)]
@@ -73,20 +94,26 @@ pub const ADVICE_SOURCE: &str = include_str!("advice.rs");
 /// The name and text of each module, for output that carries its runtime with it.
 #[doc(hidden)]
 pub const MODULES: &[(&str, &str)] = &[
+    ("array", include_str!("array.rs")),
     ("bytes", include_str!("bytes.rs")),
     ("error", include_str!("error.rs")),
     ("excerpt", include_str!("excerpt.rs")),
     ("host", include_str!("host.rs")),
     ("int", include_str!("int.rs")),
+    ("int_inf", include_str!("int_inf.rs")),
     ("io", include_str!("io.rs")),
     ("layers", include_str!("layers.rs")),
     ("list", include_str!("list.rs")),
+    ("magnitude", include_str!("magnitude.rs")),
+    ("number", include_str!("number.rs")),
     ("object", include_str!("object.rs")),
+    ("reader", include_str!("reader.rs")),
     ("reference", include_str!("reference.rs")),
     ("release", include_str!("release.rs")),
     ("show", include_str!("show.rs")),
     ("sketch", include_str!("sketch.rs")),
     ("stack", include_str!("stack.rs")),
+    ("system", include_str!("system.rs")),
     ("table", include_str!("table.rs")),
     ("text", include_str!("text.rs")),
 ];

@@ -1,6 +1,7 @@
 //! Values as Standard ML writes them, cut short where they are deep or long.
 
 use super::{List, Ref, Str};
+use std::rc::Rc;
 
 /// How many parts are shown inside one another, and side by side.
 const DEPTH: usize = 4;
@@ -45,6 +46,11 @@ pub fn sketch_record(fields: &[(&str, &dyn Sketch)], depth: usize) -> String {
     )
 }
 
+/// An array or a vector.
+pub fn sketch_elements<T: Sketch>(elements: &[T], depth: usize) -> String {
+    format!("fromList[{}]", listed(elements.iter().map(|element| part(element, depth))))
+}
+
 impl<T: Sketch + ?Sized> Sketch for &T {
     fn sketch_to(&self, depth: usize) -> String {
         T::sketch_to(self, depth)
@@ -61,6 +67,30 @@ impl Sketch for str {
 impl Sketch for i64 {
     fn sketch_to(&self, _: usize) -> String {
         self.to_string().replace('-', "~")
+    }
+}
+
+impl Sketch for i32 {
+    fn sketch_to(&self, depth: usize) -> String {
+        i64::from(*self).sketch_to(depth)
+    }
+}
+
+impl Sketch for u64 {
+    fn sketch_to(&self, _: usize) -> String {
+        format!("0wx{self:X}")
+    }
+}
+
+impl Sketch for u32 {
+    fn sketch_to(&self, depth: usize) -> String {
+        u64::from(*self).sketch_to(depth)
+    }
+}
+
+impl Sketch for f64 {
+    fn sketch_to(&self, _: usize) -> String {
+        format!("{self:?}").replace('-', "~").replace('e', "E").replace("NaN", "nan")
     }
 }
 
@@ -85,6 +115,12 @@ impl Sketch for Str {
 impl<T: Sketch> Sketch for List<T> {
     fn sketch_to(&self, depth: usize) -> String {
         format!("[{}]", listed(self.iter().map(|element| part(element, depth))))
+    }
+}
+
+impl<T: Sketch> Sketch for Rc<Vec<T>> {
+    fn sketch_to(&self, depth: usize) -> String {
+        sketch_elements(self, depth)
     }
 }
 

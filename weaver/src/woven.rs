@@ -2,6 +2,7 @@
 
 use crate::front::Checked;
 use crate::{Diagnostic, Error, Language, Layout, Options, Sources};
+use std::ffi::OsString;
 use std::fmt;
 use std::io::Write;
 use std::process::ExitCode;
@@ -85,7 +86,7 @@ impl Woven<'_> {
     /// # Errors
     /// The program's failure, or that of its input or output. One with an `extern` fails at once.
     pub fn interpret<'r>(&'r self, io: Io<'r>) -> Result<(), weave_runtime::Error> {
-        self.run(io, None, u64::MAX).outcome
+        self.run(io, None, u64::MAX, None).outcome
     }
 
     /// Interprets the program, unless that takes more than about this many calls, turns of loops and
@@ -96,7 +97,7 @@ impl Woven<'_> {
         io: Io<'r>,
         steps: u64,
     ) -> Option<Result<(), weave_runtime::Error>> {
-        let Ended { outcome, fuel, .. } = self.run(io, None, steps);
+        let Ended { outcome, fuel, .. } = self.run(io, None, steps, None);
         (fuel > 0).then_some(outcome)
     }
 
@@ -109,21 +110,27 @@ impl Woven<'_> {
         io: Io<'r>,
         trace: impl Write + Send + 'r,
     ) -> Result<(), weave_runtime::Error> {
-        self.run(io, Some(Trace::new(trace)), u64::MAX).outcome
+        self.run(io, Some(Trace::new(trace)), u64::MAX, None).outcome
     }
 
     /// Traces the start of a run: after about this many steps, it ends as if its stack had. For
     /// weave's own tests.
     #[doc(hidden)]
     pub fn trace_within<'r>(&'r self, io: Io<'r>, trace: impl Write + Send + 'r, steps: u64) {
-        let _ = self.run(io, Some(Trace::new(trace)), steps);
+        let _ = self.run(io, Some(Trace::new(trace)), steps, None);
     }
 
     /// `weave eval`: interprets the program, and reports a failure with its
     /// line of source and what was under way.
     #[doc(hidden)]
-    pub fn eval<'r>(&'r self, io: Io<'r>, trace: Option<impl Write + Send + 'r>) -> ExitCode {
-        let Ended { outcome, backtrace, .. } = self.run(io, trace.map(Trace::new), u64::MAX);
+    pub fn eval<'r>(
+        &'r self,
+        io: Io<'r>,
+        trace: Option<impl Write + Send + 'r>,
+        command: Vec<OsString>,
+    ) -> ExitCode {
+        let Ended { outcome, backtrace, .. } =
+            self.run(io, trace.map(Trace::new), u64::MAX, Some(command));
         let sources = self.compiled.sources;
         weave_runtime::exit_status_with(outcome, |error| {
             let names: Vec<String> =
@@ -138,7 +145,13 @@ impl Woven<'_> {
         })
     }
 
-    fn run<'r>(&'r self, io: Io<'r>, trace: Option<Trace<'r>>, fuel: u64) -> Ended {
+    fn run<'r>(
+        &'r self,
+        io: Io<'r>,
+        trace: Option<Trace<'r>>,
+        fuel: u64,
+        command: Option<Vec<OsString>>,
+    ) -> Ended {
         let Compiled { sources, options, .. } = self.compiled;
         if let Some((_, span)) = self.compiled.first_extern() {
             let place = sources.locate(span).to_string();
@@ -146,7 +159,8 @@ impl Woven<'_> {
             return Ended { outcome, fuel, backtrace: Default::default() };
         }
         let program = self.checked.interpreter();
-        Machine::run(sources, io, trace, fuel, |machine| {
+        Machine::run(sources, io, trace, fuel, program.stack_mib(), |machine| {
+            machine.command = command;
             program.interpret(machine, !options.no_result)
         })
     }

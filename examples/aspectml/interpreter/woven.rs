@@ -256,7 +256,6 @@ mod weave_program {
             Fn_char_to_bool::anonymous => Lexer::anonymous(argument),
             Fn_char_to_bool::isDigit => isDigit_as_value(argument),
             Fn_char_to_bool::isAlphaNum => isAlphaNum_as_value(argument),
-            Fn_char_to_bool::anonymous_2(c) => basis_Char::anonymous(c, argument),
         }
     }
 
@@ -422,7 +421,7 @@ mod weave_program {
                 }
                 match chars.split() {
                     Some(&rt::Cons(c, ref rest_4)) => {
-                        if basis_Char::isSpace(c) {
+                        if basis::isSpace(c) {
                             chars = rest_4.clone();
                             continue 'again;
                         } else if basis_Char::isDigit(c) {
@@ -2298,6 +2297,34 @@ mod weave_program {
             }
         }
 
+        pub(super) fn explode(s: &Str) -> Outcome<List<u8>> {
+            basis::gather(s, s.size(), List::NIL)
+        }
+
+        pub(super) fn gather(
+            s: &Str,
+            mut i: i64,
+            mut done: List<u8>,
+        ) -> Outcome<List<u8>> {
+            let mut s = s;
+            loop {
+                return if i == 0 {
+                    Ok(done)
+                } else {
+                    (i, done) = (
+                        rt::sub(i, 1, "")?,
+                        List::cons(s.at(rt::sub(i, 1, "")?), done),
+                    );
+                    continue;
+                };
+            }
+        }
+
+        #[inline]
+        pub(super) fn isSpace(c: u8) -> bool {
+            c == b' ' || b'\t' <= c && c <= b'\r'
+        }
+
         #[inline]
         pub(super) fn boolToString(b: bool) -> Str {
             if b { Str::new("true") } else { Str::new("false") }
@@ -2564,31 +2591,6 @@ mod weave_program {
                 _ => basis::revAppend_5(basis::rev_7(front), back.clone()),
             }
         }
-
-        #[inline]
-        pub(super) fn explode(s: &Str) -> Outcome<List<u8>> {
-            basis::gather(s, s.size(), List::NIL)
-        }
-
-        #[inline]
-        pub(super) fn gather(
-            s: &Str,
-            mut i: i64,
-            mut done: List<u8>,
-        ) -> Outcome<List<u8>> {
-            let mut s = s;
-            loop {
-                return if i == 0 {
-                    Ok(done)
-                } else {
-                    (i, done) = (
-                        rt::sub(i, 1, "")?,
-                        List::cons(s.at(rt::sub(i, 1, "")?), done),
-                    );
-                    continue;
-                };
-            }
-        }
     }
 
     mod basis_Char {
@@ -2596,12 +2598,24 @@ mod weave_program {
 
         #[inline]
         pub(super) fn contains(s: &Str, c: u8) -> Outcome<bool> {
-            Ok(basis_List::exists(&Fn_char_to_bool::anonymous_2(c), &basis::explode(s)?))
+            basis_Char::from(s, c, 0)
         }
 
         #[inline]
-        pub(super) fn anonymous(c: u8, own: u8) -> bool {
-            own == c
+        pub(super) fn from(s: &Str, mut c: u8, mut i: i64) -> Outcome<bool> {
+            let mut s = s;
+            loop {
+                return if i < s.size() {
+                    if s.at(i) == c {
+                        Ok(true)
+                    } else {
+                        i = rt::add(i, 1, "")?;
+                        continue;
+                    }
+                } else {
+                    Ok(false)
+                };
+            }
         }
 
         #[inline]
@@ -2628,11 +2642,6 @@ mod weave_program {
         pub(super) fn isAlphaNum(c: u8) -> bool {
             basis_Char::isAlpha(c) || basis_Char::isDigit(c)
         }
-
-        #[inline]
-        pub(super) fn isSpace(c: u8) -> bool {
-            c == b' ' || b'\t' <= c && c <= b'\r'
-        }
     }
 
     mod basis_Int {
@@ -2645,69 +2654,62 @@ mod weave_program {
 
         #[inline]
         pub(super) fn fromString(s: &Str) -> Outcome<Option<i64>> {
-            basis_Int::start_(&basis::explode(s)?)
+            basis_Int::start_(s, 0)
+        }
+
+        #[inline]
+        pub(super) fn at(s: &Str, i: i64) -> u8 {
+            if i < s.size() { s.at(i) } else { b'\0' }
         }
 
         #[inline]
         pub(super) fn digits(
+            s: &Str,
             mut sign: i64,
             mut n: i64,
-            argument: &List<u8>,
+            mut i: i64,
         ) -> Outcome<i64> {
-            let mut argument = argument;
+            let mut s = s;
             loop {
-                return match argument.split() {
-                    Some(&rt::Cons(c, ref rest)) => {
-                        if basis_Char::isDigit(c) {
-                            let value: i64 = rt::add(
-                                rt::mul(n, 10, "")?,
-                                rt::mul(sign, rt::sub(i64::from(c), 48, "")?, "")?,
-                                "",
-                            )?;
-                            (n, argument) = (value, rest);
-                            continue;
-                        } else {
-                            Ok(n)
-                        }
-                    }
-                    None => Ok(n),
+                return if basis_Char::isDigit(basis_Int::at(s, i)) {
+                    let value_2: i64 = rt::mul(n, 10, "")?;
+                    let value: i64 = rt::mul(
+                        sign,
+                        rt::sub(i64::from(basis_Int::at(s, i)), 48, "")?,
+                        "",
+                    )?;
+                    (n, i) = (rt::add(value_2, value, "")?, rt::add(i, 1, "")?);
+                    continue;
+                } else {
+                    Ok(n)
                 };
             }
         }
 
         #[inline]
-        pub(super) fn number(sign: i64, chars: &List<u8>) -> Outcome<Option<i64>> {
-            match chars.split() {
-                Some(&rt::Cons(c, _)) => {
-                    if basis_Char::isDigit(c) {
-                        Ok(Some(basis_Int::digits(sign, 0, chars)?))
-                    } else {
-                        Ok(None)
-                    }
-                }
-                None => Ok(None),
+        pub(super) fn number(s: &Str, sign: i64, i: i64) -> Outcome<Option<i64>> {
+            if basis_Char::isDigit(basis_Int::at(s, i)) {
+                Ok(Some(basis_Int::digits(s, sign, 0, i)?))
+            } else {
+                Ok(None)
             }
         }
 
         #[inline]
-        pub(super) fn start_(chars: &List<u8>) -> Outcome<Option<i64>> {
-            let mut chars = chars;
+        pub(super) fn start_(s: &Str, mut i: i64) -> Outcome<Option<i64>> {
+            let mut s = s;
             loop {
-                return match chars.split() {
-                    None => Ok(None),
-                    Some(&rt::Cons(c, ref rest)) => {
-                        if basis_Char::isSpace(c) {
-                            chars = rest;
+                let c: u8 = basis_Int::at(s, i);
+                return match c {
+                    b'~' => basis_Int::number(s, -1, rt::add(i, 1, "")?),
+                    b'-' => basis_Int::number(s, -1, rt::add(i, 1, "")?),
+                    b'+' => basis_Int::number(s, 1, rt::add(i, 1, "")?),
+                    _ => {
+                        if basis::isSpace(c) {
+                            i = rt::add(i, 1, "")?;
                             continue;
-                        } else if c == b'~' || c == b'-' {
-                            basis_Int::number(-1, rest)
                         } else {
-                            let value: List<u8> = if c == b'+' {
-                                rest.clone()
-                            } else {
-                                chars.clone()
-                            };
-                            basis_Int::number(1, &value)
+                            basis_Int::number(s, 1, i)
                         }
                     }
                 };
@@ -2924,25 +2926,6 @@ mod weave_program {
         }
 
         #[inline]
-        pub(super) fn exists(fits: &Fn_char_to_bool, argument: &List<u8>) -> bool {
-            let mut fits = fits;
-            let mut argument = argument;
-            loop {
-                return match argument.split() {
-                    None => false,
-                    Some(&rt::Cons(x, ref rest)) => {
-                        if super::call_char_to_bool(fits, x) {
-                            true
-                        } else {
-                            argument = rest;
-                            continue;
-                        }
-                    }
-                };
-            }
-        }
-
-        #[inline]
         pub(super) fn tabulate(
             program: &mut Program,
             n: i64,
@@ -2983,9 +2966,10 @@ mod weave_program {
         #[inline]
         pub(super) fn map(
             f: &Fn_string_Machine_value_to_string_Machine_value,
-            lists: &(List<Str>, List<Machine_value>),
+            xs: &List<Str>,
+            ys: &List<Machine_value>,
         ) -> List<(Str, Machine_value)> {
-            basis_ListPair::gather(f, &lists.0, &lists.1, List::NIL)
+            basis_ListPair::gather(f, xs, ys, List::NIL)
         }
 
         #[inline]
@@ -3037,7 +3021,8 @@ mod weave_program {
         ) -> List<(Str, Machine_value)> {
             basis_ListPair::map(
                 &Fn_string_Machine_value_to_string_Machine_value::anonymous,
-                lists,
+                &lists.0,
+                &lists.1,
             )
         }
 
@@ -3489,7 +3474,6 @@ mod weave_program {
         anonymous,
         isDigit,
         isAlphaNum,
-        anonymous_2(u8),
     }
 
     // The closures of one type, with what each has captured.

@@ -1,5 +1,7 @@
-val a = Array.array (3, 0)
-fun half (x : real) = x / x
-val b = List.collate
+val a = Posix.ProcEnv.getpid ()
+val b = Int16.fromInt 1
 val c = String.concatwith
-val d = TextIO.print
+val d = TextIO.getInstream
+val e = OS.Path.file "a/b"
+val f = Vectr.fromList []
+val () = use "other.sml"

@@ -1,7 +1,7 @@
 //! Exports and externs in the two ML languages.
 
 use std::io::{empty, sink};
-use weave_runtime::{ErrorKind, Failure};
+use weave_runtime::{ErrorKind, Failure, IntInf};
 
 mod values {
     weave_macros::aspectml! {
@@ -165,4 +165,51 @@ fn an_export_installs_its_advice_as_often_as_it_is_called() {
         assert_eq!(program.inner(10).unwrap(), expected);
         program.double().unwrap();
     }
+}
+
+mod numbers {
+    weave_macros::aspectml! {
+        extern val weigh : real vector -> Word8.word;
+        fun scale (k : real, samples) = (Array.modify (fn x => k * x) samples; samples)
+        fun mix (a : word, b : Word32.word, c : Int32.int) = (a * a, b + b, c - 1)
+        fun squares (large : IntInf.int vector) = Vector.map (fn n => SOME (n * n)) large
+        fun heaviest () = weigh (vector [0.5, 2.0])
+        fun quit isWell : unit =
+            (TextIO.output (TextIO.stdOut, TextIO.inputAll TextIO.stdIn);
+             OS.Process.exit (if isWell then OS.Process.success else OS.Process.failure));
+        export scale, mix, squares, heaviest, quit
+    }
+}
+
+struct Scales;
+
+impl numbers::Host for Scales {
+    type Error = ();
+
+    fn weigh(&mut self, weights: &[f64]) -> Result<u8, ()> {
+        Ok(weights.iter().map(|weight| (weight * 10.0) as u8).sum())
+    }
+}
+
+#[test]
+fn numbers_of_every_type_cross_and_arrays_are_copied() {
+    let mut numbers = numbers::Program::new(Scales, empty(), sink()).unwrap();
+    assert_eq!(numbers.scale(2.0, &[1.5, -1.0]).unwrap(), [3.0, -2.0]);
+    assert_eq!(numbers.mix(1 << 32, u32::MAX, -1).unwrap(), (0, u32::MAX - 1, -2));
+    assert_eq!(numbers.heaviest().unwrap(), 25);
+    let squares = numbers.squares(&[IntInf::from(-3), "-10000000000".parse().unwrap()]).unwrap();
+    assert_eq!(i64::try_from(squares[0].as_ref().unwrap()), Ok(9));
+    assert_eq!(squares[1].as_ref().unwrap().to_string(), "100000000000000000000");
+}
+
+#[test]
+fn exit_ends_the_call_and_not_the_process() {
+    let mut output = Vec::new();
+    let mut numbers = numbers::Program::new(Scales, &b"bye"[..], &mut output).unwrap();
+    for (is_well, status) in [(false, 1), (true, 0)] {
+        let Err(Failure::Program(error)) = numbers.quit(is_well) else { panic!() };
+        assert_eq!((error.kind(), error.exit_status()), (ErrorKind::Exit, Some(status)));
+    }
+    drop(numbers);
+    assert_eq!(output, b"bye");
 }

@@ -79,6 +79,51 @@ fn a_failed_run_keeps_its_output_and_names_the_place() {
 }
 
 #[test]
+fn an_ml_program_has_its_arguments_its_files_and_its_status() {
+    let program = r#"
+        val () = print (String.concatWith "|" (CommandLine.name () :: CommandLine.arguments ()))
+        val () = TextIO.output (TextIO.openAppend "log", "left open;")
+        val () = TextIO.output (TextIO.stdErr, "warned")
+        val () = OS.Process.exit OS.Process.failure handle _ => print "caught""#;
+    let desk = Desk::with(&[("a.sml", program)]);
+    for command in ["run", "eval"] {
+        let outcome = desk.outcome(&format!("{command} a.sml -- --one b.sml"));
+        assert_eq!(outcome, (1, "a.sml|--one|b.sml".into(), "warned".into()));
+    }
+    assert_eq!(desk.read("log"), "left open;left open;");
+}
+
+#[test]
+fn two_dashes_can_still_stand_before_files() {
+    let desk = Desk::with(&[ANSWER, ("-b.apas", "y := 1"), ("-c.sml", "print \"c\"")]);
+    assert_eq!(desk.outcome("eval a.apas -- -b.apas"), printed("x = 42\ny = 1\n"));
+    assert_eq!(desk.outcome("eval -- -c.sml"), printed("c"));
+    assert_eq!(desk.outcome("eval").0, 2);
+}
+
+#[test]
+fn the_part_of_the_basis_that_is_only_named_adds_no_rust() {
+    let rust = |text| Desk::with(&[("a.sml", text)]).outcome("build a.sml --standalone").1;
+    let plain = rust("val () = print \"hi\"");
+    assert_eq!(
+        plain,
+        rust("val () = print \"hi\" structure All = struct open Real TextIO IntInf Array2 end")
+    );
+    assert!(plain.contains("mod io {") && !plain.contains("mod system {"));
+}
+
+#[test]
+fn ml_recurses_a_million_deep() {
+    let desk = Desk::with(&[(
+        "a.sml",
+        "fun f 0 = 0 | f n = 1 + f (n - 1); print (Int.toString (f 1000000))",
+    )]);
+    for command in ["run", "eval"] {
+        assert_eq!(desk.outcome(&format!("{command} a.sml")), printed("1000000"));
+    }
+}
+
+#[test]
 fn a_program_with_an_extern_runs_only_in_a_host() {
     let desk = Desk::with(&[("a.cfj", "extern int now();\nnow()")]);
     for command in ["run", "eval", "build --standalone", "build --project out"] {

@@ -145,8 +145,14 @@ fn check_run(case: &Case, trace: &Step, sites: &[Value]) -> BTreeSet<String> {
             continue;
         }
         let chains = step.chains();
-        let Some(copies) = copies.get(&step.place) else {
-            // A TinyAspect label that is stored or sealed is listed only if it has advice.
+        // A TinyAspect label that is stored or sealed is listed only if it has advice. In a functor,
+        // another label can have the same place.
+        let is_listed = |copies: &&Vec<&Value>| {
+            case.language != weaver::Language::TinyAspect
+                || !chains[0].advice.is_empty()
+                || copies.iter().any(|site| site["name"] == step.name)
+        };
+        let Some(copies) = copies.get(&step.place).filter(is_listed) else {
             assert!(
                 step.role == "call" && chains[0].advice.is_empty(),
                 "{} is not listed in {case}",

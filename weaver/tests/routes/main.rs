@@ -47,7 +47,7 @@ fn agreed_results(name: &str, cases: &[Case]) -> Vec<String> {
                     .map_or(result, |(kept, _)| kept)
                     .to_owned()
             };
-            let found = without_added_variables(&pascal.interpret(), case);
+            let found = without_added_variables(&pascal.interpret(), expected);
             assert_eq!(
                 without_place(&found),
                 without_place(expected),
@@ -73,21 +73,20 @@ fn agreed_results(name: &str, cases: &[Case]) -> Vec<String> {
     results
 }
 
-fn without_added_variables(result: &str, source: &Case) -> String {
+/// Drops the lines of the variables that only the woven Pascal has.
+fn without_added_variables(result: &str, expected: &str) -> String {
     let is_added = |line: &&str| {
         let name = line.split_once(" = ").map_or("", |(name, _)| name);
-        let is_used = |(_, text): &(_, String)| {
-            text.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == name)
-        };
         name.contains(|c: char| c.is_ascii_digit())
             && name.chars().all(|c| c.is_alphanumeric() || c == '_')
-            && !source.files.iter().any(is_used)
+            && !expected.lines().any(|own| own.starts_with(&format!("{name} = ")))
     };
     result.split_inclusive('\n').filter(|line| !is_added(line)).collect()
 }
 
+/// Tests start in the order of their names, and this one is the longest.
 #[test]
-fn programs_give_their_results() {
+fn all_programs_give_their_results() {
     let cases = Case::all_in("tests/programs");
     for (case, result) in cases.iter().zip(agreed_results("programs", &cases)) {
         match poly::is_standard_ml(case) {
@@ -179,6 +178,10 @@ fn generated_tinyaspect_agrees() {
 fn generated_aspectml_agrees() {
     let forms = [
         "then raise",
+        " and pong",
+        "IntInf.int",
+        "Real.real",
+        "Array.sub",
         "stack then return",
         "to own",
         "let fun[rw,rw]",

@@ -31,8 +31,13 @@ pub const WOVEN_PASCAL: usize = 1_000_000;
 /// Syntax errors shown for one file.
 pub const SYNTAX_ERRORS: usize = 20;
 
+/// The depth of calls that every program may count on, and that which AspectML promises.
+pub const DEPTH: usize = 100_000;
+pub const ML_DEPTH: usize = 1_000_000;
+
 /// The stack on which the passes recurse. It is ample for any tree within the limits above.
 pub const COMPILER_STACK_MIB: usize = 512;
 
-/// The stack of the reference interpreters.
+/// The stack of the reference interpreters, and that of AspectML's.
 pub const INTERPRETER_STACK_MIB: usize = 1024;
+pub const ML_INTERPRETER_STACK_MIB: usize = 4096;

@@ -4,12 +4,18 @@ use crate::backtrace::Backtrace;
 use crate::limits;
 use crate::source::{Sources, Span};
 use crate::trace::Trace;
+use std::ffi::OsString;
 use weave_runtime::{Error, ErrorKind, Io, Outcome, Stack};
 
 /// A checked program that its language's reference interpreter can run.
 pub trait Interpret: Sync {
     /// Runs the program by its paper's rules, with no help from lowering or weaving.
     fn interpret(&self, machine: &mut Machine<'_>, prints_result: bool) -> Outcome<()>;
+
+    /// The stack that the depth which its language promises can take.
+    fn stack_mib(&self) -> usize {
+        limits::INTERPRETER_STACK_MIB
+    }
 }
 
 /// The surroundings of an interpreted program.
@@ -22,6 +28,8 @@ pub struct Machine<'a> {
     /// one each.
     pub fuel: u64,
     pub backtrace: Backtrace,
+    /// The program's name and its arguments, if those are not the process's.
+    pub command: Option<Vec<OsString>>,
 }
 
 /// How a run has ended.
@@ -39,12 +47,20 @@ impl<'a> Machine<'a> {
         io: Io<'a>,
         trace: Option<Trace<'a>>,
         mut fuel: u64,
+        stack_mib: usize,
         interpret: impl FnOnce(&mut Machine<'_>) -> Outcome<()> + Send,
     ) -> Ended {
         let mut backtrace = Backtrace::default();
-        let outcome = weave_runtime::on_deep_stack(limits::INTERPRETER_STACK_MIB, |stack| {
-            let mut machine =
-                Machine { io, stack, sources, trace, fuel, backtrace: Backtrace::default() };
+        let outcome = weave_runtime::on_deep_stack(stack_mib, |stack| {
+            let mut machine = Machine {
+                io,
+                stack,
+                sources,
+                trace,
+                fuel,
+                backtrace: Backtrace::default(),
+                command: None,
+            };
             let outcome = interpret(&mut machine);
             (fuel, backtrace) = (machine.fuel, machine.backtrace);
             machine.io.finish(outcome)

@@ -146,7 +146,9 @@ fn confirm(
         let io = Io::new(input.as_bytes(), &mut output);
         // Outside the library, a mention of one of its functions is a step more.
         let Ended { outcome, fuel: left, .. } =
-            Machine::run(&program, io, None, 4 * fuel, |machine| checked.interpret(machine, true));
+            Machine::run(&program, io, None, 4 * fuel, checked.stack_mib(), |machine| {
+                checked.interpret(machine, true)
+            });
         (left > 0).then(|| Behaviour::new(output, outcome))
     });
     Some([a?, b?]).filter(differ)

@@ -70,6 +70,7 @@ impl Arena<'_> {
                 trace: None,
                 fuel: self.fuel,
                 backtrace: Default::default(),
+                command: None,
             };
             let outcome =
                 subject.run(client, &mut machine).map(|outcome| machine.io.finish(outcome));

@@ -116,7 +116,9 @@ impl<'a> Describer<'a> {
 
     fn variable(&mut self, ty: Ty, variable: &Unknown) -> String {
         match (&variable.kind, self.open) {
-            (VariableKind::Ordered, _) if self.renames => "int".into(),
+            (VariableKind::Overloaded(set), _) if self.renames || !set.is_only_ordered() => {
+                self.types.names[set.default_type()].name.clone()
+            }
             (VariableKind::Rigid(name), _) if !self.renames => name.to_string(),
             (VariableKind::Fields(fields), _) => {
                 let fields: String = fields

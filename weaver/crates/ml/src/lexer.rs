@@ -1,5 +1,7 @@
 //! Standard ML's tokens. A qualified name, an operator and a type variable are each one name.
 
+use crate::Dialect;
+use crate::syntax::Literal;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_while, take_while_m_n, take_while1};
 use nom::character::complete::{char, digit1, hex_digit1, one_of, satisfy};
@@ -65,26 +67,28 @@ pub const STANDARD: Lexicon = Lexicon {
     symbols: &["(", ")", "[", "]", "{", "}", ",", ";", "..."],
     ignores_case: false,
     block: ("(", ")"),
-    special: |text| special(text, &[]),
+    special: |text| special(text, Dialect::AspectMl),
     foreign: crate::foreign::in_aspectml,
 };
 
 pub const TINYASPECT: Lexicon = Lexicon {
     reserved: &[WORDS, TINYASPECT_WORDS],
-    special: |text| special(text, TINYASPECT_WORDS),
+    special: |text| special(text, Dialect::TinyAspect),
     foreign: crate::foreign::in_tinyaspect,
     ..STANDARD
 };
 
 type Piece<'a, T> = IResult<&'a str, T, ()>;
 
-fn special<'a>(text: &'a str, more_words: &'static [&'static str]) -> Lexed<'a> {
+fn special(text: &str, dialect: Dialect) -> Lexed<'_> {
+    let more_words = if dialect == Dialect::TinyAspect { TINYASPECT_WORDS } else { &[] };
+    let number = |text| number(text, dialect);
     let name = name.map(|name| {
         let fixed = WORDS.iter().chain(SIGNS).chain(more_words).find(|&&fixed| fixed == name);
         Lexeme::Token(fixed.map_or(Kind::Name, |fixed| Kind::Fixed(fixed)))
     });
     let wildcard = char('_').map(|_| Lexeme::Token(Kind::Fixed("_")));
-    alt((comment, string, character, other_number, integer, name, wildcard)).parse(text)
+    alt((comment, string, character, number, name, wildcard)).parse(text)
 }
 
 fn comment(text: &str) -> Lexed<'_> {
@@ -122,34 +126,64 @@ fn name(text: &str) -> Piece<'_, &str> {
     .parse(text)
 }
 
-fn other_number(text: &str) -> Lexed<'_> {
-    let exponent = || (one_of("eE"), opt(char('~')), digit1);
-    let real = (
-        opt(char('~')),
-        digit1,
-        alt((recognize((char('.'), digit1, opt(exponent()))), recognize(exponent()))),
-    );
-    let word = (tag("0w"), alt((preceded(char('x'), hex_digit1), digit1)));
-    let unsupported = |what: &str| Lexeme::mistake(format!("{what} are not supported"));
-    alt((real.map(|_| unsupported("real numbers")), word.map(|_| unsupported("words")))).parse(text)
-}
-
-fn integer(text: &str) -> Lexed<'_> {
-    let digits = alt((
-        preceded(tag("0x"), hex_digit1).map(|digits| (digits, 16)),
-        digit1.map(|digits| (digits, 10)),
-    ));
-    let lexeme = |(sign, (digits, radix)): (Option<char>, (&str, u32))| match i64::from_str_radix(
-        &format!("{}{digits}", sign.map_or("", |_| "-")),
-        radix,
-    ) {
-        Ok(value) => Lexeme::Token(Kind::Integer(value)),
-        Err(_) => Lexeme::Mistake {
+fn number(text: &str, dialect: Dialect) -> Lexed<'_> {
+    let lexeme = |literal| match (literal, dialect) {
+        (Some(Literal::Int(value)), _) => Lexeme::Token(Kind::Integer(value)),
+        (None, _) => Lexeme::mistake("this number does not fit in 64 bits"),
+        (_, Dialect::AspectMl) => Lexeme::Token(Kind::Number),
+        (Some(Literal::Real(_)), _) => Lexeme::mistake("TinyAspect has no real numbers"),
+        (Some(Literal::Word(_)), _) => Lexeme::mistake("TinyAspect has no words"),
+        _ => Lexeme::Mistake {
             message: "this integer does not fit in 64 bits".into(),
             help: Some("the largest integer is 9223372036854775807"),
         },
     };
-    (opt(char('~')), digits).map(lexeme).parse(text)
+    numeral.map(lexeme).parse(text)
+}
+
+/// Gives no literal for a word or a real that is too large.
+pub fn numeral(text: &str) -> Piece<'_, Option<Literal>> {
+    let exponent = || (one_of("eE"), opt(char('~')), digit1);
+    let fraction = recognize((char('.'), digit1, opt(exponent())));
+    let real = recognize((opt(char('~')), digit1, alt((fraction, recognize(exponent())))));
+    let real = real.map(|text: &str| {
+        let value: f64 = text.replace('~', "-").parse().ok()?;
+        value.is_finite().then_some(Literal::Real(value.to_bits()))
+    });
+    let digits = |prefix| {
+        alt((
+            preceded(tag(prefix), hex_digit1).map(|digits| (digits, 16)),
+            digit1.map(|digits| (digits, 10)),
+        ))
+    };
+    let word = preceded(tag("0w"), digits("x"))
+        .map(|(digits, radix)| u64::from_str_radix(digits, radix).ok().map(Literal::Word));
+    let integer = (opt(char('~')), digits("0x")).map(|(sign, (digits, radix))| {
+        let sign = sign.map_or("", |_| "-");
+        let large = |_| Literal::LargeInt(format!("{sign}{}", in_decimal(digits, radix)).into());
+        Some(
+            i64::from_str_radix(&format!("{sign}{digits}"), radix).map_or_else(large, Literal::Int),
+        )
+    });
+    alt((real, word, integer)).parse(text)
+}
+
+fn in_decimal(digits: &str, radix: u32) -> String {
+    if radix == 10 {
+        return digits.trim_start_matches('0').into();
+    }
+    // The lowest comes first.
+    let mut decimal = Vec::<u32>::new();
+    for mut carry in digits.chars().filter_map(|digit| digit.to_digit(radix)) {
+        for digit in &mut decimal {
+            (*digit, carry) = ((*digit * radix + carry) % 10, (*digit * radix + carry) / 10);
+        }
+        while carry > 0 {
+            decimal.push(carry % 10);
+            carry /= 10;
+        }
+    }
+    decimal.iter().rev().map(u32::to_string).collect()
 }
 
 fn character(text: &str) -> Lexed<'_> {

@@ -35,7 +35,7 @@ impl Types {
         let freedom = |node: &Node| match node {
             Node::Variable(Unknown { kind: VariableKind::Free, .. }) => 2,
             Node::Variable(Unknown {
-                kind: VariableKind::Ordered | VariableKind::Fields(_),
+                kind: VariableKind::Overloaded(_) | VariableKind::Fields(_),
                 ..
             }) => 1,
             _ => 0,
@@ -56,28 +56,44 @@ impl Types {
     }
 
     fn bind(&mut self, variable: Ty, ty: Ty, fuel: &Fuel) -> Result<(), Clash> {
-        let Node::Variable(Unknown { level, needs_equality, kind }) = self.node(variable).clone()
+        let Node::Variable(Unknown { level, horizon, needs_equality, kind }) =
+            self.node(variable).clone()
         else {
             unreachable!("only a variable is bound")
         };
+        let is_its_default = matches!(kind, VariableKind::Overloaded(_))
+            && (self.arguments_of(ty, INT).is_some() || self.overloads(ty).is_some());
+        if variable < self.first_open && !is_its_default {
+            self.leniency = Some(Leniency::Late(ty));
+        }
         for part in self.all_parts(ty)? {
             match self.node(part) {
                 _ if part == variable => return Err(Clash::Circular),
                 Node::Applied(Head::Named(name), _) if self.names[*name].level > level => {
                     return Err(Clash::LeavesLet(part));
                 }
+                Node::Applied(Head::Named(name), _) if *name >= horizon => {
+                    self.leniency = Some(Leniency::Escape(part))
+                }
+                Node::Variable(_) => {
+                    if let Node::Variable(inner) = self.node_mut(part) {
+                        inner.horizon = inner.horizon.min(horizon);
+                    }
+                }
                 _ => {}
             }
         }
         match kind {
-            VariableKind::Ordered => {
-                let is_ordered = matches!(
-                    self.node(ty),
-                    Node::Applied(Head::Named(INT | STRING | CHAR), _)
-                        | Node::Variable(Unknown { kind: VariableKind::Ordered, .. })
-                );
-                is_ordered.then_some(()).ok_or(Clash::NotOrdered(ty))?;
-            }
+            VariableKind::Overloaded(set) => match self.node_mut(ty) {
+                Node::Applied(Head::Named(name), _) if set.contains(*name) => {}
+                Node::Variable(Unknown { kind: VariableKind::Overloaded(own), .. })
+                    if let Some(shared) = set.shared_with(*own) =>
+                {
+                    *own = shared
+                }
+                _ if set.is_only_ordered() => return Err(Clash::NotOrdered(ty)),
+                _ => return Err(Clash::Differ(ty, variable)),
+            },
             VariableKind::Fields(fields) => {
                 for (label, field) in fields {
                     let own = self.field(ty, label, field)?;
@@ -105,6 +121,7 @@ impl Types {
             Node::Variable(Unknown {
                 kind: VariableKind::Fields(mut fields),
                 level,
+                horizon,
                 needs_equality,
             }) => {
                 if self.variables(field)?.contains(&self.find(record)) {
@@ -114,6 +131,7 @@ impl Types {
                 *self.node_mut(record) = Node::Variable(Unknown {
                     kind: VariableKind::Fields(fields),
                     level,
+                    horizon,
                     needs_equality,
                 });
                 self.limit_level(own, level)?;
@@ -144,9 +162,12 @@ impl Types {
             Node::Variable(Unknown {
                 kind: VariableKind::Rigid(_), needs_equality: false, ..
             }) => return Err(Clash::NoEquality(ty)),
-            Node::Applied(Head::Named(REF), _) => return Ok(()),
+            Node::Applied(Head::Named(REF | ARRAY), _) => return Ok(()),
             Node::Applied(Head::Named(name), _) if !self.names[*name].has_equality => {
                 return Err(Clash::NoEquality(ty));
+            }
+            Node::Applied(Head::Named(name), _) if self.equal_by_argument.contains(name) => {
+                self.leniency = Some(Leniency::Equality(ty))
             }
             _ => {}
         }
@@ -159,7 +180,7 @@ impl Types {
     /// Whether `ty` has equality, supposing that its variables do.
     pub fn has_equality(&self, ty: Ty) -> bool {
         match self.node(ty) {
-            Node::Applied(Head::Named(REF), _) => true,
+            Node::Applied(Head::Named(REF | ARRAY), _) => true,
             Node::Applied(Head::Named(name), _) if !self.names[*name].has_equality => false,
             _ => self.parts(ty).into_iter().all(|part| self.has_equality(part)),
         }

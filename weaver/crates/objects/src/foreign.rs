@@ -65,8 +65,7 @@ pub fn explain(stuck: Input<'_>) -> Option<Diagnostic> {
         };
         let is_a_name = at.previous().kind == Kind::Fixed(".")
             || ["=", ".", ";", ")", ","].iter().any(|sign| at.sees(1, sign));
-        (!is_a_name && !(at.spells(0, "for") && crate::parser::starts_loop(at)))
-            .then(|| lacks((feature, help), at))
+        (!is_a_name && !crate::parser::starts_loop(at)).then(|| lacks((feature, help), at))
     };
     let sign = match stuck.peek(0).kind {
         Kind::Fixed("[") => Some(ARRAYS),

@@ -71,7 +71,9 @@ Examples:
     #[command(after_help = "\
 Examples:
   weave run main.apas profiler.apas
-  echo 1000000 | weave run --release main.apas")]
+  echo 1000000 | weave run --release main.apas
+  weave run count.sml -- first.txt second.txt")]
+    #[command(mut_args(before_arguments))]
     Run {
         #[command(flatten)]
         input: Input,
@@ -79,6 +81,10 @@ Examples:
         /// Optimise: slower to compile, faster to run
         #[arg(long)]
         release: bool,
+
+        /// What an AspectML program gets from `CommandLine.arguments`; otherwise more files
+        #[arg(last = true, value_name = "ARGS")]
+        arguments: Vec<OsString>,
     },
 
     /// Run a program at once, in the reference interpreter
@@ -87,12 +93,17 @@ Examples:
   weave eval main.apas profiler.apas
   echo 'x := 6 * 7' | weave eval --lang pascal -
   weave eval --trace main.apas profiler.apas")]
+    #[command(mut_args(before_arguments))]
     Eval {
         #[command(flatten)]
         input: Input,
         /// Show each join point, piece of advice and `proceed` on standard error
         #[arg(long)]
         trace: bool,
+
+        /// What an AspectML program gets from `CommandLine.arguments`; otherwise more files
+        #[arg(last = true, value_name = "ARGS")]
+        arguments: Vec<OsString>,
     },
 
     /// Show what was woven where, and why
@@ -403,4 +414,19 @@ fn language() -> impl TypedValueParser<Value = Language> {
                 .ok_or("no such language")
         },
     )
+}
+
+impl Input {
+    /// The name of the running program, which is that of its first file, and its arguments.
+    pub fn command(&self, arguments: &[OsString]) -> Vec<OsString> {
+        self.files.first().map(OsString::from).into_iter().chain(arguments.to_vec()).collect()
+    }
+}
+
+/// Lets the files all stand after the `--`.
+fn before_arguments(argument: clap::Arg) -> clap::Arg {
+    match argument.get_id() == "files" {
+        true => argument.required(false).required_unless_present("arguments"),
+        false => argument,
+    }
 }

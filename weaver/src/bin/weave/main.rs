@@ -37,7 +37,14 @@ fn main() -> ExitCode {
         return wrapper::run(words, &mut sources)
             .unwrap_or_else(|failure| reporter.failure(failure, &sources));
     }
-    let cli = Cli::parse();
+    let mut cli = Cli::parse();
+    if let Command::Run { input, arguments, .. } | Command::Eval { input, arguments, .. } =
+        &mut cli.command
+        && (input.files.is_empty() || !matches!(language(input), Ok(Language::AspectMl)))
+    {
+        // Where no program could take them as arguments, `--` only ends the options.
+        input.files.extend(arguments.drain(..).map(PathBuf::from));
+    }
     let reporter = Reporter { format: cli.message_format, color: cli.color };
     execute(&cli.command, &mut sources, &reporter)
         .unwrap_or_else(|failure| reporter.failure(failure, &sources))
@@ -59,16 +66,20 @@ fn execute(
             let woven = ManuallyDrop::new(quietly(&build.input, Options::default(), sources)?);
             build::build(&woven, build, reporter).map(ended)
         }
-        Command::Run { input, release } => {
+        Command::Run { input, release, arguments } => {
             // This Rust is for this machine alone, so its errors can give paths in full.
             let mut options = Options::default();
             options.full_paths = true;
-            run::run(&weave(input, options, sources, reporter)?, *release)
+            run::run(
+                &weave(input, options, sources, reporter)?,
+                *release,
+                &input.command(arguments),
+            )
         }
-        Command::Eval { input, trace } => {
+        Command::Eval { input, trace, arguments } => {
             let woven = weave(input, Options::default(), sources, reporter)?;
             woven.require_no_host()?;
-            Ok(woven.eval(Io::standard(), trace.then(io::stderr)))
+            Ok(woven.eval(Io::standard(), trace.then(io::stderr), input.command(arguments)))
         }
         Command::Explain(explain) => explain::explain(explain, sources, reporter),
         Command::Interface { input, module } => {

@@ -13,7 +13,15 @@ use weaver::{Layout, Woven};
 
 const OLDEST_RUST: &str = env!("CARGO_PKG_RUST_VERSION");
 
-pub fn run(woven: &Woven<'_>, release: bool) -> Result<ExitCode, Failure> {
+/// `command` is the program's name and its arguments.
+pub fn run(woven: &Woven<'_>, release: bool, command: &[OsString]) -> Result<ExitCode, Failure> {
+    let start = |program: &Path| {
+        let mut process = Command::new(program);
+        #[cfg(unix)]
+        std::os::unix::process::CommandExt::arg0(&mut process, &command[0]);
+        process.args(&command[1..]);
+        process
+    };
     let job = Job::new(woven.rust(Layout::Run)?, release)?;
     if let Some(cache) = Cache::open() {
         // The Rust names weave's version and holds the runtime, so they are part of the key too.
@@ -21,7 +29,7 @@ pub fn run(woven: &Woven<'_>, release: bool) -> Result<ExitCode, Failure> {
             cache.entry(&[&job.rustc_version, job.flags.join(" ").as_bytes(), job.rust.as_bytes()]);
         // An entry that cannot be started is built anew.
         if cache.has(&entry)
-            && let Ok(status) = hand_over(&mut Command::new(&entry))
+            && let Ok(status) = hand_over(&mut start(&entry))
         {
             return Ok(status);
         }
@@ -30,13 +38,13 @@ pub fn run(woven: &Woven<'_>, release: bool) -> Result<ExitCode, Failure> {
                 .add(&job.compile(scratch.path())?, &entry)
                 .map_err(Failure::cannot("write", &entry))?;
             drop(scratch);
-            return hand_over(&mut Command::new(&entry)).map_err(Failure::cannot("run", &entry));
+            return hand_over(&mut start(&entry)).map_err(Failure::cannot("run", &entry));
         }
     }
     // Without a cache to write to, the program is built for this run alone.
     let scratch = TempDir::new().map_err(Failure::cannot("write to", &env::temp_dir()))?;
     let program = job.compile(scratch.path())?;
-    wait_for(&mut Command::new(&program)).map_err(Failure::cannot("run", &program))
+    wait_for(&mut start(&program)).map_err(Failure::cannot("run", &program))
 }
 
 struct Job {

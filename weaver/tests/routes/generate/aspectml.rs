@@ -1,4 +1,4 @@
-//! Random AspectML: exceptions, polymorphism, and advice that is installed anywhere.
+//! Random AspectML: exceptions, polymorphism, tail calls, and advice that is installed anywhere.
 
 use super::Dice;
 use super::ml::{Entry, PRELUDE, Role, Ty, Writer};
@@ -169,9 +169,32 @@ fn interference(writer: &mut Writer<'_>, ty: &Ty, depth: usize) -> String {
     }
 }
 
+/// Two functions that end in calls of each other: directly, through a closure, or from a handler.
+fn tail_calls(writer: &mut Writer<'_>, ty: &Ty, other: &Ty, depth: usize) -> String {
+    let [ping, pong] = ["ping", "pong"].map(|stem| writer.fresh(stem));
+    let mut clause = |own: &Ty, callee: &str, next: &Ty| {
+        let write = |writer: &mut Writer<'_>| {
+            let pattern = writer.pattern(own, false, &mut Vec::new());
+            let argument = format!("(left - 1, {})", writer.expr(next, depth));
+            let call = match writer.dice.below(4) {
+                0 => format!("(raise Stop) handle Stop => {callee} {argument}"),
+                1 => format!("hd [{callee}] {argument}"),
+                2 => format!("({callee} o (fn same => same)) {argument}"),
+                _ => format!("{callee} {argument}"),
+            };
+            let last = writer.expr(ty, depth.min(1));
+            format!("(left, {pattern} : {own}) : {ty} = if left = 0 then {last} else {call}")
+        };
+        writer.scoped(write).0
+    };
+    let (first, second) = (clause(other, &pong, ty), clause(ty, &ping, other));
+    let (turns, start) = (writer.dice.below(6), writer.expr(other, depth));
+    format!("let fun {ping} {first} and {pong} {second} in {ping} ({turns}, {start}) end")
+}
+
 fn extension(writer: &mut Writer<'_>, ty: &Ty, depth: usize) -> String {
     let other = writer.ty(1);
-    match (writer.dice.below(12), pair(writer)) {
+    match (writer.dice.below(15), pair(writer)) {
         (0 | 1, _) => interference(writer, ty, depth),
         (2 | 3, _) => {
             let body = writer.expr(ty, depth);
@@ -231,6 +254,19 @@ fn extension(writer: &mut Writer<'_>, ty: &Ty, depth: usize) -> String {
         (10, Some(pair)) if writer.dice.one_in(3) => {
             format!("({} << {})", advice(writer, &pair, depth), writer.expr(ty, depth))
         }
+        (11, _) => tail_calls(writer, ty, &other, depth),
+        (12, _) => format!(
+            "(Array.sub ({}, {} mod 3) handle Subscript => {})",
+            writer.expr(&Ty::Array(ty.clone().into()), depth),
+            writer.expr(&Ty::Int, depth),
+            writer.plain(ty)
+        ),
+        (13, _) => format!(
+            "(Vector.foldr {} {} {})",
+            writer.expr(&Ty::Pair(other.clone().into(), ty.clone().into()).to(ty), depth),
+            writer.expr(ty, depth),
+            writer.expr(&Ty::Vector(other.into()), depth)
+        ),
         _ => {
             format!("(#type' {})", writer.expr(&Ty::Record(other.into(), ty.clone().into()), depth))
         }

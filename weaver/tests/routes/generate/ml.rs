@@ -1,7 +1,7 @@
 //! Random well-typed ML expressions. Each function burns fuel, and gives a plain value once that is
 //! gone; so functions and advice may call one another freely and the program still ends.
 
-use super::Dice;
+use super::{Dice, numbers};
 
 pub const PRELUDE: &str = "val fuel = ref 0\nfun tick () = (fuel := !fuel - 1; !fuel > 0)\n";
 
@@ -22,6 +22,10 @@ pub enum Ty {
     // The rest are AspectML's.
     Tree(Box<Ty>),
     Record(Box<Ty>, Box<Ty>),
+    Number(&'static str),
+    Vector(Box<Ty>),
+    /// It always has two cells.
+    Array(Box<Ty>),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -59,6 +63,9 @@ impl std::fmt::Display for Ty {
             Ty::Option(a) => write!(f, "{a} option"),
             Ty::Ref(a) => write!(f, "{a} ref"),
             Ty::Fun(a, b) => write!(f, "({a} -> {b})"),
+            Ty::Number(structure) => f.write_str(&numbers::type_name(structure)),
+            Ty::Vector(a) => write!(f, "{a} vector"),
+            Ty::Array(a) => write!(f, "{a} array"),
             Ty::Tree(a) => write!(f, "{a} tree"),
             Ty::Record(a, b) => write!(f, "{{loop : {a}, type' : {b}}}"),
         }
@@ -72,9 +79,9 @@ impl Ty {
 
     fn has_equality(&self) -> bool {
         match self {
-            Ty::Fun(..) => false,
+            Ty::Fun(..) | Ty::Number("Real") => false,
             Ty::Pair(a, b) | Ty::Record(a, b) => a.has_equality() && b.has_equality(),
-            Ty::List(a) | Ty::Option(a) | Ty::Tree(a) => a.has_equality(),
+            Ty::List(a) | Ty::Option(a) | Ty::Tree(a) | Ty::Vector(a) => a.has_equality(),
             _ => true,
         }
     }
@@ -116,11 +123,14 @@ impl Writer<'_> {
         let kinds = if depth == 0 {
             9
         } else if self.extension.is_some() {
-            17
+            19
         } else {
             15
         };
         let kind = self.dice.below(kinds);
+        if kind == 0 && self.extension.is_some() {
+            return Ty::Number(self.dice.pick(numbers::STRUCTURES));
+        }
         let mut part = || Box::new(self.ty(depth - 1));
         match kind {
             0..=5 => Ty::Int,
@@ -133,6 +143,8 @@ impl Writer<'_> {
             13 => Ty::Ref(part()),
             14 => Ty::Fun(part(), part()),
             15 => Ty::Tree(part()),
+            16 => Ty::Vector(part()),
+            17 => Ty::Array(part()),
             _ => Ty::Record(part(), part()),
         }
     }
@@ -159,7 +171,11 @@ impl Writer<'_> {
             Ty::Record(a, b) if is_detailed && can_fail => {
                 format!("{{type' = {}, loop = {}}}", part(b), part(a))
             }
-            Ty::Int | Ty::Bool | Ty::String if is_detailed && can_fail => self.plain(ty),
+            Ty::Int | Ty::Bool | Ty::String | Ty::Number(_)
+                if is_detailed && can_fail && ty.has_equality() =>
+            {
+                self.plain(ty)
+            }
             _ if taken.contains(&name) || is_empty && can_fail => "_".into(),
             _ => {
                 taken.push(name);
@@ -180,6 +196,9 @@ impl Writer<'_> {
             Ty::List(_) => format!("([] : {ty})"),
             Ty::Option(_) => format!("(NONE : {ty})"),
             Ty::Tree(_) => format!("(Leaf : {ty})"),
+            Ty::Number(structure) => self.number_literal(structure),
+            Ty::Vector(_) => format!("(vector [] : {ty})"),
+            Ty::Array(a) => format!("(Array.array (2, {}))", self.plain(a)),
             Ty::Ref(a) => format!("(ref {})", self.plain(a)),
             Ty::Fun(a, b) => format!("(fn (_ : {a}) => {})", self.plain(b)),
             Ty::Record(a, b) => format!("{{loop = {}, type' = {}}}", self.plain(a), self.plain(b)),
@@ -375,7 +394,10 @@ impl Writer<'_> {
                 self.expr(ty, depth)
             ),
             (Ty::Bool, _) => {
-                let ordered = self.dice.pick(&[Ty::Int, Ty::String]);
+                let ordered = match other {
+                    Ty::Number(_) => other.clone(),
+                    _ => self.dice.pick(&[Ty::Int, Ty::String]),
+                };
                 format!(
                     "({} {} {})",
                     self.expr(&ordered, depth),
@@ -390,6 +412,12 @@ impl Writer<'_> {
                     self.value_that(|own| matches!(own, Ty::Ref(_))) =>
             {
                 format!("({name} := {})", self.expr(&contents, depth))
+            }
+            (Ty::Unit, 0..=2)
+                if let Some(Entry { name, ty: Ty::Array(element), .. }) =
+                    self.value_that(|own| matches!(own, Ty::Array(_))) =>
+            {
+                format!("(Array.update ({name}, 1, {}))", self.expr(&element, depth))
             }
             (Ty::Unit, 0) => {
                 let counter = self.fresh("i");
@@ -409,6 +437,21 @@ impl Writer<'_> {
             (Ty::List(a), _) => format!("({} :: {})", self.expr(a, depth), self.expr(ty, depth)),
             (Ty::Option(a), _) => format!("(SOME {})", self.expr(a, depth)),
             (Ty::Ref(a), _) => format!("(ref {})", self.expr(a, depth)),
+            (Ty::Number(structure), _) => self.number(structure, depth),
+            (Ty::Vector(a), 0) => {
+                format!("(vector [{}, {}])", self.expr(a, depth), self.expr(a, depth))
+            }
+            (Ty::Vector(a), 1) => {
+                format!("(Array.vector {})", self.expr(&Ty::Array(a.clone()), depth))
+            }
+            (Ty::Vector(a), _) => format!(
+                "(Vector.concat [vector [{}], {}])",
+                self.expr(a, depth),
+                self.expr(ty, depth)
+            ),
+            (Ty::Array(a), _) => {
+                format!("(Array.tabulate (2, {}))", self.expr(&Ty::Int.to(a), depth))
+            }
             (Ty::Tree(a), _) => {
                 format!("(Node (Leaf, {}, {}))", self.expr(a, depth), self.expr(ty, depth))
             }
@@ -454,6 +497,11 @@ impl Writer<'_> {
                 "(case {value} of Leaf => \"-\" | Node (_, a, _) => {})",
                 self.shown(a, "a")
             ),
+            Ty::Number(structure) => format!("{structure}.toString {value}"),
+            Ty::Vector(a) => {
+                format!("Vector.foldl (fn (a, s) => s ^ {}) \"#\" {value}", self.shown(a, "a"))
+            }
+            Ty::Array(a) => self.shown(a, &format!("(Array.sub ({value}, 1))")),
             Ty::Ref(a) => self.shown(a, &format!("(! {value})")),
             Ty::Fun(a, b) => {
                 let argument = self.plain(a);
@@ -465,7 +513,9 @@ impl Writer<'_> {
     /// An expression that takes fresh fuel, and prints something in scope or what that gives.
     pub fn report(&mut self) -> String {
         let Entry { name, ty, .. } = self
-            .value_that(|ty| matches!(ty, Ty::Fun(..) | Ty::Ref(_) | Ty::List(_)))
+            .value_that(|ty| {
+                matches!(ty, Ty::Fun(..) | Ty::Ref(_) | Ty::List(_) | Ty::Array(_) | Ty::Number(_))
+            })
             .unwrap_or(Entry { name: "(readInt ())".into(), ty: Ty::Int, role: Role::Local });
         let (value, ty) = match ty {
             Ty::Fun(a, b) => (format!("({name} {})", self.expr(&a, 1)), *b),

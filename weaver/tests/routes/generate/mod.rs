@@ -4,6 +4,7 @@ mod aspectml;
 mod code;
 mod contextfj;
 mod ml;
+mod numbers;
 mod pascal;
 mod ptolemy;
 pub mod tinyaspect;

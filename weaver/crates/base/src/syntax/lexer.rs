@@ -32,6 +32,8 @@ pub enum Kind {
     /// A reserved word or a symbol.
     Fixed(&'static str),
     Integer(i64),
+    /// Any other number, which the parser reads from its text.
+    Number,
     Text(String),
     Bytes(Vec<u8>),
     Byte(u8),

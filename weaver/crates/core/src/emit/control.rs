@@ -5,7 +5,7 @@ use super::names::label;
 use super::types::is_copy;
 use super::value::{Behaviour, Holding, Value};
 use crate::ir::{
-    Constant, DataId, DataOp, EMPTY, End, ExprKind, JoinId, LocalId, Op, Pattern, Type,
+    Constant, DataId, DataOp, EMPTY, End, ExprKind, JoinId, LocalId, Op, Pattern, SequenceOp, Type,
 };
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -263,7 +263,13 @@ fn tells_its_type(expr: &Expr) -> bool {
             | ExprKind::Apply(
                 Op::Load(_)
                     | Op::Call(_)
-                    | Op::Data(DataOp::Field(_) | DataOp::Deref | DataOp::Find | DataOp::Caught),
+                    | Op::Data(
+                        DataOp::Field(_)
+                            | DataOp::Deref
+                            | DataOp::Find
+                            | DataOp::Caught
+                            | DataOp::Sequence(SequenceOp::At)
+                    ),
                 _
             )
     )

@@ -2,7 +2,7 @@
 
 use super::body::{Body, Expr, Reached};
 use super::value::{Behaviour, Holding, Value};
-use crate::ir::{BytesOp, Constant, DataOp, EMPTY, End, ExprKind, Op, Type};
+use crate::ir::{BytesOp, Constant, DataOp, EMPTY, End, ExprKind, Op, SequenceOp, Type};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -22,14 +22,20 @@ impl Body<'_> {
         }
         let lends_program = emitter.analysis.of_op(Op::Data(op)).uses_program;
         let values = match op {
-            DataOp::Field(_) | DataOp::Deref | DataOp::SetRef | DataOp::Find => {
-                self.typed_operands(operands)?
-            }
+            DataOp::Field(_)
+            | DataOp::Deref
+            | DataOp::SetRef
+            | DataOp::Find
+            | DataOp::Sequence(_) => self.typed_operands(operands)?,
             _ => self.operands(operands, lends_program)?,
         };
         let own = match op {
             _ if lends_program => Behaviour::BorrowsProgram,
             DataOp::SetRef | DataOp::Insert(_) => Behaviour::Acts,
+            DataOp::Sequence(SequenceOp::Update | SequenceOp::Fill | SequenceOp::Freeze) => {
+                Behaviour::Acts
+            }
+            DataOp::Sequence(_) if matches!(operands[0].ty, Type::Array(_)) => Behaviour::Reads,
             DataOp::Deref => Behaviour::Reads,
             _ => Behaviour::Stable,
         };
@@ -67,7 +73,8 @@ impl Body<'_> {
                 };
                 quote!(#first.#method(#value))
             }
-            DataOp::EmptyArray => quote!(Rc::default()),
+            DataOp::Empty => emitter.default_value(ty),
+            DataOp::Sequence(op) => sequence_operation(op, &values),
             DataOp::Bytes(op) => bytes_operation(op, &values),
             DataOp::Raise => {
                 let place = place();
@@ -112,6 +119,21 @@ impl Body<'_> {
     }
 }
 
+fn sequence_operation(op: SequenceOp, values: &[Value]) -> TokenStream {
+    let (sequence, lent) = (values[0].receiver(), values[0].borrowed());
+    let others = values[1..].iter().map(Value::owned);
+    match (op, &values[0].ty) {
+        (SequenceOp::Size, Type::Vector(_)) => quote!(rt::vector_size(#lent)),
+        (SequenceOp::At, Type::Vector(_)) => quote!(rt::vector_at(#lent #(, #others)*)),
+        (SequenceOp::Size, _) => quote!(#sequence.size()),
+        (SequenceOp::At, _) => quote!(#sequence.at(#(#others)*)),
+        (SequenceOp::Update, _) => quote!(#sequence.set(#(#others),*)),
+        (SequenceOp::Fill, _) => quote!(rt::Array::filled(#sequence #(, #others)*)?),
+        (SequenceOp::Freeze, _) => quote!(#sequence.freeze()),
+        (SequenceOp::Pack, _) => quote!(#sequence.pack()),
+    }
+}
+
 fn bytes_operation(op: BytesOp, values: &[Value]) -> TokenStream {
     let (borrowed, owned) = (values.iter().map(Value::borrowed), values.iter().map(Value::owned));
     let pieces = values.iter().map(|value| match &value.constant {
@@ -121,15 +143,11 @@ fn bytes_operation(op: BytesOp, values: &[Value]) -> TokenStream {
         },
         _ => value.borrowed(),
     });
-    let method = |name: TokenStream| {
-        let string = values[0].receiver();
-        let others = owned.clone().skip(1);
-        quote!(#string.#name(#(#others),*))
-    };
     match op {
-        BytesOp::Size => method(quote!(size)),
-        BytesOp::At => method(quote!(at)),
-        BytesOp::Slice => method(quote!(slice)),
+        BytesOp::Slice => {
+            let (string, range) = (values[0].receiver(), owned.skip(1));
+            quote!(#string.slice(#(#range),*))
+        }
         BytesOp::Concatenate => quote!(Str::concat(&[#(#pieces),*])),
         BytesOp::Join => quote!(Str::join(#(#borrowed)*)),
         BytesOp::Implode => quote!(Str::implode(#(#borrowed)*)),

@@ -115,7 +115,7 @@ impl Emitter<'_> {
         let inner = || self.unlinking_within(quote!(it), &ty.parts()[0], data);
         match ty {
             Type::Data(_) => quote!(#place.unlink(orphans);),
-            Type::List(_) | Type::Ref(_) => {
+            Type::List(_) | Type::Array(_) | Type::Ref(_) => {
                 let inner = inner();
                 quote!(#place.unlink(|it| { #inner });)
             }
@@ -123,9 +123,10 @@ impl Emitter<'_> {
                 let inner = inner();
                 quote!(if let Some(it) = #place.as_mut() { #inner })
             }
-            Type::Array(_) => {
+            Type::Vector(_) => {
                 let inner = inner();
-                quote!(for it in Rc::get_mut(#place).into_iter().flatten() { #inner })
+                let borrow = (place.to_string() != "it").then(|| quote!(&mut));
+                quote!(for it in Rc::get_mut(#borrow #place).into_iter().flatten() { #inner })
             }
             _ => {
                 let fields = ty.fields().iter().enumerate();

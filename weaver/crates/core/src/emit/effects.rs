@@ -5,7 +5,7 @@
 
 use crate::graph;
 use crate::ir::{
-    BytesOp, CallGraph, DataOp, Expr, ExprKind, FunctionId, Inlining, Op, Program, Type,
+    BytesOp, CallGraph, DataOp, Expr, ExprKind, FunctionId, Inlining, Op, Owner, Program, Type,
 };
 use crate::weaving::Woven;
 use index_vec::{IndexVec, index_vec};
@@ -30,13 +30,12 @@ pub struct Analysis<'a> {
     is_recursive: IndexVec<FunctionId, bool>,
     pub checks_stack: IndexVec<FunctionId, bool>,
     pub has_thunks: bool,
+    /// Whether it uses files, the clock or the environment.
+    pub has_system: bool,
     has_dynamics: bool,
     /// A stack that holds the promised depth of the largest function that can recurse.
     pub stack_mib: usize,
 }
-
-/// The depth of calls that every program may count on.
-const PROMISED_DEPTH: usize = 100_000;
 
 impl Effects {
     fn add(&mut self, other: Effects) {
@@ -73,6 +72,7 @@ impl<'a> Analysis<'a> {
                 .functions
                 .iter()
                 .any(|f| f.locals.0.iter().map(|l| &l.ty).chain([&f.body.ty]).any(is_thunk)),
+            has_system: program.functions.iter().any(|function| function.body.any(asks_system)),
             has_dynamics: !program.dynamics.is_empty(),
             stack_mib: 8,
         };
@@ -100,7 +100,8 @@ impl<'a> Analysis<'a> {
         for (id, function) in program.functions.iter_enumerated() {
             // Whatever invokes a thunk may be called again from inside it.
             if analysis.is_recursive[id] || analysis.effects[id].invokes && id != program.main {
-                analysis.stack_mib = analysis.stack_mib.max(stack_mib(function.body.size()));
+                analysis.stack_mib =
+                    analysis.stack_mib.max(stack_mib(function.body.size(), program.promised_depth));
             }
         }
         analysis
@@ -111,6 +112,11 @@ impl<'a> Analysis<'a> {
         use Op::*;
         match op {
             Call(callee) => self.effects[callee],
+            Routine(routine) => Effects {
+                uses_program: routine.owner == Owner::System,
+                can_fail: routine.can_fail,
+                ..Effects::default()
+            },
             Load(global) if self.program.constants.contains_key(&global) => Effects::default(),
             _ => Effects {
                 uses_program: matches!(
@@ -151,13 +157,17 @@ impl<'a> Analysis<'a> {
     }
 }
 
+fn asks_system(expr: &Expr<Woven>) -> bool {
+    matches!(expr.kind, ExprKind::Apply(Op::Routine(routine), _) if routine.owner == Owner::System)
+}
+
 fn is_thunk(ty: &Type) -> bool {
     matches!(ty, Type::Thunk(_))
 }
 
 /// Unoptimised, each node of a function takes slots of its own in the frame. Runaway recursion
 /// touches the whole stack, so it is no larger than that calls for.
-fn stack_mib(nodes: usize) -> usize {
+fn stack_mib(nodes: usize, depth: usize) -> usize {
     let frame_bytes = 1024 + 64 * nodes;
-    (frame_bytes.saturating_mul(PROMISED_DEPTH) >> 20).next_power_of_two().clamp(256, 4096)
+    (frame_bytes.saturating_mul(depth) >> 20).next_power_of_two().clamp(256, 4096)
 }

@@ -103,12 +103,13 @@ impl Emitter<'_> {
             let exception = &self.names.data[exceptions.data].name;
             quote!(raised: Option<#exception>,)
         });
+        let system = self.analysis.has_system.then(|| quote!(system: rt::System,));
         let (generic, host) = self
             .has_externs()
             .then(|| (quote!(, H: ?Sized = dyn Calls + 'io), quote!(host: H,)))
             .unzip();
         quote! { struct Program<'io #generic> {
-                io: Box<rt::Io<'io>>, stack: rt::Stack, #layers #raised #(#globals: #types,)*
+                io: Box<rt::Io<'io>>, stack: rt::Stack, #layers #raised #system #(#globals: #types,)*
                 #(#tables: rt::Table<#entries>,)*
                 #host
             }
@@ -209,12 +210,13 @@ impl Emitter<'_> {
         let values = types.into_iter().map(|ty| self.default_value(ty));
         let layers = self.follows_layers().then(|| quote!(layers: sequences::table(),));
         let raised = self.program.datatypes.exceptions.map(|_| quote!(raised: None,));
+        let system = self.analysis.has_system.then(|| quote!(system: rt::System::default(),));
         let [generic, parameter, host] =
             [quote!(, H), quote!(, host: H), quote!(host)].map(|tokens| self.if_hosted(tokens));
         quote! {
             impl<'io #generic> Program<'io #generic> {
                 fn new(io: rt::Io<'io>, stack: rt::Stack #parameter) -> Self {
-                    Program { io: Box::new(io), stack, #layers #raised
+                    Program { io: Box::new(io), stack, #layers #raised #system
                         #(#globals: #values,)* #(#tables: rt::Table::default(),)* #host
                     }
                 }
@@ -229,11 +231,16 @@ impl Emitter<'_> {
         let main = self.call_from_outside(self.program.main, Vec::new());
         let with_exception = self.with_exception(quote!(program));
         let stack_mib = Literal::usize_unsuffixed(self.analysis.stack_mib);
+        let closing = self
+            .analysis
+            .has_system
+            .then(|| quote!(let outcome = rt::concluded(program.system.finish(outcome));));
         quote! {
             pub(super) fn start(io: rt::Io) -> Outcome<()> {
                 let run = |stack| {
                     let program = &mut Program::new(io, stack);
                     let outcome = #main;
+                    #closing
                     program.io.finish(outcome) #with_exception
                 };
                 rt::on_deep_stack(#stack_mib, run)

@@ -5,7 +5,7 @@
 //! never allocates, and copying a value takes a few words.
 
 use crate::graph;
-use crate::ir::{DataId, Program, Type};
+use crate::ir::{DataId, Number, Program, Type};
 use crate::weaving::Woven;
 use index_vec::{IndexVec, index_vec};
 use std::collections::BTreeSet;
@@ -51,7 +51,7 @@ impl Layouts {
                         constructor.fields.iter().map(|field| layouts.words(field)).sum();
                     if constructor.fields.is_empty() {
                         layout.blank.get_or_insert(index);
-                    } else if words > WORDS_IN_LINE
+                    } else if words > WORDS_IN_LINE && !all[id].is_transient
                         || constructor.fields.iter().any(|field| layouts.leads_back(field, id))
                     {
                         layout.boxed.insert(index);
@@ -92,6 +92,7 @@ impl Layouts {
         match ty {
             Type::Unit => 0,
             Type::Bytes => 3,
+            Type::Number(Number::IntInf) => 2,
             Type::Tuple(_) | Type::Record(_) => {
                 ty.fields().iter().map(|field| self.words(field)).sum()
             }

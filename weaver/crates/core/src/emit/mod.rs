@@ -18,6 +18,7 @@ mod layouts;
 mod marks;
 mod moves;
 mod names;
+mod numbers;
 mod objects;
 mod operands;
 mod operations;
@@ -76,7 +77,7 @@ pub fn emit(
     let emitter = Emitter::new(weaving, sources, full_paths, Marks::default());
     let mut rust = emitter.printer.print(emitter.file(layout))?.rust;
     if layout.has_runtime() {
-        rust.push_str(&runtime::inline_module());
+        rust += &runtime::inline_module(&rust);
     }
     Ok(rust)
 }

@@ -2,6 +2,7 @@
 
 use super::body::{Body, Diverged, Expr, Reached};
 use super::names::label;
+use super::numbers::{numeric, routine_call};
 use super::types::is_copy;
 use super::value::{Behaviour, Holding, Precedence, Value};
 use crate::ir::{Arithmetic, Change, Comparison, Connective, Constant, FunctionId, Op, Type};
@@ -72,6 +73,7 @@ impl Body<'_> {
             _ if lends_program => Behaviour::BorrowsProgram,
             Op::Call(_) => Behaviour::Acts,
             _ if effects.can_fail => Behaviour::Acts,
+            Op::Routine(_) => Behaviour::Stable,
             _ => Behaviour::Reads,
         };
         let computed = |tokens| Value::computed(tokens, &whole.ty, own, &values);
@@ -129,6 +131,8 @@ impl Body<'_> {
                 Precedence::Comparison,
                 right.dereferenced(),
             ),
+            (Op::Numeric(op), _) => numeric(op, &values, &whole.ty),
+            (Op::Routine(routine), _) => computed(routine_call(routine, &values, &place())),
             (Op::Logic(connective), [left, right]) => strict_logic(connective, left, right),
             (Op::Not, [operand]) => operand.clone().not(),
             (Op::ReadInt, []) => {

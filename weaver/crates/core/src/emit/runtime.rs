@@ -3,6 +3,7 @@
 
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::quote;
+use std::collections::HashSet;
 use weave_runtime::{INTERFACE, MODULES};
 
 /// The items that make `rustc` refuse a runtime which `code` cannot use. `additions` has the
@@ -48,10 +49,38 @@ fn newest_addition(code: TokenStream, additions: &[(&str, u32)]) -> Option<u32> 
     if additions.is_empty() { None } else { code.into_iter().filter_map(revision).max() }
 }
 
-/// The runtime as one module, to stand at the root of a stand-alone program.
-pub(super) fn inline_module() -> String {
+/// The modules of the runtime that declare a name which `program` takes from it, and those that
+/// they use.
+fn modules_for(program: &str) -> Vec<&'static (&'static str, &'static str)> {
+    fn words(text: &str) -> impl Iterator<Item = &str> {
+        text.split(|c: char| !c.is_alphanumeric() && c != '_')
+    }
+    /// The names after each `path`: one, or all those in the braces.
+    fn taken<'a>(text: &'a str, path: &'a str) -> impl Iterator<Item = &'a str> {
+        text.split(path).skip(1).flat_map(|rest| {
+            let listed = rest.strip_prefix('{').and_then(|inside| inside.split('}').next());
+            words(listed.unwrap_or(rest)).take(if listed.is_some() { usize::MAX } else { 1 })
+        })
+    }
+    let mut wanted: HashSet<&str> =
+        taken(program, "rt::").chain(taken(program, "weave_runtime::")).collect();
+    let mut needed = Vec::new();
+    while let Some(module) = MODULES.iter().find(|module @ (_, source)| {
+        let mut declared =
+            source.lines().filter_map(|line| words(line.strip_prefix("pub ")?).nth(1));
+        !needed.contains(module) && declared.any(|name| wanted.contains(name))
+    }) {
+        wanted.extend(taken(module.1, "use super::"));
+        needed.push(module);
+    }
+    needed.sort();
+    needed
+}
+
+/// As much of the runtime as `program` needs, as one module, to stand at its root.
+pub(super) fn inline_module(program: &str) -> String {
     let mut text = String::from("\n#[allow(dead_code, unused_imports)]\nmod weave_runtime {\n");
-    for (name, source) in MODULES {
+    for (name, source) in modules_for(program) {
         text += &format!("    pub use {name}::*;\n    mod {name} {{\n");
         for line in source.lines() {
             let indent = if line.is_empty() { "" } else { "        " };

@@ -1,7 +1,7 @@
 //! Writing out the value of an exception that nothing handles.
 
 use super::Emitter;
-use crate::ir::{Constructor, DataId, Type};
+use crate::ir::{Constructor, DataId, Number, Type};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use std::collections::HashSet;
@@ -91,9 +91,12 @@ impl Emitter<'_> {
                     }
                 };
                 let fields = &fields[usize::from(constructor.has_identity)..];
-                let whole =
-                    if let [only] = fields { only.clone() } else { quote!(&(#(#fields),*)) };
-                let whole = shown(whole, &Type::tuple(types.to_vec()));
+                let fields = fields.iter().zip(types).map(|(field, ty)| shown(field.clone(), ty));
+                let whole = match types.len() {
+                    1 => quote!(#(#fields)*),
+                    ..=LONGEST_TUPLE => quote!(&(#(#fields),*)),
+                    _ => quote!(&"..."),
+                };
                 quote!(Self::#variant(#pattern) => rt::sketch_applied(#name, #whole, depth),)
             });
         let blank = self.layouts[id].needs_blank.then(|| quote!(Self::Blank => unreachable!(),));
@@ -110,9 +113,14 @@ fn shown(reference: TokenStream, ty: &Type) -> TokenStream {
     fn can_show(ty: &Type) -> bool {
         match ty {
             Type::Record(_) => true,
-            Type::Array(_) => false,
+            // To Rust it is a character.
+            Type::Number(Number::Word8) => false,
             _ => ty.fields().len() <= LONGEST_TUPLE && ty.parts().iter().all(can_show),
         }
     }
-    if can_show(ty) { reference } else { quote!(&"...") }
+    match ty {
+        Type::Number(Number::Word8) => quote!(&u64::from(*#reference)),
+        _ if can_show(ty) => reference,
+        _ => quote!(&"..."),
+    }
 }

@@ -1,7 +1,8 @@
 //! The Rust types of the IR's types.
 
 use super::Emitter;
-use crate::ir::{Hierarchy, Type};
+use super::numbers::number_type;
+use crate::ir::{Hierarchy, Number, Type};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
@@ -12,15 +13,22 @@ impl Emitter<'_> {
             Type::Int => quote!(i64),
             Type::Bool => quote!(bool),
             Type::Text => quote!(Text),
+            Type::Number(number) => number_type(*number),
             Type::Byte => quote!(u8),
             Type::Bytes => quote!(Str),
             Type::Failure => quote!(rt::Error),
-            Type::Tuple(_) | Type::List(_) | Type::Option(_) | Type::Array(_) | Type::Ref(_) => {
+            Type::Tuple(_)
+            | Type::List(_)
+            | Type::Option(_)
+            | Type::Vector(_)
+            | Type::Array(_)
+            | Type::Ref(_) => {
                 let parts = ty.parts().iter().map(|part| self.ty(part));
                 match ty {
                     Type::List(_) => quote!(List<#(#parts)*>),
                     Type::Option(_) => quote!(Option<#(#parts)*>),
-                    Type::Array(_) => quote!(Rc<Vec<#(#parts)*>>),
+                    Type::Vector(_) => quote!(Rc<Vec<#(#parts)*>>),
+                    Type::Array(_) => quote!(rt::Array<#(#parts)*>),
                     Type::Ref(_) => quote!(Ref<#(#parts)*>),
                     _ => quote!((#(#parts),*)),
                 }
@@ -61,7 +69,9 @@ impl Emitter<'_> {
         let parts = ty.parts().iter().map(|part| self.default_value(part));
         match ty {
             Type::Unit => quote!(()),
-            Type::Int | Type::Byte => quote!(0),
+            Type::Number(Number::Real) => quote!(0.0),
+            Type::Number(Number::IntInf) => quote!(rt::IntInf::from(0)),
+            Type::Int | Type::Number(_) | Type::Byte => quote!(0),
             Type::Bool => quote!(false),
             Type::Text => quote!(Text::Literal("")),
             Type::Bytes => quote!(Str::new("")),
@@ -69,7 +79,8 @@ impl Emitter<'_> {
             Type::Thunk(_) => quote!(&|_, _| unreachable!()),
             Type::Tuple(_) | Type::Record(_) => self.tuple(ty, parts),
             Type::List(_) => quote!(List::NIL),
-            Type::Array(_) => quote!(Rc::default()),
+            Type::Vector(_) => quote!(Rc::default()),
+            Type::Array(_) => quote!(rt::Array::from(Vec::new())),
             Type::Ref(_) => quote!(Ref::new(#(#parts)*)),
             Type::Data(data) => self.blank(*data),
             _ => unreachable!("no global is a {ty:?}"),

@@ -1,5 +1,6 @@
 //! Rust expressions under construction, with what their consumers need to know about them.
 
+use super::numbers::number_literal;
 use super::types::is_copy;
 use crate::ir::{Constant, Type};
 use proc_macro2::{Literal, TokenStream};
@@ -29,7 +30,10 @@ pub enum Precedence {
     And,
     Comparison,
     BitOr,
+    BitXor,
     BitAnd,
+    Sum,
+    Product,
     Prefix,
     Postfix,
 }
@@ -87,6 +91,7 @@ impl Value {
                 Ok(_) => Literal::i64_unsuffixed(value).into_token_stream(),
                 Err(_) => Literal::i64_suffixed(value).into_token_stream(),
             },
+            &Constant::Number(number, bits) => number_literal(number, bits),
             Constant::Bool(value) => quote!(#value),
             Constant::Text(text) => quote!(Text::Literal(#text)),
             Constant::Byte(byte) => Literal::byte_character(*byte).into_token_stream(),

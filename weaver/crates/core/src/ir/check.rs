@@ -111,7 +111,10 @@ impl<S: Stage> Checker<'_, S> {
                 self.declaring(&[*failure], |checker| checker.expect(handler, ty))
             }
             ExprKind::ForEach(array, element, body) => {
-                self.expect(array, &Type::Array(self.function.locals[*element].ty.clone().into()))?;
+                self.expect(
+                    array,
+                    &Type::Vector(self.function.locals[*element].ty.clone().into()),
+                )?;
                 self.declaring(&[*element], |checker| checker.expect(body, &Type::Unit))?;
                 same(&Type::Unit, ty)
             }
@@ -187,6 +190,9 @@ impl<S: Stage> Checker<'_, S> {
                 .types()
                 .eq(operands.iter().copied().chain([result])),
             (Op::Data(op), _, _) => program.datatypes.fits(op, operands, result),
+            (Op::Numeric(op), _, _) => op.fits(operands, result),
+            (Op::Routine(_), _, _) => true,
+            (Op::Compare(_), [Number(left), Number(right)], Bool) => left == right,
             (Op::Jump(join), [], Never) => self.joins.contains(&join),
             (Op::Repeat, _, Never) => {
                 !self.in_thunk && self.function.parameter_types().eq(operands.iter().copied())

@@ -32,6 +32,8 @@ pub struct Data {
     /// Whether it stands for a function type, so that only the program's own code makes its
     /// values.
     pub holds_closures: bool,
+    /// Whether no other data holds it, so that fields of any size can stay in line.
+    pub is_transient: bool,
 }
 
 #[derive(Clone)]
@@ -78,10 +80,11 @@ pub enum DataOp {
     NewRef,
     Deref,
     SetRef,
-    /// Adds to the array in a cell, at its start or at its end.
+    /// Adds to the vector in a cell, at its start or at its end.
     Insert(End),
-    /// Makes an array with no elements.
-    EmptyArray,
+    /// Makes a vector or an array with no elements.
+    Empty,
+    Sequence(SequenceOp),
     Bytes(BytesOp),
     /// Fails with an exception.
     Raise,
@@ -101,11 +104,23 @@ pub enum End {
     Last,
 }
 
+/// On strings, vectors and arrays. None checks its index or its length.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum SequenceOp {
+    Size,
+    At,
+    Update,
+    /// Makes an array of a length, with one value in every cell.
+    Fill,
+    /// Makes a vector of the elements of an array, which is left empty.
+    Freeze,
+    /// Makes a string of the bytes of an array.
+    Pack,
+}
+
 /// None checks its indices or codes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum BytesOp {
-    Size,
-    At,
     Slice,
     /// Joins its operands.
     Concatenate,
@@ -171,6 +186,7 @@ impl Data {
             is_comparable: false,
             has_names: false,
             holds_closures: false,
+            is_transient: false,
         }
     }
 
@@ -220,11 +236,15 @@ impl Datatypes {
             | Type::Text
             | Type::Byte
             | Type::Bytes
+            | Type::Number(_)
+            | Type::Array(_)
             | Type::Ref(_) => true,
             Type::Tuple(fields) if fields.len() > LONGEST_TUPLE => false,
-            Type::Tuple(_) | Type::Record(_) | Type::List(_) | Type::Option(_) => {
-                ty.parts().iter().all(|part| self.is_comparable(part))
-            }
+            Type::Tuple(_)
+            | Type::Record(_)
+            | Type::List(_)
+            | Type::Option(_)
+            | Type::Vector(_) => ty.parts().iter().all(|part| self.is_comparable(part)),
             Type::Data(data) => self.data[*data].is_comparable,
             _ => false,
         }
@@ -255,18 +275,35 @@ impl Datatypes {
             | (DataOp::Deref, &[Ref(inner)], ty)
             | (DataOp::SetRef, &[Ref(inner), ty], Unit) => **inner == *ty,
             (DataOp::Insert(_), &[Ref(array), element], Unit) => {
-                **array == Array(element.clone().into())
+                **array == Vector(element.clone().into())
             }
+            (DataOp::Sequence(op), _, _) => op.fits(operands, result),
             (DataOp::Bytes(op), _, _) => op.fits(operands, result),
             (DataOp::Raise, [Data(data)], Never) => is_exception(data),
             (DataOp::ConstructorName, [Data(data)], Bytes) => self.data[*data].has_names,
             (DataOp::Caught, [Failure], Option(content)) => {
                 matches!(&**content, Data(data) if is_exception(data))
             }
-            (DataOp::EmptyArray, [], Array(_))
+            (DataOp::Empty, [], Vector(_) | Array(_))
             | (DataOp::Rethrow, [Failure], Never)
             | (DataOp::Unwind, [], Never)
             | (DataOp::IsUnwinding, [Failure], Bool) => true,
+            _ => false,
+        }
+    }
+}
+
+impl SequenceOp {
+    fn fits(self, operands: &[&Type], result: &Type) -> bool {
+        use Type::*;
+        match (self, operands, result) {
+            (SequenceOp::Size, [Bytes | Vector(_) | Array(_)], Int)
+            | (SequenceOp::At, [Bytes, Int], Byte) => true,
+            (SequenceOp::At, &[Vector(element) | Array(element), Int], value)
+            | (SequenceOp::Update, &[Array(element), Int, value], Unit)
+            | (SequenceOp::Fill, &[Int, value], Array(element)) => **element == *value,
+            (SequenceOp::Freeze, [Array(from)], Vector(to)) => from == to,
+            (SequenceOp::Pack, [Array(element)], Bytes) => **element == Byte,
             _ => false,
         }
     }
@@ -281,9 +318,7 @@ impl BytesOp {
             }
             (BytesOp::Join, [List(element)], Bytes) => **element == Bytes,
             (BytesOp::Implode, [List(element)], Bytes) => **element == Byte,
-            (BytesOp::Size, [Bytes], Int)
-            | (BytesOp::At, [Bytes, Int], Byte)
-            | (BytesOp::Slice, [Bytes, Int, Int], Bytes)
+            (BytesOp::Slice, [Bytes, Int, Int], Bytes)
             | (BytesOp::FromInt, [Int], Bytes)
             | (BytesOp::Code, [Byte], Int)
             | (BytesOp::FromCode, [Int], Byte) => true,
@@ -296,7 +331,11 @@ impl DataOp {
     pub fn can_fail(self) -> bool {
         matches!(
             self,
-            DataOp::Bytes(BytesOp::Print) | DataOp::Raise | DataOp::Rethrow | DataOp::Unwind
+            DataOp::Bytes(BytesOp::Print)
+                | DataOp::Sequence(SequenceOp::Fill)
+                | DataOp::Raise
+                | DataOp::Rethrow
+                | DataOp::Unwind
         )
     }
 }

@@ -3,7 +3,7 @@
 use super::check::{Checker, Verdict};
 use super::{
     Change, ClassId, Connective, DataOp, DynamicId, ExternId, FieldId, FunctionId, GlobalId,
-    JoinId, LayerId, LocalId, Pattern, TableId, Type,
+    JoinId, LayerId, LocalId, Number, Numeric, Pattern, Routine, TableId, Type,
 };
 use weave_base::source::Span;
 
@@ -53,7 +53,7 @@ pub enum ExprKind<S> {
     /// Evaluates the first expression, and if that fails the second, with the failure in a
     /// variable.
     Try(Box<Expr<S>>, LocalId, Box<Expr<S>>),
-    /// Evaluates the body for each element of an array.
+    /// Evaluates the body for each element of a vector.
     ForEach(Box<Expr<S>>, LocalId, Box<Expr<S>>),
     Stage(Box<S>),
 }
@@ -63,6 +63,8 @@ pub enum Constant {
     Int(i64),
     Bool(bool),
     Text(String),
+    /// With its bits.
+    Number(Number, u64),
     Byte(u8),
     Bytes(Vec<u8>),
     /// Of any nullable type.
@@ -88,6 +90,8 @@ pub enum Op {
     Extern(ExternId),
     Arithmetic(Arithmetic),
     Negate,
+    Numeric(Numeric),
+    Routine(Routine),
     Compare(Comparison),
     Not,
     /// `and` or `or` of two operands that are both evaluated.
@@ -161,6 +165,7 @@ impl Op {
         use Op::*;
         match self {
             Data(op) => op.can_fail(),
+            Routine(routine) => routine.can_fail,
             _ => matches!(
                 self,
                 Arithmetic(_)
@@ -183,6 +188,7 @@ impl Constant {
             Constant::Int(_) => Type::Int,
             Constant::Bool(_) => Type::Bool,
             Constant::Text(_) => Type::Text,
+            Constant::Number(number, _) => Type::Number(*number),
             Constant::Byte(_) => Type::Byte,
             Constant::Bytes(_) => Type::Bytes,
             Constant::Layers(_) => Type::Layers,

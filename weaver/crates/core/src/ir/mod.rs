@@ -12,6 +12,7 @@ pub mod check;
 mod classes;
 mod data;
 mod expr;
+mod numbers;
 mod pairs;
 
 pub use aspects::*;
@@ -20,6 +21,7 @@ pub use calls::*;
 pub use classes::*;
 pub use data::*;
 pub use expr::*;
+pub use numbers::*;
 pub use pairs::*;
 pub use weave_base::{JoinPointKind, Time, ids};
 pub use weave_plan::{AdviceId, Connective};
@@ -53,6 +55,8 @@ pub struct Program<S> {
     pub functions: IndexVec<FunctionId, Function<S>>,
     pub main: FunctionId,
     pub boundary: Boundary,
+    /// The depth of calls that it may count on.
+    pub promised_depth: usize,
 }
 
 /// A variable of the running program. It starts at the default of its type.
@@ -106,6 +110,8 @@ pub struct Header {
     /// What the function is, if its name cannot say so. The emitter ends it with " at PLACE.".
     pub about: Option<String>,
     pub inlining: Inlining,
+    /// Whether a call in its tail position must take no stack.
+    pub has_proper_tail_calls: bool,
     pub span: Span,
 }
 
@@ -149,6 +155,7 @@ pub enum Type {
     Layers,
     /// A layer, or none.
     Layer,
+    Number(Number),
     Byte,
     Bytes,
     /// Of two or more fields.
@@ -156,7 +163,9 @@ pub enum Type {
     Record(Arc<Record>),
     List(Arc<Type>),
     Option(Arc<Type>),
-    /// An immutable sequence, for [`ExprKind::ForEach`].
+    /// An immutable sequence.
+    Vector(Arc<Type>),
+    /// A sequence of cells.
     Array(Arc<Type>),
     Ref(Arc<Type>),
     Data(DataId),
@@ -183,6 +192,13 @@ impl Type {
         }
     }
 
+    pub fn number(&self) -> Option<Number> {
+        match self {
+            Type::Number(number) => Some(*number),
+            _ => None,
+        }
+    }
+
     /// The fields of a tuple or a record.
     pub fn fields(&self) -> &[Type] {
         match self {
@@ -195,9 +211,11 @@ impl Type {
     /// The types that this one is written with.
     pub fn parts(&self) -> &[Type] {
         match self {
-            Type::List(inner) | Type::Option(inner) | Type::Array(inner) | Type::Ref(inner) => {
-                std::slice::from_ref(inner)
-            }
+            Type::List(inner)
+            | Type::Option(inner)
+            | Type::Vector(inner)
+            | Type::Array(inner)
+            | Type::Ref(inner) => std::slice::from_ref(inner),
             _ => self.fields(),
         }
     }
@@ -205,7 +223,13 @@ impl Type {
     /// Whether it is algebraic data that has to be cloned. No thunk captures such a value.
     pub fn is_shared_data(&self) -> bool {
         match self {
-            Type::Bytes | Type::List(_) | Type::Array(_) | Type::Ref(_) | Type::Data(_) => true,
+            Type::Bytes
+            | Type::Number(Number::IntInf)
+            | Type::List(_)
+            | Type::Vector(_)
+            | Type::Array(_)
+            | Type::Ref(_)
+            | Type::Data(_) => true,
             _ => self.parts().iter().any(Type::is_shared_data),
         }
     }
@@ -239,6 +263,7 @@ impl<S> Program<S> {
             functions,
             main,
             boundary: Boundary::default(),
+            promised_depth: weave_base::limits::DEPTH,
         }
     }
 }
@@ -251,6 +276,7 @@ impl Header {
             module: None,
             about: None,
             inlining: Inlining::Unhinted,
+            has_proper_tail_calls: false,
             span,
         }
     }

@@ -1,4 +1,4 @@
-//! Passes over the woven program that change what it costs, and nothing that it does.
+//! Passes over the woven program that change what it costs in time or in stack, and nothing that it does.
 //!
 //! Each does what `rustc` cannot, or will not. Errors keep their kind and their place.
 
@@ -7,6 +7,7 @@ mod counters;
 mod inlining;
 mod parts;
 mod recursion;
+mod tail_calls;
 
 use crate::ir::{self, ExprKind, FunctionId, Header, Inlining, Locals, Op, Type};
 use crate::weaving::Woven;
@@ -17,6 +18,7 @@ type Function = ir::Function<Woven>;
 type Program = ir::Program<Woven>;
 
 pub fn optimise(program: &mut Program) {
+    tail_calls::make_loops(program);
     counters::merge(program);
     parts::split_long_bodies(program);
     cells::reuse(program);

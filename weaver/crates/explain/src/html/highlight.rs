@@ -26,7 +26,7 @@ pub fn tokens(code: &str, lexicon: &Lexicon) -> Vec<Token> {
             {
                 KEYWORD
             }
-            Lexeme::Token(Kind::Integer(_)) => NUMBER,
+            Lexeme::Token(Kind::Integer(_) | Kind::Number) => NUMBER,
             Lexeme::Token(Kind::Text(_) | Kind::Bytes(_) | Kind::Byte(_)) => STRING,
             _ => PLAIN,
         };

@@ -5,6 +5,7 @@ use crate::interpret::*;
 use crate::tree::aspects::{Form, Top};
 use crate::tree::*;
 use std::collections::VecDeque;
+use weave_base::limits;
 use weave_base::machine::{Interpret, Machine};
 use weave_base::source::Span;
 use weave_base::trace::{Role, Step};
@@ -26,9 +27,15 @@ impl Interpret for Program {
         let run = self.declarations.iter().try_for_each(|each| interpreter.top_level(each, frame));
         interpreter.conclude(run)
     }
+
+    fn stack_mib(&self) -> usize {
+        limits::ML_INTERPRETER_STACK_MIB
+    }
 }
 
 impl<'p> Advising<'p> for Store<'p> {
+    const HAS_PROPER_TAIL_CALLS: bool = true;
+
     fn apply(
         on: &mut Interpreter<'p, '_, '_, Self>,
         function: &Value<'p>,

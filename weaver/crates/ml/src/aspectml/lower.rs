@@ -5,6 +5,7 @@ use crate::lower::pairs::signature;
 use crate::tree::{Declaration, Tables};
 use std::collections::HashSet;
 use weave_base::diagnostic::Diagnostic;
+use weave_base::limits;
 use weave_base::source::Span;
 use weave_core::ir::Unit;
 
@@ -15,6 +16,7 @@ pub fn lower(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Unit, Diagnostic> {
     let mut lowering = Lowering::new(declarations, tables);
+    lowering.has_proper_tail_calls = true;
     let main = lowering.lower(declarations)?;
     for pair in lowering.scopes.pairs.iter().filter(|pair| !lowering.pairs.entered.contains(pair)) {
         let signature = lowering.aspects.signatures.push(signature(*pair, tables));
@@ -31,5 +33,7 @@ pub fn lower(
     warnings.extend(unused.map(|span| {
         Diagnostic::never_installed(span).note("nothing uses the function that makes it")
     }));
-    Ok(lowering.finish(main))
+    let mut unit = lowering.finish(main);
+    unit.program.promised_depth = limits::ML_DEPTH;
+    Ok(unit)
 }

@@ -29,24 +29,32 @@ pub struct Program {
 
 pub fn check(sources: &Sources, diagnostics: &mut Vec<Diagnostic>) -> Option<Program> {
     let parser = Parser::new(Dialect::AspectMl);
+    // Each declaration comes with whether a `;` ends it.
     let files = parse_files(
         sources,
         &LEXICON,
-        |input| parser.file(input, |input| parser.top_declaration(input)),
+        |input| {
+            parser.file(input, |input| {
+                let (rest, declaration) = parser.top_declaration(input)?;
+                Ok((rest, (declaration, rest.sees(0, ";") || rest.previous().text == ";")))
+            })
+        },
         diagnostics,
     )?;
-
-    let (mut checker, mut declarations) =
-        Checker::with_library(&[library::CORE, library::BASIS].concat());
-    checker.scopes.innermost().values.retain(|name, _| !library::HELPERS.contains(&name.as_str()));
+    let (mut checker, mut declarations) = Checker::with_library(&library::files_for(sources));
+    checker.scopes.innermost().hide_private_names();
     checker.declare_label();
     checker.scopes.open();
     let mut declared = Vec::new();
-    for written in files.iter().flatten() {
+    for (written, is_closed) in files.iter().flatten() {
         let (own, names) = checker.scoped(|checker| checker.declaration(written));
         declarations.extend(own);
         checker.scopes.innermost().extend(names.clone());
         declared.push(names);
+        if *is_closed {
+            checker.settle_overloading(false);
+            checker.tables.types.close_variables();
+        }
     }
     Some(Program { tables: checker.finish(diagnostics)?, declarations, declared })
 }

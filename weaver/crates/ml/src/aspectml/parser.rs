@@ -31,6 +31,18 @@ impl Parser {
         }
     }
 
+    /// Notes the signs that the program binds by opening this structure, if it is the library's.
+    pub fn claim_shifts(&self, structure: &str) {
+        match structure {
+            "Word" | "Word8" | "Word32" | "Word64" | "LargeWord" => {
+                self.claim("<<");
+                self.claim(">>");
+            }
+            "IntInf" | "LargeInt" => self.claim("<<"),
+            _ => {}
+        }
+    }
+
     pub fn is_claimed(&self, name: &str) -> bool {
         self.context.declared.borrow().contains(name)
     }

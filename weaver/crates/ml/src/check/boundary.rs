@@ -142,8 +142,8 @@ impl Checker {
                     self.describe(part)
                 ))
                 .note(
-                    "integers, booleans, characters, strings and `unit` can, and tuples, lists \
-                     and options of those",
+                    "numbers, booleans, characters, strings and `unit` can, and tuples, lists, \
+                     options, vectors and arrays of those",
                 ),
             });
         }
@@ -153,10 +153,11 @@ impl Checker {
     fn can_cross(&self, ty: Ty) -> bool {
         match self.tables.types.node(ty) {
             Node::Applied(Head::Named(name), _) => {
-                [INT, BOOL, CHAR, STRING, LIST, OPTION].contains(name)
+                Overloads::ORDERED.contains(*name)
+                    || [BOOL, LIST, OPTION, VECTOR, ARRAY].contains(name)
             }
             Node::Applied(Head::Record(labels), _) => is_tuple(labels),
-            Node::Variable(Unknown { kind, .. }) => matches!(kind, VariableKind::Ordered),
+            Node::Variable(_) => false,
             Node::Link(_) => unreachable!("a node is never a link"),
         }
     }

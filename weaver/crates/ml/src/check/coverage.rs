@@ -121,6 +121,8 @@ impl<'d> Example<'d> {
             Some(Fact::Is(Case::Literal(Literal::Int(value)))) => {
                 value.to_string().replace('-', "~")
             }
+            Some(Fact::Is(Case::Literal(Literal::LargeInt(digits)))) => digits.replace('-', "~"),
+            Some(Fact::Is(Case::Literal(Literal::Word(value)))) => format!("0w{value}"),
             Some(Fact::Is(Case::Literal(Literal::Char(byte)))) => {
                 format!("#\"{}\"", byte.escape_ascii())
             }

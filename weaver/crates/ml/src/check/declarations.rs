@@ -4,7 +4,8 @@ use super::coverage::Purpose;
 use super::patterns::Bound;
 use super::{Checker, TYPES, Target, TypeBinding, Value};
 use crate::Dialect;
-use crate::syntax::{self, Declaration as Written, Exception, Name, Recursive, Values};
+use crate::syntax::modules::ModuleDeclaration;
+use crate::syntax::{self, Declaration as Written, Name, Recursive, Values};
 use crate::tree::aspects::Form;
 use crate::tree::*;
 use crate::types::*;
@@ -13,6 +14,19 @@ use weave_base::diagnostic::Diagnostic;
 
 impl Checker {
     pub fn declarations(&mut self, written: &[Written]) -> Vec<Declaration> {
+        for declaration in written {
+            let name = match declaration {
+                Written::Module(ModuleDeclaration::Signatures(bindings)) => &bindings[0].0,
+                Written::Module(ModuleDeclaration::Functors(bindings)) => &bindings[0].0,
+                _ => continue,
+            };
+            let rule = "signatures and functors are declared only at the top level";
+            self.departs(
+                format!("`{}` is declared inside another declaration", name.text),
+                rule,
+                name.span,
+            );
+        }
         written.iter().flat_map(|declaration| self.declaration(declaration)).collect()
     }
 
@@ -21,7 +35,8 @@ impl Checker {
             Written::Values(values) => return self.values(values),
             Written::Exceptions(exceptions) => return self.exceptions(exceptions),
             Written::Types(types) => self.abbreviations(types),
-            Written::Datatypes(datatypes) => self.datatypes(datatypes),
+            Written::Datatypes(datatypes, types) => self.datatypes(datatypes, types),
+            Written::Abstype(datatypes, members) => return self.abstype(datatypes, members),
             Written::Replication(new, old) => {
                 let binding = self.resolve(old, TYPES, "type");
                 if let Some(binding) = self.found(binding) {
@@ -47,13 +62,31 @@ impl Checker {
         Vec::new()
     }
 
+    /// Outside its members, the datatypes have neither constructors nor equality.
+    fn abstype(&mut self, datatypes: &Written, members: &[Written]) -> Vec<Declaration> {
+        let since = self.tables.types.mark();
+        let ((declarations, declared), own) = self.scoped(|this| {
+            this.declaration(datatypes);
+            this.scoped(|this| this.declarations(members))
+        });
+        for (name, binding) in own.types {
+            let TypeBinding::Type(meaning, _) = binding else { continue };
+            if let Some(own) = self.tables.types.flexible(&meaning, since) {
+                self.tables.types.names[own].has_equality = false;
+            }
+            self.scopes.innermost().types.insert(name, TypeBinding::abbreviation(meaning));
+        }
+        self.scopes.innermost().extend(declared);
+        declarations
+    }
+
     /// No binding of a `val ... and ...` sees another.
     fn values(&mut self, written: &Values) -> Vec<Declaration> {
         let (mut declarations, mut declared, mut aliases) = (Vec::new(), Vec::new(), Vec::new());
         for (pattern, value) in &written.plain {
             let (declaration, scope) =
                 self.scoped(|this| this.value_binding(pattern, value, &written.type_variables));
-            aliases.extend(pattern.name().filter(|_| declaration.is_none()).cloned());
+            aliases.extend(pattern.name().filter(|_| declaration.is_empty()).cloned());
             declarations.extend(declaration);
             declared.push(scope);
         }
@@ -65,6 +98,7 @@ impl Checker {
             .flat_map(Declaration::variables)
             .map(|variable| &self.tables.variables[variable]);
         let mut names: Vec<Name> = bound
+            .filter(|variable| !self.ref_patterns.contains_key(&variable.span))
             .map(|variable| Name { text: variable.name.clone(), span: variable.span })
             .chain(aliases)
             .collect();
@@ -81,37 +115,68 @@ impl Checker {
         pattern: &syntax::Pattern,
         written: &syntax::Expr,
         type_variables: &[Name],
-    ) -> Option<Declaration> {
+    ) -> Vec<Declaration> {
         if let Some((name, value)) = self.alias(pattern, written, type_variables) {
+            self.check_rebinding(name, false);
             self.scopes.innermost().define(&name.text, value);
-            return None;
+            return Vec::new();
         }
         let mut bound = Bound::new();
-        let (generics, (pattern, value)) = self.generalized(type_variables, |this| {
+        let (generics, (mut pattern, value)) = self.generalized(type_variables, |this| {
             let ty = this.fresh(pattern.span);
             // A type on the left guides the right. Any other mismatch is best shown in the pattern.
             let early = matches!(pattern.kind, syntax::PatternKind::Typed(..))
                 .then(|| this.pattern(pattern, ty, &mut bound));
             let value = this.expr(written, ty);
             let pattern = early.unwrap_or_else(|| this.pattern(pattern, ty, &mut bound));
-            // A polymorphic binding is matched again at each use, when a `ref` may have changed.
-            let is_pure = value.is_value() && !pattern.reads_a_ref();
-            (vec![ty], is_pure, (pattern, value))
+            (vec![ty], value.is_value(), (pattern, value))
         });
         self.check_patterns(&[std::slice::from_ref(&pattern)], Purpose::Binding(pattern.span));
         self.declare(&bound, &generics);
+        let reads = self.read_refs_apart(&mut pattern, generics.len());
         if let (Some(variable), ExprKind::Aspect(form)) = (pattern.variable(), &value.kind)
             && let Form::Advice(advice) = &**form
         {
             self.tables.variables[advice.function.name].name =
                 self.tables.variables[variable].name.clone();
         }
-        Some(match (pattern.variable(), value.kind) {
+        let declaration = match (pattern.variable(), value.kind) {
             (Some(name), ExprKind::Fn(function)) => {
                 Declaration::Functions { generics, functions: vec![Function { name, ..function }] }
             }
             (_, kind) => Declaration::Value { generics, pattern, value: Expr { kind, ..value } },
-        })
+        };
+        [declaration].into_iter().chain(reads).collect()
+    }
+
+    /// A polymorphic binding is matched again at each use, when a `ref` may have changed. So each
+    /// `ref` pattern in one gives way to a variable, and becomes a declaration that reads that once.
+    fn read_refs_apart(&mut self, pattern: &mut Pattern, generics: usize) -> Vec<Declaration> {
+        let span = pattern.span;
+        match &mut pattern.kind {
+            _ if generics == 0 => Vec::new(),
+            PatternKind::Constructor(MAKE_REF, _) => {
+                let ty = self.ref_patterns[&span];
+                let cell = self.variable("cell", ty, span);
+                let binding =
+                    PatternKind::Bind(cell, Pattern { kind: PatternKind::Wildcard, span }.into());
+                let pattern = std::mem::replace(pattern, Pattern { kind: binding, span });
+                let value = Expr {
+                    kind: ExprKind::Variable(cell, vec![self.unit(span); generics]),
+                    ty,
+                    span,
+                };
+                vec![Declaration::Value { generics: Vec::new(), pattern, value }]
+            }
+            PatternKind::Bind(_, inner) | PatternKind::Constructor(_, Some(inner)) => {
+                self.read_refs_apart(inner, generics)
+            }
+            PatternKind::Record(fields) => fields
+                .iter_mut()
+                .flat_map(|(_, field)| self.read_refs_apart(field, generics))
+                .collect(),
+            _ => Vec::new(),
+        }
     }
 
     /// `val new = old` needs no variable, where names are not labels. The library names primitives
@@ -133,23 +198,25 @@ impl Checker {
                 None
             }
             syntax::PatternKind::Typed(_, ty) if old.span.is_in_library() => {
-                let target =
-                    Target::Primitive(Primitive::named(old.text.strip_prefix("Primitive.")?)?);
+                let name = old.text.strip_prefix("Primitive.")?;
+                let scheme = self.scheme(ty, type_variables);
+                let types = &mut self.tables.types;
+                let primitive =
+                    Primitive::named(name, types.number(types.uncurried(scheme.body).1))?;
+                if let (Some(set), &[parameter]) = (primitive.overloads(), &scheme.parameters[..])
+                    && let Node::Variable(variable) = types.node_mut(parameter)
+                {
+                    variable.kind = VariableKind::Overloaded(set);
+                }
                 Some((
                     new,
-                    Value {
-                        scheme: self.scheme(ty, type_variables),
-                        target,
-                        is_constructor: false,
-                    },
+                    Value { scheme, target: Target::Primitive(primitive), is_constructor: false },
                 ))
             }
             syntax::PatternKind::Name(_) => {
                 let value = self.resolve_quietly(old, super::VALUES)?.into_value()?;
-                let is_overloaded = match value.target {
-                    Target::Primitive(primitive) => primitive.is_overloaded(),
-                    _ => false,
-                };
+                let mut parameters = value.scheme.parameters.iter();
+                let is_overloaded = parameters.any(|&ty| self.tables.types.overloads(ty).is_some());
                 (!is_overloaded).then_some((new, Value { is_constructor: false, ..value }))
             }
             _ => None,
@@ -179,6 +246,8 @@ impl Checker {
                             format!("a function cannot be named `{}`", name.text),
                             name.span,
                         ));
+                    } else {
+                        this.check_rebinding(name, false);
                     }
                     let ty = this.fresh(name.span);
                     bound.push((name.clone(), this.variable(&name.text, ty, name.span)));
@@ -270,69 +339,6 @@ impl Checker {
             }
             Err(_) => self.too_large(self.tables.types.origin(ty)),
             Ok(()) => {}
-        }
-    }
-
-    fn exceptions(&mut self, written: &[(Name, Exception)]) -> Vec<Declaration> {
-        self.distinct("the exception", written.iter().map(|(name, _)| name));
-        let (mut declarations, mut values) = (Vec::new(), Vec::new());
-        for (name, exception) in written {
-            let value = match exception {
-                Exception::New(argument) => {
-                    let argument = argument.as_ref().map(|argument| self.ty(argument));
-                    let unit = self.unit(name.span);
-                    let token = self.named(REF, &[unit], name.span);
-                    let identity =
-                        (self.level > 0).then(|| self.variable(&name.text, token, name.span));
-                    declarations.extend(identity.map(Declaration::Identity));
-                    let constructor = self.tables.constructors.push(Constructor {
-                        name: name.text.clone(),
-                        argument,
-                        family: Family::Exception(identity),
-                    });
-                    Some(self.exception_value(name, constructor, argument))
-                }
-                Exception::Alias(old) => self.value(old).and_then(|value| {
-                    let is_exception = self.exception_of(&value).is_some();
-                    self.found(is_exception.then_some(value).ok_or_else(|| {
-                        Diagnostic::error(
-                            "wrong-kind",
-                            format!("`{}` is not an exception", old.text),
-                            old.span,
-                        )
-                    }))
-                }),
-            };
-            values.extend(value.map(|value| (name, value)));
-        }
-        for (name, value) in values {
-            self.scopes.innermost().define(&name.text, value);
-        }
-        declarations
-    }
-
-    pub fn exception_value(
-        &mut self,
-        name: &Name,
-        constructor: ConstructorId,
-        argument: Option<Ty>,
-    ) -> Value {
-        let result = self.named(EXN, &[], name.span).into();
-        self.constructor_value(name, constructor, argument, &result)
-    }
-
-    pub fn exception_of(&self, value: &Value) -> Option<ConstructorId> {
-        match value.target {
-            Target::Constructor(constructor)
-                if value.is_constructor
-                    && matches!(
-                        self.tables.constructors[constructor].family,
-                        Family::Exception(_)
-                    ) =>
-            {
-                Some(constructor)
-            }
-            _ => None,
         }
     }
 }

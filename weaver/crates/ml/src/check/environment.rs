@@ -98,6 +98,16 @@ impl Environment {
         self.values.insert(name.to_owned(), Binding::Value(value));
     }
 
+    /// Takes away the names that the library keeps to itself.
+    pub fn hide_private_names(&mut self) {
+        self.values.retain(|name, _| !library::is_private(name));
+        self.types.retain(|name, _| !library::is_private(name));
+        self.structures.retain(|name, _| !library::is_private(name));
+        self.structures.values_mut().for_each(|inner| Arc::make_mut(inner).hide_private_names());
+        self.functors.clear();
+        self.hidden = None;
+    }
+
     pub fn extend(&mut self, later: Environment) {
         self.values.extend(later.values);
         self.types.extend(later.types);
@@ -186,14 +196,15 @@ impl Checker {
         if let Some(error) = self.absent_pair(name) {
             return error;
         }
-        let in_basis = self.scopes.0[0].structures.get(path);
-        let (code, message) = if in_basis.is_some_and(|own| Arc::ptr_eq(own, &structure)) {
-            let what = "is not in the part of the Basis that is supported";
-            ("unsupported", format!("`{}` {what}", name.text))
-        } else {
-            ("unknown-name", format!("`{path}` has no {noun} `{member}`"))
-        };
-        Diagnostic::error(code, message, name.span)
+        let root = path.split('.').next().unwrap_or_default();
+        let is_the_librarys =
+            !self.scopes.0[1..].iter().any(|own| own.structures.contains_key(root));
+        if is_the_librarys && library::is_partial(root) {
+            let message =
+                format!("`{}` is not in the part of the Basis that is supported", name.text);
+            return Diagnostic::error("unsupported", message, name.span);
+        }
+        Diagnostic::error("unknown-name", format!("`{path}` has no {noun} `{member}`"), name.span)
             .suggest(member, space(&structure).keys().map(String::as_str))
     }
 
@@ -210,7 +221,14 @@ impl Checker {
         }
         self.absent_pair(name)
             .or_else(|| library::explain_absence(name, self.dialect))
-            .unwrap_or_else(|| error.suggest(&name.text, self.scopes.names(space)))
+            .unwrap_or_else(|| {
+                let unread = library::modules()
+                    .filter(|&(own, _)| own == noun && self.dialect == Dialect::AspectMl);
+                error.suggest(
+                    &name.text,
+                    self.scopes.names(space).chain(unread.map(|(_, name)| name as _)),
+                )
+            })
     }
 
     fn absent_pair(&self, name: &Name) -> Option<Diagnostic> {

@@ -35,7 +35,9 @@ impl Checker {
                 (ExprKind::Literal(literal.clone()), self.literal_type(literal, span))
             }
             Written::Name(name) => match self.value(name) {
-                Some(value) => self.instantiate(&value, span),
+                Some(value) => self
+                    .opened_comparison(name, &value)
+                    .unwrap_or_else(|| self.instantiate(&value, span)),
                 None => (ExprKind::List(Vec::new()), wanted),
             },
             Written::Record(fields) => self.record_expression(fields, wanted, span),

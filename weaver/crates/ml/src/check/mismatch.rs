@@ -20,7 +20,11 @@ impl Checker {
 
     /// Unifies two types. If they differ, gives the error for the caller to add to and report.
     pub fn mismatch(&mut self, found: Ty, wanted: Ty, span: Span) -> Option<Diagnostic> {
-        match self.tables.types.unify(found, wanted).err()? {
+        let outcome = self.tables.types.unify(found, wanted);
+        if let Some(leniency) = self.tables.types.leniency.take().filter(|_| outcome.is_ok()) {
+            self.report_leniency(leniency, span);
+        }
+        match outcome.err()? {
             Clash::TooLarge => {
                 self.too_large(span);
                 None
@@ -29,7 +33,9 @@ impl Checker {
                 let error = self.explain(clash, found, wanted, span);
                 // The other operand of `=` or `<` would fail in the same way.
                 if let Node::Variable(
-                    wanted @ Unknown { kind: VariableKind::Free | VariableKind::Ordered, .. },
+                    wanted @ Unknown {
+                        kind: VariableKind::Free | VariableKind::Overloaded(_), ..
+                    },
                 ) = self.tables.types.node_mut(wanted)
                 {
                     (wanted.kind, wanted.needs_equality) = (VariableKind::Free, false);
@@ -76,7 +82,7 @@ impl Checker {
             }
             Clash::NotOrdered(part) => {
                 traced(error(format!("`{}` has no order", short(part))), part)
-                    .note("`<` and its kin compare integers, strings and characters")
+                    .note("`<` and its kin compare numbers, strings and characters")
             }
             Clash::NoField(part, label) => {
                 traced(error(format!("`{}` has no field `{label}`", short(part))), part)

@@ -6,22 +6,26 @@
 mod boundary;
 mod coverage;
 mod declarations;
+mod departures;
 mod environment;
+mod exceptions;
 mod expressions;
+mod library;
 mod mismatch;
 mod modules;
+mod overloading;
 mod patterns;
+mod sharing;
 mod signatures;
 mod types;
 
 pub use environment::*;
 
-use super::parser::Parser;
+use super::Dialect;
 use super::syntax::{self, Name};
 use super::tree::members::Paths;
 use super::tree::*;
 use super::types::*;
-use super::{Dialect, lexer};
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 use weave_base::diagnostic::Diagnostic;
@@ -38,10 +42,19 @@ pub struct Checker {
     pub diagnostics: Vec<Diagnostic>,
     /// How many `val`s, `fun`s and `let`s are open.
     pub level: usize,
-    /// The variables that stand for ordered types and flexible records.
+    /// The variables that stand for overloaded types and flexible records.
     pub unsettled: Vec<Ty>,
+    /// The literals that are too large for some type that they could have.
+    large_literals: Vec<(Literal, Ty, Span)>,
+    /// Each `<` from an opened structure, with the type that it compares and the one that it should.
+    opened_comparisons: Vec<(Name, Ty, TypeName)>,
+    /// The type of each `ref` pattern.
+    ref_patterns: HashMap<Span, Ty>,
+    /// The datatypes that have no equality in some copy of their declaration.
+    without_equality: HashSet<Span>,
     /// The structure being declared.
     pub module: Option<Arc<str>>,
+    is_in_library: bool,
     is_oversized: bool,
     pub paths: Paths,
     /// The steps spent on modules, which can be exponential in the program's length.
@@ -55,54 +68,10 @@ pub struct Checker {
 }
 
 impl Checker {
-    /// Checks `library`, and gives its declarations.
-    pub fn with_library(library: &str) -> (Checker, Vec<Declaration>) {
-        let tables = Tables {
-            types: Types::new(),
-            variables: Default::default(),
-            constructors: Default::default(),
-            externs: Default::default(),
-            views: Default::default(),
-        };
-        let mut checker = Checker {
-            dialect: Dialect::AspectMl,
-            tables,
-            scopes: Scopes::default(),
-            diagnostics: Vec::new(),
-            level: 0,
-            unsettled: Vec::new(),
-            module: Some("basis".into()),
-            is_oversized: false,
-            paths: Paths::new(),
-            effort: 0,
-            is_over_budget: false,
-            is_copying: false,
-            mentioned: HashSet::new(),
-            exported: Vec::new(),
-        };
-        for name in [INT, STRING, CHAR, EXN, ADVICE, STACK] {
-            let meaning = checker.named(name, &[], Span::new(Span::LIBRARY, 0..0)).into();
-            checker.scopes.innermost().types.insert(
-                checker.tables.types.names[name].name.clone(),
-                TypeBinding::abbreviation(meaning),
-            );
-        }
-        let parser = Parser::new(Dialect::AspectMl);
-        let written = weave_base::syntax::parse_file(
-            Span::LIBRARY,
-            library,
-            &lexer::STANDARD,
-            |input| parser.file(input, |input| parser.top_declaration(input)),
-            &mut checker.diagnostics,
-        );
-        let declarations = checker.declarations(&written.unwrap_or_default());
-        assert!(checker.diagnostics.is_empty(), "the library is wrong: {:?}", checker.diagnostics);
-        checker.module = None;
-        (checker, declarations)
-    }
-
     /// Reports what no use has settled, and hands over all that was found.
     pub fn finish(mut self, diagnostics: &mut Vec<Diagnostic>) -> Option<Tables> {
+        self.settle_overloading(true);
+        self.tables.types.shorten_links();
         if !self.has_errors()
             && let Some(span) = self.tables.types.oversized()
         {
@@ -133,6 +102,7 @@ impl Checker {
             }
         }
         if !self.has_errors() {
+            self.check_ranges();
             self.check_crossings();
         }
         let is_accepted = !self.has_errors();
@@ -168,11 +138,16 @@ impl Checker {
 
     pub fn variable(&mut self, name: &str, ty: Ty, span: Span) -> VariableId {
         self.tables.variables.push(Variable {
-            name: name.to_owned(),
+            name: self.shown(name),
             module: self.module.clone(),
             ty,
             span,
         })
+    }
+
+    /// A name as messages have it. The library's own lose their prime.
+    fn shown(&self, name: &str) -> String {
+        if self.is_in_library { name.trim_end_matches('\'') } else { name }.to_owned()
     }
 
     /// `ty` with `arguments` for `parameters`, as it is used at `span`.
@@ -189,11 +164,9 @@ impl Checker {
     pub fn instantiate(&mut self, value: &Value, span: Span) -> (ExprKind, Ty) {
         let parameters = &value.scheme.parameters;
         let instance = |&parameter: &Ty| {
-            let ty = match value.target {
-                Target::Primitive(primitive) if primitive.is_overloaded() => {
-                    self.constrained(VariableKind::Ordered, span)
-                }
-                _ => self.fresh(span),
+            let ty = match self.tables.types.overloads(parameter) {
+                Some(set) => self.overloaded(set, span),
+                None => self.fresh(span),
             };
             if let Node::Variable(Unknown { needs_equality, .. }) =
                 *self.tables.types.node(parameter)
@@ -227,6 +200,9 @@ impl Checker {
 
     /// Runs `check` as the declaration of a structure of this name.
     pub fn within_module<T>(&mut self, name: &str, check: impl FnOnce(&mut Self) -> T) -> T {
+        if self.is_in_library && crate::library::is_private(name) {
+            return check(self);
+        }
         let path = self.module.as_ref().map_or(name.to_owned(), |outer| format!("{outer}.{name}"));
         let outer = self.module.replace(path.into());
         let result = check(self);

@@ -43,9 +43,7 @@ impl Checker {
             ModuleDeclaration::Signatures(bindings) => {
                 self.distinct("the signature", bindings.iter().map(|(name, _)| name));
                 for (name, signature) in bindings {
-                    let is_sound = self.succeeds(|this| {
-                        _ = this.sml_signature(signature, &mut Matching::formal())
-                    });
+                    let is_sound = self.is_well_formed(signature);
                     declared.signatures.insert(
                         name.text.clone(),
                         SignatureClosure {
@@ -60,16 +58,18 @@ impl Checker {
             ModuleDeclaration::Functors(bindings) => {
                 self.distinct("the functor", bindings.iter().map(|(name, _)| name));
                 for (name, functor) in bindings {
-                    let is_sound = self.succeeds(|this| {
-                        let name = functor.parameter.as_ref().unwrap_or(name);
-                        let parameter = this.within_module(&name.text, |this| {
-                            this.sml_signature(&functor.signature, &mut Matching::formal())
+                    // The library's functors are templates, which see their arguments' real types.
+                    let is_sound = name.span.is_in_library()
+                        || self.succeeds(|this| {
+                            let name = functor.parameter.as_ref().unwrap_or(name);
+                            let parameter = this.within_module(&name.text, |this| {
+                                this.sml_signature(&functor.signature, &Matching::formal())
+                            });
+                            // This copy of the body has no later use that could settle a type.
+                            let earlier = this.unsettled.len();
+                            this.functor_body(functor, parameter, &mut Vec::new());
+                            this.unsettled.truncate(earlier);
                         });
-                        // This copy of the body has no later use that could settle a type.
-                        let earlier = this.unsettled.len();
-                        this.functor_body(functor, parameter, &mut Vec::new());
-                        this.unsettled.truncate(earlier);
-                    });
                     declared.functors.insert(
                         name.text.clone(),
                         FunctorClosure {
@@ -118,6 +118,11 @@ impl Checker {
             }
             StructureKind::Ascribed(inner, Ascription { signature, is_opaque }) => {
                 let actual = self.structure(inner, declarations);
+                let is_checked =
+                    self.is_copying || matches!(signature.kind, SignatureKind::Name(_));
+                if !is_checked && !self.is_well_formed(signature) {
+                    return Environment::unknown().into();
+                }
                 self.ascribe(&actual, signature, *is_opaque, signature.span).into()
             }
             StructureKind::Apply(name, argument) => {
@@ -190,6 +195,12 @@ impl Checker {
         let result = check(self);
         self.scopes = outer;
         result
+    }
+
+    /// Checks a signature by itself, with no structure beside it.
+    fn is_well_formed(&mut self, signature: &Signature) -> bool {
+        signature.span.is_in_library()
+            || self.succeeds(|this| _ = this.sml_signature(signature, &Matching::formal()))
     }
 
     fn succeeds(&mut self, check: impl FnOnce(&mut Self)) -> bool {

@@ -22,6 +22,12 @@ impl Checker {
         let kind = match &written.kind {
             Written::Wildcard => PatternKind::Wildcard,
             Written::Literal(literal) => {
+                if let Literal::Real(_) = literal {
+                    let error =
+                        Diagnostic::error("type-mismatch", "a real cannot be a pattern", span);
+                    self.diagnostics
+                        .push(error.help("reals have no equality: compare with `Real.==`"));
+                }
                 let ty = self.literal_type(literal, span);
                 self.expect(ty, subject, span);
                 PatternKind::Literal(literal.clone())
@@ -88,6 +94,7 @@ impl Checker {
     }
 
     fn binding(&mut self, name: &Name, ty: Ty, inner: Pattern, bound: &mut Bound) -> PatternKind {
+        self.check_rebinding(name, false);
         let variable = self.variable(&name.text, ty, name.span);
         bound.push((name.clone(), variable));
         PatternKind::Bind(variable, inner.into())
@@ -138,6 +145,7 @@ impl Checker {
             let error = Diagnostic::error("unsupported", "TinyAspect has no `ref` patterns", span);
             self.diagnostics.push(error.help("read the cell with `!`"));
         }
+        self.ref_patterns.extend((constructor == MAKE_REF).then_some((span, subject)));
         let parts = self.tables.types.arguments_of(ty, ARROW).map(|parts| (parts[0], parts[1]));
         let argument = match (arguments, parts) {
             (None, None) => {
@@ -205,14 +213,5 @@ impl Checker {
             let ty = self.tables.variables[*variable].ty;
             self.scopes.innermost().define(&name.text, Value::variable(*variable, ty, generics));
         }
-    }
-
-    pub fn literal_type(&mut self, literal: &Literal, span: Span) -> Ty {
-        let name = match literal {
-            Literal::Int(_) => INT,
-            Literal::Char(_) => CHAR,
-            Literal::String(_) => STRING,
-        };
-        self.named(name, &[], span)
     }
 }

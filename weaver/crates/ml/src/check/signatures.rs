@@ -2,7 +2,7 @@
 //!
 //! A signature is kept as it is written, and read again at each use, spec by spec, beside the
 //! structure that it is to describe. So `type t` can mean that structure's type at once, or a new
-//! type that hides it, and no substitution is ever applied to a signature.
+//! type that hides it.
 
 use crate::check::*;
 use crate::syntax::modules::{Signature, SignatureKind, Spec};
@@ -14,20 +14,19 @@ use weave_base::diagnostic::Diagnostic;
 use weave_base::diagnostic::wording::count;
 use weave_base::source::Span;
 
+#[derive(Clone, Copy)]
 pub struct Matching<'m> {
     /// There is none where a signature stands for any structure, as a functor's parameter does.
-    actual: Option<&'m Environment>,
+    pub(super) actual: Option<&'m Environment>,
     /// The first type that this matching has made, if it hides types. It can still see through
     /// those.
     hides_from: Option<TypeName>,
     span: Span,
-    /// The `where type`s that are still looking for their spec, each with the rest of its path.
-    constraints: Vec<(String, Scheme)>,
 }
 
 impl Matching<'_> {
     pub fn formal() -> Self {
-        Matching { actual: None, hides_from: None, span: Span::default(), constraints: Vec::new() }
+        Matching { actual: None, hides_from: None, span: Span::default() }
     }
 }
 
@@ -41,26 +40,17 @@ impl Checker {
         span: Span,
     ) -> Environment {
         let hides_from = is_opaque.then(|| self.tables.types.names.next_idx());
-        self.matched(
-            signature,
-            Matching { actual: Some(actual), hides_from, span, constraints: Vec::new() },
-        )
-        .0
+        self.matched(signature, Matching { actual: Some(actual), hides_from, span })
     }
 
-    /// Gives back the constraints that have found no spec.
-    fn matched(
-        &mut self,
-        signature: &Signature,
-        mut matching: Matching<'_>,
-    ) -> (Environment, Vec<(String, Scheme)>) {
+    fn matched(&mut self, signature: &Signature, mut matching: Matching<'_>) -> Environment {
         matching.actual = matching.actual.filter(|actual| !actual.is_unknown);
-        let mut seen = self.sml_signature(signature, &mut matching);
+        let mut seen = self.sml_signature(signature, &matching);
         if let Some(actual) = matching.actual {
             seen.hidden = Some((matching.span, actual.clone().into()));
             self.note_views(actual, &seen, matching.span);
         }
-        (seen, matching.constraints)
+        seen
     }
 
     /// Keeps what a signature leaves of each pair, for `weave explain`.
@@ -85,8 +75,9 @@ impl Checker {
     pub(super) fn sml_signature(
         &mut self,
         written: &Signature,
-        matching: &mut Matching<'_>,
+        matching: &Matching<'_>,
     ) -> Environment {
+        let since = self.tables.types.mark();
         match &written.kind {
             SignatureKind::Name(name) => {
                 let closure = self.resolve(name, SIGNATURES, "signature");
@@ -101,36 +92,28 @@ impl Checker {
                 }
             }
             SignatureKind::Specs(specs) => {
-                self.scoped(|this| specs.iter().for_each(|spec| this.sml_spec(spec, matching))).1
+                self.scoped(|this| {
+                    specs.iter().for_each(|spec| this.sml_spec(spec, since, matching))
+                })
+                .1
             }
             SignatureKind::Where(inner, head, meaning) => {
                 let meaning = self.abbreviation(head, meaning);
-                matching.constraints.push((head.name.text.clone(), meaning.clone()));
                 let seen = self.sml_signature(inner, matching);
-                if let Some(index) = matching
-                    .constraints
-                    .iter()
-                    .position(|(_, own)| own.body == meaning.body)
-                    .filter(|_| !seen.is_unknown)
-                {
-                    matching.constraints.remove(index);
-                    let message =
-                        format!("the signature has no abstract type `{}`", head.name.text);
-                    self.diagnostics.push(Diagnostic::error(
-                        "unknown-name",
-                        message,
-                        head.name.span,
-                    ));
+                if !seen.is_unknown {
+                    self.where_type(&seen, &head.name, &meaning, since, matching);
                 }
                 seen
             }
         }
     }
 
-    fn sml_spec(&mut self, spec: &Spec, matching: &mut Matching<'_>) {
+    /// The signature that has this spec began at `since`.
+    fn sml_spec(&mut self, spec: &Spec, since: Mark, matching: &Matching<'_>) {
         self.effort += 1;
         match spec {
             Spec::Value(name, ty, variables) => {
+                self.check_rebinding(name, false);
                 let scheme = self.scheme(ty, variables);
                 self.value_spec(name, scheme, matching);
             }
@@ -151,22 +134,10 @@ impl Checker {
                         matching,
                     );
                 }
-                let (meaning, _) = self.type_spec(head, meaning, actual, *has_equality, matching);
-                if *has_equality
-                    && matching.actual.is_none()
-                    && !self.tables.types.has_equality(meaning.body)
-                {
-                    let message = format!(
-                        "`where type` makes this `{}`, which has no equality",
-                        self.describe(meaning.body)
-                    );
-                    self.diagnostics.push(Diagnostic::error(
-                        "signature-mismatch",
-                        message,
-                        head.name.span,
-                    ));
-                }
+                self.type_spec(head, meaning, actual, *has_equality, matching);
             }
+            Spec::SharedTypes(names) => self.share_types(names, since, matching),
+            Spec::SharedStructures(names) => self.share_structures(names, since, matching),
             Spec::Datatypes(datatypes) => self.datatype_specs(datatypes, matching),
             Spec::Replication(new, old) => self.replication_spec(new, old, matching),
             Spec::Exception(name, argument) => {
@@ -236,16 +207,10 @@ impl Checker {
         self.scopes.innermost().define(&name.text, value);
     }
 
-    fn structure_spec(&mut self, name: &Name, signature: &Signature, matching: &mut Matching<'_>) {
+    fn structure_spec(&mut self, name: &Name, signature: &Signature, matching: &Matching<'_>) {
         let actual = self.actual(name, STRUCTURES, "structure", matching);
-        let prefix = format!("{}.", name.text);
-        let own = matching.constraints.extract_if(.., |(path, _)| path.starts_with(&prefix));
-        let constraints =
-            own.map(|(path, meaning)| (path[prefix.len()..].to_owned(), meaning)).collect();
-        let inner = Matching { actual: actual.as_deref(), constraints, ..*matching };
-        let (seen, unused) = self.within_module(&name.text, |this| this.matched(signature, inner));
-        let unused = unused.into_iter().map(|(path, meaning)| (format!("{prefix}{path}"), meaning));
-        matching.constraints.extend(unused);
+        let inner = Matching { actual: actual.as_deref(), ..*matching };
+        let seen = self.within_module(&name.text, |this| this.matched(signature, inner));
         self.scopes.innermost().structures.insert(name.text.clone(), seen.into());
     }
 
@@ -320,17 +285,9 @@ impl Checker {
         written: Option<Scheme>,
         actual: Option<Scheme>,
         has_equality: bool,
-        matching: &mut Matching<'_>,
+        matching: &Matching<'_>,
     ) -> (Scheme, Option<TypeName>) {
-        let constraint = matching.constraints.iter().rposition(|(path, meaning)| {
-            written.is_none()
-                && *path == head.name.text
-                && meaning.parameters.len() == head.parameters.len()
-        });
-        let meaning = match (
-            written.or_else(|| constraint.map(|index| matching.constraints.remove(index).1)),
-            actual,
-        ) {
+        let meaning = match (written, actual) {
             (Some(meaning), actual) => {
                 if let Some(actual) = actual {
                     self.same_type(&actual, &meaning, &head.name, matching);
@@ -354,7 +311,7 @@ impl Checker {
         (meaning, None)
     }
 
-    fn same_type(
+    pub(super) fn same_type(
         &mut self,
         actual: &Scheme,
         meaning: &Scheme,
@@ -367,7 +324,7 @@ impl Checker {
         } else {
             actual.body
         };
-        let wanted = self.revealed(meaning.body, matching);
+        let (own, wanted) = (self.revealed(own, matching), self.revealed(meaning.body, matching));
         if !has_arity || self.tables.types.unify(own, wanted).is_err() {
             self.differs(
                 format!(
@@ -382,13 +339,13 @@ impl Checker {
         }
     }
 
-    fn datatype_specs(&mut self, datatypes: &[Datatype], matching: &mut Matching<'_>) {
+    fn datatype_specs(&mut self, datatypes: &[Datatype], matching: &Matching<'_>) {
         for (name, _) in datatypes.iter().flat_map(|datatype| &datatype.constructors) {
             self.forbid_repeats([&name.text], VALUES, "value", name.span);
         }
         let actuals: Option<Vec<_>> =
             datatypes.iter().map(|datatype| self.actual_type(&datatype.head, matching)).collect();
-        let Some(actuals) = actuals else { return self.formal_datatypes(datatypes, matching) };
+        let Some(actuals) = actuals else { return self.datatypes(datatypes, &[]) };
         let declare = |(datatype, (actual, _)): (&Datatype, &(Scheme, _))| {
             self.type_spec(&datatype.head, None, Some(actual.clone()), true, matching)
         };
@@ -420,7 +377,7 @@ impl Checker {
                     &datatype.head.name,
                     matching,
                 );
-                self.datatypes(std::slice::from_ref(datatype));
+                self.datatypes(std::slice::from_ref(datatype), &[]);
                 continue;
             }
             let constructors = found.iter().filter_map(|value| value.target.constructor());
@@ -434,52 +391,6 @@ impl Checker {
             hiding.extend(name.map(|name| (name, arguments)));
         }
         self.settle_equality(&hiding);
-    }
-
-    /// Datatypes that no structure supplies are new, unless `where type` says which they are.
-    fn formal_datatypes(&mut self, datatypes: &[Datatype], matching: &mut Matching<'_>) {
-        self.datatypes(datatypes);
-        let mut declared = Vec::new();
-        for datatype in datatypes {
-            let name = &datatype.head.name.text;
-            let constraint = matching.constraints.extract_if(.., |(path, _)| path == name).last();
-            let shared = constraint
-                .map(|(_, meaning)| meaning)
-                .filter(|meaning| self.constructors_for(datatype, meaning).is_some());
-            let types = &mut self.scopes.innermost().types;
-            let Some(TypeBinding::Type(meaning, _)) = types.get_mut(name) else { continue };
-            *meaning = shared.unwrap_or(meaning.clone());
-            declared.push((datatype, meaning.clone()));
-        }
-        // They may mention one another, so their constructors come once all are known.
-        for (datatype, meaning) in declared {
-            let arguments = self.constructor_arguments(datatype, &meaning);
-            if let Some(constructors) = self.constructors_for(datatype, &meaning) {
-                self.define_datatype(datatype, &meaning, constructors.into_iter().zip(arguments));
-            }
-        }
-    }
-
-    /// The constructors of `meaning` in the order of the spec, if it is a datatype with just those.
-    fn constructors_for(&self, spec: &Datatype, meaning: &Scheme) -> Option<Vec<ConstructorId>> {
-        let Node::Applied(Head::Named(name), _) = self.tables.types.node(meaning.body) else {
-            return None;
-        };
-        let own = match &self.tables.types.names[*name].kind {
-            DefinitionKind::Datatype { constructors, .. } => constructors,
-            DefinitionKind::Hiding(hidden) => return self.constructors_for(spec, hidden),
-            DefinitionKind::Primitive => return None,
-        };
-        let find = |(name, argument): &(Name, Option<Type>)| {
-            own.iter().copied().find(|&id| {
-                let constructor = &self.tables.constructors[id];
-                constructor.name == name.text
-                    && constructor.argument.is_some() == argument.is_some()
-            })
-        };
-        let fits = own.len() == spec.constructors.len()
-            && meaning.parameters.len() == spec.head.parameters.len();
-        fits.then(|| spec.constructors.iter().map(find).collect())?
     }
 
     /// `actual` at the type that its spec gives it.
@@ -509,7 +420,7 @@ impl Checker {
     }
 
     /// `ty`, with the types that this matching hides seen for what they are.
-    fn revealed(&mut self, ty: Ty, matching: &Matching<'_>) -> Ty {
+    pub(super) fn revealed(&mut self, ty: Ty, matching: &Matching<'_>) -> Ty {
         let Some(first) = matching.hides_from else { return ty };
         self.tables.types.reveal(ty, first, &Fuel::new()).unwrap_or_else(|TooLarge| {
             self.too_large(matching.span);

@@ -148,7 +148,7 @@ impl Checker {
             .filter(|_| !head.name.span.is_in_library())
             .map(|module| format!("{module}."));
         let name = self.tables.types.names.push(Definition {
-            name: qualifier.chain([head.name.text.clone()]).collect(),
+            name: qualifier.chain([self.shown(&head.name.text)]).collect(),
             has_equality,
             level: self.level,
             kind,
@@ -162,8 +162,11 @@ impl Checker {
         (name, meaning)
     }
 
-    pub fn datatypes(&mut self, written: &[Datatype]) {
-        self.distinct("the type", written.iter().map(|datatype| &datatype.head.name));
+    /// `abbreviations` are what follows `withtype`.
+    pub fn datatypes(&mut self, written: &[Datatype], abbreviations: &[(TypeHead, syntax::Type)]) {
+        let heads = written.iter().map(|datatype| &datatype.head);
+        let heads = heads.chain(abbreviations.iter().map(|(head, _)| head));
+        self.distinct("the type", heads.map(|head| &head.name));
         self.distinct(
             "the constructor",
             written.iter().flat_map(|datatype| &datatype.constructors).map(|(name, _)| name),
@@ -172,13 +175,14 @@ impl Checker {
             .iter()
             .map(|datatype| self.new_type(&datatype.head, true, DefinitionKind::Primitive))
             .collect();
+        self.abbreviations(abbreviations);
         let mut arguments = Vec::new();
         for (datatype, (name, meaning)) in written.iter().zip(declared) {
             let own = self.constructor_arguments(datatype, &meaning);
             let constructors = datatype.constructors.iter().zip(&own).enumerate().map(
                 |(index, ((written, _), &argument))| {
                     self.tables.constructors.push(Constructor {
-                        name: written.text.clone(),
+                        name: self.shown(&written.text),
                         argument,
                         family: Family::Datatype(name, index),
                     })
@@ -195,6 +199,14 @@ impl Checker {
             arguments.push((name, own));
         }
         self.settle_equality(&arguments);
+        for (datatype, (name, _)) in written.iter().zip(arguments) {
+            let (span, types) = (datatype.head.name.span, &mut self.tables.types);
+            if !types.names[name].has_equality && !span.is_in_library() {
+                self.without_equality.insert(span);
+            } else if self.without_equality.contains(&span) {
+                types.equal_by_argument.insert(name);
+            }
+        }
     }
 
     /// In terms of the parameters of `meaning`.
@@ -258,6 +270,7 @@ impl Checker {
                 name.span,
             ));
         }
+        self.check_rebinding(name, true);
         let body = argument
             .map_or(result.body, |argument| self.named(ARROW, &[argument, result.body], name.span));
         Value {

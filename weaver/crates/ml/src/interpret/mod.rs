@@ -1,6 +1,9 @@
 //! The reference interpreter of the ML core. It ignores types, and tries clauses one by one.
 
+mod calls;
+mod numbers;
 mod primitives;
+mod routines;
 mod show;
 mod value;
 
@@ -9,14 +12,16 @@ pub use value::*;
 
 use super::tree::aspects::Form;
 use super::tree::*;
-use std::collections::HashMap;
-use std::rc::Rc;
+use std::collections::BTreeMap;
 use weave_base::machine::Machine;
 use weave_base::source::Span;
-use weave_runtime::{Error, ErrorKind, Outcome};
+use weave_runtime::{Error, ErrorKind, Outcome, System};
 
 /// A dialect's advice at run time: its state, and its rules for what the core has none for.
 pub trait Advising<'p>: Sized {
+    /// Whether every tail call takes no stack, and not only that of a function to itself.
+    const HAS_PROPER_TAIL_CALLS: bool = false;
+
     /// Applies a function that advice can be on: a label, or a closure that has a pair.
     fn apply(
         on: &mut Interpreter<'p, '_, '_, Self>,
@@ -58,9 +63,13 @@ pub struct Interpreter<'p, 'm, 'io, A> {
     pub tables: &'p Tables,
     pub machine: &'m mut Machine<'io>,
     /// The variables of each frame, and the frame around it.
-    frames: Vec<(HashMap<VariableId, Value<'p>>, Option<Frame>)>,
+    frames: Vec<(BTreeMap<VariableId, Value<'p>>, Option<Frame>)>,
     /// How many local exceptions and control-flow pairs have been made.
     identities: u32,
+    /// How many calls are under way.
+    depth: usize,
+    /// It is made when the program first asks for it.
+    system: Option<System>,
     pub advice: A,
 }
 
@@ -78,6 +87,8 @@ pub(crate) enum Stop<'p> {
     Return(Value<'p>, Value<'p>, Span),
     /// The running function calls itself in tail position, with these arguments.
     Again(Vec<Value<'p>>),
+    /// The running function ends by applying a closure to an argument, in this expression.
+    Call(Value<'p>, Value<'p>, &'p Expr),
     Fatal(Error),
 }
 
@@ -115,12 +126,20 @@ impl<'p> Scope<'p> {
 
 impl<'p, 'm, 'io, A: Advising<'p>> Interpreter<'p, 'm, 'io, A> {
     pub fn new(tables: &'p Tables, machine: &'m mut Machine<'io>, advice: A) -> Self {
-        Interpreter { tables, machine, frames: Vec::new(), identities: 0, advice }
+        Interpreter {
+            tables,
+            machine,
+            frames: Vec::new(),
+            identities: 0,
+            depth: 0,
+            system: None,
+            advice,
+        }
     }
 
     /// How the program ends, if this is how its declarations did.
     pub fn conclude(&self, run: Run<'p, ()>) -> Outcome<()> {
-        run.map_err(|stop| match *stop {
+        let outcome = run.map_err(|stop| match *stop {
             Stop::Raise(Value::Constructed(OVERFLOW, ..), span) => {
                 self.machine.error(ErrorKind::Overflow, span)
             }
@@ -137,14 +156,18 @@ impl<'p, 'm, 'io, A: Advising<'p>> Interpreter<'p, 'm, 'io, A> {
                 self.machine.error(ErrorKind::ReturnWithoutActivation, span)
             }
             Stop::Fatal(error) => error,
-            Stop::Raise(..) | Stop::Again(_) => {
+            Stop::Raise(..) | Stop::Again(_) | Stop::Call(..) => {
                 unreachable!("only an exception is raised, and only a function repeats")
             }
-        })
+        });
+        match &self.system {
+            Some(system) => weave_runtime::concluded(system.finish(outcome)),
+            None => outcome,
+        }
     }
 
     pub fn new_frame(&mut self, outer: Option<Frame>) -> Frame {
-        self.frames.push((HashMap::new(), outer));
+        self.frames.push((BTreeMap::new(), outer));
         Frame(self.frames.len() as u32 - 1)
     }
 
@@ -236,92 +259,146 @@ impl<'p, 'm, 'io, A: Advising<'p>> Interpreter<'p, 'm, 'io, A> {
         scope: &Scope<'p>,
         running: Option<&'p Function>,
     ) -> Run<'p> {
+        // Each form has a function of its own, so that a deep recursion has only the frames that it needs.
         match &expr.kind {
-            ExprKind::Apply(function, argument) => {
-                if let Some(arguments) =
-                    running.and_then(|running| self.tail_call(expr, running, scope))
+            ExprKind::Apply(function, argument) => match (&function.kind, &argument.kind) {
+                (ExprKind::Primitive(primitive), ExprKind::Record(_, fields))
+                    if let [(0, left), (_, right)] = &fields[..] =>
                 {
-                    let arguments = arguments
-                        .into_iter()
-                        .map(|argument| self.value(argument, scope))
-                        .collect::<Run<'p, Vec<_>>>()?;
-                    if self.machine.is_traced() {
-                        A::trace_tail_call(self, expr.spine().0, &arguments[0], scope);
-                    }
-                    return Err(Stop::Again(arguments).into());
+                    self.binary(*primitive, [left, right], function.span, scope)
                 }
-                let function = self.value(function, scope)?;
-                let argument = self.value(argument, scope)?;
-                let result = self.apply(&function, argument, expr.span);
-                result.inspect_err(|_| self.note_call(&function, expr))
-            }
+                _ => self.application(expr, [function, argument], scope, running),
+            },
             ExprKind::If(condition, then, otherwise) => {
-                let branch = if self.value(condition, scope)?.is_true() { then } else { otherwise };
+                let branch = if self.holds(condition, scope)? { then } else { otherwise };
                 self.eval(branch, scope, running)
             }
             ExprKind::AndAlso(left, right) | ExprKind::OrElse(left, right) => {
-                match self.value(left, scope)? {
-                    left if left.is_true() == matches!(expr.kind, ExprKind::OrElse(..)) => Ok(left),
+                match self.holds(left, scope)? {
+                    truth if truth == matches!(expr.kind, ExprKind::OrElse(..)) => {
+                        Ok(Value::boolean(truth))
+                    }
                     _ => self.eval(right, scope, running),
                 }
             }
             ExprKind::Case(subject, clauses) => {
-                let subject = self.value(subject, scope)?;
-                let (body, scope) = self
-                    .choose(clauses, &[subject], scope)
-                    .ok_or_else(|| raise(MATCH, expr.span))?;
-                self.eval(body, &scope, running)
+                self.case(subject, clauses, expr.span, scope, running)
             }
-            ExprKind::Let(declarations, body) => {
-                let mut scope = scope.clone();
-                declarations
-                    .iter()
-                    .try_for_each(|declaration| self.declaration(declaration, &mut scope))?;
-                self.eval(body, &scope, running)
-            }
-            ExprKind::Sequence(steps) => {
-                steps[..steps.len() - 1]
-                    .iter()
-                    .try_for_each(|step| self.value(step, scope).map(drop))?;
-                self.eval(&steps[steps.len() - 1], scope, running)
-            }
-            ExprKind::Handle(body, clauses) => self.value(body, scope).or_else(|stop| {
-                let Stop::Raise(exception, _) = &*stop else { return Err(stop) };
-                let (body, scope) =
-                    self.choose(clauses, std::slice::from_ref(exception), scope).ok_or(stop)?;
-                self.machine.backtrace.clear();
-                self.eval(body, &scope, running)
-            }),
+            ExprKind::Let(declarations, body) => self.within(declarations, body, scope, running),
+            ExprKind::Sequence(steps) => self.sequence(steps, scope, running),
+            ExprKind::Handle(body, clauses) => self.handle(body, clauses, scope, running),
+            ExprKind::Record(labels, fields) => self.record(labels, fields, scope),
             ExprKind::Aspect(form) => A::eval(self, form, expr.span, scope, running),
             _ => self.simple(expr, scope),
         }
     }
 
-    /// Notes for the backtrace that a failure leaves this call.
-    #[cold]
     #[inline(never)]
-    fn note_call(&mut self, function: &Value<'p>, call: &Expr) {
-        let head = call.spine().0;
-        let variable = match (&head.kind, function) {
-            (_, Value::Closure(function, ..)) => function.name,
-            (ExprKind::Variable(variable, _), Value::Label(..) | Value::Mentioned(..)) => *variable,
-            _ => return,
-        };
-        let variable = &self.tables.variables[variable];
-        if !(variable.span.is_in_library() && head.span.is_in_library()) {
-            self.machine.backtrace.leave(head.span, || {
-                format!("the call of `{}`", variable.full_name().trim_start_matches("basis."))
-            });
+    fn holds(&mut self, condition: &'p Expr, scope: &Scope<'p>) -> Run<'p, bool> {
+        Ok(self.value(condition, scope)?.is_true())
+    }
+
+    /// A primitive on a pair that is written out, and so need not be made.
+    #[inline(never)]
+    fn binary(
+        &mut self,
+        primitive: Primitive,
+        [left, right]: [&'p Expr; 2],
+        span: Span,
+        scope: &Scope<'p>,
+    ) -> Run<'p> {
+        let operands = [self.value(left, scope)?, self.value(right, scope)?];
+        self.machine.spend(1, span)?;
+        self.primitive(primitive, &operands, span)
+    }
+
+    #[inline(never)]
+    fn case(
+        &mut self,
+        subject: &'p Expr,
+        clauses: &'p [Clause],
+        span: Span,
+        scope: &Scope<'p>,
+        running: Option<&'p Function>,
+    ) -> Run<'p> {
+        let subject = self.value(subject, scope)?;
+        let (body, scope) =
+            self.choose(clauses, &[subject], scope).ok_or_else(|| raise(MATCH, span))?;
+        self.eval(body, &scope, running)
+    }
+
+    #[inline(never)]
+    fn within(
+        &mut self,
+        declarations: &'p [Declaration],
+        body: &'p Expr,
+        scope: &Scope<'p>,
+        running: Option<&'p Function>,
+    ) -> Run<'p> {
+        let mut scope = scope.clone();
+        for declaration in declarations {
+            self.declaration(declaration, &mut scope)?;
         }
+        self.eval(body, &scope, running)
+    }
+
+    #[inline(never)]
+    fn sequence(
+        &mut self,
+        steps: &'p [Expr],
+        scope: &Scope<'p>,
+        running: Option<&'p Function>,
+    ) -> Run<'p> {
+        let (last, earlier) = steps.split_last().expect("a sequence has steps");
+        for step in earlier {
+            self.value(step, scope)?;
+        }
+        self.eval(last, scope, running)
+    }
+
+    #[inline(never)]
+    fn handle(
+        &mut self,
+        body: &'p Expr,
+        clauses: &'p [Clause],
+        scope: &Scope<'p>,
+        running: Option<&'p Function>,
+    ) -> Run<'p> {
+        self.value(body, scope).or_else(|stop| {
+            let Stop::Raise(exception, _) = &*stop else { return Err(stop) };
+            let (body, scope) =
+                self.choose(clauses, std::slice::from_ref(exception), scope).ok_or(stop)?;
+            self.machine.backtrace.clear();
+            self.eval(body, &scope, running)
+        })
+    }
+
+    #[inline(never)]
+    fn record(
+        &mut self,
+        labels: &'p [Label],
+        written: &'p [(usize, Expr)],
+        scope: &Scope<'p>,
+    ) -> Run<'p> {
+        if labels.is_empty() {
+            return Ok(Value::Unit);
+        }
+        let mut fields = Shared::blank(labels.len());
+        for (position, field) in written {
+            fields.fill(*position, self.value(field, scope)?);
+        }
+        Ok(Value::Record(labels, fields))
     }
 
     /// The forms with no part in tail position.
     #[inline(never)]
     fn simple(&mut self, expr: &'p Expr, scope: &Scope<'p>) -> Run<'p> {
         Ok(match &expr.kind {
-            ExprKind::Literal(literal) => literal_value(literal),
+            ExprKind::Literal(literal) => {
+                Value::literal(literal, self.tables.types.number(expr.ty))
+            }
             ExprKind::Variable(variable, _) => match self.lookup(*variable, scope) {
-                function
+                function @ (Value::Closure(..) | Value::Operation(_))
                     if self.tables.variables[*variable].span.is_in_library()
                         && !expr.span.is_in_library() =>
                 {
@@ -334,22 +411,12 @@ impl<'p, 'm, 'io, A: Advising<'p>> Interpreter<'p, 'm, 'io, A> {
             ExprKind::Constructor(constructor) => {
                 Value::Constructed(*constructor, self.identity(*constructor, scope), None)
             }
-            ExprKind::Record(labels, _) if labels.is_empty() => Value::Unit,
-            ExprKind::Record(labels, written) => {
-                let mut fields = vec![Value::Unit; labels.len()];
-                for (position, field) in written {
-                    fields[*position] = self.value(field, scope)?;
-                }
-                Value::Record(labels, fields.into_iter().collect())
-            }
             ExprKind::List(elements) => {
                 let elements = elements
                     .iter()
                     .map(|element| self.value(element, scope))
                     .collect::<Run<'p, Vec<_>>>()?;
-                elements
-                    .into_iter()
-                    .rfold(Value::Constructed(NIL, 0, None), |tail, head| Value::cons(head, tail))
+                Value::list(elements.into_iter())
             }
             ExprKind::Fn(function) => scope.closure(function),
             ExprKind::While(condition, body) => {
@@ -366,106 +433,7 @@ impl<'p, 'm, 'io, A: Advising<'p>> Interpreter<'p, 'm, 'io, A> {
         })
     }
 
-    /// The arguments of `call`, if it starts `running` again and no advice can come between.
-    fn tail_call(
-        &self,
-        call: &'p Expr,
-        running: &'p Function,
-        scope: &Scope<'p>,
-    ) -> Option<Vec<&'p Expr>> {
-        let (head, arguments) = call.spine();
-        let is_itself = matches!(head.kind, ExprKind::Variable(name, _) if name == running.name)
-            && arguments.len() == running.arity();
-        (is_itself && !A::intercepts(self, running, scope)).then_some(arguments)
-    }
-
-    pub fn apply(&mut self, function: &Value<'p>, argument: Value<'p>, span: Span) -> Run<'p> {
-        self.machine.spend(1, span)?;
-        match function {
-            Value::Closure(Function { pair: Some(pair), .. }, _, held) if held.len() == 1 => {
-                A::apply(self, function, argument, span)
-            }
-            Value::Closure(..) => self.apply_closure(function, argument),
-            Value::Constructed(MAKE_REF, ..) => Ok(Value::Ref(Rc::new(argument.into()))),
-            Value::Constructed(constructor, identity, _) => {
-                Ok(Value::Constructed(*constructor, *identity, Some([argument].into())))
-            }
-            Value::Operation(Expr { kind: ExprKind::Primitive(primitive), span, .. }) => {
-                let result = self.primitive(*primitive, &argument, *span)?;
-                if let Value::String(text) = &result {
-                    self.machine.spend(text.len(), *span)?;
-                }
-                Ok(result)
-            }
-            Value::Operation(Expr { kind: ExprKind::Select(label), .. }) => {
-                Ok(argument.field(label).clone())
-            }
-            Value::Mentioned(mention, held) => self.call_library(&held[0], argument, *mention),
-            Value::Label(..) => A::apply(self, function, argument, span),
-            _ => unreachable!("only a function is applied"),
-        }
-    }
-
-    /// Runs a function's own body, with none of its advice.
-    pub fn apply_closure(&mut self, closure: &Value<'p>, argument: Value<'p>) -> Run<'p> {
-        let Value::Closure(function, frame, held) = closure else {
-            unreachable!("this is a closure")
-        };
-        if held.len() < function.arity() {
-            return Ok(Value::Closure(
-                function,
-                *frame,
-                held.iter().cloned().chain([argument]).collect(),
-            ));
-        }
-        self.call(
-            function,
-            &Scope::of_closure(closure),
-            held[1..].iter().cloned().chain([argument]).collect(),
-        )
-    }
-
-    pub fn call(
-        &mut self,
-        function: &'p Function,
-        outer: &Scope<'p>,
-        mut arguments: Vec<Value<'p>>,
-    ) -> Run<'p> {
-        loop {
-            self.machine.spend(1, self.tables.variables[function.name].span)?;
-            let chosen = self.choose(&function.clauses, &arguments, outer);
-            let (body, scope) =
-                chosen.ok_or_else(|| raise(MATCH, function.place_of_match(self.tables)))?;
-            match self.eval(body, &scope, Some(function)) {
-                Err(mut stop) => match &mut *stop {
-                    Stop::Again(next) => arguments = std::mem::take(next),
-                    _ => return Err(stop),
-                },
-                value => return value,
-            }
-        }
-    }
-
-    /// What goes wrong inside the library is reported where the program mentioned it.
     #[inline(never)]
-    fn call_library(
-        &mut self,
-        function: &Value<'p>,
-        argument: Value<'p>,
-        mention: Span,
-    ) -> Run<'p> {
-        let wants_more =
-            matches!(function, Value::Closure(function, _, held) if held.len() < function.arity());
-        match self.apply(function, argument, mention).map_err(|stop| *stop) {
-            Ok(partial) if wants_more => Ok(Value::Mentioned(mention, [partial].into())),
-            Err(Stop::Raise(exception, span)) if span.is_in_library() => {
-                Err(Stop::Raise(exception, mention).into())
-            }
-            Err(Stop::Fatal(error)) => Err(error.placed(self.machine.place(mention)).into()),
-            result => result.map_err(Box::new),
-        }
-    }
-
     fn choose(
         &self,
         clauses: &'p [Clause],
@@ -489,7 +457,9 @@ impl<'p, 'm, 'io, A: Advising<'p>> Interpreter<'p, 'm, 'io, A> {
                 scope.bind(*variable, subject.clone());
                 self.matches(inner, subject, scope)
             }
-            (PatternKind::Literal(literal), _) => literal_value(literal).equals(subject),
+            (PatternKind::Literal(literal), _) => {
+                Value::literal(literal, subject.number()).equals(subject)
+            }
             (PatternKind::Record(fields), _) => {
                 fields.iter().all(|(label, field)| self.matches(field, subject.field(label), scope))
             }
@@ -518,13 +488,5 @@ impl<'p, 'm, 'io, A: Advising<'p>> Interpreter<'p, 'm, 'io, A> {
             Some(Value::Int(identity)) => identity as u32,
             _ => 0,
         }
-    }
-}
-
-fn literal_value<'p>(literal: &Literal) -> Value<'p> {
-    match literal {
-        Literal::Int(value) => Value::Int(*value),
-        Literal::Char(byte) => Value::Char(*byte),
-        Literal::String(bytes) => Value::string(bytes),
     }
 }

@@ -1,86 +1,96 @@
-//! The primitives, computed exactly.
+//! The primitives.
 
-use super::{Advising, Interpreter, Run, Value, raise};
+use super::numbers::{arithmetic, convert};
+use super::{Advising, Interpreter, Run, Value};
 use crate::tree::*;
 use std::cmp::Ordering;
+use std::rc::Rc;
 use weave_base::source::Span;
 
 impl<'p, A: Advising<'p>> Interpreter<'p, '_, '_, A> {
+    /// `operands` are the fields of its argument, or else that alone.
+    #[inline(never)]
     pub(super) fn primitive(
         &mut self,
         primitive: Primitive,
-        argument: &Value<'p>,
+        operands: &[Value<'p>],
         span: Span,
     ) -> Run<'p> {
         use Primitive::*;
-        use Value::{Char, Int, String};
-        let narrow = |exact: i128| i64::try_from(exact).map(Int).map_err(|_| raise(OVERFLOW, span));
-        Ok(match (primitive, argument, argument.parts()) {
-            (Div | Mod | Quot | Rem, _, [_, Int(0)]) => return Err(raise(DIV, span)),
-            (Add | Subtract | Multiply | Div | Mod | Quot | Rem, _, &[Int(a), Int(b)]) => {
-                narrow(arithmetic(primitive, a.into(), b.into()))?
+        use Value::{Array, Char, Int, String, Vector};
+        let ordered = |a: &Value<'p>, b, holds: fn(Ordering) -> bool| {
+            Value::boolean(a.order(b).is_some_and(holds))
+        };
+        let result = match (primitive, operands) {
+            (Add | Subtract | Multiply | Div | Mod | Quot | Rem, [a, b])
+            | (And | Or | Xor | ShiftLeft | ShiftRight, [a, b]) => {
+                arithmetic(primitive, a, b, span)?
             }
-            (Negate, &Int(a), _) => narrow(-i128::from(a))?,
-            (Equal | NotEqual, _, [a, b]) => {
+            (Negate | Abs, [a]) => arithmetic(primitive, a, a, span)?,
+            (Convert(to), [value]) => convert(value, to, span)?,
+            (Routine(routine), _) => self.routine(routine, operands)?,
+            (Equal | NotEqual, [a, b]) => {
                 let are_equal = a.equals_while(b, |steps| self.machine.spend(steps, span))?;
                 Value::boolean(are_equal == (primitive == Equal))
             }
-            (Less, _, [a, b]) => Value::boolean(order(a, b).is_lt()),
-            (LessOrEqual, _, [a, b]) => Value::boolean(order(a, b).is_le()),
-            (Greater, _, [a, b]) => Value::boolean(order(a, b).is_gt()),
-            (GreaterOrEqual, _, [a, b]) => Value::boolean(order(a, b).is_ge()),
-            (Not, truth, _) => Value::boolean(!truth.is_true()),
-            (Deref, Value::Ref(cell), _) => cell.borrow().clone(),
-            (Assign, _, [Value::Ref(cell), value]) => {
+            (Less, [a, b]) => ordered(a, b, Ordering::is_lt),
+            (LessOrEqual, [a, b]) => ordered(a, b, Ordering::is_le),
+            (Greater, [a, b]) => ordered(a, b, Ordering::is_gt),
+            (GreaterOrEqual, [a, b]) => ordered(a, b, Ordering::is_ge),
+            (Not, [truth]) => Value::boolean(!truth.is_true()),
+            (Deref, [Value::Ref(cell)]) => cell.borrow().clone(),
+            (Assign, [Value::Ref(cell), value]) => {
                 cell.replace(value.clone());
                 Value::Unit
             }
-            (Ignore, ..) => Value::Unit,
-            (Append, _, [String(a), String(b)]) => Value::string([&**a, b].concat()),
-            (Size, String(bytes), _) => Int(bytes.len() as i64),
-            (Sub, _, [String(bytes), Int(index)]) => Char(bytes[*index as usize]),
-            (Substring, _, [String(bytes), Int(start), Int(length)]) => {
+            (Ignore, _) => Value::Unit,
+            (Size, [String(bytes)]) => Int(bytes.len() as i64),
+            (Size, [Vector(elements)]) => Int(elements.len() as i64),
+            (Size, [Array(cells)]) => Int(cells.borrow().len() as i64),
+            (Sub, [String(bytes), Int(index)]) => Char(bytes[*index as usize]),
+            (Sub, [Vector(elements), Int(index)]) => elements[*index as usize].clone(),
+            (Sub, [Array(cells), Int(index)]) => cells.borrow()[*index as usize].clone(),
+            (Update, [Array(cells), Int(index), value]) => {
+                let _old =
+                    std::mem::replace(&mut cells.borrow_mut()[*index as usize], value.clone());
+                Value::Unit
+            }
+            (NewArray, [Int(length), value]) => {
+                self.machine.spend(*length as usize, span)?;
+                Array(Rc::new(weave_runtime::filled(*length, value.clone())?.into()))
+            }
+            (EmptyArray, _) => Array(Rc::default()),
+            (Freeze, [Array(cells)]) => Vector(cells.take().into_iter().collect()),
+            (Pack, [Array(cells)]) => {
+                String(cells.borrow().iter().flat_map(bytes_of).copied().collect())
+            }
+            (Append, [String(a), String(b)]) => Value::string([&**a, b].concat()),
+            (Substring, [String(bytes), Int(start), Int(length)]) => {
                 Value::string(&bytes[*start as usize..(start + length) as usize])
             }
-            (Concat | Implode, list, _) => {
+            (Concat | Implode, [list]) => {
                 String(list.elements().flat_map(bytes_of).copied().collect())
             }
-            (Ord, &Char(byte), _) => Int(byte.into()),
-            (Chr, &Int(code), _) => Char(code as u8),
-            (IntToString, Int(value), _) => Value::string(value.to_string().replace('-', "~")),
-            (Print, String(bytes), _) => {
+            (Ord, &[Char(byte)]) => Int(byte.into()),
+            (Chr, &[Int(code)]) => Char(code as u8),
+            (IntToString, [Int(value)]) => Value::string(value.to_string().replace('-', "~")),
+            (Print, [String(bytes)]) => {
                 self.machine.spend(bytes.len(), span)?;
                 self.machine.io.print(&[bytes]).map(|()| Value::Unit)?
             }
-            (ReadInt, ..) => Int(self.machine.read_int(span)?),
-            (ExnName, Value::Constructed(constructor, ..), _) => {
+            (ReadInt, _) => Int(self.machine.read_int(span)?),
+            (ExnName, [Value::Constructed(constructor, ..)]) => {
                 Value::string(&self.tables.constructors[*constructor].name)
             }
-            (Primitive::Label, Value::Pair(pair, _), _) => {
+            (Primitive::Label, [Value::Pair(pair, _)]) => {
                 Value::string(&self.tables.variables[*pair].name)
             }
             _ => unreachable!("{primitive:?} has been given an argument of its type"),
-        })
-    }
-}
-
-fn arithmetic(primitive: Primitive, a: i128, b: i128) -> i128 {
-    let floor = || if b < 0 { (-a).div_euclid(-b) } else { a.div_euclid(b) };
-    match primitive {
-        Primitive::Add => a + b,
-        Primitive::Subtract => a - b,
-        Primitive::Multiply => a * b,
-        Primitive::Div => floor(),
-        Primitive::Mod => a - b * floor(),
-        Primitive::Quot => a / b,
-        _ => a % b,
-    }
-}
-
-fn order(a: &Value<'_>, b: &Value<'_>) -> Ordering {
-    match (a, b) {
-        (Value::Int(a), Value::Int(b)) => a.cmp(b),
-        _ => bytes_of(a).cmp(bytes_of(b)),
+        };
+        if let String(text) = &result {
+            self.machine.spend(text.len(), span)?;
+        }
+        Ok(result)
     }
 }
 

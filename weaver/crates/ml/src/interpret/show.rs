@@ -4,6 +4,7 @@ use super::{Run, Stop, Value};
 use crate::syntax::is_tuple;
 use crate::tree::{CONS, NIL, Tables};
 use weave_base::trace::{Ending, VALUE_DEPTH, listed};
+use weave_runtime::Sketch;
 
 impl Value<'_> {
     /// As the arguments of a call.
@@ -32,7 +33,13 @@ impl Value<'_> {
         };
         match self {
             Value::Unit => "()".into(),
-            Value::Int(value) => value.to_string().replace('-', "~"),
+            Value::Int(value) => value.sketch(),
+            Value::Int32(value) => value.sketch(),
+            Value::IntInf(value) => value.sketch(),
+            Value::Word(_, value) => value.sketch(),
+            Value::Real(value) => value.sketch(),
+            Value::Array(cells) => format!("fromList[{}]", listed(cells.borrow().iter(), part)),
+            Value::Vector(elements) => format!("fromList[{}]", listed(elements.iter(), part)),
             Value::Char(byte) => format!("#\"{}\"", byte.escape_ascii()),
             Value::String(bytes) => format!("{:?}", String::from_utf8_lossy(bytes)),
             Value::Record(labels, fields) if is_tuple(labels) => {
@@ -66,7 +73,7 @@ impl Value<'_> {
 
 pub fn ending(run: &Run<'_>, tables: &Tables) -> Ending {
     match run.as_ref().map_err(Box::as_ref) {
-        Ok(Value::Unit) | Err(Stop::Again(_)) => Ending::Nothing,
+        Ok(Value::Unit) | Err(Stop::Again(_) | Stop::Call(..)) => Ending::Nothing,
         Ok(value) => Ending::Gives(value.show(tables)),
         Err(Stop::Raise(exception, _)) => Ending::Raises(exception.show(tables)),
         Err(Stop::Return(value, pair, _)) => Ending::Returns(value.show(tables), pair.show(tables)),

@@ -2,9 +2,10 @@
 
 use crate::tree::aspects::Advice;
 use crate::tree::*;
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use weave_base::source::Span;
+use weave_runtime::IntInf;
 
 #[derive(Clone, Default)]
 pub enum Value<'p> {
@@ -12,12 +13,19 @@ pub enum Value<'p> {
     #[default]
     Unit,
     Int(i64),
+    Int32(i32),
+    IntInf(IntInf),
+    /// With its width in bits.
+    Word(u32, u64),
+    Real(f64),
     Char(u8),
     String(Rc<[u8]>),
     Record(&'p [Label], Shared<'p>),
     /// With the identity of a local exception, and its argument if it has been given one.
     Constructed(ConstructorId, u32, Option<Shared<'p>>),
     Ref(Rc<RefCell<Value<'p>>>),
+    Array(Rc<RefCell<Vec<Value<'p>>>>),
+    Vector(Shared<'p>),
     /// Holds the local bindings that it sees, and then the arguments that it has so far.
     Closure(&'p Function, Frame, Shared<'p>),
     /// A primitive or a selector, as it is mentioned.
@@ -67,6 +75,10 @@ impl<'p> Value<'p> {
         Value::Constructed(CONS, 0, Some([Value::pair(head, tail)].into()))
     }
 
+    pub fn list(elements: impl DoubleEndedIterator<Item = Self>) -> Self {
+        elements.rfold(Value::Constructed(NIL, 0, None), |tail, head| Value::cons(head, tail))
+    }
+
     /// The head and the tail of a list that has them.
     pub fn split(&self) -> Option<(&Self, &Self)> {
         self.parts().first().map(|cell| (&cell.parts()[0], &cell.parts()[1]))
@@ -76,10 +88,12 @@ impl<'p> Value<'p> {
         std::iter::successors(self.split(), |(_, tail)| tail.split()).map(|(head, _)| head)
     }
 
-    /// The fields of a record, or the argument of a constructor.
+    /// The fields of a record, the elements of a vector, or the argument of a constructor.
     pub fn parts(&self) -> &[Self] {
         match self {
-            Value::Record(_, parts) | Value::Constructed(_, _, Some(parts)) => parts,
+            Value::Record(_, parts)
+            | Value::Vector(parts)
+            | Value::Constructed(_, _, Some(parts)) => parts,
             _ => &[],
         }
     }
@@ -99,10 +113,16 @@ impl<'p> Value<'p> {
         other: &Self,
         mut spend: impl FnMut(usize) -> Result<(), E>,
     ) -> Result<bool, E> {
-        let mut pending = vec![(self, other)];
-        while let Some((a, b)) = pending.pop() {
+        let (mut first, mut pending) = (Some((self, other)), Vec::new());
+        while let Some((a, b)) = first.take().or_else(|| pending.pop()) {
             let agree = match (a, b) {
                 (Value::Int(a), Value::Int(b)) => a == b,
+                (Value::Int32(a), Value::Int32(b)) => a == b,
+                (Value::IntInf(a), Value::IntInf(b)) => a == b,
+                (Value::Word(_, a), Value::Word(_, b)) => a == b,
+                (Value::Real(a), Value::Real(b)) => a == b,
+                (Value::Array(a), Value::Array(b)) => Rc::ptr_eq(a, b),
+                (Value::Vector(a), Value::Vector(b)) => a.len() == b.len(),
                 (Value::Char(a), Value::Char(b)) => a == b,
                 (Value::String(a), Value::String(b)) => {
                     spend(a.len().min(b.len())).map(|()| a == b)?
@@ -125,7 +145,11 @@ impl<'p> Value<'p> {
     fn disown(&mut self, orphans: &mut Vec<Self>) {
         match self {
             Value::Ref(cell) => orphans.extend(Rc::get_mut(cell).map(|cell| cell.take())),
+            Value::Array(cells) => {
+                orphans.extend(Rc::get_mut(cells).into_iter().flat_map(|cells| cells.take()))
+            }
             Value::Record(_, shared)
+            | Value::Vector(shared)
             | Value::Constructed(_, _, Some(shared))
             | Value::Closure(_, _, shared)
             | Value::Advice(_, shared)
@@ -144,15 +168,35 @@ impl<'p> Value<'p> {
     }
 }
 
+impl<'p> Shared<'p> {
+    /// So many units, to be replaced by [`Shared::fill`].
+    pub fn blank(count: usize) -> Self {
+        std::iter::repeat_n(Value::Unit, count).collect()
+    }
+
+    pub fn fill(&mut self, position: usize, value: Value<'p>) {
+        Rc::get_mut(&mut self.0).expect("it is not shared yet")[position] = value;
+    }
+}
+
 impl Drop for Shared<'_> {
     fn drop(&mut self) {
-        let mut orphans = Vec::new();
-        for value in Rc::get_mut(&mut self.0).into_iter().flatten() {
-            std::mem::take(value).disown(&mut orphans);
+        /// Values nested this deep are freed by plain recursion, which needs no list.
+        const SHALLOW: usize = 32;
+        thread_local!(static DEPTH: Cell<usize> = const { Cell::new(0) });
+
+        let Some(values) = Rc::get_mut(&mut self.0) else { return };
+        let depth = DEPTH.replace(DEPTH.get() + 1);
+        if depth < SHALLOW {
+            values.iter_mut().for_each(|value| *value = Value::Unit);
+        } else {
+            let mut orphans = Vec::new();
+            values.iter_mut().for_each(|value| std::mem::take(value).disown(&mut orphans));
+            while let Some(mut orphan) = orphans.pop() {
+                orphan.disown(&mut orphans);
+            }
         }
-        while let Some(mut orphan) = orphans.pop() {
-            orphan.disown(&mut orphans);
-        }
+        DEPTH.set(depth);
     }
 }
 

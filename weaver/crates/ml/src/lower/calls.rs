@@ -171,13 +171,14 @@ impl<'p> Lowering<'p> {
         span: Span,
         is_tail: bool,
     ) -> Expr {
-        let (builtin, result) = match callee {
+        let (builtin, parameter, result) = match callee {
             Callee::Function(known) => return self.call(known, arguments, span, is_tail),
-            Callee::Builtin(builtin, _, result) => (builtin, result),
+            Callee::Builtin(builtin, parameter, result) => (builtin, parameter, result),
         };
         match builtin {
             Builtin::Primitive(primitive) => {
-                self.primitive(*primitive, arguments.remove(0), result, span)
+                let parameter = parameter.as_ref().expect("a primitive is a function");
+                self.primitive(*primitive, arguments.remove(0), (parameter, result), span)
             }
             Builtin::Constructor(constructor) => {
                 self.construction(*constructor, arguments.pop(), result, span)
@@ -201,9 +202,7 @@ impl<'p> Lowering<'p> {
                 return known.clone();
             }
             Callee::Function(known) => (known.name.clone(), None),
-            Callee::Builtin(Builtin::Primitive(primitive), ..) => {
-                (format!("{primitive:?}").to_lowercase(), None)
-            }
+            Callee::Builtin(Builtin::Primitive(primitive), ..) => (primitive.word(), None),
             Callee::Builtin(Builtin::Constructor(constructor), ..) => (
                 self.tables.constructors[*constructor].name.clone(),
                 self.tables.constructors[*constructor].identity(),
@@ -211,8 +210,11 @@ impl<'p> Lowering<'p> {
             Callee::Builtin(Builtin::Select(label), ..) => (format!("select_{label}"), None),
             Callee::Builtin(Builtin::Label(through), ..) => (through.name(self.tables), None),
         };
-        let header = Header::new(format!("{name}_as_value"), span)
-            .about("A function that is passed as a value");
+        let header = Header {
+            has_proper_tail_calls: self.has_proper_tail_calls,
+            ..Header::new(format!("{name}_as_value"), span)
+        }
+        .about("A function that is passed as a value");
         self.helper(header, identity.into_iter().collect(), parameters, |this, parameters| {
             let arguments = parameters
                 .into_iter()

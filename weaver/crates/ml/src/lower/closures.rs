@@ -105,8 +105,11 @@ impl Lowering<'_> {
                 true => Expr::unreachable(span).converted(&result),
                 false => self.frame.locals.read(parameters[0], span).matched(arms),
             };
-            let header =
-                Header::new(self.datatypes.data[data].name.replacen("Fn", "call", 1), span);
+            let name = self.datatypes.data[data].name.replacen("Fn", "call", 1);
+            let header = Header {
+                has_proper_tail_calls: self.has_proper_tail_calls,
+                ..Header::new(name, span)
+            };
             self.functions[id] = Some(ir::Function {
                 header,
                 locals: std::mem::take(&mut self.frame).locals,

@@ -4,7 +4,8 @@
 use super::{Expr, Lowering};
 use weave_base::source::Span;
 use weave_core::ir::{
-    self, Connective, Constant, EMPTY, FILLED, Header, LocalId, Locals, Op, Pattern, Type,
+    self, Arithmetic, Connective, Constant, DataOp, EMPTY, ExprKind, FILLED, Header, LocalId,
+    Locals, Op, Pattern, SequenceOp, Type,
 };
 
 impl Lowering<'_> {
@@ -56,6 +57,9 @@ impl Lowering<'_> {
             };
             let arms: Vec<_> = constructors.into_iter().map(arm).collect();
             let body = match arms.is_empty() {
+                _ if let Type::Vector(element) = &ty => {
+                    self.equal_vectors([a, b], element, &mut locals, span)
+                }
                 true => self.all_equal(
                     leaves(&locals, a, span).into_iter().zip(leaves(&locals, b, span)).collect(),
                     &ty,
@@ -70,6 +74,44 @@ impl Lowering<'_> {
             self.functions[self.equalities[&ty]] =
                 Some(ir::Function { header, locals, parameters: vec![a, b], body });
         }
+    }
+
+    fn equal_vectors(
+        &mut self,
+        both: [LocalId; 2],
+        element: &Type,
+        locals: &mut Locals,
+        span: Span,
+    ) -> Expr {
+        let at = locals.add("index", Type::Int);
+        let int = |value| Expr::constant(Constant::Int(value), span);
+        let sequence =
+            |op, operands: Vec<Expr>, ty| Expr::data(DataOp::Sequence(op), operands, ty, span);
+        let size = |vector| sequence(SequenceOp::Size, vec![locals.read(vector, span)], Type::Int);
+        let [ours, theirs] = both.map(|vector| {
+            sequence(
+                SequenceOp::At,
+                vec![locals.read(vector, span), locals.read(at, span)],
+                element.clone(),
+            )
+        });
+        let is_at_end = || locals.read(at, span).equals(size(both[0]));
+        let goes_on =
+            Expr::short_circuit(Connective::And, is_at_end().inverted(), self.equal(ours, theirs));
+        let (is_as_long, has_ended) = (size(both[0]).equals(size(both[1])), is_at_end());
+        let next = Expr::apply(
+            Op::Arithmetic(Arithmetic::Add),
+            [locals.read(at, span), int(1)],
+            Type::Int,
+            span,
+        );
+        let search =
+            Expr::unit(ExprKind::While(goes_on.into(), locals.assign(at, next).into()), span);
+        Expr::short_circuit(
+            Connective::And,
+            is_as_long,
+            has_ended.after(vec![int(0).bound_to(at), search]),
+        )
     }
 
     fn all_equal(&mut self, mut fields: Vec<(Expr, Expr)>, whole: &Type, span: Span) -> Expr {

@@ -1,10 +1,8 @@
 //! Expressions and declarations.
 
 use super::matches::Failure;
-use super::{Argument, Expr, Home, Lowering, Operands};
-use crate::tree::{
-    self, Clause, Declaration, ExprKind as Source, Literal, OVERFLOW, Pattern, VariableId,
-};
+use super::{Argument, Expr, Home, Lowering, Operands, numbers};
+use crate::tree::{self, Clause, Declaration, ExprKind as Source, OVERFLOW, Pattern, VariableId};
 use weave_base::source::Span;
 use weave_core::ir::{self, Connective, Constant, DataOp, EMPTY, ExprKind, FILLED, Op, Type};
 
@@ -17,7 +15,7 @@ impl<'p> Lowering<'p> {
         self.size += 1;
         let span = expr.span;
         match &expr.kind {
-            Source::Literal(literal) => Expr::constant(constant(literal), span),
+            Source::Literal(literal) => numbers::literal(literal, &self.ty(expr.ty), span),
             Source::Variable(..)
             | Source::Primitive(_)
             | Source::Constructor(_)
@@ -198,7 +196,7 @@ impl<'p> Lowering<'p> {
             pattern.variable().map(|variable| (variable, self.scopes.home(variable))),
             &value.kind,
         ) {
-            (Some((_, Home::Alias(_))), _) => {}
+            (Some((_, Home::Alias(_) | Home::Code(..))), _) => {}
             (Some((variable, Home::Cell)), Source::Apply(_, contents)) => {
                 let contents = self.expr(contents);
                 self.bind(variable, contents, steps);
@@ -291,13 +289,5 @@ impl<'p> Lowering<'p> {
             _ => return self.frame.read(variable, span),
         };
         Expr::apply(Op::Load(self.global(variable, &ty)), [], ty, span)
-    }
-}
-
-pub fn constant(literal: &Literal) -> Constant {
-    match literal {
-        Literal::Int(value) => Constant::Int(*value),
-        Literal::Char(byte) => Constant::Byte(*byte),
-        Literal::String(bytes) => Constant::Bytes(bytes.to_vec()),
     }
 }

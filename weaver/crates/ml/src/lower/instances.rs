@@ -136,6 +136,9 @@ impl Lowering<'_> {
             Code::Value(pattern, value) if pattern.variable().is_some() => self.expr(value),
             Code::Value(pattern, value) => self.destructured(pattern, value, &[variable]),
         };
+        let keeps_frame = matches!(code, Code::Function(function) if function.pair.is_some());
+        let header =
+            Header { has_proper_tail_calls: self.has_proper_tail_calls && !keeps_frame, ..header };
         ir::Function { header, locals: std::mem::take(&mut self.frame).locals, parameters, body }
     }
 

@@ -4,7 +4,7 @@
 //! its variables again from there. Where a tree would be too large, the clauses are split in two,
 //! and the first half jumps to the second.
 
-use super::expressions::constant;
+use super::numbers;
 use super::types::position;
 use super::{Expr, Lowering};
 use crate::decision::*;
@@ -264,8 +264,11 @@ impl<'p> Lowering<'p> {
                     [(Case::Constructor(truth), _), ..] if subject.ty == Type::Bool => {
                         if *truth == TRUE { subject } else { subject.inverted() }
                     }
-                    [(Case::Literal(literal), _)] => {
-                        subject.equals(Expr::constant(constant(literal), matcher.span))
+                    [(Case::Literal(literal), _), others @ ..]
+                        if others.is_empty()
+                            || numbers::constant(literal, &subject.ty).is_none() =>
+                    {
+                        return self.comparisons(matcher, *part, cases, otherwise, exits);
                     }
                     [(Case::Identical(exception), _)] => {
                         let identity = self.tables.constructors[*exception]
@@ -296,6 +299,28 @@ impl<'p> Lowering<'p> {
         }
     }
 
+    /// Tests for literals one by one.
+    fn comparisons(
+        &mut self,
+        matcher: &mut Matcher<'p>,
+        part: Part,
+        cases: &[(Case, Decision)],
+        otherwise: &Option<Box<Decision>>,
+        exits: &mut Exits<'_, 'p>,
+    ) -> Expr {
+        let [(Case::Literal(literal), next), others @ ..] = cases else {
+            let last = otherwise.as_ref().expect("literals cover no type");
+            return self.decision(matcher, last, exits);
+        };
+        let subject = self.read(matcher, part);
+        let wanted = numbers::literal(literal, &subject.ty, matcher.span);
+        Expr::choose(
+            subject.equals(wanted),
+            self.decision(matcher, next, exits),
+            self.comparisons(matcher, part, others, otherwise, exits),
+        )
+    }
+
     fn arm(
         &mut self,
         matcher: &mut Matcher<'p>,
@@ -307,7 +332,9 @@ impl<'p> Lowering<'p> {
         let constructor = match case {
             Case::Literal(literal) => {
                 return (
-                    ir::Pattern::Constant(constant(literal)),
+                    ir::Pattern::Constant(
+                        numbers::constant(literal, ty).expect("others are compared"),
+                    ),
                     self.decision(matcher, next, exits),
                 );
             }

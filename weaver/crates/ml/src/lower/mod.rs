@@ -19,6 +19,7 @@ mod expressions;
 mod instances;
 mod labels;
 mod matches;
+mod numbers;
 pub mod pairs;
 mod primitives;
 mod scopes;
@@ -73,6 +74,8 @@ pub struct Lowering<'p> {
     equalities: HashMap<Type, FunctionId>,
     /// The types whose equality functions are yet to be written.
     pending_equalities: Vec<Type>,
+    /// Whether every tail call takes no stack, and not only that of a function to itself.
+    pub has_proper_tail_calls: bool,
     /// How many expressions have been lowered.
     size: usize,
 }
@@ -127,6 +130,7 @@ impl<'p> Lowering<'p> {
             pending: VecDeque::new(),
             equalities: HashMap::new(),
             pending_equalities: Vec::new(),
+            has_proper_tail_calls: false,
             size: 0,
         }
     }

@@ -1,16 +1,17 @@
 //! The primitives, as operations of the IR.
 
+use super::numbers::convert;
 use super::{Argument, Expr, Lowering, Operands};
-use crate::tree::{DIV, Primitive};
+use crate::tree::Primitive;
 use weave_base::source::Span;
-use weave_core::ir::{Arithmetic, BytesOp, Comparison, Constant, DataOp, ExprKind, Op, Type};
+use weave_core::ir::{BytesOp, Comparison, DataOp, ExprKind, Op, SequenceOp, Type};
 
 impl<'p> Lowering<'p> {
     pub fn primitive(
         &mut self,
         primitive: Primitive,
         argument: Argument<'p>,
-        result: &Type,
+        (argument_type, result): (&Type, &Type),
         span: Span,
     ) -> Expr {
         use Primitive::*;
@@ -24,25 +25,18 @@ impl<'p> Lowering<'p> {
             return Expr::block(steps, span);
         }
         let mut operands = Operands::default();
-        match primitive {
-            Negate | Not | Deref | Ignore | Size | Concat | Implode | Ord | Chr | IntToString
-            | Print | ExnName | Label => operands.values.push(self.whole(argument)),
-            Extern(id)
-                if !matches!(
-                    self.ty(self.tables.externs[id].argument),
-                    Type::Tuple(_) | Type::Unit
-                ) =>
-            {
-                operands.values.push(self.whole(argument))
+        match argument_type {
+            Type::Tuple(_) | Type::Unit if primitive != Ignore => {
+                self.spread(argument, &mut operands)
             }
-            _ => self.spread(argument, &mut operands),
+            _ => operands.values.push(self.whole(argument)),
         }
         let bytes = |op| Op::Data(DataOp::Bytes(op));
+        let sequence = |op| Op::Data(DataOp::Sequence(op));
         let op = match primitive {
-            Div => return self.division(Arithmetic::FloorDivide, operands, span),
-            Mod => return self.division(Arithmetic::FloorRemainder, operands, span),
-            Quot => return self.division(Arithmetic::Divide, operands, span),
-            Rem => return self.division(Arithmetic::Remainder, operands, span),
+            Add | Subtract | Multiply | Negate | Abs | Div | Mod | Quot | Rem | And | Or | Xor
+            | ShiftLeft | ShiftRight => return self.arithmetic(primitive, operands, span),
+            Convert(_) => return convert(operands.values.remove(0), result, span),
             Ignore => return operands.values.remove(0).discarded(),
             Equal | NotEqual if !self.datatypes.is_comparable(&operands.values[0].ty) => {
                 let (right, left) = (operands.values.remove(1), operands.values.remove(0));
@@ -55,10 +49,6 @@ impl<'p> Lowering<'p> {
                     operands.values.into_iter().map(pieces).reduce(appended).unwrap_or_default();
                 bytes(if primitive == Print { BytesOp::Print } else { BytesOp::Concatenate })
             }
-            Add => Op::Arithmetic(Arithmetic::Add),
-            Subtract => Op::Arithmetic(Arithmetic::Subtract),
-            Multiply => Op::Arithmetic(Arithmetic::Multiply),
-            Negate => Op::Negate,
             Equal => Op::Compare(Comparison::Equal),
             NotEqual => Op::Compare(Comparison::NotEqual),
             Less => Op::Compare(Comparison::Less),
@@ -68,8 +58,14 @@ impl<'p> Lowering<'p> {
             Not => Op::Not,
             Deref => Op::Data(DataOp::Deref),
             Assign => Op::Data(DataOp::SetRef),
-            Size => bytes(BytesOp::Size),
-            Sub => bytes(BytesOp::At),
+            Size => sequence(SequenceOp::Size),
+            Sub => sequence(SequenceOp::At),
+            Update => sequence(SequenceOp::Update),
+            NewArray => sequence(SequenceOp::Fill),
+            EmptyArray => Op::Data(DataOp::Empty),
+            Freeze => sequence(SequenceOp::Freeze),
+            Pack => sequence(SequenceOp::Pack),
+            Routine(routine) => Op::Routine(routine),
             Substring => bytes(BytesOp::Slice),
             Concat => bytes(BytesOp::Join),
             Implode => bytes(BytesOp::Implode),
@@ -82,19 +78,6 @@ impl<'p> Lowering<'p> {
             ExnName | Label => Op::Data(DataOp::ConstructorName),
         };
         operands.apply(op, result.clone(), span)
-    }
-
-    /// A divisor of zero is the exception `Div`.
-    fn division(&mut self, arithmetic: Arithmetic, mut operands: Operands, span: Span) -> Expr {
-        if !matches!(operands.values[1].kind, ExprKind::Constant(Constant::Int(..=-1 | 1..))) {
-            operands.settle(&mut self.frame.locals);
-            let divisor =
-                self.frame.locals.pin("divisor", operands.values.remove(1), &mut operands.steps);
-            operands.values.push(divisor.at(span));
-            let is_zero = divisor.at(span).equals(Expr::constant(Constant::Int(0), span));
-            operands.steps.push(Expr::when(is_zero, self.raise(DIV, &Type::Unit, span)));
-        }
-        operands.apply(Op::Arithmetic(arithmetic), Type::Int, span)
     }
 }
 

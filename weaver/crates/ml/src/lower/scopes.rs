@@ -25,7 +25,8 @@ pub enum Home<'p> {
 #[derive(Clone, Copy)]
 pub enum Code<'p> {
     Function(&'p Function),
-    /// A polymorphic value has no effects, so it is computed again at each use.
+    /// A polymorphic value has no effects, nor has one of the library, so it is computed again at
+    /// each use.
     Value(&'p Pattern, &'p Expr),
 }
 
@@ -114,6 +115,13 @@ impl<'p> Scopes<'p> {
             && let Some(variable) = pattern.variable().filter(|_| generics.is_empty())
         {
             match &value.kind {
+                // So the library costs nothing where it is not used.
+                _ if pattern.span.is_in_library() => {
+                    return self.group(&[], |this, group| {
+                        this.homes.insert(variable, Home::Code(Code::Value(pattern, value), group));
+                        this.expr(value);
+                    });
+                }
                 ExprKind::Apply(function, _)
                     if matches!(function.kind, ExprKind::Constructor(MAKE_REF)) =>
                 {

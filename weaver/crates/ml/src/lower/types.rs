@@ -32,7 +32,7 @@ impl Lowering<'_> {
         let types = &self.tables.types;
         let (head, parts) = match types.node(ty) {
             Node::Applied(head, parts) => (head, parts),
-            // Nothing depends on a type that is left open, but for the default of `<`.
+            // Nothing depends on a type that is left open.
             _ => {
                 return self
                     .scopes
@@ -58,6 +58,9 @@ impl Lowering<'_> {
                 Type::Record(record)
             }
             Head::Named(INT) => Type::Int,
+            _ if let Some(number) = types.number(ty) => Type::Number(number),
+            Head::Named(ARRAY) => Type::Array(parts.remove(0).into()),
+            Head::Named(VECTOR) => Type::Vector(parts.remove(0).into()),
             Head::Named(BOOL) => Type::Bool,
             Head::Named(STRING) => Type::Bytes,
             Head::Named(CHAR) => Type::Byte,
@@ -147,6 +150,9 @@ impl Lowering<'_> {
             Type::Bool => "bool",
             Type::Bytes => "string",
             Type::Byte => "char",
+            Type::Number(number) => &format!("{number:?}").to_lowercase(),
+            Type::Array(_) => "array",
+            Type::Vector(_) => "vector",
             Type::List(_) => "list",
             Type::Option(_) => "option",
             Type::Ref(_) => "ref",

@@ -1,7 +1,7 @@
 //! The declarations of the core language.
 
 use super::fixity::Fixity;
-use super::{Parser, after, declarations, identifier, is_word, path, several, unsupported};
+use super::{Parser, after, declarations, identifier, is_word, path, several};
 use crate::Dialect;
 use crate::syntax::*;
 use nom::Parser as _;
@@ -80,11 +80,20 @@ impl Parser {
                         if is_word(input, 0) { path(input) } else { input.expected("a structure") }
                     },
                 )
-                .map(Declaration::Open)
+                .map(|paths| {
+                    paths.iter().for_each(|path| self.claim_shifts(&path.text));
+                    Declaration::Open(paths)
+                })
                 .parse(rest)
             }
             "infix" | "infixr" | "nonfix" => self.fixity_declaration(rest, word),
-            "abstype" => unsupported(input, "`abstype`"),
+            "abstype" => {
+                let datatypes =
+                    |input| self.noting_type_variables(input, |input| self.datatypes(input));
+                (datatypes, token("with"), declarations(member), token("end"))
+                    .map(|((types, _), _, members, _)| Declaration::Abstype(types.into(), members))
+                    .parse(rest)
+            }
             _ => input.expected("a declaration"),
         }
     }
@@ -115,7 +124,7 @@ impl Parser {
     fn value_bindings<'a>(&self, input: Input<'a>) -> Parsed<'a, Values> {
         let recursion = |input: Input<'a>| {
             input.sees(0, "rec").then(|| self.only_in_aspectml(input, "`val rec`"));
-            after("rec", nom::combinator::success(())).parse(input)
+            after("rec", nom::multi::many0_count(token("rec"))).parse(input)
         };
         let binding =
             separated_pair(|input| self.pattern(input), token("="), |input| self.expression(input));
@@ -222,13 +231,11 @@ impl Parser {
         }
         let constructors = several("|", |input| self.constructor(input));
         let datatype = separated_pair(|input| self.type_head(input), token("="), constructors);
-        match self
-            .conjoined(datatype.map(|(head, constructors)| Datatype { head, constructors }))
-            .parse(input)?
-        {
-            (rest, _) if rest.sees(0, "withtype") => unsupported(rest, "`withtype`"),
-            (rest, datatypes) => Ok((rest, Declaration::Datatypes(datatypes))),
-        }
+        let datatypes =
+            self.conjoined(datatype.map(|(head, constructors)| Datatype { head, constructors }));
+        (datatypes, after("withtype", self.conjoined(|input| self.abbreviation(input))))
+            .map(|(datatypes, types)| Declaration::Datatypes(datatypes, types.unwrap_or_default()))
+            .parse(input)
     }
 
     pub fn constructor<'a>(&self, input: Input<'a>) -> Parsed<'a, (Name, Option<Type>)> {

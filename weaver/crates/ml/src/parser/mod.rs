@@ -11,7 +11,7 @@ mod patterns;
 mod types;
 
 use super::Dialect;
-use super::lexer::is_sign;
+use super::lexer::{is_sign, numeral};
 use super::syntax::{Label, Literal, Name};
 pub use boundary::MISPLACED;
 pub use fixity::Fixities;
@@ -95,6 +95,7 @@ impl Parser {
     fn literal<'a>(&self, input: Input<'a>) -> Option<(Input<'a>, Literal)> {
         let literal = match &input.peek(0).kind {
             Kind::Integer(value) => Literal::Int(*value),
+            Kind::Number => numeral(input.peek(0).text).ok()?.1?,
             Kind::Bytes(bytes) => Literal::String(bytes[..].into()),
             Kind::Byte(byte) => {
                 self.only_in_aspectml(input, "characters");
@@ -244,12 +245,4 @@ fn label(input: Input<'_>) -> Parsed<'_, Label> {
         }
         _ => input.expected("a label"),
     }
-}
-
-pub fn unsupported<'a, T>(input: Input<'a>, what: &str) -> Parsed<'a, T> {
-    input.give_up(Diagnostic::error(
-        "unsupported",
-        format!("{what} is not supported"),
-        input.peek(0).span,
-    ))
 }

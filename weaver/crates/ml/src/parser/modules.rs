@@ -8,6 +8,7 @@ use nom::combinator::cut;
 use nom::multi::{many0, many1};
 use nom::sequence::{delimited, preceded, separated_pair, terminated};
 use std::sync::Arc;
+use weave_base::diagnostic::Diagnostic;
 use weave_base::syntax::*;
 
 impl Parser {
@@ -192,13 +193,25 @@ impl Parser {
                 }))
                 .parse(rest)
             }
-            Kind::Fixed("datatype") => cut(|input| self.datatypes(input))
-                .map(|declaration| match declaration {
-                    Declaration::Replication(new, old) => vec![Spec::Replication(new, old)],
-                    Declaration::Datatypes(datatypes) => vec![Spec::Datatypes(datatypes)],
-                    _ => unreachable!("`datatype` starts nothing else"),
-                })
-                .parse(rest),
+            Kind::Fixed("datatype") => match cut(|input| self.datatypes(input)).parse(rest)? {
+                (rest, Declaration::Replication(new, old)) => {
+                    Ok((rest, vec![Spec::Replication(new, old)]))
+                }
+                (rest, Declaration::Datatypes(datatypes, types)) => {
+                    if let Some((head, _)) = types.first() {
+                        let error = Diagnostic::error(
+                            "syntax",
+                            "a signature has no `withtype`",
+                            head.name.span,
+                        );
+                        input.complain(
+                            error.help("write the type out, and give it a `type` spec afterwards"),
+                        );
+                    }
+                    Ok((rest, vec![Spec::Datatypes(datatypes)]))
+                }
+                _ => unreachable!("`datatype` starts nothing else"),
+            },
             Kind::Fixed("exception") => self
                 .conjoined(
                     (|input| self.constructor(input))
@@ -213,7 +226,13 @@ impl Parser {
             Kind::Fixed("include") => {
                 cut(many1((|input| self.signature(input)).map(Spec::Include))).parse(rest)
             }
-            Kind::Fixed("sharing") => unsupported(input, "`sharing`"),
+            Kind::Fixed("sharing") => {
+                let share =
+                    if rest.sees(0, "type") { Spec::SharedTypes } else { Spec::SharedStructures };
+                cut((nom::combinator::opt(token("type")), path, token("="), several("=", path)))
+                    .map(|(_, first, _, others)| vec![share([vec![first], others].concat())])
+                    .parse(rest)
+            }
             _ => input.expected("a spec"),
         }
     }

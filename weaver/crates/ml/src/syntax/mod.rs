@@ -20,6 +20,11 @@ pub enum Label {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Literal {
     Int(i64),
+    /// One that does not fit in 64 bits, in decimal, as Rust writes it.
+    LargeInt(Arc<str>),
+    Word(u64),
+    /// With its bits.
+    Real(u64),
     Char(u8),
     String(Arc<[u8]>),
 }
@@ -96,7 +101,10 @@ pub enum TypeKind {
 pub enum Declaration {
     Values(Values),
     Types(Vec<(TypeHead, Type)>),
-    Datatypes(Vec<Datatype>),
+    /// With what follows `withtype`.
+    Datatypes(Vec<Datatype>, Vec<(TypeHead, Type)>),
+    /// The first declaration is of datatypes.
+    Abstype(Box<Declaration>, Vec<Declaration>),
     /// `datatype new = datatype old`.
     Replication(Name, Name),
     Exceptions(Vec<(Name, Exception)>),

@@ -61,4 +61,6 @@ pub enum Spec {
     Exception(Name, Option<Type>),
     Structure(Name, Signature),
     Include(Signature),
+    SharedTypes(Vec<Name>),
+    SharedStructures(Vec<Name>),
 }

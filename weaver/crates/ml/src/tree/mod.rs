@@ -3,11 +3,13 @@
 
 pub mod aspects;
 pub mod members;
+mod primitives;
 
 pub use super::syntax::{Label, Literal};
 use super::types::{Ty, TypeName, Types, known};
 use aspects::Form;
 use index_vec::IndexVec;
+pub use primitives::Primitive;
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 use weave_base::source::Span;
@@ -17,7 +19,7 @@ use weave_core::ir::{ExternId, ids};
 ids!(ConstructorId, VariableId);
 
 // The first constructors of the library.
-known!(ConstructorId, 0, FALSE TRUE NIL CONS _NONE SOME MAKE_REF MATCH BIND DIV OVERFLOW FAIL);
+known!(ConstructorId, 0, FALSE TRUE NIL CONS NONE SOME MAKE_REF MATCH BIND DIV OVERFLOW FAIL);
 
 /// What the declarations of a program refer to.
 pub struct Tables {
@@ -153,49 +155,6 @@ pub enum PatternKind {
     Constructor(ConstructorId, Option<Box<Pattern>>),
 }
 
-macro_rules! primitives {
-    ($($name:ident)*) => {
-        /// What the library cannot write for itself. It checks indices and codes before it calls
-        /// these.
-        #[derive(Clone, Copy, Debug, PartialEq)]
-        pub enum Primitive {
-            $($name,)*
-            Extern(ExternId),
-        }
-
-        impl Primitive {
-            /// The one that the library calls `Primitive.name`.
-            pub fn named(name: &str) -> Option<Primitive> {
-                match name {
-                    $(stringify!($name) => Some(Primitive::$name),)*
-                    _ => None,
-                }
-            }
-        }
-    };
-}
-
-primitives! {
-    Add Subtract Multiply Negate Div Mod Quot Rem
-    Equal NotEqual Less LessOrEqual Greater GreaterOrEqual Not
-    Deref Assign Ignore Append
-    Size Sub Substring Concat Implode Ord Chr IntToString
-    Print ReadInt ExnName Label
-}
-
-impl Primitive {
-    /// Whether it works on `int`, `string` and `char`, and on nothing else.
-    pub fn is_overloaded(self) -> bool {
-        matches!(
-            self,
-            Primitive::Less
-                | Primitive::LessOrEqual
-                | Primitive::Greater
-                | Primitive::GreaterOrEqual
-        )
-    }
-}
-
 impl Variable {
     /// With its structure, as in `Math.fib`.
     pub fn full_name(&self) -> String {
@@ -267,14 +226,6 @@ impl Pattern {
             }
             _ => None,
         }
-    }
-
-    pub fn reads_a_ref(&self) -> bool {
-        let mut found = false;
-        self.walk(&mut |pattern| {
-            found |= matches!(pattern.kind, PatternKind::Constructor(MAKE_REF, _))
-        });
-        found
     }
 
     /// Whether it is made of variables, wildcards and records alone.

@@ -4,15 +4,17 @@
 //! Theory on Types". The variables of a scheme stay in the graph, so the checked tree can name
 //! them.
 
+mod overloads;
 mod pairs;
 
+pub use overloads::Overloads;
 pub use pairs::Slot;
 
 use super::syntax::Label;
 use super::tree::ConstructorId;
 use index_vec::IndexVec;
 use std::cell::Cell;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::sync::Arc;
 use weave_base::limits;
 use weave_base::source::Span;
@@ -22,6 +24,8 @@ ids!(Ty, TypeName);
 
 macro_rules! known {
     ($kind:ident, $first:expr, $name:ident $($rest:ident)*) => {
+        // A name holds its place in the order even where only the interpreter uses it.
+        #[allow(dead_code)]
         pub const $name: $kind = $kind::from_raw_unchecked($first);
         known!($kind, $first + 1, $($rest)*);
     };
@@ -30,7 +34,8 @@ macro_rules! known {
 pub(super) use known;
 
 // The last four are the first datatypes of the library.
-known!(TypeName, 0, ARROW INT STRING CHAR EXN ADVICE STACK PAIR PRESENT ABSENT BOOL LIST OPTION REF);
+known!(TypeName, 0, ARROW INT STRING CHAR EXN ADVICE STACK PAIR PRESENT ABSENT
+    INT32 INT_INF WORD WORD8 WORD32 REAL ARRAY VECTOR BOOL LIST OPTION REF);
 
 /// The level of a variable that some scheme quantifies.
 pub const GENERIC: usize = usize::MAX;
@@ -38,6 +43,29 @@ pub const GENERIC: usize = usize::MAX;
 pub struct Types {
     nodes: IndexVec<Ty, (Node, Span)>,
     pub names: IndexVec<TypeName, Definition>,
+    /// The datatypes of functors that have equality only because an argument's types do.
+    pub equal_by_argument: HashSet<TypeName>,
+    /// The first type after the latest `;` at the top level, by which Standard ML settles all before.
+    pub first_open: Ty,
+    /// What the latest unification has let pass, until that is reported.
+    pub leniency: Option<Leniency>,
+}
+
+/// What Standard ML rejects, though it cannot go wrong.
+pub enum Leniency {
+    /// This type has passed the horizon of a variable.
+    Escape(Ty),
+    /// This type settles a variable that is older than [`Types::first_open`].
+    Late(Ty),
+    /// This type is compared, and is one of [`Types::equal_by_argument`].
+    Equality(Ty),
+}
+
+/// A moment, by which to tell the types that have been made since.
+#[derive(Clone, Copy)]
+pub struct Mark {
+    name: TypeName,
+    node: Ty,
 }
 
 #[derive(Clone)]
@@ -58,6 +86,8 @@ pub enum Head {
 #[derive(Clone)]
 pub struct Unknown {
     pub level: usize,
+    /// The first type to be declared after it. Standard ML lets it stand for none of those.
+    pub horizon: TypeName,
     pub needs_equality: bool,
     pub kind: VariableKind,
 }
@@ -67,8 +97,7 @@ pub enum VariableKind {
     Free,
     /// One that the program names, which stands for every type.
     Rigid(Arc<str>),
-    /// `int`, `string` or `char`.
-    Ordered,
+    Overloaded(Overloads),
     /// A record with at least these fields.
     Fields(BTreeMap<Label, Ty>),
 }
@@ -129,6 +158,14 @@ impl Types {
             ("pair", false),
             ("present", false),
             ("absent", false),
+            ("Int32.int", true),
+            ("IntInf.int", true),
+            ("word", true),
+            ("Word8.word", true),
+            ("Word32.word", true),
+            ("real", false),
+            ("array", true),
+            ("vector", true),
         ];
         let define = |(name, has_equality): (&str, _)| Definition {
             name: name.into(),
@@ -136,12 +173,19 @@ impl Types {
             level: 0,
             kind: DefinitionKind::Primitive,
         };
-        Types { nodes: IndexVec::new(), names: primitives.into_iter().map(define).collect() }
+        Types {
+            nodes: IndexVec::new(),
+            names: primitives.into_iter().map(define).collect(),
+            equal_by_argument: HashSet::new(),
+            first_open: Ty::new(0),
+            leniency: None,
+        }
     }
 
     pub fn variable(&mut self, level: usize, kind: VariableKind, origin: Span) -> Ty {
         let needs_equality = matches!(&kind, VariableKind::Rigid(name) if name.starts_with("''"));
-        self.nodes.push((Node::Variable(Unknown { level, needs_equality, kind }), origin))
+        let horizon = self.names.next_idx();
+        self.nodes.push((Node::Variable(Unknown { level, horizon, needs_equality, kind }), origin))
     }
 
     pub fn named(&mut self, name: TypeName, arguments: &[Ty], origin: Span) -> Ty {
@@ -279,6 +323,65 @@ impl Types {
                 self.substitute(body, &parameters, &parts, origin, fuel)
             }
             _ => Ok(self.nodes.push((Node::Applied(head, parts), origin))),
+        }
+    }
+
+    pub fn close_variables(&mut self) {
+        self.first_open = self.nodes.next_idx();
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark { name: self.names.next_idx(), node: self.nodes.next_idx() }
+    }
+
+    /// The type constructor that `scheme` is, if it is nothing more.
+    pub fn constructor_of(&self, scheme: &Scheme) -> Option<TypeName> {
+        let Node::Applied(Head::Named(name), arguments) = self.node(scheme.body) else {
+            return None;
+        };
+        arguments
+            .iter()
+            .map(|&ty| self.find(ty))
+            .eq(scheme.parameters.iter().copied())
+            .then_some(*name)
+    }
+
+    /// The type constructor that `scheme` is, if that is new and so can still be given a meaning.
+    pub fn flexible(&self, scheme: &Scheme, since: Mark) -> Option<TypeName> {
+        self.constructor_of(scheme).filter(|&name| name >= since.name)
+    }
+
+    /// Puts `meaning` for every mention of a flexible type.
+    pub fn realise(
+        &mut self,
+        name: TypeName,
+        meaning: &Scheme,
+        since: Mark,
+    ) -> Result<(), TooLarge> {
+        for ty in (since.node.index()..self.nodes.len()).map(Ty::new) {
+            if let (Node::Applied(Head::Named(own), arguments), origin) = &self.nodes[ty]
+                && *own == name
+            {
+                let (arguments, origin) = (arguments.clone(), *origin);
+                let Scheme { parameters, body } = meaning;
+                self.nodes[ty].0 = Node::Link(self.substitute(
+                    *body,
+                    parameters,
+                    &arguments,
+                    origin,
+                    &Fuel::new(),
+                )?);
+            }
+        }
+        Ok(())
+    }
+
+    /// Has each link lead straight to its end, once no more will be made.
+    pub fn shorten_links(&mut self) {
+        for ty in self.nodes.indices() {
+            if let Node::Link(next) = self.nodes[ty].0 {
+                self.nodes[ty].0 = Node::Link(self.find(next));
+            }
         }
     }
 

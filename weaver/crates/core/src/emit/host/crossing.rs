@@ -65,7 +65,7 @@ impl Emitter<'_> {
         let handle = ty.class().map(|class| &self.names.host.handles[&class]);
         match ty {
             Type::Text | Type::Bytes => quote!(String),
-            Type::List(_) => quote!(Vec<#(#parts)*>),
+            Type::List(_) | Type::Vector(_) | Type::Array(_) => quote!(Vec<#(#parts)*>),
             Type::Option(_) => quote!(Option<#(#parts)*>),
             Type::Tuple(_) => quote!((#(#parts),*)),
             Type::Object(_) => quote!(host::#handle),
@@ -79,7 +79,7 @@ impl Emitter<'_> {
         let handle = ty.class().map(|class| &self.names.host.handles[&class]);
         match ty {
             Type::Text | Type::Bytes => quote!(&str),
-            Type::List(element) => {
+            Type::List(element) | Type::Vector(element) | Type::Array(element) => {
                 let element = self.owned_type(element);
                 quote!(&[#element])
             }
@@ -91,7 +91,7 @@ impl Emitter<'_> {
     /// Lends a value of the host's type.
     pub(super) fn lend(&self, value: TokenStream, ty: &Type) -> TokenStream {
         match ty {
-            Type::Text | Type::Bytes | Type::List(_) => quote!(&#value),
+            _ if is_lent(ty) => quote!(&#value),
             Type::Nullable(_) => quote!(#value.as_ref()),
             _ => value,
         }
@@ -103,13 +103,9 @@ impl Emitter<'_> {
             Some(handle) => {
                 (quote!(impl Into<Option<&'h host::#handle>>), Operand::place(quote!(#name.into())))
             }
-            None => (
-                self.lent_type(ty),
-                Operand {
-                    tokens: quote!(#name),
-                    is_reference: matches!(ty, Type::Text | Type::Bytes | Type::List(_)),
-                },
-            ),
+            None => {
+                (self.lent_type(ty), Operand { tokens: quote!(#name), is_reference: is_lent(ty) })
+            }
         }
     }
 
@@ -131,6 +127,13 @@ impl Emitter<'_> {
                     self.inward(&Operand::element(), element, owner).unwrap_or(quote!(*it));
                 quote!(List::copy(#borrowed, |it| #element))
             }
+            Type::Vector(element) | Type::Array(element) => {
+                let element =
+                    self.inward(&Operand::element(), element, owner).unwrap_or(quote!(*it));
+                let ty = self.ty(ty);
+                quote!(<#ty>::from(#tokens.iter().map(|it| #element).collect::<Vec<_>>()))
+            }
+            Type::Number(_) => quote!(#tokens.clone()),
             Type::Nullable(_) => quote!(#tokens.map(|it| #owner.admit(&it.handle)).transpose()?),
             _ => value.by_parts(ty, |part, ty| self.inward(part, ty, owner)),
         })
@@ -149,10 +152,12 @@ impl Emitter<'_> {
             _ if is_copy(ty) => return None,
             Type::Text => quote!(#tokens.to_string()),
             Type::Bytes => quote!(#tokens.text().into_owned()),
-            Type::List(element) => {
+            Type::Number(_) => quote!(#tokens.clone()),
+            Type::List(element) | Type::Vector(element) | Type::Array(element) => {
                 let element =
                     self.outward(&Operand::element(), element, owner).unwrap_or(quote!(*it));
-                quote!(#tokens.iter().map(|it| #element).collect::<Vec<_>>())
+                let copy = matches!(ty, Type::Array(_)).then(|| quote!(.elements()));
+                quote!(#tokens #copy.iter().map(|it| #element).collect::<Vec<_>>())
             }
             Type::Object(_) => quote!(host::#handle { handle: #owner.lend(#tokens) }),
             Type::Nullable(_) => {
@@ -161,4 +166,9 @@ impl Emitter<'_> {
             _ => value.by_parts(ty, |part, ty| self.outward(part, ty, owner)),
         })
     }
+}
+
+/// Whether the host's argument is a `&str` or a slice.
+fn is_lent(ty: &Type) -> bool {
+    matches!(ty, Type::Text | Type::Bytes | Type::List(_) | Type::Vector(_) | Type::Array(_))
 }

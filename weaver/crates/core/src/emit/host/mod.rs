@@ -122,6 +122,10 @@ impl Emitter<'_> {
         let main = self.call_from_outside(self.program.main, Vec::new());
         let with_exception = self.with_exception(quote!(self.state));
         let blame = self.if_hosted(quote!(.map_err(|error| self.state.host.relay.blame(error))));
+        let closing = self
+            .analysis
+            .has_system
+            .then(|| quote!(let outcome = self.state.system.finish(outcome);));
         let mut methods = vec![
             quote! {
                 /// Makes an instance, which runs the program's declarations or its main body.
@@ -147,6 +151,7 @@ impl Emitter<'_> {
                 fn call_in<T>(&mut self, call: impl FnOnce(&mut Program) -> Outcome<T>) -> #given {
                     self.state.stack = rt::Stack::from_here(self.stack_budget);
                     let outcome = call(&mut self.state);
+                    #closing
                     self.state.io.finish(outcome) #with_exception #blame
                 }
             },

@@ -53,7 +53,11 @@ const TYPES: &[&str] = &[
     "Vec",
     "host",
     "str",
+    "f64",
+    "i32",
     "u8",
+    "u32",
+    "u64",
     "Option",
     "Outcome",
     "Program",
@@ -71,7 +75,7 @@ const TYPES: &[&str] = &[
     "usize",
 ];
 
-const PROGRAM_FIELDS: &[&str] = &["io", "stack", "layers", "raised", "host"];
+const PROGRAM_FIELDS: &[&str] = &["io", "stack", "layers", "raised", "system", "host"];
 
 const SIGNS: &[(char, &str)] = &[
     ('!', "bang"),

@@ -44,7 +44,7 @@ pub fn make_pair(pair: PairId, ty: &Type, span: Span, datatypes: &Datatypes) -> 
         let contents = if ty.parts()[0] == Type::Unit {
             Expr::nothing(span)
         } else {
-            Expr::data(DataOp::EmptyArray, [], ty.parts()[0].clone(), span)
+            Expr::data(DataOp::Empty, [], ty.parts()[0].clone(), span)
         };
         Expr::data(DataOp::NewRef, [contents], ty, span)
     };

@@ -235,7 +235,7 @@ impl Graph<'_> {
                 .aspects
                 .pair_types
                 .is_some_and(|types| [types.pair, types.body].contains(data)),
-            Type::Ref(_) => false,
+            Type::Ref(_) | Type::Array(_) => false,
             _ => ty.parts().iter().any(|part| self.carries(part)),
         }
     }
@@ -302,6 +302,11 @@ impl Graph<'_> {
             Op::Repeat => return self.call(self.function, operands),
             Op::Load(global) => self.edge(Node::Global(global), into.clone()),
             Op::Data(DataOp::Deref) => self.edge(Node::Cell(ty.clone()), into.clone()),
+            Op::Data(DataOp::Sequence(SequenceOp::At | SequenceOp::Freeze))
+                if let Type::Array(element) = &operands[0].ty =>
+            {
+                self.edge(Node::Cell(Type::clone(element)), into.clone())
+            }
             _ => {}
         }
         for (index, operand) in operands.iter().enumerate() {
@@ -310,9 +315,14 @@ impl Graph<'_> {
                 (Op::Data(DataOp::Construct(constructor)), Some(data)) => {
                     Some(Node::Field(data, constructor, index))
                 }
-                (Op::Data(DataOp::NewRef | DataOp::SetRef), _) => {
-                    Some(Node::Cell(operand.ty.clone()))
-                }
+                (
+                    Op::Data(
+                        DataOp::NewRef
+                        | DataOp::SetRef
+                        | DataOp::Sequence(SequenceOp::Fill | SequenceOp::Update),
+                    ),
+                    _,
+                ) => Some(Node::Cell(operand.ty.clone())),
                 (Op::Data(DataOp::Find), _) if index > 0 => None,
                 _ => into.clone(),
             };

@@ -6,7 +6,7 @@ use crate::ir::*;
 use crate::weaving::output::Output;
 
 pub fn table_type(types: PairTypes) -> Type {
-    Type::Ref(Type::Array(Type::Data(types.body).into()).into())
+    Type::Ref(Type::Vector(Type::Data(types.body).into()).into())
 }
 
 impl Pairs<'_> {

@@ -22,9 +22,9 @@ const TYPES_IN_LIBRARY: &str = "int bool string unit list option ref";
 
 /// Gives the program, and what it declares at its top level.
 pub fn check(written: &[Written]) -> (Checker, Modular, Environment) {
-    let (mut checker, library) = Checker::with_library(library::CORE);
+    let (mut checker, library) = Checker::with_library(&[library::CORE]);
     let scope = checker.scopes.innermost();
-    let renamed = [("Int.toString", "intToString"), ("Bool.toString", "boolToString")]
+    let renamed = [("Int.toString", "intToString'"), ("Bool.toString", "boolToString'")]
         .map(|(new, old)| (new.to_owned(), scope.values[old].clone()));
     scope.values.retain(|name, _| VALUES_IN_LIBRARY.split(' ').any(|kept| kept == name));
     scope.types.retain(|name, _| TYPES_IN_LIBRARY.split(' ').any(|kept| kept == name));

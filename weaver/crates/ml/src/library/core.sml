@@ -1,5 +1,5 @@
 (* What TinyAspect and AspectML both start from. weave knows the datatypes and the exceptions by
-   their order here. *)
+   their order here, and the types that an overloaded primitive can have. *)
 
 datatype bool = false | true
 datatype 'a list = nil | op :: of 'a * 'a list
@@ -10,12 +10,13 @@ exception Match and Bind and Div and Overflow and Fail of string and Empty
 
 type unit = {}
 
-val op + : int * int -> int = Primitive.Add
-val op - : int * int -> int = Primitive.Subtract
-val op * : int * int -> int = Primitive.Multiply
-val op div : int * int -> int = Primitive.Div
-val op mod : int * int -> int = Primitive.Mod
-val ~ : int -> int = Primitive.Negate
+val op + : 'a * 'a -> 'a = Primitive.Add
+val op - : 'a * 'a -> 'a = Primitive.Subtract
+val op * : 'a * 'a -> 'a = Primitive.Multiply
+val op div : 'a * 'a -> 'a = Primitive.Div
+val op mod : 'a * 'a -> 'a = Primitive.Mod
+val ~ : 'a -> 'a = Primitive.Negate
+val abs : 'a -> 'a = Primitive.Abs
 val op = : ''a * ''a -> bool = Primitive.Equal
 val op <> : ''a * ''a -> bool = Primitive.NotEqual
 val op < : 'a * 'a -> bool = Primitive.Less
@@ -30,11 +31,10 @@ val op ^ : string * string -> string = Primitive.Append
 val size : string -> int = Primitive.Size
 val print : string -> unit = Primitive.Print
 val readInt : unit -> int = Primitive.ReadInt
-val intToString : int -> string = Primitive.IntToString
+val intToString' : int -> string = Primitive.IntToString
 
-fun boolToString b = if b then "true" else "false"
+fun boolToString' b = if b then "true" else "false"
 
-fun abs n = if n < 0 then ~ n else n
 
 fun null [] = true
   | null _ = false
@@ -50,10 +50,10 @@ fun length list =
         | count (_ :: rest, n) = count (rest, n + 1)
   in count (list, 0) end
 
-fun revAppend ([], back) = back
-  | revAppend (x :: rest, back) = revAppend (rest, x :: back)
+fun revAppend' ([], back) = back
+  | revAppend' (x :: rest, back) = revAppend' (rest, x :: back)
 
-fun rev list = revAppend (list, [])
+fun rev list = revAppend' (list, [])
 
 fun front @ [] = front
-  | front @ back = revAppend (rev front, back)
+  | front @ back = revAppend' (rev front, back)

@@ -1,0 +1,2 @@
+structure RealArray = MonoArray' (type elem = real)
+structure Real64Array = RealArray

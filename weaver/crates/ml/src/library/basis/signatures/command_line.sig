@@ -1,0 +1,3 @@
+signature COMMAND_LINE = sig
+  val name : unit -> string and arguments : unit -> string list
+end

@@ -1,0 +1,3 @@
+structure Word = Words' (type word = word val wordSize = 64)
+structure Word64 = Word
+structure LargeWord = Word

@@ -1,0 +1,1 @@
+structure Word8Array = MonoArray' (type elem = word8')

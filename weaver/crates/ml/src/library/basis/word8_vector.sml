@@ -1,0 +1,1 @@
+structure Word8Vector = MonoVector' (type elem = word8')
