@@ -6,7 +6,7 @@ use std::io;
 use std::rc::Rc;
 
 /// Cells that are shared by its copies, and equal only to them. No borrow outlasts a method.
-pub struct Array<T>(Rc<RefCell<Box<[T]>>>);
+pub struct Array<T>(pub(super) Rc<RefCell<Box<[T]>>>);
 
 impl<T: Clone> Array<T> {
     /// `Array.array (length, value)`.

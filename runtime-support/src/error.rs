@@ -16,9 +16,9 @@ pub type Place = &'static str;
 pub type Outcome<T> = Result<T, Error>;
 
 /// The error that ended a program.
-// Boxed, so that an `Outcome<i64>` is returned in registers.
+// Boxed, so that an `Outcome<i64>` is returned in registers. Only a signal has no details.
 #[derive(Debug)]
-pub struct Error(Box<Details>);
+pub struct Error(Option<Box<Details>>);
 
 #[derive(Debug)]
 struct Details {
@@ -72,35 +72,36 @@ pub enum ErrorKind {
 
 impl Error {
     /// What went wrong.
+    #[inline]
     pub fn kind(&self) -> ErrorKind {
-        self.0.kind
+        self.0.as_ref().map_or(ErrorKind::Exception, |details| details.kind)
     }
 
     /// Where in the source the program failed, as `file:line:column`. For a `StackOverflow`,
     /// that is some place in the cycle of calls.
     pub fn place(&self) -> Option<&str> {
-        self.0.place.as_deref()
+        self.0.as_ref()?.place.as_deref()
     }
 
     /// The name of the exception that was not handled, if that is what went wrong.
     pub fn exception(&self) -> Option<&str> {
-        self.0.name.as_deref()
+        self.0.as_ref()?.name.as_deref()
     }
 
     /// That exception with its argument, as ML writes it, if it has one and is not `Fail`, whose
     /// string is part of the message. A large value is cut short.
     pub fn exception_value(&self) -> Option<&str> {
-        self.0.value.as_deref()
+        self.0.as_ref()?.value.as_deref()
     }
 
     /// The status that the program gave to `OS.Process.exit`, if that is how it ended.
     pub fn exit_status(&self) -> Option<u8> {
-        self.0.status
+        self.0.as_ref()?.status
     }
 
     /// The error of the reader, the writer or the system, if that is what went wrong.
     pub fn io_error(&self) -> Option<&io::Error> {
-        self.0.cause.as_ref().map(|(_, cause)| cause)
+        self.0.as_ref()?.cause.as_ref().map(|(_, cause)| cause)
     }
 
     #[doc(hidden)]
@@ -112,17 +113,28 @@ impl Error {
 
     #[doc(hidden)]
     pub fn raised(name: impl Into<Cow<'static, str>>, message: Option<String>) -> Self {
-        let mut error = Error::new(ErrorKind::Exception);
-        (error.0.name, error.0.message) = (Some(name.into()), message);
-        error
+        Details { name: Some(name.into()), message, ..Details::new(ErrorKind::Exception) }.boxed()
+    }
+
+    /// An exception or a `return` on its way to a handler. It costs no allocation, as the program
+    /// keeps what there is to know, and makes an error of that if no handler comes.
+    #[doc(hidden)]
+    pub const SIGNAL: Error = Error(None);
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn is_signal(&self) -> bool {
+        self.0.is_none()
     }
 
     /// Adds the value of an exception that nothing has handled. Only now is it worth writing out.
     #[doc(hidden)]
     #[cold]
     pub fn with_value(mut self, value: impl FnOnce() -> Option<String>) -> Self {
-        if let (Some(name), None) = (&self.0.name, &self.0.message) {
-            self.0.value = value().filter(|value| value != name);
+        if let Some(Details { name: Some(name), message: None, value: shown, .. }) =
+            self.0.as_deref_mut()
+        {
+            *shown = value().filter(|value| value != name);
         }
         self
     }
@@ -131,8 +143,8 @@ impl Error {
     #[doc(hidden)]
     #[cold]
     pub fn placed(mut self, place: impl Into<Cow<'static, str>>) -> Self {
-        if self.0.place.is_none() && self.0.cause.is_none() {
-            self.0.place = Some(place.into()).filter(|place| !place.is_empty());
+        if let Some(details @ Details { place: None, cause: None, .. }) = self.0.as_deref_mut() {
+            details.place = Some(place.into()).filter(|place| !place.is_empty());
         }
         self
     }
@@ -140,20 +152,22 @@ impl Error {
     #[cold]
     pub(super) fn system(action: &'static str, cause: io::Error) -> Self {
         let closed = cause.kind() == io::ErrorKind::BrokenPipe;
-        let mut error =
-            Error::new(if closed { ErrorKind::OutputClosed } else { ErrorKind::System });
-        error.0.cause = Some((action, cause));
-        error
+        let kind = if closed { ErrorKind::OutputClosed } else { ErrorKind::System };
+        Details { cause: Some((action, cause)), ..Details::new(kind) }.boxed()
     }
 
     pub(super) fn exit(status: u8) -> Self {
-        let mut error = Error::new(ErrorKind::Exit);
-        error.0.status = Some(status);
-        error
+        Details { status: Some(status), ..Details::new(ErrorKind::Exit) }.boxed()
     }
 
     pub(super) fn new(kind: ErrorKind) -> Self {
-        Error(Box::new(Details {
+        Details::new(kind).boxed()
+    }
+}
+
+impl Details {
+    fn new(kind: ErrorKind) -> Self {
+        Details {
             kind,
             place: None,
             name: None,
@@ -161,7 +175,11 @@ impl Error {
             value: None,
             status: None,
             cause: None,
-        }))
+        }
+    }
+
+    fn boxed(self) -> Error {
+        Error(Some(Box::new(self)))
     }
 }
 
@@ -178,14 +196,17 @@ pub fn concluded(outcome: Outcome<()>) -> Outcome<()> {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { kind, place, name, message, cause, .. } = &*self.0;
+        let Some(Details { kind, place, name, message, cause, status, .. }) = self.0.as_deref()
+        else {
+            return f.write_str("Exception");
+        };
         match (kind, name, cause) {
             (ErrorKind::Bug, ..) => {
                 f.write_str("this is a bug in weave; please report it with the program")?
             }
             (ErrorKind::Extern, ..) => f.write_str("no host supplies the `extern`")?,
             (ErrorKind::Exit, ..) => {
-                write!(f, "the program exits with status {}", self.0.status.unwrap_or(0))?
+                write!(f, "the program exits with status {}", status.unwrap_or(0))?
             }
             (_, _, Some((action, cause))) => write!(f, "cannot {action}: {cause}")?,
             (_, Some(name), _) => f.write_str(name)?,
@@ -197,6 +218,18 @@ impl fmt::Display for Error {
 }
 
 impl error::Error for Error {}
+
+impl Drop for Error {
+    // A signal is dropped at each handler, so the test for one is inlined.
+    #[inline(always)]
+    fn drop(&mut self) {
+        #[cold]
+        #[inline(never)]
+        fn free(_: Box<Details>) {}
+
+        self.0.take().into_iter().for_each(free);
+    }
+}
 
 /// Reports how a program ended on standard error, and gives its exit status.
 pub fn exit_status(outcome: Outcome<()>) -> ExitCode {

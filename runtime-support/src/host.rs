@@ -1,6 +1,6 @@
 //! What stands between a program and the Rust that embeds it.
 
-use super::{concluded, on_deep_stack, Error, ErrorKind, Outcome};
+use super::{concluded, on_deep_stack, Collector, Error, ErrorKind, Outcome};
 use std::hash::{Hash, Hasher};
 use std::panic::{self, AssertUnwindSafe};
 use std::rc::Rc;
@@ -73,9 +73,10 @@ pub fn hosted_on_deep_stack<E: Send>(
         })
 }
 
-/// Stands for one instance of a program, for as long as any of its handles lasts.
+/// Stands for one instance of a program, for as long as any of its handles lasts. Then its cycles
+/// are freed.
 #[derive(Clone, Default)]
-pub struct Owner(Rc<()>);
+pub struct Owner(Rc<Collector>);
 
 /// An object that the host holds.
 pub struct Handle<T: ?Sized> {

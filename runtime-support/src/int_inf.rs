@@ -1,6 +1,6 @@
 //! Integers of any size. The runtime can depend on no crate, so they are written out here.
 
-use super::{trimmed, Error, ErrorKind, Magnitude, Outcome, Place, Sketch, Str};
+use super::{trimmed, Error, ErrorKind, Magnitude, Outcome, Place, Sketch, Str, Trace};
 use std::cmp::Ordering;
 use std::fmt;
 use std::rc::Rc;
@@ -291,3 +291,5 @@ impl PartialOrd for IntInf {
         Some(self.cmp(other))
     }
 }
+
+impl Trace for IntInf {}

@@ -7,6 +7,30 @@ use std::hash::Hash;
 #[derive(Clone, Copy)]
 pub struct Sequence(pub u32);
 
+/// A sequence of layers that are always active in one order, as a bit for each.
+#[derive(Clone, Copy)]
+pub struct LayerSet(pub u64);
+
+impl LayerSet {
+    /// These and `layer`.
+    #[inline]
+    pub fn with(self, layer: impl Into<usize>) -> Self {
+        LayerSet(self.0 | 1 << layer.into())
+    }
+
+    /// These, less `layer`.
+    #[inline]
+    pub fn without(self, layer: impl Into<usize>) -> Self {
+        LayerSet(self.0 & !(1 << layer.into()))
+    }
+
+    /// Whether `layer` is one of these.
+    #[inline]
+    pub fn has(self, layer: impl Into<usize>) -> bool {
+        self.0 & 1 << layer.into() != 0
+    }
+}
+
 /// Every sequence that has arisen, with its transitions and its row of the dispatch table.
 ///
 /// Only the first use of a sequence or of a transition does more than index a vector.
@@ -75,7 +99,9 @@ impl<Layer: Copy + Eq + Hash + Into<usize>> Layers<Layer> {
     /// The layer whose partial method comes next from `position`, if any does.
     #[inline]
     pub fn next(&self, lookup: Sequence, position: i64) -> Option<Layer> {
-        self.next[lookup.0 as usize * self.positions + position as usize]
+        // Nothing here can overflow or miss. Written so, it has no tests that could panic.
+        let row = (lookup.0 as usize).wrapping_mul(self.positions);
+        self.next.get(row.wrapping_add(position as usize)).copied().flatten()
     }
 
     #[inline]

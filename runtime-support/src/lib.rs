@@ -8,8 +8,11 @@
 // and their tests live in `tests/`.
 mod array;
 mod bytes;
+mod cycles;
+mod dispose;
 mod error;
 mod excerpt;
+mod frames;
 mod host;
 mod int;
 mod int_inf;
@@ -22,12 +25,15 @@ mod object;
 mod reader;
 mod reference;
 mod release;
+mod shared;
 mod show;
+mod signal;
 mod sketch;
 mod stack;
 mod system;
 mod table;
 mod text;
+mod trace;
 
 #[doc(hidden)]
 pub mod advice;
@@ -39,9 +45,10 @@ pub use host::Failure;
 pub use int_inf::IntInf;
 #[doc(hidden)]
 pub use {
-    array::*, bytes::*, error::*, excerpt::*, host::*, int::*, io::*, layers::*, list::*,
-    magnitude::*, number::*, object::*, reader::*, reference::*, release::*, show::*, sketch::*,
-    stack::*, system::*, table::*, text::*,
+    array::*, bytes::*, cycles::*, dispose::*, error::*, excerpt::*, frames::*, host::*, int::*,
+    io::*, layers::*, list::*, magnitude::*, number::*, object::*, reader::*, reference::*,
+    release::*, shared::*, show::*, signal::*, sketch::*, stack::*, system::*, table::*, text::*,
+    trace::*,
 };
 
 /// Woven objects describe their fields with `Shown::Int(..)` and the like. In this crate that name is
@@ -68,7 +75,7 @@ impl Shown<'_> {
 
 /// How far the runtime has grown. Generated code that needs more than the first revision says so.
 #[doc(hidden)]
-pub const REVISION: u32 = 2;
+pub const REVISION: u32 = 3;
 
 /// Each function, type or method that a later revision than the first has added, with that revision.
 #[doc(hidden)]
@@ -85,6 +92,20 @@ pub const ADDITIONS: &[(&str, u32)] = &[
     ("vector_at", 2),
     ("vector_size", 2),
     ("word_as_int", 2),
+    ("Collector", 3),
+    ("Frames", 3),
+    ("LayerSet", 3),
+    ("Pool", 3),
+    ("Shared", 3),
+    ("Signal", 3),
+    ("drop_deep", 3),
+    ("explode", 3),
+    ("followed_by", 3),
+    ("has", 3),
+    ("join_with", 3),
+    ("reversed", 3),
+    ("reversed_onto", 3),
+    ("uncons", 3),
 ];
 
 /// The text of the crate that `weave cargo` supplies.
@@ -96,8 +117,11 @@ pub const ADVICE_SOURCE: &str = include_str!("advice.rs");
 pub const MODULES: &[(&str, &str)] = &[
     ("array", include_str!("array.rs")),
     ("bytes", include_str!("bytes.rs")),
+    ("cycles", include_str!("cycles.rs")),
+    ("dispose", include_str!("dispose.rs")),
     ("error", include_str!("error.rs")),
     ("excerpt", include_str!("excerpt.rs")),
+    ("frames", include_str!("frames.rs")),
     ("host", include_str!("host.rs")),
     ("int", include_str!("int.rs")),
     ("int_inf", include_str!("int_inf.rs")),
@@ -110,10 +134,13 @@ pub const MODULES: &[(&str, &str)] = &[
     ("reader", include_str!("reader.rs")),
     ("reference", include_str!("reference.rs")),
     ("release", include_str!("release.rs")),
+    ("shared", include_str!("shared.rs")),
     ("show", include_str!("show.rs")),
+    ("signal", include_str!("signal.rs")),
     ("sketch", include_str!("sketch.rs")),
     ("stack", include_str!("stack.rs")),
     ("system", include_str!("system.rs")),
     ("table", include_str!("table.rs")),
     ("text", include_str!("text.rs")),
+    ("trace", include_str!("trace.rs")),
 ];

@@ -1,6 +1,6 @@
 //! Objects: references, assignable fields and casts.
 
-use super::{Description, Error, ErrorKind, Orphans, Outcome, Place};
+use super::{Description, Error, ErrorKind, Node, Orphans, Outcome, Place, Search};
 use std::any::Any;
 use std::cell::Cell;
 use std::rc::Rc;
@@ -15,8 +15,38 @@ pub trait Instance: Any {
         ("Object", Vec::new())
     }
 
-    /// Gives up its references. Only what can form long chains supplies this.
+    /// Gives up its references, for `release`.
     fn unlink(&mut self, _orphans: &mut Orphans) {}
+
+    /// Shows `search` the fields that can lead back to it. Only what can be on a cycle supplies this.
+    fn trace(&self, _search: &mut Search) {}
+
+    /// Sets to `null` those of them that can be assigned.
+    fn sever(&self) {}
+}
+
+impl<T: Instance + ?Sized> Node for T {
+    fn references(&self, search: &mut Search) {
+        self.trace(search);
+    }
+
+    fn clear(&self) {
+        self.sever();
+    }
+}
+
+impl Search {
+    /// A field that is never assigned.
+    pub fn field<T: Instance + ?Sized>(&mut self, field: &Option<Rc<T>>) {
+        field.iter().for_each(|object| self.node(object));
+    }
+
+    /// A field that can be assigned. A clone of it would count as a reference from outside.
+    pub fn slot<T: Instance + ?Sized>(&mut self, slot: &Slot<Option<Rc<T>>>) {
+        let field = slot.take();
+        self.field(&field);
+        slot.set(field);
+    }
 }
 
 /// `new Object()`.

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 /// A cell that is shared by its copies, and equal only to them. No borrow of it outlasts a method.
-pub struct Ref<T>(Rc<RefCell<T>>);
+pub struct Ref<T>(pub(super) Rc<RefCell<T>>);
 
 impl<T: Clone> Ref<T> {
     /// `ref value`.

@@ -1,4 +1,4 @@
-//! Freeing data that may be deeper than the stack.
+//! How code that was woven for revision 1 or 2 frees deep data. Later code uses `dispose`.
 
 use super::{Instance, Object};
 use std::rc::Rc;

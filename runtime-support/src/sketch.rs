@@ -150,7 +150,7 @@ macro_rules! tuples {
         impl<$first: Sketch, $($field: Sketch),*> Sketch for ($first, $($field,)*) {
             fn sketch_to(&self, depth: usize) -> String {
                 let ($first, $($field,)*) = self;
-                format!("({})", listed([part($first, depth), $(part($field, depth)),*].into_iter()))
+                format!("({})", listed(vec![part($first, depth), $(part($field, depth)),*].into_iter()))
             }
         }
         tuples!($($field)*);

@@ -13,29 +13,42 @@ pub fn run(
 }
 
 // The source's names and habits are kept as they are.
-#[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
-#[allow(unused_assignments, unused_comparisons, unused_imports)]
-#[allow(bindings_with_variant_name, unused_mut, unused_variables)]
-#[allow(unreachable_code, unreachable_patterns, unused_labels, unused_parens)]
+#[allow(dead_code, nonstandard_style, clippy::all)]
+#[allow(
+    unused_assignments,
+    unused_comparisons,
+    unused_imports,
+    unused_mut,
+    unused_variables
+)]
 mod weave_program {
-    use ::std::{cell::Cell, rc::Rc};
-    use ::weave_runtime::{self as rt, List, Outcome, Ref, Slot, Str, Text};
+    use ::weave_runtime::{self as rt, Cons, List, Outcome, Ref, Str};
 
     const _: () = assert!(
         rt::INTERFACE == 1,
         "this was woven by weave 0.1.0, for another weave-runtime: weave it again, or use that version",
     );
+    #[allow(dead_code, unused_imports, clippy::assertions_on_constants)]
+    const _: () = {
+        const REVISION: u32 = 1;
+        {
+            use rt::*;
+            assert!(
+                REVISION >= 3,
+                "this needs revision 3 of weave-runtime: update that crate",
+            )
+        }
+    };
 
     struct Program<'io> {
         io: Box<rt::Io<'io>>,
         stack: rt::Stack,
-        raised: Option<Exn>,
-        recall_answers: Ref<List<((i64, i64), i64)>>,
+        signal: rt::Signal<Exn>,
+        recall_answers: ListTupleNumberCell,
         recall_asked: Ref<List<(i64, i64)>>,
-        learn_answers: Ref<List<((i64, i64), i64)>>,
+        learn_answers: ListTupleNumberCell,
         learn_asked: Ref<List<(i64, i64)>>,
-        return_target: Option<Pair>,
-        returned: i64,
+        pool: rt::Pool,
     }
 
     impl<'io> Program<'io> {
@@ -43,13 +56,12 @@ mod weave_program {
             Program {
                 io: Box::new(io),
                 stack,
-                raised: None,
+                signal: rt::Signal::NONE,
                 recall_answers: Ref::new(List::NIL),
                 recall_asked: Ref::new(List::NIL),
                 learn_answers: Ref::new(List::NIL),
                 learn_asked: Ref::new(List::NIL),
-                return_target: None,
-                returned: 0,
+                pool: rt::Pool,
             }
         }
     }
@@ -58,7 +70,10 @@ mod weave_program {
         let run = |stack| {
             let program = &mut Program::new(io, stack);
             let outcome = main(program);
-            program.io.finish(outcome)
+            program
+                .io
+                .finish(outcome)
+                .map_err(|failure| program.signal.unhandled(failure, Program::describe))
         };
         rt::on_deep_stack(512, run)
     }
@@ -66,190 +81,121 @@ mod weave_program {
     #[inline]
     fn main(program: &mut Program) -> Outcome<()> {
         memoise(program, &Pair::paths);
-        let value: Str = Str::from_int(paths(program, (25, 25))?);
-        program.io.print(&[&value, b"\n"])?;
+        let text = Str::from_int(paths(program, (25, 25))?);
+        program.io.print(&[&text, b"\n"])?;
         Ok(())
     }
 
-    #[inline]
-    fn call_int_int_int_to_bool(
-        closure: &Fn_int_int_int_to_bool,
-        argument: ((i64, i64), i64),
-    ) -> bool {
-        match *closure {
-            Fn_int_int_int_to_bool::anonymous(question) => {
-                anonymous(question, argument.0, argument.1)
-            }
-        }
-    }
-
     fn memoise(program: &mut Program, pair: &Pair) {
-        let answers: Ref<List<((i64, i64), i64)>> = Ref::new(List::NIL);
+        let answers: ListTupleNumberCell = Ref::new(List::NIL);
         let asked: Ref<List<(i64, i64)>> = Ref::new(List::NIL);
-        let recall_2: (List<Pair>, Advice) = (
+        let recall = (
             List::from([pair.clone()]),
             Advice::recall(answers.clone(), asked.clone()),
         );
-        let learn_2: (List<Pair>, Advice) = (
-            List::from([pair.clone()]),
-            Advice::learn(answers, asked),
-        );
-        match recall_2.1 {
-            Advice::recall(ref answers_2, ref asked_2) => {
-                program.recall_answers = answers_2.clone();
-                program.recall_asked = asked_2.clone();
-            }
-            _ => unreachable!(),
-        }
-        match learn_2.1 {
-            Advice::learn(ref answers_3, ref asked_3) => {
-                program.learn_answers = answers_3.clone();
-                program.learn_asked = asked_3.clone();
-            }
-            _ => unreachable!(),
-        }
+        let learn = (List::from([pair.clone()]), Advice::learn(answers, asked));
+        let Advice::recall(answers, asked) = &recall.1 else { unreachable!() };
+        program.recall_answers = answers.clone();
+        program.recall_asked = asked.clone();
+        let Advice::learn(answers, asked) = &learn.1 else { unreachable!() };
+        program.learn_answers = answers.clone();
+        program.learn_asked = asked.clone();
     }
 
     // Advice, declared at memoiser.aml:8:7.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn recall(
-        program: &mut Program,
-        answers: &Ref<List<((i64, i64), i64)>>,
+        answers: &ListTupleNumberCell,
         asked: &Ref<List<(i64, i64)>>,
-        p: &Pair,
+        _p: &Pair,
         question: (i64, i64),
-    ) -> Outcome<()> {
-        let subject: Option<((i64, i64), i64)> = basis_List::find(
-            &Fn_int_int_int_to_bool::anonymous(question),
-            &answers.get(),
-        );
-        match subject {
-            Some(part) => {
-                let answer: i64 = part.1;
-                program.return_target = Some(p.clone());
-                program.returned = answer;
-                return Err(
-                    rt::Error::at(
-                        rt::ErrorKind::ReturnWithoutActivation,
-                        "memoiser.aml:10:31",
-                    ),
-                );
+    ) -> Option<i64> {
+        match basis_List::find_fn_in_recall(question, &answers.get()) {
+            Some(tuple) => {
+                let answer = tuple.1;
+                return Some(answer);
             }
-            None => {
-                let value: List<(i64, i64)> = List::cons(question, asked.get());
-                asked.set(value);
-            }
+            None => asked.set(List::cons(question, asked.get())),
         }
-        Ok(())
-    }
-
-    #[inline]
-    fn anonymous(question: (i64, i64), known: (i64, i64), argument: i64) -> bool {
-        known == question
+        None
     }
 
     // Advice, declared at memoiser.aml:13:7.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn learn(
         program: &mut Program,
-        answers: &Ref<List<((i64, i64), i64)>>,
+        answers: &ListTupleNumberCell,
         asked: &Ref<List<(i64, i64)>>,
         answer: i64,
     ) -> Outcome<()> {
-        let value: List<((i64, i64), i64)> = List::cons(
-            (
-                rt::placed(basis::hd(program, &asked.get()), "memoiser.aml:14:22")?,
-                answer,
-            ),
+        let list = List::cons(
+            (rt::placed(basis::hd(program, &asked.get()), "memoiser.aml:14:22")?, answer),
             answers.get(),
         );
-        answers.set(value);
+        answers.set(list);
         asked.set(rt::placed(basis::tl(program, &asked.get()), "memoiser.aml:14:65")?);
         Ok(())
     }
 
-    fn paths(program: &mut Program, argument: (i64, i64)) -> Outcome<i64> {
-        program.stack.check("memoiser.aml:20:11")?;
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn paths(program: &mut Program, tuple: (i64, i64)) -> Outcome<i64> {
         // memoiser.aml:20:11: advised entry of `paths`
-        let pair: Pair = Pair::paths;
-        let attempt: Outcome<i64> = (|| -> Outcome<i64> {
-            // memoiser.aml:8:7: before advice
-            recall(
-                program,
-                &program.recall_answers.clone(),
-                &program.recall_asked.clone(),
-                &pair,
-                argument,
-            )?;
-            let result: i64 = if argument.0 == 0 {
-                1
-            } else if argument.1 == 0 {
-                1
-            } else {
-                let width: i64 = argument.0;
-                let height: i64 = argument.1;
-                rt::add(
-                    paths(program, (rt::sub(width, 1, "memoiser.aml:22:42")?, height))?,
-                    paths(program, (width, rt::sub(height, 1, "memoiser.aml:22:78")?))?,
-                    "memoiser.aml:22:55",
-                )?
-            };
-            // memoiser.aml:13:7: after advice
-            learn(
-                program,
-                &program.learn_answers.clone(),
-                &program.learn_asked.clone(),
-                result,
-            )?;
-            Ok(result)
-        })();
-        match attempt {
-            Ok(value) => Ok(value),
-            Err(failure) => {
-                let value_4: bool = matches!(
-                    failure.kind(),
-                    rt::ErrorKind::ReturnWithoutActivation
-                )
-                    && {
-                        let value_3: Option<Pair> = program.return_target.clone();
-                        let value_2: Option<Pair> = Some(pair);
-                        value_3 == value_2
-                    };
-                if value_4 {
-                    Ok(program.returned)
-                } else {
-                    return Err(failure);
-                }
-            }
+        // memoiser.aml:8:7: before advice
+        if let Some(answer) = recall(
+            &program.recall_answers,
+            &program.recall_asked,
+            &Pair::paths,
+            tuple,
+        ) {
+            return Ok(answer);
         }
+        let result: i64 = if tuple.0 == 0 || tuple.1 == 0 {
+            1
+        } else {
+            paths_recursion(program, tuple)?
+        };
+        // memoiser.aml:13:7: after advice
+        learn(
+            program,
+            &program.learn_answers.clone(),
+            &program.learn_asked.clone(),
+            result,
+        )?;
+        Ok(result)
+    }
+
+    // The branch of `paths` that recurses. That is declared at memoiser.aml:20:11.
+    #[inline(never)]
+    fn paths_recursion(program: &mut Program, tuple: (i64, i64)) -> Outcome<i64> {
+        program.stack.check("memoiser.aml:20:11")?;
+        let width = tuple.0;
+        let height = tuple.1;
+        rt::add(
+            paths(program, (rt::sub(width, 1, "memoiser.aml:22:42")?, height))?,
+            paths(program, (width, rt::sub(height, 1, "memoiser.aml:22:78")?))?,
+            "memoiser.aml:22:55",
+        )
     }
 
     mod basis {
         use super::*;
 
         #[inline]
-        pub(super) fn hd(
-            program: &mut Program,
-            argument: &List<(i64, i64)>,
-        ) -> Outcome<(i64, i64)> {
-            match argument.split() {
-                Some(&rt::Cons(x, _)) => Ok(x),
-                None => {
-                    return Err(program.raise(Exn::Empty, ""));
-                }
+        pub(super) fn hd(program: &mut Program, list: &List<(i64, i64)>) -> Outcome<(i64, i64)> {
+            match list.split() {
+                Some(Cons(x, _)) => Ok(*x),
+                None => raise(program, Exn::Empty, ""),
             }
         }
 
         #[inline]
         pub(super) fn tl(
             program: &mut Program,
-            argument: &List<(i64, i64)>,
+            list: &List<(i64, i64)>,
         ) -> Outcome<List<(i64, i64)>> {
-            match argument.split() {
-                Some(&rt::Cons(_, ref rest)) => Ok(rest.clone()),
-                None => {
-                    return Err(program.raise(Exn::Empty, ""));
-                }
+            match list.split() {
+                Some(Cons(_, rest)) => Ok(rest.clone()),
+                None => raise(program, Exn::Empty, ""),
             }
         }
     }
@@ -258,27 +204,22 @@ mod weave_program {
         use super::*;
 
         #[inline]
-        pub(super) fn find(
-            fits: &Fn_int_int_int_to_bool,
-            argument: &List<((i64, i64), i64)>,
+        pub(super) fn find_fn_in_recall(
+            question: (i64, i64),
+            mut list: &List<((i64, i64), i64)>,
         ) -> Option<((i64, i64), i64)> {
-            let mut fits = fits;
-            let mut argument = argument;
-            loop {
-                return match argument.split() {
-                    None => None,
-                    Some(&rt::Cons(x, ref rest)) => {
-                        if super::call_int_int_int_to_bool(fits, x) {
-                            Some(x)
-                        } else {
-                            argument = rest;
-                            continue;
-                        }
-                    }
-                };
+            while let Some(Cons(x, rest)) = list.split() {
+                let known = x.0;
+                if known == question {
+                    return Some(*x);
+                }
+                list = rest;
             }
+            None
         }
     }
+
+    type ListTupleNumberCell = Ref<List<((i64, i64), i64)>>;
 
     // The control-flow pairs.
     #[derive(Clone, PartialEq)]
@@ -286,31 +227,11 @@ mod weave_program {
         paths,
     }
 
-    impl Pair {
-        fn name(&self) -> &'static str {
-            match self {
-                Pair::paths => "paths",
-            }
-        }
-    }
-
     // The bodies of advice, with what each has captured.
     #[derive(Clone)]
     enum Advice {
-        recall(Ref<List<((i64, i64), i64)>>, Ref<List<(i64, i64)>>),
-        learn(Ref<List<((i64, i64), i64)>>, Ref<List<(i64, i64)>>),
-    }
-
-    // The argument in a frame of the stack.
-    #[derive(Clone)]
-    enum Argument {
-        Unread,
-    }
-
-    // The closures of one type, with what each has captured.
-    #[derive(Clone)]
-    enum Fn_int_int_int_to_bool {
-        anonymous((i64, i64)),
+        recall(ListTupleNumberCell, Ref<List<(i64, i64)>>),
+        learn(ListTupleNumberCell, Ref<List<(i64, i64)>>),
     }
 
     #[derive(Clone)]
@@ -326,20 +247,22 @@ mod weave_program {
         }
     }
 
-    impl Program<'_> {
-        #[cold]
-        fn raise(&mut self, exception: Exn, place: rt::Place) -> rt::Error {
-            let message = None;
-            let error = rt::Error::raised(exception.name(), message).placed(place);
-            self.raised = Some(exception);
-            error
-        }
+    #[inline]
+    fn raise<T>(program: &mut Program, exception: Exn, place: rt::Place) -> Outcome<T> {
+        program.signal.send(Some(exception), place)
+    }
 
+    impl Program<'_> {
+        #[inline]
         fn caught(&self, failure: &rt::Error) -> Option<Exn> {
             match failure.kind() {
-                rt::ErrorKind::Exception => self.raised.clone(),
+                rt::ErrorKind::Exception => self.signal.exception.clone(),
                 _ => None,
             }
+        }
+
+        fn describe(exception: &Exn) -> rt::Error {
+            rt::Error::raised(exception.name(), None)
         }
     }
 }

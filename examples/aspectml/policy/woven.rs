@@ -13,13 +13,16 @@ pub fn run(
 }
 
 // The source's names and habits are kept as they are.
-#[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
-#[allow(unused_assignments, unused_comparisons, unused_imports)]
-#[allow(bindings_with_variant_name, unused_mut, unused_variables)]
-#[allow(unreachable_code, unreachable_patterns, unused_labels, unused_parens)]
+#[allow(dead_code, nonstandard_style, clippy::all)]
+#[allow(
+    unused_assignments,
+    unused_comparisons,
+    unused_imports,
+    unused_mut,
+    unused_variables
+)]
 mod weave_program {
-    use ::std::{cell::Cell, rc::Rc};
-    use ::weave_runtime::{self as rt, List, Outcome, Ref, Slot, Str, Text};
+    use ::weave_runtime::{self as rt, Frames, List, Outcome, Str};
 
     const _: () = assert!(
         rt::INTERFACE == 1,
@@ -31,8 +34,8 @@ mod weave_program {
         {
             use rt::*;
             assert!(
-                REVISION >= 2,
-                "this needs revision 2 of weave-runtime: update that crate",
+                REVISION >= 3,
+                "this needs revision 3 of weave-runtime: update that crate",
             )
         }
     };
@@ -40,15 +43,16 @@ mod weave_program {
     struct Program<'io> {
         io: Box<rt::Io<'io>>,
         stack: rt::Stack,
-        raised: Option<Exn>,
+        signal: rt::Signal<Exn>,
         System_untrusted: List<Pair>,
         System_privileged: List<Pair>,
+        pool: rt::Pool,
     }
 
     // What is known of the join points under way.
     #[derive(Clone, Copy)]
     struct Flow<'t> {
-        stack: &'t List<(Pair, Argument)>,
+        stack: &'t Frames<'t, (Pair, Argument)>,
     }
 
     impl<'io> Program<'io> {
@@ -56,9 +60,10 @@ mod weave_program {
             Program {
                 io: Box::new(io),
                 stack,
-                raised: None,
+                signal: rt::Signal::NONE,
                 System_untrusted: List::NIL,
                 System_privileged: List::NIL,
+                pool: rt::Pool,
             }
         }
     }
@@ -66,174 +71,124 @@ mod weave_program {
     pub(super) fn start(io: rt::Io) -> Outcome<()> {
         let run = |stack| {
             let program = &mut Program::new(io, stack);
-            let outcome = main(program, &Flow { stack: &List::NIL });
+            let outcome = main(program, &Flow { stack: &Frames::Empty });
             program
                 .io
                 .finish(outcome)
-                .map_err(|error| {
-                    error.with_value(|| program.raised.as_ref().map(rt::Sketch::sketch))
-                })
+                .map_err(|failure| program.signal.unhandled(failure, Program::describe))
         };
         rt::on_deep_stack(8, run)
     }
 
     #[inline]
     fn main(program: &mut Program, flow: &Flow) -> Outcome<()> {
-        let dollardelete: Pair = Pair::delete;
         program.System_untrusted = List::from([Pair::runPlugin]);
         program.System_privileged = List::from([Pair::clearTemporary]);
-        let policy_2: (List<Pair>, Advice) = (
-            List::from([dollardelete]),
-            Advice::policy,
-        );
         System::delete(program, flow, &Str::new("draft.txt"))?;
-        let attempt: Outcome<()> = (|| -> Outcome<()> {
-            System::runPlugin(program, flow, &Fn_unit_to_unit::plugin)?;
-            Ok(())
-        })();
-        match attempt {
-            Ok(_) => {}
-            Err(failure) => {
-                match program.caught(&failure) {
-                    Some(ref exception) => {
-                        match *exception {
-                            Exn::Denied(ref what) => {
-                                program.io.print(&[b"denied: ", what, b"\n"])?;
-                            }
-                            _ => {
-                                return Err(failure);
-                            }
-                        }
-                    }
-                    None => {
-                        return Err(failure);
-                    }
-                }
+        if let Err(failure) = System::runPlugin_plugin(program, flow) {
+            match program.caught(&failure) {
+                Some(Exn::Denied(what)) => program.io.print(&[b"denied: ", &what, b"\n"])?,
+                _ => return Err(failure),
             }
         }
         Ok(())
     }
 
-    fn call_unit_to_unit(
-        program: &mut Program,
-        flow: &Flow,
-        closure: &Fn_unit_to_unit,
-        argument: (),
-    ) -> Outcome<()> {
-        match *closure {
-            Fn_unit_to_unit::plugin => {
-                plugin(program, flow)?;
-            }
-        }
-        Ok(())
-    }
-
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn inspect(
         program: &mut Program,
         path: &Str,
-        stack: &List<(Pair, Argument)>,
+        stack: &Frames<(Pair, Argument)>,
     ) -> Outcome<()> {
-        let mut path = path;
-        let mut stack = stack;
-        loop {
-            match stack.split() {
-                None => {}
-                Some(&rt::Cons(ref frame, ref callers)) => {
-                    match program.System_privileged.clone().find(&frame.0) {
-                        Some(ref pair) => {}
-                        _ => {
-                            match program.System_untrusted.clone().find(&frame.0) {
-                                Some(ref p) => {
-                                    return Err(
-                                        program
-                                            .raise(
-                                                Exn::Denied(
-                                                    Str::concat(&[path, b", under ", &Str::new(p.name())]),
-                                                ),
-                                                "2-policy.aml:8:43",
-                                            ),
-                                    );
-                                }
-                                _ => {
-                                    stack = callers;
-                                    continue;
-                                }
-                            }
+        if let Some((frame, callers)) = stack.split() {
+            match program.System_privileged.find(&frame.0) {
+                Some(_) => {}
+                _ => {
+                    match program.System_untrusted.find(&frame.0) {
+                        Some(p) => {
+                            return raise(
+                                program,
+                                Exn::Denied(
+                                    Str::concat(&[path, b", under ", &Str::new(p.name())]),
+                                ),
+                                "2-policy.aml:8:43",
+                            );
                         }
+                        _ => inspect_further(program, path, callers)?,
                     }
                 }
             }
-            return Ok(());
         }
+        Ok(())
+    }
+
+    // `inspect`, from its second frame on. That is declared at 2-policy.aml:4:5.
+    fn inspect_further(
+        program: &mut Program,
+        path: &Str,
+        mut stack: &Frames<(Pair, Argument)>,
+    ) -> Outcome<()> {
+        while let Some((frame, callers)) = stack.split() {
+            match program.System_privileged.find(&frame.0) {
+                Some(_) => return Ok(()),
+                _ => {
+                    match program.System_untrusted.find(&frame.0) {
+                        Some(p) => {
+                            return raise(
+                                program,
+                                Exn::Denied(
+                                    Str::concat(&[path, b", under ", &Str::new(p.name())]),
+                                ),
+                                "2-policy.aml:8:43",
+                            );
+                        }
+                        _ => stack = callers,
+                    }
+                }
+            }
+        }
+        Ok(())
     }
 
     // Advice, declared at 2-policy.aml:11:14.
     fn policy(
         program: &mut Program,
         path: &Str,
-        stack: &List<(Pair, Argument)>,
+        stack: &Frames<(Pair, Argument)>,
     ) -> Outcome<()> {
-        inspect(program, path, stack)?;
-        Ok(())
+        inspect(program, path, stack)
     }
 
     fn plugin(program: &mut Program, flow: &Flow) -> Outcome<()> {
-        System::clearTemporary(program, flow, ())?;
-        System::delete(program, flow, &Str::new("accounts.db"))?;
-        Ok(())
+        System::clearTemporary(program, flow)?;
+        System::delete(program, flow, &Str::new("accounts.db"))
     }
 
     mod System {
         use super::*;
 
-        pub(super) fn delete(
-            program: &mut Program,
-            flow: &Flow,
-            path: &Str,
-        ) -> Outcome<()> {
+        pub(super) fn delete(program: &mut Program, flow: &Flow, path: &Str) -> Outcome<()> {
             // 1-system.aml:10:12: advised entry of `System.delete`
-            let pair: Pair = Pair::delete;
-            let callers: List<(Pair, Argument)> = flow.stack.clone();
+            let callers = flow.stack;
             // 2-policy.aml:11:14: before advice
-            super::policy(program, path, &callers)?;
-            let value: List<(Pair, Argument)> = List::cons(
-                (pair.clone(), Argument::Unread),
-                callers.clone(),
-            );
-            let inner_flow = &Flow { stack: &value };
+            super::policy(program, path, callers)?;
             program.io.print(&[b"deleted ", path, b"\n"])?;
             Ok(())
         }
 
-        pub(super) fn runPlugin(
-            program: &mut Program,
-            flow: &Flow,
-            plugin_2: &Fn_unit_to_unit,
-        ) -> Outcome<()> {
-            let pair: Pair = Pair::runPlugin;
-            let callers: List<(Pair, Argument)> = flow.stack.clone();
-            let value: List<(Pair, Argument)> = List::cons(
-                (pair.clone(), Argument::Unread),
-                callers.clone(),
-            );
-            let inner_flow = &Flow { stack: &value };
-            super::call_unit_to_unit(program, inner_flow, plugin_2, ())?;
+        pub(super) fn runPlugin_plugin(program: &mut Program, flow: &Flow) -> Outcome<()> {
+            let inner_flow = &Flow {
+                stack: &Frames::Push((Pair::runPlugin, Argument::Unread), flow.stack),
+            };
+            super::plugin(program, inner_flow)?;
             Ok(())
         }
 
-        pub(super) fn clearTemporary(
-            program: &mut Program,
-            flow: &Flow,
-            argument: (),
-        ) -> Outcome<()> {
-            let pair: Pair = Pair::clearTemporary;
-            let callers: List<(Pair, Argument)> = flow.stack.clone();
-            let value: List<(Pair, Argument)> = List::cons(
-                (pair.clone(), Argument::Unread),
-                callers.clone(),
-            );
-            let inner_flow = &Flow { stack: &value };
-            System::delete(program, inner_flow, &Str::new("scratch.tmp"))?;
+        pub(super) fn clearTemporary(program: &mut Program, flow: &Flow) -> Outcome<()> {
+            let inner_flow = &Flow {
+                stack: &Frames::Push((Pair::clearTemporary, Argument::Unread), flow.stack),
+            };
+            delete(program, inner_flow, &Str::new("scratch.tmp"))?;
             Ok(())
         }
     }
@@ -256,22 +211,10 @@ mod weave_program {
         }
     }
 
-    // The bodies of advice, with what each has captured.
-    #[derive(Clone)]
-    enum Advice {
-        policy,
-    }
-
     // The argument in a frame of the stack.
     #[derive(Clone)]
     enum Argument {
         Unread,
-    }
-
-    // The closures of one type, with what each has captured.
-    #[derive(Clone)]
-    enum Fn_unit_to_unit {
-        plugin,
     }
 
     #[derive(Clone)]
@@ -289,23 +232,28 @@ mod weave_program {
         }
     }
 
-    impl Program<'_> {
-        #[cold]
-        fn raise(&mut self, exception: Exn, place: rt::Place) -> rt::Error {
-            if matches!(exception, Exn::Overflow) {
-                return rt::Error::at(rt::ErrorKind::Overflow, place);
-            }
-            let message = None;
-            let error = rt::Error::raised(exception.name(), message).placed(place);
-            self.raised = Some(exception);
-            error
-        }
+    #[inline]
+    fn raise<T>(program: &mut Program, exception: Exn, place: rt::Place) -> Outcome<T> {
+        program.signal.send(Some(exception), place)
+    }
 
+    impl Program<'_> {
+        #[inline]
         fn caught(&self, failure: &rt::Error) -> Option<Exn> {
             match failure.kind() {
-                rt::ErrorKind::Exception => self.raised.clone(),
+                rt::ErrorKind::Exception => self.signal.exception.clone(),
                 rt::ErrorKind::Overflow => Some(Exn::Overflow),
                 _ => None,
+            }
+        }
+
+        fn describe(exception: &Exn) -> rt::Error {
+            match exception {
+                Exn::Overflow => rt::Error::at(rt::ErrorKind::Overflow, ""),
+                _ => {
+                    rt::Error::raised(exception.name(), None)
+                        .with_value(|| Some(rt::Sketch::sketch(exception)))
+                }
             }
         }
     }

@@ -13,29 +13,44 @@ pub fn run(
 }
 
 // The source's names and habits are kept as they are.
-#[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
-#[allow(unused_assignments, unused_comparisons, unused_imports)]
-#[allow(bindings_with_variant_name, unused_mut, unused_variables)]
-#[allow(unreachable_code, unreachable_patterns, unused_labels, unused_parens)]
+#[allow(dead_code, nonstandard_style, clippy::all)]
+#[allow(
+    unused_assignments,
+    unused_comparisons,
+    unused_imports,
+    unused_mut,
+    unused_variables
+)]
 mod weave_program {
-    use ::std::{cell::Cell, rc::Rc};
-    use ::weave_runtime::{self as rt, List, Outcome, Ref, Slot, Str, Text};
+    use ::weave_runtime::{self as rt, Cons, Frames, List, Outcome, Str};
 
     const _: () = assert!(
         rt::INTERFACE == 1,
         "this was woven by weave 0.1.0, for another weave-runtime: weave it again, or use that version",
     );
+    #[allow(dead_code, unused_imports, clippy::assertions_on_constants)]
+    const _: () = {
+        const REVISION: u32 = 1;
+        {
+            use rt::*;
+            assert!(
+                REVISION >= 3,
+                "this needs revision 3 of weave-runtime: update that crate",
+            )
+        }
+    };
 
     struct Program<'io> {
         io: Box<rt::Io<'io>>,
         stack: rt::Stack,
-        raised: Option<Exn>,
+        signal: rt::Signal<Exn>,
+        pool: rt::Pool,
     }
 
     // What is known of the join points under way.
     #[derive(Clone, Copy)]
     struct Flow<'t> {
-        stack: &'t List<(Pair, Argument)>,
+        stack: &'t Frames<'t, (Pair, Argument)>,
     }
 
     impl<'io> Program<'io> {
@@ -43,7 +58,8 @@ mod weave_program {
             Program {
                 io: Box::new(io),
                 stack,
-                raised: None,
+                signal: rt::Signal::NONE,
+                pool: rt::Pool,
             }
         }
     }
@@ -51,86 +67,63 @@ mod weave_program {
     pub(super) fn start(io: rt::Io) -> Outcome<()> {
         let run = |stack| {
             let program = &mut Program::new(io, stack);
-            let outcome = main(program, &Flow { stack: &List::NIL });
-            program.io.finish(outcome)
+            let outcome = main(program, &Flow { stack: &Frames::Empty });
+            program
+                .io
+                .finish(outcome)
+                .map_err(|failure| program.signal.unhandled(failure, Program::describe))
         };
         rt::on_deep_stack(512, run)
     }
 
     #[inline]
     fn main(program: &mut Program, flow: &Flow) -> Outcome<()> {
-        let tracer_2: (List<Pair>, Advice) = (List::from([Pair::merge]), Advice::tracer);
-        let value: Str = show(&sort(program, flow, List::from([2, 1, 3]))?);
-        program.io.print(&[&value, b"\n"])?;
+        let text = show(&sort(program, flow, List::from([2, 1, 3]))?);
+        program.io.print(&[&text, b"\n"])?;
         Ok(())
-    }
-
-    #[inline]
-    fn call_int_to_string(closure: &Fn_int_to_string, argument: i64) -> Str {
-        match *closure {
-            Fn_int_to_string::inttostring => inttostring_as_value(argument),
-        }
-    }
-
-    #[inline]
-    fn call_string_string_list_to_string_list(
-        closure: &Fn_string_string_list_to_string_list,
-        argument: &(Str, List<Str>),
-    ) -> List<Str> {
-        match *closure {
-            Fn_string_string_list_to_string_list::anonymous(ref gap) => {
-                basis_String::anonymous(gap, &argument.0, &argument.1)
-            }
-        }
     }
 
     fn merge(
         program: &Program,
         flow: &Flow,
-        argument: &(List<i64>, List<i64>),
+        tuple: &(List<i64>, List<i64>),
     ) -> Outcome<List<i64>> {
         program.stack.check("1-sort.aml:2:10")?;
         // 1-sort.aml:2:10: advised entry of `merge`
-        let pair: Pair = Pair::merge;
-        let callers: List<(Pair, Argument)> = flow.stack.clone();
+        let callers = flow.stack;
         // 2-tracer.aml:14:3: before advice
-        tracer(program, argument, &callers)?;
-        let value: List<(Pair, Argument)> = List::cons(
-            (pair.clone(), Argument::int_list_int_list(argument.clone())),
-            callers.clone(),
-        );
-        let inner_flow = &Flow { stack: &value };
-        match argument.0.split() {
-            None => {
-                let ys = &argument.1;
-                Ok(ys.clone())
-            }
-            Some(&rt::Cons(x, ref xs)) => {
-                match argument.1.split() {
-                    None => {
-                        let xs_2 = &argument.0;
-                        Ok(xs_2.clone())
-                    }
-                    Some(&rt::Cons(y, ref ys_2)) => {
-                        if x <= y {
+        tracer(program, &tuple.0, &tuple.1, callers)?;
+        let flow = &Flow {
+            stack: &Frames::Push(
+                (Pair::merge, Argument::IntListIntList(tuple.clone())),
+                flow.stack,
+            ),
+        };
+        match tuple.0.split() {
+            None => Ok(tuple.1.clone()),
+            Some(Cons(x, xs)) => {
+                match tuple.1.split() {
+                    None => Ok(tuple.0.clone()),
+                    Some(Cons(y, ys)) => {
+                        if *x <= *y {
                             Ok(
                                 List::cons(
-                                    x,
+                                    *x,
                                     merge(
                                         program,
-                                        inner_flow,
-                                        &(xs.clone(), List::cons(y, ys_2.clone())),
+                                        flow,
+                                        &(xs.clone(), List::cons(*y, ys.clone())),
                                     )?,
                                 ),
                             )
                         } else {
                             Ok(
                                 List::cons(
-                                    y,
+                                    *y,
                                     merge(
                                         program,
-                                        inner_flow,
-                                        &(List::cons(x, xs.clone()), ys_2.clone()),
+                                        flow,
+                                        &(List::cons(*x, xs.clone()), ys.clone()),
                                     )?,
                                 ),
                             )
@@ -143,38 +136,27 @@ mod weave_program {
 
     fn sort(program: &mut Program, flow: &Flow, list: List<i64>) -> Outcome<List<i64>> {
         program.stack.check("1-sort.aml:7:10")?;
-        let pair: Pair = Pair::sort;
-        let callers: List<(Pair, Argument)> = flow.stack.clone();
-        let value: List<(Pair, Argument)> = List::cons(
-            (pair.clone(), Argument::int_list(list.clone())),
-            callers.clone(),
-        );
-        let inner_flow = &Flow { stack: &value };
+        let flow = &Flow {
+            stack: &Frames::Push((Pair::sort, Argument::IntList(list.clone())), flow.stack),
+        };
         match list.split() {
             None => Ok(List::NIL),
-            Some(&rt::Cons(x, ref part)) => {
-                match part.split() {
-                    None => Ok(List::from([rt::add(x, 0, "1-sort.aml:8:19")?])),
+            Some(Cons(x, other_list)) => {
+                match other_list.split() {
+                    None => Ok(List::from([rt::add(*x, 0, "1-sort.aml:8:19")?])),
                     _ => {
-                        let half: i64 = rt::floor_div(
-                            rt::placed(basis::length(&list), "1-sort.aml:10:22")?,
-                            2,
-                            "1-sort.aml:10:34",
-                        )?;
-                        let value_2: List<i64> = rt::placed(
+                        let half = rt::floor_div(list.size(), 2, "1-sort.aml:10:34")?;
+                        let other_list = rt::placed(
                             basis_List::take(program, list.clone(), half),
                             "1-sort.aml:11:23",
                         )?;
-                        let value_4: List<i64> = sort(program, inner_flow, value_2)?;
-                        let value_3: List<i64> = rt::placed(
+                        let fourth_list = sort(program, flow, other_list)?;
+                        let third_list = rt::placed(
                             basis_List::drop(program, &list, half),
                             "1-sort.aml:11:54",
                         )?;
-                        let value_5: (List<i64>, List<i64>) = (
-                            value_4,
-                            sort(program, inner_flow, value_3)?,
-                        );
-                        merge(program, inner_flow, &value_5)
+                        let tuple = (fourth_list, sort(program, flow, third_list)?);
+                        merge(program, flow, &tuple)
                     }
                 }
             }
@@ -183,96 +165,94 @@ mod weave_program {
 
     #[inline]
     fn show(list: &List<i64>) -> Str {
-        Str::concat(
-            &[
-                b"[",
-                &basis_String::concatWith(
-                    &Str::new(", "),
-                    &basis_List::map(&Fn_int_to_string::inttostring, list),
-                ),
-                b"]",
-            ],
-        )
+        let parts = basis_List::map_inttostring(list, List::NIL);
+        Str::concat(&[b"[", &Str::join_with(&Str::new(", "), &parts), b"]"])
     }
 
-    // A function that is passed as a value at 1-sort.aml:13:51.
-    #[inline]
-    fn inttostring_as_value(argument: i64) -> Str {
-        Str::from_int(argument)
-    }
-
-    #[inline]
-    fn printStack(program: &Program, stack: &List<(Pair, Argument)>) -> Outcome<()> {
-        let mut stack = stack;
-        loop {
-            match stack.split() {
-                None => {}
-                Some(&rt::Cons(ref frame, ref callers)) => {
-                    let value: List<Pair> = List::from([Pair::sort]);
-                    match value.find(&frame.0) {
-                        Some(ref p) => {
-                            match frame.1 {
-                                Argument::int_list(ref list) => {
-                                    program
-                                        .io
-                                        .print(
-                                            &[b"  in ", &Str::new(p.name()), b" ", &show(list), b"\n"],
-                                        )?;
-                                    stack = callers;
-                                    continue;
-                                }
-                                _ => unreachable!(),
-                            }
-                        }
-                        _ => {
-                            let value_2: List<Pair> = List::from([Pair::merge]);
-                            match value_2.find(&frame.0) {
-                                Some(ref p_2) => {
-                                    match frame.1 {
-                                        Argument::int_list_int_list(ref argument) => {
-                                            let left = &argument.0;
-                                            let right = &argument.1;
-                                            program
-                                                .io
-                                                .print(
-                                                    &[
-                                                        b"  in ",
-                                                        &Str::new(p_2.name()),
-                                                        b" ",
-                                                        &show(left),
-                                                        b" ",
-                                                        &show(right),
-                                                        b"\n",
-                                                    ],
-                                                )?;
-                                            stack = callers;
-                                            continue;
-                                        }
-                                        _ => unreachable!(),
-                                    }
-                                }
-                                _ => {
-                                    stack = callers;
-                                    continue;
-                                }
-                            }
-                        }
-                    }
-                }
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn printStack(program: &Program, stack: &Frames<(Pair, Argument)>) -> Outcome<()> {
+        if let Some((frame, callers)) = stack.split() {
+            if frame.0 == Pair::sort {
+                let p = &frame.0;
+                let Argument::IntList(list) = &frame.1 else { unreachable!() };
+                program
+                    .io
+                    .print(&[b"  in ", &Str::new(p.name()), b" ", &show(list), b"\n"])?;
+                printStack_further(program, callers)?;
+            } else if frame.0 == Pair::merge {
+                let p = &frame.0;
+                let Argument::IntListIntList(tuple) = &frame.1 else { unreachable!() };
+                let left = &tuple.0;
+                let right = &tuple.1;
+                program
+                    .io
+                    .print(
+                        &[
+                            b"  in ",
+                            &Str::new(p.name()),
+                            b" ",
+                            &show(left),
+                            b" ",
+                            &show(right),
+                            b"\n",
+                        ],
+                    )?;
+                printStack_further(program, callers)?;
+            } else {
+                printStack_further(program, callers)?;
             }
-            return Ok(());
         }
+        Ok(())
+    }
+
+    // `printStack`, from its second frame on. That is declared at 2-tracer.aml:2:5.
+    #[inline]
+    fn printStack_further(
+        program: &Program,
+        mut stack: &Frames<(Pair, Argument)>,
+    ) -> Outcome<()> {
+        while let Some((frame, callers)) = stack.split() {
+            if frame.0 == Pair::sort {
+                let p = &frame.0;
+                let Argument::IntList(list) = &frame.1 else { unreachable!() };
+                program
+                    .io
+                    .print(&[b"  in ", &Str::new(p.name()), b" ", &show(list), b"\n"])?;
+                stack = callers;
+            } else if frame.0 == Pair::merge {
+                let p = &frame.0;
+                let Argument::IntListIntList(tuple) = &frame.1 else { unreachable!() };
+                let left = &tuple.0;
+                let right = &tuple.1;
+                program
+                    .io
+                    .print(
+                        &[
+                            b"  in ",
+                            &Str::new(p.name()),
+                            b" ",
+                            &show(left),
+                            b" ",
+                            &show(right),
+                            b"\n",
+                        ],
+                    )?;
+                stack = callers;
+            } else {
+                stack = callers;
+            }
+        }
+        Ok(())
     }
 
     // Advice, declared at 2-tracer.aml:14:3.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn tracer(
         program: &Program,
-        argument: &(List<i64>, List<i64>),
-        stack: &List<(Pair, Argument)>,
+        left: &List<i64>,
+        right: &List<i64>,
+        stack: &Frames<(Pair, Argument)>,
     ) -> Outcome<()> {
-        let left = &argument.0;
-        let right = &argument.1;
         if basis::null(left) {
             program.io.print(&[b"only ", &show(right), b" is left\n"])?;
             printStack(program, stack)?;
@@ -284,74 +264,8 @@ mod weave_program {
         use super::*;
 
         #[inline]
-        pub(super) fn null(argument: &List<i64>) -> bool {
-            match argument.split() {
-                None => true,
-                _ => false,
-            }
-        }
-
-        #[inline]
-        pub(super) fn length(list: &List<i64>) -> Outcome<i64> {
-            basis::count(list, 0)
-        }
-
-        #[inline]
-        pub(super) fn count(argument: &List<i64>, mut n: i64) -> Outcome<i64> {
-            let mut argument = argument;
-            loop {
-                return match argument.split() {
-                    None => Ok(n),
-                    Some(&rt::Cons(_, ref rest)) => {
-                        (argument, n) = (rest, rt::add(n, 1, "")?);
-                        continue;
-                    }
-                };
-            }
-        }
-
-        #[inline]
-        pub(super) fn revAppend(
-            mut argument: List<Str>,
-            mut back: List<Str>,
-        ) -> List<Str> {
-            loop {
-                return match argument.split() {
-                    None => back,
-                    Some(&rt::Cons(ref x, ref rest)) => {
-                        let (x_2, rest_2) = argument.open();
-                        (argument, back) = (rest_2, argument.refill(x_2, back));
-                        continue;
-                    }
-                };
-            }
-        }
-
-        #[inline]
-        pub(super) fn revAppend_2(
-            mut argument: List<i64>,
-            mut back: List<i64>,
-        ) -> List<i64> {
-            loop {
-                return match argument.split() {
-                    None => back,
-                    Some(&rt::Cons(x, ref rest)) => {
-                        let (_, rest_2) = argument.open();
-                        (argument, back) = (rest_2, argument.refill(x, back));
-                        continue;
-                    }
-                };
-            }
-        }
-
-        #[inline]
-        pub(super) fn rev(list: List<Str>) -> List<Str> {
-            basis::revAppend(list, List::NIL)
-        }
-
-        #[inline]
-        pub(super) fn rev_2(list: List<i64>) -> List<i64> {
-            basis::revAppend_2(list, List::NIL)
+        pub(super) fn null(list: &List<i64>) -> bool {
+            list.split().is_none()
         }
     }
 
@@ -359,83 +273,31 @@ mod weave_program {
         use super::*;
 
         #[inline]
-        pub(super) fn foldl(
-            f: &Fn_string_string_list_to_string_list,
-            mut total: List<Str>,
-            argument: &List<Str>,
-        ) -> List<Str> {
-            let mut f = f;
-            let mut argument = argument;
-            loop {
-                return match argument.split() {
-                    None => total,
-                    Some(&rt::Cons(ref x, ref rest)) => {
-                        (total, argument) = (
-                            super::call_string_string_list_to_string_list(
-                                f,
-                                &(x.clone(), total),
-                            ),
-                            rest,
-                        );
-                        continue;
-                    }
-                };
+        pub(super) fn map_inttostring(mut list: &List<i64>, mut done: List<Str>) -> List<Str> {
+            while let Some(Cons(x, rest)) = list.split() {
+                (list, done) = (rest, List::cons(Str::from_int(*x), done));
             }
-        }
-
-        #[inline]
-        pub(super) fn map(f: &Fn_int_to_string, list: &List<i64>) -> List<Str> {
-            basis_List::gather(f, list, List::NIL)
-        }
-
-        #[inline]
-        pub(super) fn gather(
-            f: &Fn_int_to_string,
-            argument: &List<i64>,
-            mut done: List<Str>,
-        ) -> List<Str> {
-            let mut f = f;
-            let mut argument = argument;
-            loop {
-                return match argument.split() {
-                    None => basis::rev(done),
-                    Some(&rt::Cons(x, ref rest)) => {
-                        (argument, done) = (
-                            rest,
-                            List::cons(super::call_int_to_string(f, x), done),
-                        );
-                        continue;
-                    }
-                };
-            }
+            done.reversed()
         }
 
         #[inline]
         pub(super) fn drop(
             program: &mut Program,
-            list: &List<i64>,
+            mut list: &List<i64>,
             mut n: i64,
         ) -> Outcome<List<i64>> {
-            let mut list = list;
-            loop {
-                return if n == 0 {
-                    Ok(list.clone())
-                } else {
-                    match list.split() {
-                        Some(&rt::Cons(_, ref rest)) => {
-                            if n < 0 {
-                                return Err(program.raise(Exn::Subscript, ""));
-                            } else {
-                                (list, n) = (rest, rt::sub(n, 1, "")?);
-                                continue;
-                            }
+            while n != 0 {
+                match list.split() {
+                    Some(Cons(_, rest)) => {
+                        if n < 0 {
+                            return raise(program, Exn::Subscript, "");
                         }
-                        None => {
-                            return Err(program.raise(Exn::Subscript, ""));
-                        }
+                        (list, n) = (rest, rt::sub(n, 1, "")?);
                     }
-                };
+                    None => return raise(program, Exn::Subscript, ""),
+                }
             }
+            Ok(list.clone())
         }
 
         #[inline]
@@ -445,68 +307,29 @@ mod weave_program {
             n: i64,
         ) -> Outcome<List<i64>> {
             if n < 0 {
-                return Err(program.raise(Exn::Subscript, ""));
+                raise(program, Exn::Subscript, "")
             } else {
-                basis_List::gather_2(program, list, n, List::NIL)
+                gather(program, list, n, List::NIL)
             }
         }
 
         #[inline]
-        pub(super) fn gather_2(
+        pub(super) fn gather(
             program: &mut Program,
-            mut argument: List<i64>,
+            mut list: List<i64>,
             mut n: i64,
             mut done: List<i64>,
         ) -> Outcome<List<i64>> {
-            loop {
-                return if n == 0 {
-                    Ok(basis::rev_2(done))
-                } else {
-                    match argument.split() {
-                        Some(&rt::Cons(x, ref rest)) => {
-                            let (_, rest_2) = argument.open();
-                            (argument, n, done) = (
-                                rest_2,
-                                rt::sub(n, 1, "")?,
-                                argument.refill(x, done),
-                            );
-                            continue;
-                        }
-                        None => {
-                            return Err(program.raise(Exn::Subscript, ""));
-                        }
+            while n != 0 {
+                match list.split() {
+                    Some(_) => {
+                        let (x, rest) = list.uncons();
+                        (list, n, done) = (rest, rt::sub(n, 1, "")?, List::cons(x, done));
                     }
-                };
-            }
-        }
-    }
-
-    mod basis_String {
-        use super::*;
-
-        #[inline]
-        pub(super) fn concatWith(gap: &Str, argument: &List<Str>) -> Str {
-            match argument.split() {
-                None => Str::new(""),
-                Some(&rt::Cons(ref first, ref rest)) => {
-                    Str::join(
-                        &basis::rev(
-                            basis_List::foldl(
-                                &Fn_string_string_list_to_string_list::anonymous(
-                                    gap.clone(),
-                                ),
-                                List::from([first.clone()]),
-                                rest,
-                            ),
-                        ),
-                    )
+                    None => return raise(program, Exn::Subscript, ""),
                 }
             }
-        }
-
-        #[inline]
-        pub(super) fn anonymous(gap: &Str, s: &Str, done: &List<Str>) -> List<Str> {
-            List::cons(s.clone(), List::cons(gap.clone(), done.clone()))
+            Ok(done.reversed())
         }
     }
 
@@ -526,30 +349,12 @@ mod weave_program {
         }
     }
 
-    // The bodies of advice, with what each has captured.
-    #[derive(Clone)]
-    enum Advice {
-        tracer,
-    }
-
     // The argument in a frame of the stack.
     #[derive(Clone)]
     enum Argument {
         Unread,
-        int_list(List<i64>),
-        int_list_int_list((List<i64>, List<i64>)),
-    }
-
-    // The closures of one type, with what each has captured.
-    #[derive(Clone)]
-    enum Fn_int_to_string {
-        inttostring,
-    }
-
-    // The closures of one type, with what each has captured.
-    #[derive(Clone)]
-    enum Fn_string_string_list_to_string_list {
-        anonymous(Str),
+        IntList(List<i64>),
+        IntListIntList((List<i64>, List<i64>)),
     }
 
     #[derive(Clone)]
@@ -565,20 +370,22 @@ mod weave_program {
         }
     }
 
-    impl Program<'_> {
-        #[cold]
-        fn raise(&mut self, exception: Exn, place: rt::Place) -> rt::Error {
-            let message = None;
-            let error = rt::Error::raised(exception.name(), message).placed(place);
-            self.raised = Some(exception);
-            error
-        }
+    #[inline]
+    fn raise<T>(program: &mut Program, exception: Exn, place: rt::Place) -> Outcome<T> {
+        program.signal.send(Some(exception), place)
+    }
 
+    impl Program<'_> {
+        #[inline]
         fn caught(&self, failure: &rt::Error) -> Option<Exn> {
             match failure.kind() {
-                rt::ErrorKind::Exception => self.raised.clone(),
+                rt::ErrorKind::Exception => self.signal.exception.clone(),
                 _ => None,
             }
+        }
+
+        fn describe(exception: &Exn) -> rt::Error {
+            rt::Error::raised(exception.name(), None)
         }
     }
 }

@@ -31,13 +31,18 @@ macro_rules! workload {
     };
 }
 
-pub const ALL: [Workload; 6] = [
+pub const ALL: [Workload; 11] = [
     workload!(hailstones, "Aspect Pascal", "workloads/hailstones.apas", 300_000),
     workload!(paths, "TinyAspect", "workloads/paths.tiny", 14),
     workload!(quota, "AspectML", "workloads/quota.aml", 50_000_000),
+    workload!(sandbox, "AspectML", "workloads/sandbox.aml", 5_000_000),
+    workload!(terms, "AspectML", "workloads/terms.sml", 200_000),
     workload!(meter, "Ptolemy", "workloads/meter.ptol", 10_000_000),
     workload!(filters, "Ptolemy", "workloads/filters.ptol", 10_000_000),
+    workload!(retries, "Ptolemy", "workloads/retries.ptol", 5_000_000),
+    workload!(search, "Ptolemy", "workloads/search.ptol", 1_500),
     workload!(tariff, "ContextFJ", "workloads/tariff.cfj", 30_000_000),
+    workload!(stages, "ContextFJ", "workloads/stages.cfj", 300_000),
 ];
 
 #[test]

@@ -13,13 +13,17 @@ pub fn run(
 }
 
 // The source's names and habits are kept as they are.
-#[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
-#[allow(unused_assignments, unused_comparisons, unused_imports)]
-#[allow(bindings_with_variant_name, unused_mut, unused_variables)]
-#[allow(unreachable_code, unreachable_patterns, unused_labels, unused_parens)]
+#[allow(dead_code, nonstandard_style, clippy::all)]
+#[allow(
+    unused_assignments,
+    unused_comparisons,
+    unused_imports,
+    unused_mut,
+    unused_variables
+)]
 mod weave_program {
-    use ::std::{cell::Cell, rc::Rc};
-    use ::weave_runtime::{self as rt, List, Outcome, Ref, Slot, Str, Text};
+    use ::std::rc::Rc;
+    use ::weave_runtime::{self as rt, Outcome, Text};
 
     const _: () = assert!(
         rt::INTERFACE == 1,
@@ -48,8 +52,8 @@ mod weave_program {
 
     #[inline]
     fn main(program: &Program) -> Outcome<()> {
-        let rollout: Rc<Rollout> = Rc::new(Rollout {});
-        let checkout: Rc<Checkout> = Rc::new(Checkout {});
+        let rollout = Rc::new(Rollout {});
+        let checkout = Rc::new(Checkout {});
         writeln!(
             program.io,
             "{}",
@@ -63,22 +67,12 @@ mod weave_program {
         writeln!(
             program.io,
             "{}",
-            Rollout::serve_under_loyalty_points(
-                &rollout,
-                3,
-                &Some(checkout.clone()),
-                6000,
-            )?,
+            Rollout::serve_under_loyalty_points(&rollout, 3, &Some(checkout.clone()), 6000)?,
         )?;
         writeln!(
             program.io,
             "{}",
-            Rollout::serve_under_loyalty_points(
-                &rollout,
-                4,
-                &Some(checkout.clone()),
-                6000,
-            )?,
+            Rollout::serve_under_loyalty_points(&rollout, 4, &Some(checkout.clone()), 6000)?,
         )?;
         Ok(())
     }
@@ -88,7 +82,7 @@ mod weave_program {
     impl rt::Instance for Checkout {}
 
     impl Checkout {
-        fn shipping(this: &Rc<Checkout>, cents: i64) -> i64 {
+        fn shipping(_this: &Rc<Checkout>, _cents: i64) -> i64 {
             499
         }
 
@@ -99,11 +93,7 @@ mod weave_program {
         // `total`, running under FreeShipping; declared at checkout.cfj:4:7.
         fn total_under_free_shipping(this: &Rc<Checkout>, cents: i64) -> Outcome<i64> {
             // checkout.cfj:4:34: advised call of `shipping`
-            rt::add(
-                cents,
-                Checkout::shipping_in_free_shipping(this, cents),
-                "checkout.cfj:4:32",
-            )
+            rt::add(cents, Checkout::shipping_in_free_shipping(this, cents), "checkout.cfj:4:32")
         }
 
         fn receipt(this: &Rc<Checkout>, cents: i64) -> Outcome<Text> {
@@ -111,16 +101,10 @@ mod weave_program {
         }
 
         // `receipt`, running under FreeShipping; declared at checkout.cfj:5:10.
-        fn receipt_under_free_shipping(
-            this: &Rc<Checkout>,
-            cents: i64,
-        ) -> Outcome<Text> {
+        fn receipt_under_free_shipping(this: &Rc<Checkout>, cents: i64) -> Outcome<Text> {
             Ok(
                 Text::from(
-                    format!(
-                        "to pay: {}",
-                        Checkout::total_under_free_shipping(this, cents)?,
-                    ),
+                    format!("to pay: {}", Checkout::total_under_free_shipping(this, cents)?),
                 ),
             )
         }
@@ -170,7 +154,7 @@ mod weave_program {
 
     impl Rollout {
         fn serve(
-            this: &Rc<Rollout>,
+            _this: &Rc<Rollout>,
             customer: i64,
             checkout: &Option<Rc<Checkout>>,
             cents: i64,
@@ -181,16 +165,13 @@ mod weave_program {
                     cents,
                 )
             } else {
-                Checkout::receipt(
-                    rt::non_null(checkout.as_ref(), "flags.cfj:17:19")?,
-                    cents,
-                )
+                Checkout::receipt(rt::non_null(checkout.as_ref(), "flags.cfj:17:19")?, cents)
             }
         }
 
         // `serve`, running under LoyaltyPoints; declared at flags.cfj:15:10.
         fn serve_under_loyalty_points(
-            this: &Rc<Rollout>,
+            _this: &Rc<Rollout>,
             customer: i64,
             checkout: &Option<Rc<Checkout>>,
             cents: i64,

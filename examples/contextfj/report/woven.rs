@@ -13,18 +13,33 @@ pub fn run(
 }
 
 // The source's names and habits are kept as they are.
-#[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
-#[allow(unused_assignments, unused_comparisons, unused_imports)]
-#[allow(bindings_with_variant_name, unused_mut, unused_variables)]
-#[allow(unreachable_code, unreachable_patterns, unused_labels, unused_parens)]
+#[allow(dead_code, nonstandard_style, clippy::all)]
+#[allow(
+    unused_assignments,
+    unused_comparisons,
+    unused_imports,
+    unused_mut,
+    unused_variables
+)]
 mod weave_program {
-    use ::std::{cell::Cell, rc::Rc};
-    use ::weave_runtime::{self as rt, List, Outcome, Ref, Slot, Str, Text};
+    use ::std::rc::Rc;
+    use ::weave_runtime::{self as rt, Outcome, Text};
 
     const _: () = assert!(
         rt::INTERFACE == 1,
         "this was woven by weave 0.1.0, for another weave-runtime: weave it again, or use that version",
     );
+    #[allow(dead_code, unused_imports, clippy::assertions_on_constants)]
+    const _: () = {
+        const REVISION: u32 = 1;
+        {
+            use rt::*;
+            assert!(
+                REVISION >= 3,
+                "this needs revision 3 of weave-runtime: update that crate",
+            )
+        }
+    };
 
     struct Program<'io> {
         io: Box<rt::Io<'io>>,
@@ -48,7 +63,7 @@ mod weave_program {
 
     #[inline]
     fn main(program: &Program) -> Outcome<()> {
-        let rows: Rc<Row> = Rc::new(Row {
+        let rows = Rc::new(Row {
             item: Text::Literal("tea"),
             price: 300,
             cost: 120,
@@ -74,17 +89,13 @@ mod weave_program {
         next: Option<Rc<Row>>,
     }
 
-    impl rt::Instance for Row {
-        fn unlink(&mut self, orphans: &mut rt::Orphans) {
-            orphans.adopt(self.next.take().map(rt::upcast));
+    impl Drop for Row {
+        fn drop(&mut self) {
+            rt::drop_deep(self.next.take());
         }
     }
 
-    impl Drop for Row {
-        fn drop(&mut self) {
-            rt::release(self);
-        }
-    }
+    impl rt::Instance for Row {}
 
     impl Row {
         #[inline]
@@ -96,10 +107,7 @@ mod weave_program {
             program.stack.check("report.cfj:5:8")?;
             writeln!(program.io, "{}", Row::line(this))?;
             if this.next.is_some() {
-                Row::show(
-                    program,
-                    rt::non_null(this.next.as_ref(), "report.cfj:7:28")?,
-                )?;
+                Row::show(program, rt::non_null(this.next.as_ref(), "report.cfj:7:28")?)?;
             }
             Ok(())
         }
@@ -152,11 +160,7 @@ mod weave_program {
             // views.cfj:5:47: advised call of `margin`
             Ok(
                 Text::from(
-                    format!(
-                        "{}, margin {}%",
-                        Row::line(this),
-                        Row::margin_in_margins(this)?,
-                    ),
+                    format!("{}, margin {}%", Row::line(this), Row::margin_in_margins(this)?),
                 ),
             )
         }
@@ -168,10 +172,7 @@ mod weave_program {
             if Row::margin_in_margins(this)? < 10 {
                 Ok(
                     Text::from(
-                        format!(
-                            "{}  <- too thin",
-                            Row::line_in_margins_under_margins(this)?,
-                        ),
+                        format!("{}  <- too thin", Row::line_in_margins_under_margins(this)?),
                     ),
                 )
             } else {

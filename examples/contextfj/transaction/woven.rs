@@ -13,13 +13,18 @@ pub fn run(
 }
 
 // The source's names and habits are kept as they are.
-#[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
-#[allow(unused_assignments, unused_comparisons, unused_imports)]
-#[allow(bindings_with_variant_name, unused_mut, unused_variables)]
-#[allow(unreachable_code, unreachable_patterns, unused_labels, unused_parens)]
+#[allow(dead_code, nonstandard_style, clippy::all)]
+#[allow(
+    unused_assignments,
+    unused_comparisons,
+    unused_imports,
+    unused_mut,
+    unused_variables
+)]
 mod weave_program {
-    use ::std::{cell::Cell, rc::Rc};
-    use ::weave_runtime::{self as rt, List, Outcome, Ref, Slot, Str, Text};
+    use ::std::cell::Cell;
+    use ::std::rc::Rc;
+    use ::weave_runtime::{self as rt, Outcome};
 
     const _: () = assert!(
         rt::INTERFACE == 1,
@@ -48,11 +53,11 @@ mod weave_program {
 
     #[inline]
     fn main(program: &Program) -> Outcome<()> {
-        let savings: Rc<Account> = Rc::new(Account {
+        let savings = Rc::new(Account {
             balance: Cell::new(0),
             pending: Cell::new(0),
         });
-        let checking: Rc<Account> = Rc::new(Account {
+        let checking = Rc::new(Account {
             balance: Cell::new(0),
             pending: Cell::new(0),
         });
@@ -103,17 +108,13 @@ mod weave_program {
 
         // The partial method of `Transaction`; declared at transaction.cfj:6:10.
         fn add_in_transaction(this: &Rc<Account>, amount: i64) -> Outcome<()> {
-            this.pending
-                .set(rt::add(this.pending.get(), amount, "transaction.cfj:6:46")?);
+            this.pending.set(rt::add(this.pending.get(), amount, "transaction.cfj:6:46")?);
             Ok(())
         }
 
         // The partial method of `Transaction`; declared at transaction.cfj:7:13.
         fn canCommit_in_transaction(this: &Rc<Account>) -> Outcome<bool> {
-            Ok(
-                rt::add(this.balance.get(), this.pending.get(), "transaction.cfj:7:35")?
-                    >= 0,
-            )
+            Ok(rt::add(this.balance.get(), this.pending.get(), "transaction.cfj:7:35")? >= 0)
         }
 
         // The partial method of `Transaction`; declared at transaction.cfj:8:10.
@@ -121,11 +122,7 @@ mod weave_program {
             if commit {
                 this.balance
                     .set(
-                        rt::add(
-                            this.balance.get(),
-                            this.pending.get(),
-                            "transaction.cfj:9:37",
-                        )?,
+                        rt::add(this.balance.get(), this.pending.get(), "transaction.cfj:9:37")?,
                     );
             }
             this.pending.set(0);
@@ -143,16 +140,16 @@ mod weave_program {
 
     impl Bank {
         fn transfer(
-            this: &Rc<Bank>,
+            _this: &Rc<Bank>,
             from: &Option<Rc<Account>>,
             to: &Option<Rc<Account>>,
             amount: i64,
         ) -> Outcome<bool> {
-            let argument: i64 = rt::neg(amount, "transaction.cfj:18:16")?;
+            let number = rt::neg(amount, "transaction.cfj:18:16")?;
             // transaction.cfj:18:12: advised call of `add`
             Account::add_in_transaction(
                 rt::non_null(from.as_ref(), "transaction.cfj:18:12")?,
-                argument,
+                number,
             )?;
             // transaction.cfj:19:10: advised call of `add`
             Account::add_in_transaction(
@@ -160,7 +157,7 @@ mod weave_program {
                 amount,
             )?;
             // transaction.cfj:20:29: advised call of `canCommit`
-            let commit: bool = Account::canCommit_in_transaction(
+            let commit = Account::canCommit_in_transaction(
                 rt::non_null(from.as_ref(), "transaction.cfj:20:29")?,
             )?
                 && {

@@ -16,13 +16,16 @@ pub fn run(
 pub use self::weave_program::host::Program;
 
 // The source's names and habits are kept as they are.
-#[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
-#[allow(unused_assignments, unused_comparisons, unused_imports)]
-#[allow(bindings_with_variant_name, unused_mut, unused_variables)]
-#[allow(unreachable_code, unreachable_patterns, unused_labels, unused_parens)]
+#[allow(dead_code, nonstandard_style, clippy::all)]
+#[allow(
+    unused_assignments,
+    unused_comparisons,
+    unused_imports,
+    unused_mut,
+    unused_variables
+)]
 mod weave_program {
-    use ::std::{cell::Cell, rc::Rc};
-    use ::weave_runtime::{self as rt, List, Outcome, Ref, Slot, Str, Text};
+    use ::weave_runtime::{self as rt, Outcome};
 
     const _: () = assert!(
         rt::INTERFACE == 1,
@@ -66,126 +69,56 @@ mod weave_program {
     fn main(program: &mut Program) -> Outcome<()> {
         // primes.apas:2:1: advised assignment to `candidate`
         set_candidate(program, 2)?;
-        loop {
-            // primes.apas:3:7: advised read of `candidate`
-            let result_2: i64 = program.candidate;
-            // profiler.apas:7:3: after advice
-            program.count_reads = rt::add(program.count_reads, 1, "profiler.apas:7:62")?;
-            if !(result_2 < 50) {
-                break;
-            }
+        // primes.apas:3:7: advised read of `candidate`
+        while get_candidate(program)? < 50 {
             // primes.apas:5:3: advised assignment to `divisor`
-            let value: i64 = 2;
-            program.divisor = value;
-            // profiler.apas:8:3: after advice
-            program.count_writes = rt::add(
-                program.count_writes,
-                1,
-                "profiler.apas:8:64",
-            )?;
+            set_divisor(program, 2)?;
             loop {
                 // primes.apas:6:10: advised read of `divisor`
-                let result_3: i64 = program.divisor;
-                // profiler.apas:7:3: after advice
-                program.count_reads = rt::add(
-                    program.count_reads,
-                    2,
-                    "profiler.apas:7:62",
-                )?;
                 // primes.apas:6:20: advised read of `divisor`
-                let result_4: i64 = program.divisor;
-                // profiler.apas:7:3: after advice
-                let value_4: i64 = rt::mul(result_3, result_4, "primes.apas:6:18")?;
                 // primes.apas:6:31: advised read of `candidate`
-                let result_5: i64 = program.candidate;
-                // profiler.apas:7:3: after advice
-                program.count_reads = rt::add(
-                    program.count_reads,
-                    3,
-                    "profiler.apas:7:62",
-                )?;
+                let condition = rt::mul(
+                    get_divisor(program)?,
+                    get_divisor(program)?,
+                    "primes.apas:6:18",
+                )? <= get_candidate(program)?;
                 // primes.apas:6:57: advised division
                 // primes.apas:6:47: advised read of `candidate`
-                let result_6: i64 = program.candidate;
-                // profiler.apas:7:3: after advice
-                let operand: i64 = result_6;
                 // primes.apas:6:61: advised read of `divisor`
-                let result_7: i64 = program.divisor;
-                // profiler.apas:7:3: after advice
-                let operand_2: i64 = result_7;
-                let result: i64 = rt::floor_rem(operand, operand_2, "primes.apas:6:57")?;
-                // profiler.apas:9:3: after advice
-                program.count_divisions = rt::add(
-                    program.count_divisions,
-                    1,
-                    "profiler.apas:9:56",
+                let result = rt::floor_rem(
+                    get_candidate(program)?,
+                    get_divisor(program)?,
+                    "primes.apas:6:57",
                 )?;
-                if !(value_4 <= result_5 && result != 0) {
+                // profiler.apas:9:3: after advice
+                profiler_after_division(program)?;
+                if !(condition && result != 0) {
                     break;
                 }
-                // primes.apas:7:5: advised assignment to `divisor`
                 // primes.apas:7:16: advised read of `divisor`
-                let result_8: i64 = program.divisor;
-                // profiler.apas:7:3: after advice
-                program.count_reads = rt::add(
-                    program.count_reads,
-                    1,
-                    "profiler.apas:7:62",
-                )?;
-                let value_2: i64 = rt::add(result_8, 1, "primes.apas:7:24")?;
-                program.divisor = value_2;
-                // profiler.apas:8:3: after advice
-                program.count_writes = rt::add(
-                    program.count_writes,
-                    1,
-                    "profiler.apas:8:64",
-                )?;
+                let value = rt::add(get_divisor(program)?, 1, "primes.apas:7:24")?;
+                // primes.apas:7:5: advised assignment to `divisor`
+                set_divisor(program, value)?;
             }
             // primes.apas:8:6: advised read of `divisor`
-            let result_9: i64 = program.divisor;
-            // profiler.apas:7:3: after advice
-            program.count_reads = rt::add(program.count_reads, 2, "profiler.apas:7:62")?;
             // primes.apas:8:16: advised read of `divisor`
-            let result_10: i64 = program.divisor;
-            // profiler.apas:7:3: after advice
-            let value_5: i64 = rt::mul(result_9, result_10, "primes.apas:8:14")?;
             // primes.apas:8:26: advised read of `candidate`
-            let result_11: i64 = program.candidate;
-            // profiler.apas:7:3: after advice
-            program.count_reads = rt::add(program.count_reads, 1, "profiler.apas:7:62")?;
-            if value_5 > result_11 {
+            if rt::mul(get_divisor(program)?, get_divisor(program)?, "primes.apas:8:14")?
+                > get_candidate(program)?
+            {
                 // primes.apas:8:47: advised read of `candidate`
-                let result_12: i64 = program.candidate;
-                // profiler.apas:7:3: after advice
-                program.count_reads = rt::add(
-                    program.count_reads,
-                    1,
-                    "profiler.apas:7:62",
-                )?;
-                write!(program.io, "{} ", result_12)?;
+                let number = get_candidate(program)?;
+                write!(program.io, "{} ", number)?;
             }
-            // primes.apas:9:3: advised assignment to `candidate`
             // primes.apas:9:16: advised read of `candidate`
-            let result_13: i64 = program.candidate;
-            // profiler.apas:7:3: after advice
-            program.count_reads = rt::add(program.count_reads, 1, "profiler.apas:7:62")?;
-            let value_3: i64 = rt::add(result_13, 1, "primes.apas:9:26")?;
-            program.candidate = value_3;
-            // profiler.apas:8:3: after advice
-            program.count_writes = rt::add(
-                program.count_writes,
-                1,
-                "profiler.apas:8:64",
-            )?;
+            let value = rt::add(get_candidate(program)?, 1, "primes.apas:9:26")?;
+            // primes.apas:9:3: advised assignment to `candidate`
+            set_candidate(program, value)?;
         }
         writeln!(program.io)?;
         program.io.fresh_line()?;
         writeln!(program.io, "candidate = {}", rt::copied(program.candidate))?;
-        writeln!(
-            program.io,
-            "count_divisions = {}",
-            rt::copied(program.count_divisions),
-        )?;
+        writeln!(program.io, "count_divisions = {}", rt::copied(program.count_divisions))?;
         writeln!(program.io, "count_reads = {}", rt::copied(program.count_reads))?;
         writeln!(program.io, "count_writes = {}", rt::copied(program.count_writes))?;
         writeln!(program.io, "divisor = {}", rt::copied(program.divisor))?;
@@ -193,6 +126,7 @@ mod weave_program {
     }
 
     // Each assignment to `candidate`, with its advice. The first is at primes.apas:2:1.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn set_candidate(program: &mut Program, value: i64) -> Outcome<()> {
         program.candidate = value;
         // profiler.apas:8:3: after advice
@@ -201,14 +135,16 @@ mod weave_program {
     }
 
     // Each read of `candidate`, with its advice. The first is at primes.apas:3:7.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn get_candidate(program: &mut Program) -> Outcome<i64> {
-        let result: i64 = program.candidate;
+        let result = program.candidate;
         // profiler.apas:7:3: after advice
         profiler_after_getter(program)?;
         Ok(result)
     }
 
     // Each assignment to `divisor`, with its advice. The first is at primes.apas:5:3.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn set_divisor(program: &mut Program, value: i64) -> Outcome<()> {
         program.divisor = value;
         // profiler.apas:8:3: after advice
@@ -217,32 +153,32 @@ mod weave_program {
     }
 
     // Each read of `divisor`, with its advice. The first is at primes.apas:6:10.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn get_divisor(program: &mut Program) -> Outcome<i64> {
-        let result: i64 = program.divisor;
+        let result = program.divisor;
         // profiler.apas:7:3: after advice
         profiler_after_getter(program)?;
         Ok(result)
     }
 
     // The advice `Profiler.after_getter` at profiler.apas:7:3.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn profiler_after_getter(program: &mut Program) -> Outcome<()> {
         program.count_reads = rt::add(program.count_reads, 1, "profiler.apas:7:62")?;
         Ok(())
     }
 
     // The advice `Profiler.after_setter` at profiler.apas:8:3.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn profiler_after_setter(program: &mut Program) -> Outcome<()> {
         program.count_writes = rt::add(program.count_writes, 1, "profiler.apas:8:64")?;
         Ok(())
     }
 
     // The advice `Profiler.after_division` at profiler.apas:9:3.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn profiler_after_division(program: &mut Program) -> Outcome<()> {
-        program.count_divisions = rt::add(
-            program.count_divisions,
-            1,
-            "profiler.apas:9:56",
-        )?;
+        program.count_divisions = rt::add(program.count_divisions, 1, "profiler.apas:9:56")?;
         Ok(())
     }
 
@@ -274,7 +210,7 @@ mod weave_program {
                 rt::Stack::from_here(bytes),
             );
             let mut instance = Self { state, stack_budget: bytes };
-            instance.call_in(|program| main(program))?;
+            instance.call_in(main)?;
             Ok(instance)
         }
 
@@ -294,7 +230,7 @@ mod weave_program {
 
         /// Reads the variable `candidate`, with its advice.
         pub fn candidate(&mut self) -> Result<i64, rt::Error> {
-            self.call_in(|program| get_candidate(program))
+            self.call_in(get_candidate)
         }
 
         /// Assigns to the variable `candidate`, with its advice.
@@ -309,7 +245,10 @@ mod weave_program {
 
         /// Assigns to the variable `count_divisions`, with its advice.
         pub fn set_count_divisions(&mut self, value: i64) -> Result<(), rt::Error> {
-            self.call_in(|program| Ok(program.count_divisions = value))
+            self.call_in(|program| {
+                program.count_divisions = value;
+                Ok(())
+            })
         }
 
         /// Reads the variable `count_reads`, with its advice.
@@ -319,7 +258,10 @@ mod weave_program {
 
         /// Assigns to the variable `count_reads`, with its advice.
         pub fn set_count_reads(&mut self, value: i64) -> Result<(), rt::Error> {
-            self.call_in(|program| Ok(program.count_reads = value))
+            self.call_in(|program| {
+                program.count_reads = value;
+                Ok(())
+            })
         }
 
         /// Reads the variable `count_writes`, with its advice.
@@ -329,12 +271,15 @@ mod weave_program {
 
         /// Assigns to the variable `count_writes`, with its advice.
         pub fn set_count_writes(&mut self, value: i64) -> Result<(), rt::Error> {
-            self.call_in(|program| Ok(program.count_writes = value))
+            self.call_in(|program| {
+                program.count_writes = value;
+                Ok(())
+            })
         }
 
         /// Reads the variable `divisor`, with its advice.
         pub fn divisor(&mut self) -> Result<i64, rt::Error> {
-            self.call_in(|program| get_divisor(program))
+            self.call_in(get_divisor)
         }
 
         /// Assigns to the variable `divisor`, with its advice.

@@ -16,13 +16,16 @@ pub fn run(
 pub use self::weave_program::host::Program;
 
 // The source's names and habits are kept as they are.
-#[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
-#[allow(unused_assignments, unused_comparisons, unused_imports)]
-#[allow(bindings_with_variant_name, unused_mut, unused_variables)]
-#[allow(unreachable_code, unreachable_patterns, unused_labels, unused_parens)]
+#[allow(dead_code, nonstandard_style, clippy::all)]
+#[allow(
+    unused_assignments,
+    unused_comparisons,
+    unused_imports,
+    unused_mut,
+    unused_variables
+)]
 mod weave_program {
-    use ::std::{cell::Cell, rc::Rc};
-    use ::weave_runtime::{self as rt, List, Outcome, Ref, Slot, Str, Text};
+    use ::weave_runtime::{self as rt, Outcome};
 
     const _: () = assert!(
         rt::INTERFACE == 1,
@@ -161,7 +164,7 @@ mod weave_program {
     // Each assignment to `savings`, with its advice. The first is at undo.apas:11:5.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn set_savings(program: &mut Program, value: i64) {
-        let old: i64 = program.savings;
+        let old = program.savings;
         // undo.apas:4:3: before advice
         undo_before_setter(program, old);
         program.savings = value;
@@ -170,7 +173,7 @@ mod weave_program {
     // Each assignment to `checking`, with its advice. The first is at undo.apas:12:5.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn set_checking(program: &mut Program, value: i64) {
-        let old: i64 = program.checking;
+        let old = program.checking;
         // undo.apas:5:3: before advice
         undo_before_setter_2(program, old);
         program.checking = value;
@@ -179,7 +182,7 @@ mod weave_program {
     // Each assignment to `fees`, with its advice. The first is at undo.apas:13:5.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn set_fees(program: &mut Program, value: i64) {
-        let old: i64 = program.fees;
+        let old = program.fees;
         // undo.apas:6:3: before advice
         undo_before_setter_3(program, old);
         program.fees = value;
@@ -213,7 +216,7 @@ mod weave_program {
                 rt::Stack::from_here(bytes),
             );
             let mut instance = Self { state, stack_budget: bytes };
-            instance.call_in(|program| main(program))?;
+            instance.call_in(main)?;
             Ok(instance)
         }
 
@@ -238,7 +241,10 @@ mod weave_program {
 
         /// Assigns to the variable `amount`, with its advice.
         pub fn set_amount(&mut self, value: i64) -> Result<(), rt::Error> {
-            self.call_in(|program| Ok(program.amount = value))
+            self.call_in(|program| {
+                program.amount = value;
+                Ok(())
+            })
         }
 
         /// Reads the variable `checking`, with its advice.
@@ -248,7 +254,10 @@ mod weave_program {
 
         /// Assigns to the variable `checking`, with its advice.
         pub fn set_checking(&mut self, value: i64) -> Result<(), rt::Error> {
-            self.call_in(|program| Ok(set_checking(program, value)))
+            self.call_in(|program| {
+                set_checking(program, value);
+                Ok(())
+            })
         }
 
         /// Reads the variable `committed`, with its advice.
@@ -268,7 +277,10 @@ mod weave_program {
 
         /// Assigns to the variable `fees`, with its advice.
         pub fn set_fees(&mut self, value: i64) -> Result<(), rt::Error> {
-            self.call_in(|program| Ok(set_fees(program, value)))
+            self.call_in(|program| {
+                set_fees(program, value);
+                Ok(())
+            })
         }
 
         /// Reads the variable `log_checking`, with its advice.
@@ -278,7 +290,10 @@ mod weave_program {
 
         /// Assigns to the variable `log_checking`, with its advice.
         pub fn set_log_checking(&mut self, value: i64) -> Result<(), rt::Error> {
-            self.call_in(|program| Ok(program.log_checking = value))
+            self.call_in(|program| {
+                program.log_checking = value;
+                Ok(())
+            })
         }
 
         /// Reads the variable `log_fees`, with its advice.
@@ -288,7 +303,10 @@ mod weave_program {
 
         /// Assigns to the variable `log_fees`, with its advice.
         pub fn set_log_fees(&mut self, value: i64) -> Result<(), rt::Error> {
-            self.call_in(|program| Ok(program.log_fees = value))
+            self.call_in(|program| {
+                program.log_fees = value;
+                Ok(())
+            })
         }
 
         /// Reads the variable `log_savings`, with its advice.
@@ -298,7 +316,10 @@ mod weave_program {
 
         /// Assigns to the variable `log_savings`, with its advice.
         pub fn set_log_savings(&mut self, value: i64) -> Result<(), rt::Error> {
-            self.call_in(|program| Ok(program.log_savings = value))
+            self.call_in(|program| {
+                program.log_savings = value;
+                Ok(())
+            })
         }
 
         /// Reads the variable `savings`, with its advice.
@@ -308,7 +329,10 @@ mod weave_program {
 
         /// Assigns to the variable `savings`, with its advice.
         pub fn set_savings(&mut self, value: i64) -> Result<(), rt::Error> {
-            self.call_in(|program| Ok(set_savings(program, value)))
+            self.call_in(|program| {
+                set_savings(program, value);
+                Ok(())
+            })
         }
 
         /// Reads the variable `transaction`, with its advice.
@@ -318,7 +342,10 @@ mod weave_program {
 
         /// Assigns to the variable `transaction`, with its advice.
         pub fn set_transaction(&mut self, value: i64) -> Result<(), rt::Error> {
-            self.call_in(|program| Ok(program.transaction = value))
+            self.call_in(|program| {
+                program.transaction = value;
+                Ok(())
+            })
         }
     }
 

@@ -16,13 +16,16 @@ pub fn run(
 pub use self::weave_program::host::Program;
 
 // The source's names and habits are kept as they are.
-#[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
-#[allow(unused_assignments, unused_comparisons, unused_imports)]
-#[allow(bindings_with_variant_name, unused_mut, unused_variables)]
-#[allow(unreachable_code, unreachable_patterns, unused_labels, unused_parens)]
+#[allow(dead_code, nonstandard_style, clippy::all)]
+#[allow(
+    unused_assignments,
+    unused_comparisons,
+    unused_imports,
+    unused_mut,
+    unused_variables
+)]
 mod weave_program {
-    use ::std::{cell::Cell, rc::Rc};
-    use ::weave_runtime::{self as rt, List, Outcome, Ref, Slot, Str, Text};
+    use ::weave_runtime::{self as rt, Outcome, Text};
 
     const _: () = assert!(
         rt::INTERFACE == 1,
@@ -60,7 +63,7 @@ mod weave_program {
 
     #[inline]
     fn main(program: &mut Program) -> Outcome<()> {
-        let value: i64 = program.io.read_int("collatz.apas:2:1")?;
+        let value = program.io.read_int("collatz.apas:2:1")?;
         // collatz.apas:2:6: advised assignment to `n`
         set_n(program, value)?;
         while program.n != 1 {
@@ -90,7 +93,7 @@ mod weave_program {
     // Each assignment to `n`, with its advice. The first is at collatz.apas:2:6.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn set_n(program: &mut Program, value: i64) -> Outcome<()> {
-        let old: i64 = program.n;
+        let old = program.n;
         program.n = value;
         // watchpoint.apas:6:3: after advice
         if new_record_if(program, value) {
@@ -153,7 +156,7 @@ mod weave_program {
                 rt::Stack::from_here(bytes),
             );
             let mut instance = Self { state, stack_budget: bytes };
-            instance.call_in(|program| main(program))?;
+            instance.call_in(main)?;
             Ok(instance)
         }
 
@@ -178,7 +181,10 @@ mod weave_program {
 
         /// Assigns to the variable `highest`, with its advice.
         pub fn set_highest(&mut self, value: i64) -> Result<(), rt::Error> {
-            self.call_in(|program| Ok(program.highest = value))
+            self.call_in(|program| {
+                program.highest = value;
+                Ok(())
+            })
         }
 
         /// Reads the variable `n`, with its advice.
@@ -198,7 +204,10 @@ mod weave_program {
 
         /// Assigns to the variable `steps`, with its advice.
         pub fn set_steps(&mut self, value: i64) -> Result<(), rt::Error> {
-            self.call_in(|program| Ok(program.steps = value))
+            self.call_in(|program| {
+                program.steps = value;
+                Ok(())
+            })
         }
     }
 

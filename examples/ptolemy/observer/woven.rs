@@ -13,13 +13,18 @@ pub fn run(
 }
 
 // The source's names and habits are kept as they are.
-#[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
-#[allow(unused_assignments, unused_comparisons, unused_imports)]
-#[allow(bindings_with_variant_name, unused_mut, unused_variables)]
-#[allow(unreachable_code, unreachable_patterns, unused_labels, unused_parens)]
+#[allow(dead_code, nonstandard_style, clippy::all)]
+#[allow(
+    unused_assignments,
+    unused_comparisons,
+    unused_imports,
+    unused_mut,
+    unused_variables
+)]
 mod weave_program {
-    use ::std::{cell::Cell, rc::Rc};
-    use ::weave_runtime::{self as rt, List, Outcome, Ref, Slot, Str, Text};
+    use ::std::cell::Cell;
+    use ::std::rc::Rc;
+    use ::weave_runtime::{self as rt, Outcome, Text};
 
     const _: () = assert!(
         rt::INTERFACE == 1,
@@ -57,11 +62,11 @@ mod weave_program {
 
     #[inline]
     fn main(program: &mut Program) -> Outcome<()> {
-        let object: Rc<Journal> = Rc::new(Journal {});
+        let object = Rc::new(Journal {});
         program.registered_journal = Some(object.clone());
-        let object_2: Rc<FrostAlarm> = Rc::new(FrostAlarm {});
-        program.registered_frost_alarm = Some(object_2.clone());
-        let greenhouse: Rc<Greenhouse> = Rc::new(Greenhouse {
+        let other_object = Rc::new(FrostAlarm {});
+        program.registered_frost_alarm = Some(other_object.clone());
+        let greenhouse = Rc::new(Greenhouse {
             temperature: Cell::new(0),
             humidity: Cell::new(0),
         });
@@ -93,12 +98,7 @@ mod weave_program {
             Ok(())
         };
         // observers.ptol:15:3: around advice
-        FrostAlarm::check(
-            program,
-            registered_frost_alarm.as_ref().unwrap(),
-            next,
-            value,
-        )?;
+        FrostAlarm::check(program, registered_frost_alarm.as_ref().unwrap(), next, value)?;
         Ok(())
     }
 
@@ -111,13 +111,7 @@ mod weave_program {
     ) -> Outcome<()> {
         let registered_journal = &program.registered_journal;
         // observers.ptol:7:3: around advice
-        Journal::note(
-            program,
-            registered_journal.as_ref().unwrap(),
-            body,
-            sensor,
-            value,
-        )?;
+        Journal::note(program, registered_journal.as_ref().unwrap(), body, sensor, value)?;
         Ok(())
     }
 
@@ -145,14 +139,14 @@ mod weave_program {
             degrees: i64,
             percent: i64,
         ) -> Outcome<()> {
-            let mut sensor: Text = Text::Literal("thermometer");
-            let mut value: i64 = degrees;
+            let mut sensor = Text::Literal("thermometer");
+            let mut value = degrees;
             // greenhouse.ptol:12:5: advised event `Temperature`
             announce_temperature(
                 program,
                 &sensor,
                 value,
-                &|program| {
+                &|_| {
                     this.temperature.set(degrees);
                     Ok(())
                 },
@@ -164,7 +158,7 @@ mod weave_program {
                 program,
                 &sensor,
                 value,
-                &|program| {
+                &|_| {
                     this.humidity.set(percent);
                     Ok(())
                 },
@@ -184,7 +178,7 @@ mod weave_program {
     impl Journal {
         fn note(
             program: &Program,
-            this: &Rc<Journal>,
+            _this: &Rc<Journal>,
             next: Thunk<()>,
             sensor: &Text,
             value: i64,
@@ -206,7 +200,7 @@ mod weave_program {
     impl FrostAlarm {
         fn check(
             program: &Program,
-            this: &Rc<FrostAlarm>,
+            _this: &Rc<FrostAlarm>,
             next: Thunk<()>,
             value: i64,
         ) -> Outcome<()> {

@@ -13,13 +13,18 @@ pub fn run(
 }
 
 // The source's names and habits are kept as they are.
-#[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
-#[allow(unused_assignments, unused_comparisons, unused_imports)]
-#[allow(bindings_with_variant_name, unused_mut, unused_variables)]
-#[allow(unreachable_code, unreachable_patterns, unused_labels, unused_parens)]
+#[allow(dead_code, nonstandard_style, clippy::all)]
+#[allow(
+    unused_assignments,
+    unused_comparisons,
+    unused_imports,
+    unused_mut,
+    unused_variables
+)]
 mod weave_program {
-    use ::std::{cell::Cell, rc::Rc};
-    use ::weave_runtime::{self as rt, List, Outcome, Ref, Slot, Str, Text};
+    use ::std::cell::Cell;
+    use ::std::rc::Rc;
+    use ::weave_runtime::{self as rt, Outcome, Text};
 
     const _: () = assert!(
         rt::INTERFACE == 1,
@@ -55,18 +60,18 @@ mod weave_program {
 
     #[inline]
     fn main(program: &mut Program) -> Outcome<()> {
-        let object: Rc<Retry> = Rc::new(Retry {});
+        let object = Rc::new(Retry {});
         program.registered_retry = Some(object.clone());
-        let connection: Rc<Connection> = Rc::new(Connection { sent: Cell::new(0) });
+        let connection = Rc::new(Connection { sent: Cell::new(0) });
         let mut page: i64 = 1;
         while page <= 4 {
-            let value_2: i64 = page;
-            let value: i64 = Connection::fetch(
+            let other_number = page;
+            let number = Connection::fetch(
                 program,
                 &connection,
                 &Text::from(format!("/page/{}", rt::copied(page))),
             )?;
-            writeln!(program.io, "page {}: {}", value_2, value)?;
+            writeln!(program.io, "page {}: {}", other_number, number)?;
             page = rt::add(page, 1, "retry.ptol:17:15")?;
         }
         writeln!(program.io, "{}", connection.sent.get())?;
@@ -75,11 +80,7 @@ mod weave_program {
 
     // Runs the handlers of the event type `Request` at network.ptol:2:12.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn announce_request(
-        program: &Program,
-        url: &Text,
-        body: Thunk<i64>,
-    ) -> Outcome<i64> {
+    fn announce_request(program: &Program, url: &Text, body: Thunk<i64>) -> Outcome<i64> {
         let registered_retry = &program.registered_retry;
         // retry.ptol:9:3: around advice
         Retry::twice(program, registered_retry.as_ref().unwrap(), body, url)
@@ -98,7 +99,7 @@ mod weave_program {
             announce_request(
                 program,
                 url,
-                &|program| {
+                &|_| {
                     this.sent.set(rt::add(this.sent.get(), 1, "network.ptol:9:19")?);
                     if rt::rem(this.sent.get(), 3, "network.ptol:10:16")? == 0 {
                         Ok(-1)
@@ -118,11 +119,11 @@ mod weave_program {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn twice(
             program: &Program,
-            this: &Rc<Retry>,
+            _this: &Rc<Retry>,
             attempt: Thunk<i64>,
             url: &Text,
         ) -> Outcome<i64> {
-            let status: i64 = attempt(program)?;
+            let status = attempt(program)?;
             if status >= 0 {
                 return Ok(status);
             }

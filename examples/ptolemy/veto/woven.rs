@@ -13,13 +13,17 @@ pub fn run(
 }
 
 // The source's names and habits are kept as they are.
-#[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
-#[allow(unused_assignments, unused_comparisons, unused_imports)]
-#[allow(bindings_with_variant_name, unused_mut, unused_variables)]
-#[allow(unreachable_code, unreachable_patterns, unused_labels, unused_parens)]
+#[allow(dead_code, nonstandard_style, clippy::all)]
+#[allow(
+    unused_assignments,
+    unused_comparisons,
+    unused_imports,
+    unused_mut,
+    unused_variables
+)]
 mod weave_program {
-    use ::std::{cell::Cell, rc::Rc};
-    use ::weave_runtime::{self as rt, List, Outcome, Ref, Slot, Str, Text};
+    use ::std::rc::Rc;
+    use ::weave_runtime::{self as rt, Outcome, Text};
 
     const _: () = assert!(
         rt::INTERFACE == 1,
@@ -68,24 +72,18 @@ mod weave_program {
 
     #[inline]
     fn main(program: &mut Program, flow: &Flow) -> Outcome<()> {
-        let object: Rc<Policy> = Rc::new(Policy {});
+        let object = Rc::new(Policy {});
         program.registered_policy = Some(object.clone());
-        let store: Rc<Store> = Rc::new(Store {});
+        let store = Rc::new(Store {});
         Host_::load(
             program,
-            flow,
             &Rc::new(Host_ {}),
             &Some(Rc::new(Cleaner {})),
             &Text::Literal("a stranger"),
             &Some(store.clone()),
         )?;
-        let value: bool = Store::delete(
-            program,
-            flow,
-            &store,
-            &Text::Literal("thesis"),
-        )?;
-        writeln!(program.io, "{}", value)?;
+        let condition = Store::delete(program, flow, &store, &Text::Literal("thesis"))?;
+        writeln!(program.io, "{}", condition)?;
         Ok(())
     }
 
@@ -96,8 +94,8 @@ mod weave_program {
         path: &Text,
         body: Thunk<bool>,
     ) -> Outcome<bool> {
-        let in_plugin: bool = flow.in_plugin;
-        let plugin_author: Text = flow.plugin_author.clone();
+        let in_plugin = flow.in_plugin;
+        let plugin_author = flow.plugin_author.clone();
         let registered_policy = &program.registered_policy;
         if in_plugin {
             // policy.ptol:8:3: around advice
@@ -122,7 +120,7 @@ mod weave_program {
         fn delete(
             program: &Program,
             flow: &Flow,
-            this: &Rc<Store>,
+            _this: &Rc<Store>,
             path: &Text,
         ) -> Outcome<bool> {
             // files.ptol:7:5: advised event `Delete`
@@ -130,7 +128,7 @@ mod weave_program {
                 program,
                 flow,
                 path,
-                &|program, flow| {
+                &|program, _| {
                     writeln!(program.io, "deleted {}", path)?;
                     Ok(true)
                 },
@@ -146,7 +144,7 @@ mod weave_program {
         fn run(
             program: &Program,
             flow: &Flow,
-            this: &Rc<Cleaner>,
+            _this: &Rc<Cleaner>,
             store: &Option<Rc<Store>>,
         ) -> Outcome<()> {
             let _ = Store::delete(
@@ -174,8 +172,7 @@ mod weave_program {
     impl Host_ {
         fn load(
             program: &Program,
-            flow: &Flow,
-            this: &Rc<Host_>,
+            _this: &Rc<Host_>,
             plugin: &Option<Rc<Cleaner>>,
             author: &Text,
             store: &Option<Rc<Store>>,
@@ -202,7 +199,7 @@ mod weave_program {
         fn guard(
             program: &Program,
             flow: &Flow,
-            this: &Rc<Policy>,
+            _this: &Rc<Policy>,
             next: Thunk<bool>,
             path: &Text,
             author: &Text,
@@ -210,12 +207,7 @@ mod weave_program {
             if *path == Text::Literal("cache") {
                 return next(program, flow);
             }
-            writeln!(
-                program.io,
-                "vetoed: a plug-in by {} tried to delete {}",
-                author,
-                path,
-            )?;
+            writeln!(program.io, "vetoed: a plug-in by {} tried to delete {}", author, path)?;
             Ok(false)
         }
     }

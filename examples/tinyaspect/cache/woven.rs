@@ -13,18 +13,32 @@ pub fn run(
 }
 
 // The source's names and habits are kept as they are.
-#[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
-#[allow(unused_assignments, unused_comparisons, unused_imports)]
-#[allow(bindings_with_variant_name, unused_mut, unused_variables)]
-#[allow(unreachable_code, unreachable_patterns, unused_labels, unused_parens)]
+#[allow(dead_code, nonstandard_style, clippy::all)]
+#[allow(
+    unused_assignments,
+    unused_comparisons,
+    unused_imports,
+    unused_mut,
+    unused_variables
+)]
 mod weave_program {
-    use ::std::{cell::Cell, rc::Rc};
-    use ::weave_runtime::{self as rt, List, Outcome, Ref, Slot, Str, Text};
+    use ::weave_runtime::{self as rt, Cons, List, Outcome, Str};
 
     const _: () = assert!(
         rt::INTERFACE == 1,
         "this was woven by weave 0.1.0, for another weave-runtime: weave it again, or use that version",
     );
+    #[allow(dead_code, unused_imports, clippy::assertions_on_constants)]
+    const _: () = {
+        const REVISION: u32 = 1;
+        {
+            use rt::*;
+            assert!(
+                REVISION >= 3,
+                "this needs revision 3 of weave-runtime: update that crate",
+            )
+        }
+    };
 
     struct Program<'io> {
         io: Box<rt::Io<'io>>,
@@ -33,6 +47,7 @@ mod weave_program {
         ClimbCache_hits: i64,
         StepCache_table: List<(i64, i64)>,
         StepCache_hits: i64,
+        pool: rt::Pool,
     }
 
     impl<'io> Program<'io> {
@@ -44,6 +59,7 @@ mod weave_program {
                 ClimbCache_hits: 0,
                 StepCache_table: List::NIL,
                 StepCache_hits: 0,
+                pool: rt::Pool,
             }
         }
     }
@@ -54,7 +70,7 @@ mod weave_program {
             let outcome = main(program);
             program.io.finish(outcome)
         };
-        rt::on_deep_stack(512, run)
+        rt::on_deep_stack(256, run)
     }
 
     #[inline]
@@ -64,15 +80,14 @@ mod weave_program {
         program.StepCache_table = List::NIL;
         program.StepCache_hits = 0;
         // 2-counting.tiny:14:29: advised call of `climbs`
-        let value: i64 = ClimbCache::around_climbs(program, 60)?;
+        let value = ClimbCache::around_climbs(program, 60)?;
         report(program, &Str::new("climbs 60"), value, program.ClimbCache_hits)?;
         // 2-counting.tiny:15:28: advised call of `steps`
-        let value_2: i64 = StepCache::around_steps(program, 27)?;
-        report(program, &Str::new("steps 27"), value_2, program.StepCache_hits)?;
+        let value = StepCache::around_steps(program, 27)?;
+        report(program, &Str::new("steps 27"), value, program.StepCache_hits)?;
         // 2-counting.tiny:16:28: advised call of `steps`
-        let value_3: i64 = StepCache::around_steps(program, 54)?;
-        report(program, &Str::new("steps 54"), value_3, program.StepCache_hits)?;
-        Ok(())
+        let value = StepCache::around_steps(program, 54)?;
+        report(program, &Str::new("steps 54"), value, program.StepCache_hits)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -89,14 +104,8 @@ mod weave_program {
         // 2-counting.tiny:3:79: advised call of `climbs`
         rt::add(
             rt::add(
-                ClimbCache::around_climbs(
-                    program,
-                    rt::sub(n, 1, "2-counting.tiny:3:55")?,
-                )?,
-                ClimbCache::around_climbs(
-                    program,
-                    rt::sub(n, 2, "2-counting.tiny:3:72")?,
-                )?,
+                ClimbCache::around_climbs(program, rt::sub(n, 1, "2-counting.tiny:3:55")?)?,
+                ClimbCache::around_climbs(program, rt::sub(n, 2, "2-counting.tiny:3:72")?)?,
                 "2-counting.tiny:3:60",
             )?,
             ClimbCache::around_climbs(program, rt::sub(n, 3, "2-counting.tiny:3:89")?)?,
@@ -108,17 +117,13 @@ mod weave_program {
         if n == 1 {
             Ok(0)
         } else {
-            let value: i64 = if rt::floor_rem(n, 2, "2-counting.tiny:6:40")? == 0 {
+            let key = if rt::floor_rem(n, 2, "2-counting.tiny:6:40")? == 0 {
                 rt::floor_div(n, 2, "2-counting.tiny:6:57")?
             } else {
-                rt::add(
-                    rt::mul(3, n, "2-counting.tiny:6:70")?,
-                    1,
-                    "2-counting.tiny:6:74",
-                )?
+                rt::add(rt::mul(3, n, "2-counting.tiny:6:70")?, 1, "2-counting.tiny:6:74")?
             };
             // 2-counting.tiny:6:28: advised call of `steps`
-            rt::add(1, StepCache::around_steps(program, value)?, "2-counting.tiny:6:26")
+            rt::add(1, StepCache::around_steps(program, key)?, "2-counting.tiny:6:26")
         }
     }
 
@@ -142,33 +147,22 @@ mod weave_program {
         use super::*;
 
         #[inline]
-        pub(super) fn lookup(mut key: i64, entries: &List<(i64, i64)>) -> Option<i64> {
-            let mut entries = entries;
-            loop {
-                return match entries.split() {
-                    None => None,
-                    Some(&rt::Cons(part, ref rest)) => {
-                        let known: i64 = part.0;
-                        let answer: i64 = part.1;
-                        if known == key {
-                            Some(answer)
-                        } else {
-                            entries = rest;
-                            continue;
-                        }
-                    }
-                };
+        pub(super) fn lookup(key: i64, mut entries: &List<(i64, i64)>) -> Option<i64> {
+            while let Some(Cons(tuple, rest)) = entries.split() {
+                let known = tuple.0;
+                let answer = tuple.1;
+                if known == key {
+                    return Some(answer);
+                }
+                entries = rest;
             }
+            None
         }
 
         // Advice on `climbs`, declared at 1-cache.tiny:11:3.
         #[cfg_attr(not(debug_assertions), inline(always))]
         pub(super) fn around_climbs(program: &mut Program, key: i64) -> Outcome<i64> {
-            let subject: Option<i64> = ClimbCache::lookup(
-                key,
-                &program.ClimbCache_table.clone(),
-            );
-            match subject {
+            match lookup(key, &program.ClimbCache_table) {
                 Some(answer) => {
                     program.ClimbCache_hits = rt::add(
                         program.ClimbCache_hits,
@@ -178,12 +172,12 @@ mod weave_program {
                     Ok(answer)
                 }
                 None => {
-                    let answer_2: i64 = super::climbs(program, key)?;
+                    let answer = super::climbs(program, key)?;
                     program.ClimbCache_table = List::cons(
-                        (key, answer_2),
+                        (key, answer),
                         program.ClimbCache_table.clone(),
                     );
-                    Ok(answer_2)
+                    Ok(answer)
                 }
             }
         }
@@ -193,33 +187,22 @@ mod weave_program {
         use super::*;
 
         #[inline]
-        pub(super) fn lookup(mut key: i64, entries: &List<(i64, i64)>) -> Option<i64> {
-            let mut entries = entries;
-            loop {
-                return match entries.split() {
-                    None => None,
-                    Some(&rt::Cons(part, ref rest)) => {
-                        let known: i64 = part.0;
-                        let answer: i64 = part.1;
-                        if known == key {
-                            Some(answer)
-                        } else {
-                            entries = rest;
-                            continue;
-                        }
-                    }
-                };
+        pub(super) fn lookup(key: i64, mut entries: &List<(i64, i64)>) -> Option<i64> {
+            while let Some(Cons(tuple, rest)) = entries.split() {
+                let known = tuple.0;
+                let answer = tuple.1;
+                if known == key {
+                    return Some(answer);
+                }
+                entries = rest;
             }
+            None
         }
 
         // Advice on `steps`, declared at 1-cache.tiny:11:3.
         pub(super) fn around_steps(program: &mut Program, key: i64) -> Outcome<i64> {
             program.stack.check("1-cache.tiny:11:3")?;
-            let subject: Option<i64> = StepCache::lookup(
-                key,
-                &program.StepCache_table.clone(),
-            );
-            match subject {
+            match lookup(key, &program.StepCache_table) {
                 Some(answer) => {
                     program.StepCache_hits = rt::add(
                         program.StepCache_hits,
@@ -229,12 +212,12 @@ mod weave_program {
                     Ok(answer)
                 }
                 None => {
-                    let answer_2: i64 = super::steps(program, key)?;
+                    let answer = super::steps(program, key)?;
                     program.StepCache_table = List::cons(
-                        (key, answer_2),
+                        (key, answer),
                         program.StepCache_table.clone(),
                     );
-                    Ok(answer_2)
+                    Ok(answer)
                 }
             }
         }

@@ -13,27 +13,46 @@ pub fn run(
 }
 
 // The source's names and habits are kept as they are.
-#[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
-#[allow(unused_assignments, unused_comparisons, unused_imports)]
-#[allow(bindings_with_variant_name, unused_mut, unused_variables)]
-#[allow(unreachable_code, unreachable_patterns, unused_labels, unused_parens)]
+#[allow(dead_code, nonstandard_style, clippy::all)]
+#[allow(
+    unused_assignments,
+    unused_comparisons,
+    unused_imports,
+    unused_mut,
+    unused_variables
+)]
 mod weave_program {
-    use ::std::{cell::Cell, rc::Rc};
-    use ::weave_runtime::{self as rt, List, Outcome, Ref, Slot, Str, Text};
+    use ::weave_runtime::{self as rt, Cons, List, Outcome, Ref, Str};
 
     const _: () = assert!(
         rt::INTERFACE == 1,
         "this was woven by weave 0.1.0, for another weave-runtime: weave it again, or use that version",
     );
+    #[allow(dead_code, unused_imports, clippy::assertions_on_constants)]
+    const _: () = {
+        const REVISION: u32 = 1;
+        {
+            use rt::*;
+            assert!(
+                REVISION >= 3,
+                "this needs revision 3 of weave-runtime: update that crate",
+            )
+        }
+    };
 
     struct Program<'io> {
         io: Box<rt::Io<'io>>,
         stack: rt::Stack,
+        pool: rt::Pool,
     }
 
     impl<'io> Program<'io> {
         fn new(io: rt::Io<'io>, stack: rt::Stack) -> Self {
-            Program { io: Box::new(io), stack }
+            Program {
+                io: Box::new(io),
+                stack,
+                pool: rt::Pool,
+            }
         }
     }
 
@@ -48,13 +67,12 @@ mod weave_program {
 
     #[inline]
     fn main(program: &Program) -> Outcome<()> {
-        let crate_: (Str, Ref<(i64, i64)>) = Shapes::make(&Str::new("crate"));
-        let lid: (Str, Ref<(i64, i64)>) = Shapes::make(&Str::new("lid"));
+        let crate_ = Shapes::make(&Str::new("crate"));
+        let lid = Shapes::make(&Str::new("lid"));
         // 2-display.tiny:13:9: advised call of `Shapes.shift`
         around_Shapes_shift(program, &(crate_.clone(), (5, 0)))?;
         program.io.print(&[b"the library stacks them\n"])?;
-        Shapes::stack(program, &List::from([crate_, lid]))?;
-        Ok(())
+        Shapes::stack(program, &List::from([crate_, lid]))
     }
 
     #[inline]
@@ -64,14 +82,11 @@ mod weave_program {
 
     // Advice on `Shapes.place`, declared at 2-display.tiny:4:1.
     #[inline]
-    fn around_Shapes_place(
-        program: &Program,
-        argument: &((Str, Ref<(i64, i64)>), (i64, i64)),
-    ) -> Outcome<()> {
-        let name = &argument.0.0;
-        let corner = &argument.0.1;
-        let target: (i64, i64) = argument.1;
-        let tuple: (i64, i64) = corner.get();
+    fn around_Shapes_place(program: &Program, tuple: &TextCellNumberTuple) -> Outcome<()> {
+        let name = &tuple.0.0;
+        let corner = &tuple.0.1;
+        let target = tuple.1;
+        let tuple = corner.get();
         program
             .io
             .print(
@@ -85,18 +100,14 @@ mod weave_program {
                     b"\n",
                 ],
             )?;
-        Shapes::place(&((name.clone(), corner.clone()), target));
+        Shapes::place(((name.clone(), corner.clone()), target));
         Ok(())
     }
 
     // Advice on `Shapes.shift`, declared at 2-display.tiny:9:1.
-    fn around_Shapes_shift(
-        program: &Program,
-        request: &((Str, Ref<(i64, i64)>), (i64, i64)),
-    ) -> Outcome<()> {
+    fn around_Shapes_shift(program: &Program, request: &TextCellNumberTuple) -> Outcome<()> {
         program.io.print(&[b"the user drags a box\n"])?;
-        Shapes::shift_forward(program, request)?;
-        Ok(())
+        Shapes::shift_forward(program, request)
     }
 
     mod Shapes {
@@ -104,10 +115,9 @@ mod weave_program {
 
         pub(super) fn shift_forward(
             program: &Program,
-            argument: &((Str, Ref<(i64, i64)>), (i64, i64)),
+            tuple: &TextCellNumberTuple,
         ) -> Outcome<()> {
-            Shapes::shift(program, &argument.0, argument.1)?;
-            Ok(())
+            shift(program, &tuple.0, tuple.1)
         }
 
         pub(super) fn make(name: &Str) -> (Str, Ref<(i64, i64)>) {
@@ -115,14 +125,14 @@ mod weave_program {
         }
 
         #[inline]
-        pub(super) fn position(argument: &Str, corner: &Ref<(i64, i64)>) -> (i64, i64) {
+        pub(super) fn position(_text: &Str, corner: &Ref<(i64, i64)>) -> (i64, i64) {
             corner.get()
         }
 
         #[inline]
-        pub(super) fn place(argument: &((Str, Ref<(i64, i64)>), (i64, i64))) {
-            let corner = &argument.0.1;
-            let target: (i64, i64) = argument.1;
+        pub(super) fn place(tuple: TextCellNumberTuple) {
+            let corner = tuple.0.1;
+            let target = tuple.1;
             corner.set(target);
         }
 
@@ -130,13 +140,11 @@ mod weave_program {
         pub(super) fn shift(
             program: &Program,
             box_: &(Str, Ref<(i64, i64)>),
-            argument: (i64, i64),
+            tuple: (i64, i64),
         ) -> Outcome<()> {
-            let dx: i64 = argument.0;
-            let dy: i64 = argument.1;
-            let subject: (i64, i64) = Shapes::position(&box_.0, &box_.1);
-            let x: i64 = subject.0;
-            let y: i64 = subject.1;
+            let dx = tuple.0;
+            let dy = tuple.1;
+            let (x, y) = position(&box_.0, &box_.1);
             // 1-shapes.tiny:20:64: advised call of `Shapes.place`
             super::around_Shapes_place(
                 program,
@@ -151,32 +159,25 @@ mod weave_program {
             Ok(())
         }
 
-        pub(super) fn stack(
-            program: &Program,
-            boxes: &List<(Str, Ref<(i64, i64)>)>,
-        ) -> Outcome<()> {
-            let mut boxes = boxes;
-            loop {
-                match boxes.split() {
-                    Some(&rt::Cons(ref below, ref part)) => {
-                        match part.split() {
-                            Some(&rt::Cons(ref above, ref rest)) => {
-                                // 1-shapes.tiny:25:10: advised call of `Shapes.place`
-                                super::around_Shapes_place(
-                                    program,
-                                    &(above.clone(), Shapes::position(&below.0, &below.1)),
-                                )?;
-                                Shapes::shift(program, above, (0, 10))?;
-                                boxes = part;
-                                continue;
-                            }
-                            _ => {}
-                        }
+        pub(super) fn stack(program: &Program, mut boxes: &TupleTextCellList) -> Outcome<()> {
+            while let Some(Cons(below, list)) = boxes.split() {
+                match list.split() {
+                    Some(Cons(above, _)) => {
+                        // 1-shapes.tiny:25:10: advised call of `Shapes.place`
+                        super::around_Shapes_place(
+                            program,
+                            &(above.clone(), position(&below.0, &below.1)),
+                        )?;
+                        shift(program, above, (0, 10))?;
+                        boxes = list;
                     }
-                    _ => {}
+                    _ => return Ok(()),
                 }
-                return Ok(());
             }
+            Ok(())
         }
     }
+
+    type TextCellNumberTuple = ((Str, Ref<(i64, i64)>), (i64, i64));
+    type TupleTextCellList = List<(Str, Ref<(i64, i64)>)>;
 }

@@ -13,13 +13,16 @@ pub fn run(
 }
 
 // The source's names and habits are kept as they are.
-#[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
-#[allow(unused_assignments, unused_comparisons, unused_imports)]
-#[allow(bindings_with_variant_name, unused_mut, unused_variables)]
-#[allow(unreachable_code, unreachable_patterns, unused_labels, unused_parens)]
+#[allow(dead_code, nonstandard_style, clippy::all)]
+#[allow(
+    unused_assignments,
+    unused_comparisons,
+    unused_imports,
+    unused_mut,
+    unused_variables
+)]
 mod weave_program {
-    use ::std::{cell::Cell, rc::Rc};
-    use ::weave_runtime::{self as rt, List, Outcome, Ref, Slot, Str, Text};
+    use ::weave_runtime::{self as rt, Outcome, Str};
 
     const _: () = assert!(
         rt::INTERFACE == 1,
@@ -58,14 +61,13 @@ mod weave_program {
         demonstrate(program)?;
         program.margin = Str::new("");
         program.has_around_power = true;
-        demonstrate(program)?;
-        Ok(())
+        demonstrate(program)
     }
 
-    fn power(program: &mut Program, argument: (i64, i64)) -> Outcome<i64> {
+    fn power(program: &mut Program, tuple: (i64, i64)) -> Outcome<i64> {
         program.stack.check("1-power.tiny:1:5")?;
-        let base: i64 = argument.0;
-        let exponent: i64 = argument.1;
+        let base = tuple.0;
+        let exponent = tuple.1;
         if exponent == 0 {
             Ok(1)
         } else if rt::floor_rem(exponent, 2, "1-power.tiny:3:20")? == 1 {
@@ -101,16 +103,16 @@ mod weave_program {
 
     fn demonstrate(program: &mut Program) -> Outcome<()> {
         // 1-power.tiny:6:43: advised call of `power`
-        let value: Str = Str::from_int(power_as_advised(program, (3, 5))?);
-        program.io.print(&[&value, b"\n"])?;
+        let text = Str::from_int(power_as_advised(program, (3, 5))?);
+        program.io.print(&[&text, b"\n"])?;
         Ok(())
     }
 
     // Advice on `power`, declared at 2-tracer.tiny:4:1.
-    fn around_power(program: &mut Program, argument: (i64, i64)) -> Outcome<i64> {
-        let base: i64 = argument.0;
-        let exponent: i64 = argument.1;
-        let outer: Str = program.margin.clone();
+    fn around_power(program: &mut Program, tuple: (i64, i64)) -> Outcome<i64> {
+        let base = tuple.0;
+        let exponent = tuple.1;
+        let outer = program.margin.clone();
         program
             .io
             .print(
@@ -124,7 +126,7 @@ mod weave_program {
                 ],
             )?;
         program.margin = Str::concat(&[&outer, b"| "]);
-        let result: i64 = power(program, (base, exponent))?;
+        let result = power(program, (base, exponent))?;
         program.margin = outer.clone();
         program.io.print(&[&outer, b"= ", &Str::from_int(result), b"\n"])?;
         Ok(result)

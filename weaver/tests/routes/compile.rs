@@ -91,6 +91,45 @@ fn run_batch(folder: &Path, edition: &str, programs: &[(&str, &str)]) -> Vec<Str
     programs.iter().enumerate().map(run).collect()
 }
 
+/// Has default clippy judge these modules, with no lints allowed but those on names and dead code.
+pub fn lint(modules: &[String]) {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("linted");
+    fs::create_dir_all(&folder).unwrap();
+    let mut root = "#![deny(warnings)]\n#![allow(dead_code, nonstandard_style, clippy::upper_case_acronyms)]\n".to_owned();
+    for (index, rust) in modules.iter().enumerate() {
+        // `any()` is false, so each `allow` is switched off where it stands.
+        let unguarded = rust.replace("#[allow(", "#[cfg_attr(any(), ");
+        fs::write(folder.join(format!("p{index}.rs")), unguarded).unwrap();
+        root += &format!("pub mod p{index};\n");
+    }
+    fs::write(folder.join("lib.rs"), root).unwrap();
+    let mut clippy = Command::new("clippy-driver");
+    clippy.current_dir(&folder).args([
+        "--edition=2024",
+        "--crate-type=lib",
+        "--emit=metadata",
+        &RUNTIME,
+        "lib.rs",
+    ]);
+    let linted = clippy.output().unwrap();
+    assert!(
+        linted.status.success(),
+        "in {}:\n{:.6000}",
+        folder.display(),
+        String::from_utf8_lossy(&linted.stderr)
+    );
+}
+
+/// Checks a stand-alone file in every edition.
+pub fn check_standalone(name: &str, rust: &str) {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+    fs::create_dir_all(&folder).unwrap();
+    fs::write(folder.join("main.rs"), rust).unwrap();
+    EDITIONS
+        .iter()
+        .for_each(|edition| rustc(&folder, &[edition, "-Dwarnings", "--emit=metadata", "main.rs"]));
+}
+
 fn rustc(folder: &Path, arguments: &[&str]) {
     let level = std::env::var("WEAVE_OPT_LEVEL").unwrap_or_else(|_| "0".into());
     let mut rustc = Command::new(std::env::var_os("RUSTC").unwrap_or_else(|| "rustc".into()));

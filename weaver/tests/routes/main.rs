@@ -116,6 +116,34 @@ fn examples_weave_without_warnings_to_their_snapshots() {
 }
 
 #[test]
+#[ignore = "needs clippy"]
+fn clippy_passes_the_examples() {
+    compile::lint(&Vec::from_iter(
+        Case::all_in("../examples").iter().map(|case| case.rust(Options::default())),
+    ));
+}
+
+#[test]
+fn standalone_output_compiles_in_every_edition() {
+    // Between them, these need nearly all of the runtime.
+    let ml = "datatype t = T of t list ref exception E of IntInf.int * real array
+        val r = ref [] val _ = (r := [T r]; TextIO.output (TextIO.stdErr, Real.toString 1.0); raise E (1, Array.fromList []))";
+    let ptolemy = "int evtype E {} class A { A a; int h(thunk int t) { a = this; 0 } when E do h; }
+        while (readInt() > 0) { register(new A(null)); } event E { 1 }; new A(null)";
+    let contextfj = "class A { int f(int n) { if (n > 0) { with L f(n - 1) + with M f(n - 1) } else 0 } }
+        layer L { class A { int f(int n) { proceed(n) } } } layer M { class A { int f(int n) { proceed(n) } } } new A().f(2)";
+    let mut no_static = Options::default();
+    no_static.no_static = true;
+    for (language, text) in
+        [(Language::AspectMl, ml), (Language::Ptolemy, ptolemy), (Language::ContextFj, contextfj)]
+    {
+        let case = Case::new(language, "p", text.into(), String::new());
+        let rust = case.woven(no_static, |woven| woven.rust(Layout::Standalone).unwrap());
+        compile::check_standalone(&format!("standalone-{}", language.name()), &rust);
+    }
+}
+
+#[test]
 fn runs_do_what_explain_says() {
     let written: Vec<Case> =
         ["tests/programs", "../examples"].into_iter().flat_map(Case::all_in).collect();

@@ -63,6 +63,15 @@ pub fn snake_case(name: &str) -> String {
     snake
 }
 
+/// `file_saved` as `FileSaved`.
+pub fn camel_case(name: &str) -> String {
+    let mut camel = String::new();
+    for mut word in name.split('_').map(str::chars) {
+        camel.extend(word.next().into_iter().flat_map(char::to_uppercase).chain(word));
+    }
+    camel
+}
+
 /// `text` as a code span of Markdown, whatever is in it.
 pub fn code(text: &str) -> String {
     match text.split(|c| c != '`').map(str::len).max().unwrap_or(0) {

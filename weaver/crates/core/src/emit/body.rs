@@ -1,18 +1,21 @@
-//! The body of a function: statements and control flow.
+//! The body of a function: its statements, and the values of its expressions.
 //!
 //! Emitting an expression appends the statements that must come first, and gives a [`Value`] for
 //! the rest.
 
 use super::Emitter;
-use super::marks::is_mark;
-use super::names::Scope;
+use super::destinations::Destination;
+use super::marks::{starts_with, without_last};
 use super::types::is_copy;
 use super::value::{Behaviour, Holding, Precedence, Value};
 use super::variables::Variables;
-use crate::ir::{self, Connective, Constant, DynamicId, ExprKind, Function, FunctionId, Op, Type};
+use crate::ir::{
+    self, Connective, Constant, DynamicId, ExprKind, Function, FunctionId, JoinId, Op, Type,
+};
 use crate::weaving::{Remark, Woven};
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
+use std::collections::HashSet;
 use weave_base::source::Span;
 
 pub type Expr = ir::Expr<Woven>;
@@ -25,25 +28,38 @@ pub struct Diverged;
 
 pub type Reached<T> = Result<T, Diverged>;
 
-/// What becomes of the value of a block.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Destination {
-    Nowhere,
-    Value,
-    /// It is the function's result, in `Ok` if the function can fail.
-    Result,
+pub struct Statement {
+    pub tokens: TokenStream,
+    pub is_comment: bool,
 }
 
-pub struct Statement {
-    tokens: TokenStream,
-    pub is_comment: bool,
+impl Statement {
+    /// The inside of a pair of braces, and whether control gets to its end.
+    pub fn join(
+        statements: Vec<Statement>,
+        last: Reached<TokenStream>,
+    ) -> (TokenStream, Reached<()>) {
+        let mut tokens: TokenStream =
+            statements.into_iter().map(|statement| statement.tokens).collect();
+        let reached = last.map(|last| tokens.extend(last));
+        (tokens, reached)
+    }
+
+    /// Makes an expression of it, if it is one with a `;`.
+    pub fn lose_semicolon(&mut self) {
+        if !self.is_comment
+            && !starts_with(&self.tokens, "let")
+            && let Some(tokens) = without_last(&self.tokens, ';')
+        {
+            self.tokens = tokens;
+        }
+    }
 }
 
 pub struct Body<'a> {
     pub emitter: &'a Emitter<'a>,
     pub id: FunctionId,
     pub function: &'a Function<Woven>,
-    pub scope: Scope<'a>,
     pub variables: Variables<'a>,
     /// The variable that holds the dynamic variables here.
     pub flow: Ident,
@@ -52,19 +68,25 @@ pub struct Body<'a> {
     pub can_fail: bool,
     /// Whether `program` is a shared reference here, so that its fields can be borrowed.
     pub shares_program: bool,
+    /// How many labelled blocks are open, and whether a tail call in one has needed the loop's label.
+    pub labelled_blocks: usize,
+    pub labels_loop: bool,
+    /// The joins that some emitted jump leads to.
+    pub jumped: HashSet<JoinId>,
 }
 
 impl<'a> Body<'a> {
     pub fn new(emitter: &'a Emitter<'a>, id: FunctionId) -> Self {
         let function = &emitter.program.functions[id];
-        let mut scope = emitter.names.locals();
-        let variables = Variables::new(function, &emitter.is_borrowed[id], &mut scope);
+        let variables = Variables::new(function, &emitter.is_borrowed[id], &emitter.names);
         let can_fail = emitter.analysis.effects[id].can_fail;
         Body {
             emitter,
             id,
             function,
-            scope,
+            labelled_blocks: 0,
+            labels_loop: false,
+            jumped: HashSet::new(),
             variables,
             flow: format_ident!("flow"),
             statements: Vec::new(),
@@ -79,10 +101,11 @@ impl<'a> Body<'a> {
             .then(|| self.stack_check(function.header.span));
         let cells: TokenStream =
             function.parameters.iter().filter_map(|&local| self.variables.settle(local)).collect();
-        let body = match self.variables.repeats {
+        let last = match self.variables.positions.repeats(&function.body) {
             true => self.looping(&function.body),
-            false => self.block(&function.body, Destination::Result).0,
+            false => self.conclude(&function.body, Destination::Result),
         };
+        let (body, _) = Statement::join(self.statements, last);
         quote!(#check #cells #body)
     }
 
@@ -120,10 +143,10 @@ impl<'a> Body<'a> {
 
     /// The inside of a pair of braces.
     pub fn block(&mut self, expr: &Expr, destination: Destination) -> (TokenStream, Reached<()>) {
+        let outer = self.variables.start_block(expr);
         let (statements, last) = self.apart(|body| body.conclude(expr, destination));
-        let mut tokens = tokens_of(statements);
-        let reached = last.map(|last| tokens.extend(last));
-        (tokens, reached)
+        self.variables.end_block(outer);
+        Statement::join(statements, last)
     }
 
     fn for_effect(&mut self, expr: &Expr) -> Reached<()> {
@@ -155,163 +178,25 @@ impl<'a> Body<'a> {
         result
     }
 
-    fn conclude_unmarked(&mut self, expr: &Expr, destination: Destination) -> Reached<TokenStream> {
-        let wraps = destination == Destination::Result && self.can_fail;
-        if expr.ty == Type::Unit && destination != Destination::Nowhere {
-            self.for_effect(expr)?;
-            return Ok(if wraps { quote!(Ok(())) } else { quote!() });
-        }
-        match &expr.kind {
-            ExprKind::Block(steps) => self.steps(steps, destination),
-            ExprKind::If(condition, then, otherwise) => {
-                let condition = self.operand(condition)?;
-                let (tokens, reached) = self.conditional(condition, then, otherwise, destination);
-                self.branched(tokens, reached, destination)
-            }
-            ExprKind::Join(join, first, second) => self.join(*join, first, second, destination),
-            ExprKind::Try(body, ..) if !self.emitter.analysis.of_expr(body).can_fail => {
-                self.conclude(body, destination)
-            }
-            ExprKind::Try(body, failure, handler) => {
-                let (tokens, reached) = self.attempt(body, *failure, handler, destination);
-                self.branched(tokens, reached, destination)
-            }
-            ExprKind::Match(subject, arms) => {
-                let (tokens, reached) = self.selection(subject, arms, destination)?;
-                self.branched(tokens, reached, destination)
-            }
-            ExprKind::Stage(form)
-                if let Woven::Remark(remark, inner) = &**form
-                    && !matches!(inner.kind, ExprKind::Apply(..))
-                    && destination == Destination::Result =>
-            {
-                self.remark(*remark);
-                self.conclude(inner, destination)
-            }
-            ExprKind::Stage(form) if let Woven::Rebind(values, body) = &**form => {
-                self.rebinding(values, |this| this.conclude(body, destination))
-            }
-            ExprKind::Stage(form)
-                if let Woven::Open { subject, constructor, fields, body } = &**form =>
-            {
-                self.open(subject, *constructor, fields)?;
-                self.conclude(body, destination)
-            }
-            ExprKind::Apply(Op::Convert, operands) if operands[0].ty == Type::Never => {
-                self.conclude(&operands[0], destination)
-            }
-            ExprKind::Return(value) if destination == Destination::Result => {
-                self.conclude(value, destination)
-            }
-            _ => {
-                let value = self.value(expr)?;
-                if destination == Destination::Nowhere {
-                    self.discard(value);
-                    return Ok(quote!());
-                }
-                Ok(if wraps { succeeded(&value) } else { value.owned() })
-            }
-        }
-    }
-
-    /// Makes a statement of branching code that has no value to give.
-    pub fn branched(
-        &mut self,
-        tokens: TokenStream,
-        reached: Reached<()>,
-        destination: Destination,
-    ) -> Reached<TokenStream> {
-        if reached.is_ok() && destination != Destination::Nowhere {
-            return Ok(tokens);
-        }
-        self.push(tokens);
-        reached.map(|()| quote!())
-    }
-
-    fn steps(&mut self, steps: &[Expr], destination: Destination) -> Reached<TokenStream> {
-        match steps.split_last() {
-            Some((last, others)) if destination != Destination::Nowhere => {
-                self.all_for_effect(others)?;
-                self.conclude(last, destination)
-            }
-            _ => self.all_for_effect(steps).map(|()| quote!()),
-        }
-    }
-
-    fn all_for_effect(&mut self, steps: &[Expr]) -> Reached<()> {
+    pub fn all_for_effect(&mut self, mut steps: &[Expr]) -> Reached<()> {
         // A run of writes is one `write!`, as far as no operand could tell the difference.
         let joins = |a: &Expr, b: &Expr| {
-            written(a).is_some() && written(b).is_some_and(|b| b.iter().all(Expr::is_quiet))
+            written(a).is_some()
+                && written(b).is_some_and(|b| b.iter().all(Expr::is_quiet))
+                && !ends_line(a)
         };
-        for run in steps
-            .chunk_by(|a, b| joins(a, b) && !ends_line(a))
-            .flat_map(|run| run.chunks(LONGEST_WRITE))
-        {
+        while let Some(run) = steps[..steps.len().min(LONGEST_WRITE)].chunk_by(joins).next() {
+            let held = self.variables.names.held();
+            let declared = self.destructuring(steps)?;
             match run {
+                _ if declared > 0 => {}
                 [step] => self.for_effect(step)?,
                 _ => self.write(run.iter().filter_map(written).flatten().collect(), None)?,
             }
-        }
-        Ok(())
-    }
-
-    fn conditional(
-        &mut self,
-        condition: Value,
-        then: &Expr,
-        otherwise: &Expr,
-        destination: Destination,
-    ) -> (TokenStream, Reached<()>) {
-        let (then, then_reached) = self.block(then, destination);
-        if then.is_empty() {
-            let condition = condition.not().tokens;
-            let (otherwise, _) = self.block(otherwise, destination);
-            return (quote!(if #condition { #otherwise }), then_reached);
-        }
-        let condition = condition.tokens;
-        let (otherwise, reached) = match &sole_step(otherwise).kind {
-            ExprKind::If(condition, then, otherwise) => match self
-                .apart(|body| body.operand(condition))
-            {
-                (first, Ok(condition)) => {
-                    let (chained, reached) =
-                        self.conditional(condition, then, otherwise, destination);
-                    (
-                        if first.is_empty() { chained } else { braced(tokens_of(first), chained) },
-                        reached,
-                    )
-                }
-                (first, Err(diverged)) => (braced(tokens_of(first), quote!()), Err(diverged)),
-            },
-            _ => match self.block(otherwise, destination) {
-                (tokens, reached) if tokens.is_empty() => (tokens, reached),
-                (tokens, reached) => (quote!({ #tokens }), reached),
-            },
-        };
-        let keyword = (!otherwise.is_empty()).then(|| quote!(else));
-        (quote!(if #condition { #then } #keyword #otherwise), then_reached.or(reached))
-    }
-
-    fn while_loop(&mut self, condition: &Expr, body: &Expr) -> Reached<()> {
-        let (first, condition) = self.apart(|this| this.operand(condition));
-        let Ok(condition) = condition else {
-            self.statements.extend(first);
-            return Err(Diverged);
-        };
-        let (body, _) = self.block(body, Destination::Nowhere);
-        if condition.constant == Some(Constant::Bool(true)) {
-            let first = tokens_of(first);
-            self.push(quote!(loop { #first #body }));
-            return Err(Diverged);
-        }
-        if first.iter().all(|statement| statement.is_comment) {
-            let condition = condition.tokens;
-            self.statements.extend(first);
-            self.push(quote!(while #condition { #body }));
-        } else {
-            let first = tokens_of(first);
-            let condition = condition.not().tokens;
-            self.push(quote!(loop { #first if #condition { break; } #body }));
+            if !self.variables.is_in_operand {
+                self.variables.names.release(held);
+            }
+            steps = &steps[declared.max(run.len())..];
         }
         Ok(())
     }
@@ -334,9 +219,8 @@ impl<'a> Body<'a> {
                 Value::unit()
             }
             ExprKind::Return(value) => {
-                let result = self.conclude(value, Destination::Result)?;
-                self.push(quote!(return #result;));
-                return Err(Diverged);
+                self.conclude(value, Destination::Return)?;
+                unreachable!("control does not get past a `return`")
             }
             ExprKind::Thunk(body) => self.thunk(body, &expr.ty),
             ExprKind::Apply(op, operands) => self.operation(*op, operands, expr, None)?,
@@ -358,7 +242,9 @@ impl<'a> Body<'a> {
                 self.short_circuit(*connective, left, right)?
             }
             ExprKind::Stage(form) => match &**form {
-                Woven::Rebind(values, body) => self.rebinding(values, |this| this.value(body))?,
+                Woven::Rebind(values, body) => {
+                    self.rebinding(values, false, |this| this.value(body))?
+                }
                 Woven::Walk { entries, from, cases } => self.walk(entries, *from, cases)?,
                 Woven::Open { .. } => unreachable!("a cell is opened only in tail position"),
                 Woven::Remark(remark, inner) => match &inner.kind {
@@ -380,10 +266,12 @@ impl<'a> Body<'a> {
         Ok(if expr.ty == Type::Unit { Value::unit() } else { Value::block(tokens, &expr.ty) })
     }
 
-    /// Emits `body` with a new `Flow`, in which the variables have these values.
-    fn rebinding<T>(
+    /// Emits `body` with a new `Flow`, in which the variables have these values. In a tail, that
+    /// hides the old one.
+    pub fn rebinding<T>(
         &mut self,
         values: &[(DynamicId, Expr)],
+        is_tail: bool,
         body: impl FnOnce(&mut Self) -> Reached<T>,
     ) -> Reached<T> {
         let names = values
@@ -391,19 +279,19 @@ impl<'a> Body<'a> {
             .map(|(variable, _)| &self.emitter.names.dynamics[*variable])
             .collect::<Vec<_>>();
         let mut fields = Vec::new();
-        for (_, value) in values {
-            let mut value = self.operand(value)?;
-            if !is_copy(&value.ty)
-                && (value.holding == Holding::Owned || value.behaviour != Behaviour::Stable)
-            {
-                self.bind(&mut value);
+        for (_, expr) in values {
+            let mut value = self.operand(expr)?;
+            if !is_copy(&value.ty) && value.behaviour != Behaviour::Stable {
+                self.bind(&mut value, expr, None);
             }
             fields.push(if is_copy(&value.ty) { value.tokens } else { value.borrowed() });
         }
-        let inner = self.scope.fresh("inner_flow");
+        let fields = names.iter().zip(fields).map(|(name, value)| super::types::field(name, value));
+        let inner =
+            if is_tail { self.flow.clone() } else { self.variables.temporary(&["inner_flow"]) };
         let outer = std::mem::replace(&mut self.flow, inner.clone());
         let others = (names.len() < self.emitter.program.dynamics.len()).then(|| quote!(..*#outer));
-        self.push(quote!(let #inner = &Flow { #(#names: #fields,)* #others };));
+        self.push(quote!(let #inner = &Flow { #(#fields,)* #others };));
         let result = body(self);
         self.flow = outer;
         result
@@ -411,8 +299,8 @@ impl<'a> Body<'a> {
 
     /// A closure that is lent the `Program` and the `Flow` of whoever invokes it.
     fn thunk(&mut self, body: &Expr, ty: &Type) -> Value {
-        let check =
-            self.emitter.analysis.of_expr(body).invokes.then(|| self.stack_check(body.span));
+        let effects = self.emitter.analysis.of_expr(body);
+        let check = effects.invokes.then(|| self.stack_check(body.span));
         let outer = (
             std::mem::replace(&mut self.can_fail, true),
             std::mem::replace(&mut self.flow, format_ident!("flow")),
@@ -423,9 +311,16 @@ impl<'a> Body<'a> {
         );
         let (body, _) = self.block(body, Destination::Result);
         (self.can_fail, self.flow, self.shares_program) = outer;
-        let flow = (!self.emitter.program.dynamics.is_empty()).then(|| quote!(, flow));
-        Value::new(quote!(&|program #flow| { #check #body }), ty, Holding::Owned, Behaviour::Stable)
-            .binding(Precedence::Prefix)
+        let program = if effects.uses_program { quote!(program) } else { quote!(_) };
+        let flow = if effects.uses_flow { quote!(flow) } else { quote!(_) };
+        let flow = (!self.emitter.program.dynamics.is_empty()).then(|| quote!(, #flow));
+        Value::new(
+            quote!(&|#program #flow| { #check #body }),
+            ty,
+            Holding::Owned,
+            Behaviour::Stable,
+        )
+        .binding(Precedence::Prefix)
     }
 
     fn short_circuit(
@@ -434,6 +329,9 @@ impl<'a> Body<'a> {
         left: &Expr,
         right: &Expr,
     ) -> Reached<Value> {
+        if let Some(test) = self.range_test(connective, left, right) {
+            return test;
+        }
         let (sign, precedence) = match connective {
             Connective::And => (quote!(&&), Precedence::And),
             Connective::Or => (quote!(||), Precedence::Or),
@@ -443,54 +341,30 @@ impl<'a> Body<'a> {
             (statements, Ok(right)) if statements.is_empty() => left.infix(sign, precedence, right),
             (statements, right) => {
                 let first = left.bracketed_if(left.precedence < precedence);
-                let second =
-                    braced(tokens_of(statements), right.map_or(quote!(), |right| right.tokens));
-                Value::block(quote!(#first #sign #second), &Type::Bool)
+                let (second, _) = Statement::join(statements, right.map(|right| right.tokens));
+                Value::block(quote!(#first #sign { #second }), &Type::Bool)
             }
         })
     }
 
-    fn discard(&mut self, value: Value) {
+    pub fn discard(&mut self, value: Value, expr: &Expr) {
         if value.behaviour >= Behaviour::Acts {
-            let ty = (!value.ty.parts().is_empty()).then(|| self.emitter.ty(&value.ty)).into_iter();
+            let ty = self.annotation(expr).into_iter();
             let tokens = value.tokens;
             self.push(quote!(let _ #(: #ty)* = #tokens;));
         }
     }
 }
 
-pub fn tokens_of(statements: Vec<Statement>) -> TokenStream {
-    statements.into_iter().map(|statement| statement.tokens).collect()
-}
-
-fn braced(statements: TokenStream, last: TokenStream) -> TokenStream {
-    quote!({ #statements #last })
-}
-
-/// `Ok(value)`, where `Ok(call()?)` is just `call()`.
-fn succeeded(value: &Value) -> TokenStream {
-    let mut tokens: Vec<TokenTree> = value.owned().into_iter().collect();
-    match tokens.iter().rposition(|token| !is_mark(token)) {
-        Some(last)
-            if value.precedence == Precedence::Postfix
-                && matches!(&tokens[last], TokenTree::Punct(sign) if sign.as_char() == '?') =>
-        {
-            tokens.remove(last);
-            quote!(#(#tokens)*)
-        }
-        _ => quote!(Ok(#(#tokens)*)),
-    }
-}
-
 /// Looks through blocks of one step.
-fn sole_step(expr: &Expr) -> &Expr {
+pub fn sole_step(expr: &Expr) -> &Expr {
     match &expr.kind {
         ExprKind::Block(steps) if steps.len() == 1 => sole_step(&steps[0]),
         _ => expr,
     }
 }
 
-fn written(step: &Expr) -> Option<&[Expr]> {
+pub fn written(step: &Expr) -> Option<&[Expr]> {
     match &step.kind {
         ExprKind::Apply(Op::Write, operands) => Some(operands),
         _ => None,

@@ -5,21 +5,25 @@
 //! of them, so that converting within a family is free and dispatch is a `match`.
 
 use super::Emitter;
-use super::types::{cell_for, is_copy};
+use super::patterns::together;
+use super::types::{self, cell_for, is_copy};
 use crate::graph;
 use crate::ir::{ClassId, Classes, ExprKind, FieldId, Hierarchy, Op, Program, Type};
 use crate::weaving::Woven;
 use index_vec::{IndexVec, index_vec};
 use proc_macro2::TokenStream;
 use quote::quote;
+use std::collections::HashSet;
 
 /// What the program does with its objects, so that they carry nothing more.
 pub struct Usage {
     /// Only these fields are cells.
     pub is_assigned: IndexVec<FieldId, bool>,
     prints_objects: bool,
-    /// For each family, whether its objects can form a chain of any length.
-    is_recursive: IndexVec<ClassId, bool>,
+    /// For each field, whether it can lead back to its family, in a chain of any length.
+    leads_back: IndexVec<FieldId, bool>,
+    /// For each field, whether such a chain can also be closed, by assigning to this or another.
+    pub is_on_cycle: IndexVec<FieldId, bool>,
 }
 
 impl Usage {
@@ -45,13 +49,21 @@ impl Usage {
             refers_to[hierarchy.family(field.class).index()]
                 .extend(field.ty.class().map(|class| hierarchy.family(class)));
         }
-        let mut is_recursive = index_vec![false; classes.len()];
-        for component in
-            graph::components(&refers_to).iter().filter(|c| graph::is_cyclic(&refers_to, c))
-        {
-            component.iter().for_each(|&family| is_recursive[family] = true);
+        let mut component_of: IndexVec<ClassId, _> = index_vec![0; classes.len()];
+        for (rank, component) in graph::components(&refers_to).into_iter().enumerate() {
+            component.into_iter().for_each(|family: ClassId| component_of[family] = rank);
         }
-        Usage { is_assigned, prints_objects, is_recursive }
+        let component = |class| component_of[hierarchy.family(class)];
+        let leads_back: IndexVec<FieldId, bool> = fields
+            .iter()
+            .map(|field| field.ty.class().map(component) == Some(component(field.class)))
+            .collect();
+        let closing = fields.indices().filter(|&field| leads_back[field] && is_assigned[field]);
+        let closed: HashSet<usize> = closing.map(|field| component(fields[field].class)).collect();
+        let is_on_cycle = fields
+            .iter_enumerated()
+            .map(|(id, field)| leads_back[id] && closed.contains(&component(field.class)));
+        Usage { is_on_cycle: is_on_cycle.collect(), is_assigned, prints_objects, leads_back }
     }
 }
 
@@ -69,9 +81,22 @@ impl Emitter<'_> {
         });
         let name = &self.names.classes[class];
         let mut items = vec![quote!(struct #name { #(#fields),* })];
+        let links = self.fields_where(class, |field| self.usage.leads_back[field]);
+        if !links.is_empty() {
+            let links = together(
+                links
+                    .iter()
+                    .map(|&field| &self.names.fields[field])
+                    .map(|link| quote!(self.#link.take()))
+                    .collect(),
+            );
+            items.push(
+                quote!(impl Drop for #name { fn drop(&mut self) { rt::drop_deep(#links); } }),
+            );
+        }
         if self.hierarchy().family(class) == class {
             items.extend(self.family_enum(class).into_iter().flatten());
-            items.extend(self.instance(class));
+            items.push(self.instance(class));
         }
         items
     }
@@ -107,23 +132,47 @@ impl Emitter<'_> {
         Some([quote!(enum #name { #(#variants(#variants)),* }), inherent])
     }
 
-    /// What the runtime needs in order to print the family's objects, and to free long chains of
-    /// them.
-    fn instance(&self, family: ClassId) -> Vec<TokenStream> {
+    /// What the runtime needs in order to print the family's objects, and to collect cycles of them.
+    fn instance(&self, family: ClassId) -> TokenStream {
         let describe = self.usage.prints_objects.then(|| {
             let body = self.for_each_class(family, |class, it| self.description(class, it));
             quote!(fn describe(&self) -> rt::Description { #body })
         });
-        let unlink = self.usage.is_recursive[family].then(|| {
-            let body = self.for_each_class(family, |class, it| self.unlinking(class, it));
-            quote!(fn unlink(&mut self, orphans: &mut rt::Orphans) { #body })
-        });
-        let name = self.referent(family);
-        let drop = unlink
-            .is_some()
-            .then(|| quote!(impl Drop for #name { fn drop(&mut self) { rt::release(self); } }));
-        let methods = self.spaced(describe.into_iter().chain(unlink));
-        [quote!(impl rt::Instance for #name { #methods })].into_iter().chain(drop).collect()
+        let on_cycle = |class| self.fields_where(class, |field| self.usage.is_on_cycle[field]);
+        let mut methods = Vec::from_iter(describe);
+        let members = self.hierarchy().subtree(family);
+        if members.iter().any(|&class| !on_cycle(class).is_empty()) {
+            let trace = self.for_each_class(family, |class, it| {
+                let show = |field: FieldId| {
+                    let name = &self.names.fields[field];
+                    if self.usage.is_assigned[field] {
+                        quote!(search.slot(&#it.#name);)
+                    } else {
+                        quote!(search.field(&#it.#name);)
+                    }
+                };
+                on_cycle(class).into_iter().map(show).collect()
+            });
+            methods.push(quote!(fn trace(&self, search: &mut rt::Search) { #trace }));
+        }
+        let closing = |class| self.fields_where(class, |field| self.closes_cycles(field));
+        if members.iter().any(|&class| !closing(class).is_empty()) {
+            let sever = self.for_each_class(family, |class, it| {
+                let names = closing(class).into_iter().map(|field| &self.names.fields[field]);
+                quote!(#(#it.#names.set(None);)*)
+            });
+            methods.push(quote!(fn sever(&self) { #sever }));
+        }
+        let (name, methods) = (self.referent(family), self.spaced(methods));
+        quote!(impl rt::Instance for #name { #methods })
+    }
+
+    pub(super) fn closes_cycles(&self, field: FieldId) -> bool {
+        self.usage.is_on_cycle[field] && self.usage.is_assigned[field]
+    }
+
+    fn fields_where(&self, class: ClassId, test: impl Fn(FieldId) -> bool) -> Vec<FieldId> {
+        self.program.classes.fields_of(class).into_iter().filter(|&field| test(field)).collect()
     }
 
     /// A method's body that does `act` to the struct behind `self`, whichever class that is of.
@@ -138,7 +187,12 @@ impl Emitter<'_> {
         let arms = self.hierarchy().subtree(family).into_iter().map(|class| {
             let name = &self.names.classes[class];
             let action = act(class, quote!(it));
-            quote!(Self::#name(it) => { #action })
+            let it = if super::runtime::words(&action.to_string()).any(|(word, _)| word == "it") {
+                quote!(it)
+            } else {
+                quote!(_)
+            };
+            quote!(Self::#name(#it) => { #action })
         });
         quote!(match self { #(#arms)* })
     }
@@ -170,16 +224,6 @@ impl Emitter<'_> {
         quote!((#name, vec![#(#fields),*]))
     }
 
-    fn unlinking(&self, class: ClassId, it: TokenStream) -> TokenStream {
-        let adopt = |field: FieldId| {
-            let name = &self.names.fields[field];
-            let ty = &self.program.classes.fields[field].ty;
-            let reference = as_object(quote!(#it.#name.take()), ty);
-            ty.class().map(|_| quote!(orphans.adopt(#reference);))
-        };
-        self.program.classes.fields_of(class).into_iter().filter_map(adopt).collect()
-    }
-
     /// The type that a reference to `class` points to.
     pub(super) fn referent(&self, class: ClassId) -> TokenStream {
         let family = self.hierarchy().family(class);
@@ -203,7 +247,7 @@ impl Emitter<'_> {
                 if self.usage.is_assigned[field] {
                     quote!(#name: #cell::new(#value))
                 } else {
-                    quote!(#name: #value)
+                    types::field(name, value)
                 }
             });
         let name = &self.names.classes[class];

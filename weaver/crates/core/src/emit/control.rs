@@ -1,116 +1,19 @@
-//! Matches, jumps, loops for tail calls, and catching failures.
+//! Jumps, loops, and catching failures.
 
-use super::body::{Body, Destination, Diverged, Expr, Reached, tokens_of};
+use super::body::{Body, Diverged, Expr, Reached, Statement, sole_step};
+use super::destinations::Destination;
+use super::marks::starts_with;
 use super::names::label;
-use super::types::is_copy;
-use super::value::{Behaviour, Holding, Value};
-use crate::ir::{
-    Constant, DataId, DataOp, EMPTY, End, ExprKind, JoinId, LocalId, Op, Pattern, SequenceOp, Type,
-};
-use proc_macro2::{Literal, TokenStream, TokenTree};
+use super::numbers::infix;
+use super::patterns::together;
+use super::positions::changed;
+use super::rows::Exit;
+use super::value::Value;
+use crate::ir::{Constant, End, ExprKind, JoinId, LocalId, Op, Type};
+use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
-/// Code that branches, and whether control gets past it.
-pub type Branching = (TokenStream, Reached<()>);
-
 impl Body<'_> {
-    pub fn selection(
-        &mut self,
-        subject: &Expr,
-        arms: &[(Pattern, Expr)],
-        destination: Destination,
-    ) -> Reached<Branching> {
-        let value = self.typed_operands(std::slice::from_ref(subject))?.remove(0);
-        let named =
-            arms.iter().filter(|(pattern, _)| !matches!(pattern, Pattern::Otherwise)).count();
-        let data = subject.ty.data();
-        let is_covered = data.is_some_and(|data| {
-            named == self.emitter.program.datatypes.data[data].constructors.len()
-        });
-
-        let mut cases = TokenStream::new();
-        let mut reached = Err(Diverged);
-        for (pattern, arm) in if is_covered { &arms[..named] } else { arms } {
-            let (pattern, unpacking) = self.pattern(pattern, &subject.ty);
-            let (arm, arm_reached) = self.block(arm, destination);
-            cases.extend(quote!(#pattern => { #unpacking #arm }));
-            reached = reached.or(arm_reached);
-        }
-        if data.is_some_and(|data| {
-            if is_covered { self.emitter.layouts[data].needs_blank } else { named == arms.len() }
-        }) {
-            cases.extend(quote!(_ => unreachable!(),));
-        }
-        let receiver = value.receiver();
-        let place = value.dereferenced().tokens;
-        let subject = match subject.ty {
-            Type::Object(_) => quote!(*#place),
-            Type::List(_) => quote!(#receiver.split()),
-            Type::Bytes => quote!(&#receiver[..]),
-            _ => place,
-        };
-        Ok((quote!(match #subject { #cases }), reached))
-    }
-
-    /// A pattern, and the statement that finishes its work, since no pattern looks through an `Rc`.
-    fn pattern(&mut self, pattern: &Pattern, subject: &Type) -> (TokenStream, TokenStream) {
-        let emitter = self.emitter;
-        let tokens = match (pattern, subject) {
-            (Pattern::Constant(Constant::Bytes(bytes)), _) => {
-                Literal::byte_string(bytes).into_token_stream()
-            }
-            (Pattern::Constant(constant), _) => Value::constant(constant, subject).tokens,
-            (Pattern::Constructor(index, fields), _) => {
-                let bindings: Vec<_> = fields
-                    .iter()
-                    .map(|field| field.map_or(quote!(_), |local| self.variables.binding(local)))
-                    .collect();
-                match (subject, *index) {
-                    (Type::Data(data), _) => return self.variant(*data, *index, fields, bindings),
-                    (_, EMPTY) => quote!(None),
-                    (Type::List(_), _) => quote!(Some(&rt::Cons(#(#bindings),*))),
-                    _ => quote!(Some(#(#bindings),*)),
-                }
-            }
-            (Pattern::Classes(classes), _) => emitter.class_pattern(classes),
-            (&Pattern::Entry { kind, receiver, rest }, &Type::Chain(table)) => {
-                let entry = &emitter.names.tables[table].entry;
-                let kind = &emitter.names.tables[table].kinds[kind];
-                let receiver = &self.variables.names[receiver];
-                let rest = &self.variables.names[rest];
-                quote!([#rest @ .., #entry::#kind(#receiver)])
-            }
-            (Pattern::Layer(layer), _) => {
-                let layer = &emitter.names.layers[*layer];
-                quote!(Some(Layer::#layer))
-            }
-            (_, Type::Chain(_)) => quote!([]),
-            _ => quote!(_),
-        };
-        (tokens, quote!())
-    }
-
-    fn variant(
-        &mut self,
-        data: DataId,
-        index: usize,
-        fields: &[Option<LocalId>],
-        bindings: Vec<TokenStream>,
-    ) -> (TokenStream, TokenStream) {
-        let names = &self.emitter.names.data[data];
-        let name = &names.name;
-        let variant = &names.variants[&index];
-        match names.boxes.get(&index) {
-            _ if fields.is_empty() => (quote!(#name::#variant), quote!()),
-            _ if fields.iter().all(Option::is_none) => (quote!(#name::#variant(..)), quote!()),
-            None => (quote!(#name::#variant(#(#bindings),*)), quote!()),
-            Some(boxed) => {
-                let it = self.scope.fresh("fields");
-                (quote!(#name::#variant(ref #it)), quote!(let #boxed(#(#bindings),*) = **#it;))
-            }
-        }
-    }
-
     /// The first expression is a labelled block, which a jump breaks out of.
     pub fn join(
         &mut self,
@@ -119,23 +22,31 @@ impl Body<'_> {
         second: &Expr,
         destination: Destination,
     ) -> Reached<TokenStream> {
+        if let Some(selection) = self.joined_selection(join, first, second) {
+            return self.conclude_selection(&selection?, destination);
+        }
         let (next, done) = (label("next", join), label("done", join));
-        let (statements, last) = self.apart(|body| body.conclude(first, destination));
-        let statements = tokens_of(statements);
-        let leaves = match last {
-            Ok(last) if destination != Destination::Result => {
-                let value = (!last.is_empty()).then(|| quote!((#last)));
-                let (second, _) = self.block(second, destination);
-                return self.branched(
-                    quote!(#done: { #next: { #statements break #done #value; } #second }),
-                    Ok(()),
-                    destination,
-                );
-            }
-            last => last.ok().map(|last| quote!(return #last;)),
+        self.labelled_blocks += 1;
+        let inner = if destination.is_tail() { Destination::Return } else { destination };
+        let (statements, last) = self.apart(|body| body.conclude(first, inner));
+        if !self.jumped.contains(&join) {
+            self.labelled_blocks -= 1;
+            self.statements.extend(statements);
+            return last;
+        }
+        let (statements, _) = Statement::join(statements, Err(Diverged));
+        let rest = last.ok().map(|last| (last, self.block(second, destination).0));
+        self.labelled_blocks -= 1;
+        let Some((last, second)) = rest else {
+            self.push(quote!(#next: { #statements }));
+            return self.conclude(second, destination);
         };
-        self.push(quote!(#next: { #statements #leaves }));
-        self.conclude(second, destination)
+        let last = if starts_with(&last, "'") { quote!((#last)) } else { last };
+        self.branched(
+            quote!(#done: { #next: { #statements break #done #last; } #second }),
+            Ok(()),
+            destination,
+        )
     }
 
     /// The body is a closure, so that each `?` in it comes here.
@@ -145,37 +56,79 @@ impl Body<'_> {
         failure: LocalId,
         handler: &Expr,
         destination: Destination,
-    ) -> Branching {
+    ) -> Reached<TokenStream> {
         let outer = std::mem::replace(&mut self.can_fail, true);
         let (statements, last) = self.apart(|this| this.conclude(body, Destination::Result));
         self.can_fail = outer;
-        let name = self.scope.fresh("attempt");
-        let ty = self.emitter.ty(&body.ty);
-        let outcome = match last {
-            Ok(last) if statements.is_empty() && !can_leave(last.clone()) => last,
-            last => {
-                let statements = tokens_of(statements);
-                let last = last.ok();
-                quote!((|| -> Outcome<#ty> { #statements #last })())
-            }
+        let is_plain =
+            statements.is_empty() && last.as_ref().is_ok_and(|last| !can_leave(last.clone()));
+        let (mut outcome, _) = Statement::join(statements, last);
+        if !is_plain || sole_step(body).callee().is_none() {
+            let (name, ty) = (self.variables.temporary(&["attempt"]), self.emitter.ty(&body.ty));
+            let value = if is_plain { outcome } else { quote!((|| { #outcome })()) };
+            self.push(quote!(let #name: Outcome<#ty> = #value;));
+            outcome = name.into_token_stream();
+        }
+        let failure = self.variables.name(failure).clone();
+        if let ExprKind::If(is_caught, nothing, onward) = &handler.kind
+            && let (Destination::Nowhere, Some(Exit::Rethrow(_))) = (destination, Exit::of(onward))
+            && nothing.is_quiet()
+            && let (statements, Ok(is_caught)) = self.apart(|this| this.operand(is_caught))
+            && statements.is_empty()
+        {
+            let (passes, onward) = (is_caught.not().tokens, self.block(onward, destination).0);
+            return self.branched(
+                quote!(match #outcome { Err(#failure) if #passes => { #onward } _ => {} }),
+                Ok(()),
+                destination,
+            );
+        }
+        let (handler, reached) = self.block(handler, destination);
+        if destination == Destination::Nowhere {
+            return self.branched(
+                quote!(if let Err(#failure) = #outcome { #handler }),
+                Ok(()),
+                destination,
+            );
+        }
+        let value = self.variables.temporary(&["value", "result"]);
+        let result = if self.can_fail { quote!(Ok(#value)) } else { quote!(#value) };
+        let (success, reached) = match destination {
+            Destination::Result => (result, Ok(())),
+            Destination::Return | Destination::Iteration => (quote!(return #result), reached),
+            _ => (quote!(#value), Ok(())),
         };
-        self.push(quote!(let #name: Outcome<#ty> = #outcome;));
+        self.branched(
+            quote!(match #outcome { Ok(#value) => #success, Err(#failure) => { #handler } }),
+            reached,
+            destination,
+        )
+    }
 
-        let value = self.scope.fresh("value");
-        let success = match destination {
-            Destination::Nowhere => quote!(Ok(_) => {}),
-            Destination::Result if self.can_fail => quote!(Ok(#value) => Ok(#value),),
-            _ => quote!(Ok(#value) => #value,),
+    pub fn while_loop(&mut self, condition: &Expr, body: &Expr) -> Reached<()> {
+        let (first, condition) = self.apart(|this| this.operand(condition));
+        let Ok(condition) = condition else {
+            self.statements.extend(first);
+            return Err(Diverged);
         };
-        let (handler, _) = self.block(handler, destination);
-        let failure = &self.variables.names[failure];
-        (quote!(match #name { #success Err(#failure) => { #handler } }), Ok(()))
+        let (body, _) = self.block(body, Destination::Nowhere);
+        let is_endless = condition.constant == Some(Constant::Bool(true));
+        if !is_endless && first.iter().all(|statement| statement.is_comment) {
+            let condition = condition.tokens;
+            self.statements.extend(first);
+            self.push(quote!(while #condition { #body }));
+            return Ok(());
+        }
+        let ((first, _), end) = (Statement::join(first, Err(Diverged)), condition.not().tokens);
+        let test = (!is_endless).then(|| quote!(if #end { break; }));
+        self.push(quote!(loop { #first #test #body }));
+        if is_endless { Err(Diverged) } else { Ok(()) }
     }
 
     pub fn for_each(&mut self, array: &Expr, element: LocalId, body: &Expr) -> Reached<Value> {
         let array = self.operand(array)?.receiver();
         let (body, _) = self.block(body, Destination::Nowhere);
-        let element = &self.variables.names[element];
+        let element = self.variables.name(element);
         self.push(quote!(for #element in #array.iter() { #body }));
         Ok(Value::unit())
     }
@@ -189,90 +142,129 @@ impl Body<'_> {
         let Type::Chain(table) = entries.ty else { unreachable!("only a chain is walked") };
         let names = &self.emitter.names.tables[table];
         let entries = self.operand(entries)?.receiver();
-        let element = self.scope.fresh("entry");
+        let element = self.variables.temporary(&["entry"]);
         let entry = &names.entry;
-        let mut arms = TokenStream::new();
+        let mut arms = Vec::new();
         for (kind, receiver, case) in cases {
             let (body, _) = self.block(case, Destination::Nowhere);
-            let kind = &names.kinds[*kind];
-            let receiver = &self.variables.names[*receiver];
-            arms.extend(quote!(#entry::#kind(#receiver) => { #body }));
+            let (kind, receiver) = (&names.kinds[*kind], self.variables.name(*receiver));
+            arms.push((quote!(#entry::#kind(#receiver)), body));
         }
-        arms.extend((cases.len() < names.kinds.len()).then(|| quote!(_ => {})));
-        let order = (from == End::Last).then(|| quote!(.rev()));
-        self.push(quote!(for #element in #entries.iter() #order { match #element { #arms } }));
+        let entries = if from == End::Last { quote!(#entries.iter().rev()) } else { entries };
+        let has_others = cases.len() < names.kinds.len();
+        self.push(match &arms[..] {
+            [(pattern, body)] if has_others => {
+                quote!(for #element in #entries { if let #pattern = #element { #body } })
+            }
+            [(pattern, body)] => quote!(for #pattern in #entries { #body }),
+            _ => {
+                let arms = arms.iter().map(|(pattern, body)| quote!(#pattern => { #body }));
+                let others = has_others.then(|| quote!(_ => {}));
+                quote!(for #element in #entries { match #element { #(#arms)* #others } })
+            }
+        });
         Ok(Value::unit())
     }
 
     /// Gives the parameters their next values, all at once.
-    pub fn tail_call(&mut self, arguments: &[Expr]) -> Reached<Value> {
-        let pairs = self.function.parameters.iter().zip(arguments);
-        let (changed, arguments): (Vec<LocalId>, Vec<&Expr>) =
-            pairs.filter(|&(&parameter, argument)| argument.local() != Some(parameter)).unzip();
-        let values = self.operands(arguments, false)?;
+    pub fn next_iteration(&mut self, arguments: &[Expr]) -> Reached<()> {
+        let (changed, arguments): (Vec<_>, Vec<_>) =
+            changed(&self.function.parameters, arguments).into_iter().unzip();
+        if let ([parameter], [Expr { kind: ExprKind::Apply(Op::Numeric(op), sides), .. }]) =
+            (&changed[..], &arguments[..])
+            && let ([left, right], Some((sign, _))) = (&sides[..], infix(*op))
+            && left.local() == Some(*parameter)
+        {
+            let (right, name) = (self.operand(right)?.tokens, self.variables.name(*parameter));
+            let sign: TokenStream = format!("{sign}=").parse().expect("it is an operator");
+            self.push(quote!(#name #sign #right;));
+            return Ok(());
+        }
+        let roles = Vec::from_iter(
+            changed
+                .iter()
+                .map(|&parameter| Some(format!("next_{}", self.variables.name(parameter)))),
+        );
+        let values = self.named_operands(arguments, &roles, false, |_| false)?;
         let values = changed.iter().zip(&values).map(|(&parameter, value)| {
             if self.variables.is_borrowed(parameter) { value.borrowed() } else { value.owned() }
         });
-        let names = changed.iter().map(|&parameter| &self.variables.names[parameter]);
-        let assignment = match changed.len() {
-            0 => quote!(),
-            1 => quote!(#(#names)* = #(#values)*;),
-            _ => quote!((#(#names),*) = (#(#values),*);),
-        };
-        let label = self.variables.has_joins.then(|| quote!('again));
-        self.leave(quote!(#assignment continue #label;))
-    }
-
-    /// The body of a function that makes tail calls of itself.
-    pub fn looping(&mut self, body: &Expr) -> TokenStream {
-        let (statements, last) = self.apart(|this| this.conclude(body, Destination::Result));
-        let statements = tokens_of(statements);
-        let last = last.ok().map(|last| quote!(return #last;));
-        let label = self.variables.has_joins.then(|| quote!('again:));
-        quote!(#label loop { #statements #last })
-    }
-
-    /// Operands that say what type they have, where their use might not: `None` alone does not.
-    pub fn typed_operands(&mut self, operands: &[Expr]) -> Reached<Vec<Value>> {
-        self.operands_where(operands, false, |operand| {
-            !operand.ty.parts().is_empty() && !tells_its_type(operand)
-        })
-    }
-
-    /// Declares a variable. One that only renames a part of another borrows it.
-    pub fn declaration(&mut self, local: LocalId, expr: &Expr) -> Reached<()> {
-        let value = self.value(expr)?;
-        let is_lent = value.holding != Holding::Owned && value.behaviour == Behaviour::Stable;
-        let statement = match is_lent && !is_copy(&value.ty) && self.variables.borrow(local, expr) {
-            true => {
-                let name = &self.variables.names[local];
-                let value = value.borrowed();
-                quote!(let #name = #value;)
-            }
-            false => self.variables.declare(local, self.emitter.ty(&value.ty), value.owned()),
-        };
-        self.push(statement);
+        let names = together(
+            changed
+                .iter()
+                .map(|&parameter| self.variables.name(parameter).into_token_stream())
+                .collect(),
+        );
+        let values = together(values.collect());
+        if !changed.is_empty() {
+            self.push(quote!(#names = #values;));
+        }
         Ok(())
     }
-}
 
-fn tells_its_type(expr: &Expr) -> bool {
-    matches!(
-        expr.kind,
-        ExprKind::Local(_)
-            | ExprKind::Apply(
-                Op::Load(_)
-                    | Op::Call(_)
-                    | Op::Data(
-                        DataOp::Field(_)
-                            | DataOp::Deref
-                            | DataOp::Find
-                            | DataOp::Caught
-                            | DataOp::Sequence(SequenceOp::At)
-                    ),
-                _
-            )
-    )
+    pub fn tail_call(&mut self, arguments: &[Expr]) -> Reached<Value> {
+        self.next_iteration(arguments)?;
+        self.labels_loop |= self.labelled_blocks > 0;
+        let label = (self.labelled_blocks > 0).then(|| quote!('again));
+        self.leave(quote!(continue #label;))
+    }
+
+    /// The body of a function that makes tail calls of itself. It is a `while` if it starts by
+    /// choosing between going on and a way out.
+    pub fn looping(&mut self, body: &Expr) -> Reached<TokenStream> {
+        let (first, way) = self.apart(|this| this.iteration(body));
+        let (first, _) = Statement::join(first, Err(Diverged));
+        let label = self.labels_loop.then(|| quote!('again:));
+        let Ok(Some((condition, step, exit))) = way else {
+            self.push(quote!(#label loop { #first }));
+            return Err(Diverged);
+        };
+        self.push(quote!(#label while #condition { #step }));
+        self.conclude(exit, Destination::Result)
+    }
+
+    /// Gives the condition and the body of a `while`, and what follows that. Or else it emits the
+    /// body of a `loop`.
+    fn iteration<'e>(
+        &mut self,
+        body: &'e Expr,
+    ) -> Reached<Option<(TokenStream, TokenStream, &'e Expr)>> {
+        let repeats = |this: &Self, expr| this.variables.positions.repeats(expr);
+        let selection = match &sole_step(body).kind {
+            ExprKind::If(condition, then, otherwise)
+                if repeats(self, then) != repeats(self, otherwise) =>
+            {
+                let condition = self.operand(condition)?;
+                if !self.statements.is_empty() {
+                    return self
+                        .conclude_choice(condition, then, otherwise, Destination::Iteration)
+                        .map(|_| None);
+                }
+                let (condition, step, exit) = if repeats(self, then) {
+                    (condition, then, otherwise)
+                } else {
+                    (condition.not(), otherwise, then)
+                };
+                return Ok(Some((
+                    condition.tokens,
+                    self.block(step, Destination::Iteration).0,
+                    exit,
+                )));
+            }
+            ExprKind::Match(..) => Some(self.selection(body)),
+            ExprKind::Join(join, first, second) => self.joined_selection(*join, first, second),
+            _ => None,
+        };
+        let Some(selection) = selection.transpose()? else {
+            return self.conclude(body, Destination::Iteration).map(|_| None);
+        };
+        let ways = selection.two_ways(self, |_, other| !repeats(self, other.body));
+        let Some((row, other)) = ways.filter(|_| self.statements.is_empty()) else {
+            return self.conclude_selection(&selection, Destination::Iteration).map(|_| None);
+        };
+        let (condition, heading) = self.condition(&selection, row);
+        Ok(Some((condition, self.row_body(heading, row, Destination::Iteration).0, other.body)))
+    }
 }
 
 /// Whether there is a `?` or a `return` among the tokens.

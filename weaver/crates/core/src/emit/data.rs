@@ -2,9 +2,10 @@
 
 use super::body::{Body, Expr, Reached};
 use super::value::{Behaviour, Holding, Value};
-use crate::ir::{BytesOp, Constant, DataOp, EMPTY, End, ExprKind, Op, SequenceOp, Type};
+use crate::ir::{BytesOp, Constant, DataOp, End, ExprKind, Op, SequenceOp, Type};
 use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
+use weave_base::source::Span;
 
 impl Body<'_> {
     pub fn data_operation(
@@ -20,14 +21,25 @@ impl Body<'_> {
             let name = &emitter.names.globals[*global];
             return Ok(Value::computed(quote!(program.#name.get()), ty, Behaviour::Reads, &[]));
         }
+        if matches!(op, DataOp::Raise | DataOp::Rethrow | DataOp::Unwind) {
+            let failure = self.failure(op, operands, whole.span)?;
+            return self.leave(quote!(return #failure;));
+        }
         let lends_program = emitter.analysis.of_op(Op::Data(op)).uses_program;
         let values = match op {
             DataOp::Field(_)
             | DataOp::Deref
             | DataOp::SetRef
             | DataOp::Find
+            | DataOp::Reverse
+            | DataOp::Append
             | DataOp::Sequence(_) => self.typed_operands(operands)?,
             _ => self.operands(operands, lends_program)?,
+        };
+        let values = if matches!(op, DataOp::Field(_)) {
+            values
+        } else {
+            self.with_globals_lent(values, operands)
         };
         let own = match op {
             _ if lends_program => Behaviour::BorrowsProgram,
@@ -40,8 +52,17 @@ impl Body<'_> {
             _ => Behaviour::Stable,
         };
         let owned = values.iter().map(Value::owned);
-        let place = || emitter.place(whole.span);
-        let first = values.first().map(Value::receiver);
+        let pointer = operands.first().and_then(|first| self.variables.pointer(first));
+        let first =
+            pointer.map(ToTokens::to_token_stream).or_else(|| values.first().map(Value::receiver));
+        // An assignment that can close a cycle has the collector watch its cell.
+        let closes_cycle = op.assigns()
+            && emitter.cycles.is_watched(&operands[0].ty)
+            && !matches!(
+                operands[operands.len() - 1].data_op(),
+                Some((DataOp::Construct(_) | DataOp::List, []))
+            );
+        let first = if closes_cycle { quote!(#first.watched()) } else { quote!(#first) };
         let tokens = match op {
             DataOp::Tuple => emitter.tuple(ty, owned),
             DataOp::Field(index) => {
@@ -54,8 +75,22 @@ impl Body<'_> {
                     ..Value::new(quote!(#first.#member), ty, holding, whole.behaviour)
                 });
             }
-            DataOp::Construct(index) => self.construct(ty, index, owned.collect()),
-            DataOp::Refill(index) => emitter.refill(ty, index, &values),
+            DataOp::Construct(index) => emitter.applied(
+                ty,
+                index,
+                match emitter.is_frames(ty) {
+                    true => vec![values[0].owned(), values[1].borrowed()],
+                    false => owned.collect(),
+                },
+            ),
+            DataOp::Reverse | DataOp::Append => {
+                let receiver = values[0].owned_receiver();
+                match (op, values.get(1).map(Value::owned)) {
+                    (_, None) => quote!(#receiver.reversed()),
+                    (DataOp::Reverse, Some(back)) => quote!(#receiver.reversed_onto(#back)),
+                    (_, Some(back)) => quote!(#receiver.followed_by(#back)),
+                }
+            }
             DataOp::List if values.is_empty() => quote!(List::NIL),
             DataOp::List => quote!(List::from([#(#owned),*])),
             DataOp::Find => {
@@ -74,53 +109,36 @@ impl Body<'_> {
                 quote!(#first.#method(#value))
             }
             DataOp::Empty => emitter.default_value(ty),
-            DataOp::Sequence(op) => sequence_operation(op, &values),
-            DataOp::Bytes(op) => bytes_operation(op, &values),
-            DataOp::Raise => {
-                let place = place();
-                return self.fail(quote!(program.raise(#(#owned)*, #place)));
-            }
-            DataOp::Rethrow => return self.fail(quote!(#first)),
-            DataOp::Unwind => {
-                let place = place();
-                return self
-                    .fail(quote!(rt::Error::at(rt::ErrorKind::ReturnWithoutActivation, #place)));
+            DataOp::Sequence(op) => sequence_operation(op, &first, &values),
+            DataOp::Bytes(op) => bytes_operation(op, &first, &values),
+            DataOp::Raise | DataOp::Rethrow | DataOp::Unwind => {
+                unreachable!("a failure has no value")
             }
             DataOp::Caught => quote!(program.caught(&#first)),
-            DataOp::IsUnwinding => {
-                quote!(matches!(#first.kind(), rt::ErrorKind::ReturnWithoutActivation))
-            }
+            DataOp::IsUnwinding => quote!(program.signal.is_return(&#first)),
             DataOp::ConstructorName => quote!(Str::new(#first.name())),
         };
         Ok(Value::computed(tokens, ty, own, &values))
     }
 
-    fn fail(&mut self, error: TokenStream) -> Reached<Value> {
-        self.leave(quote!(return Err(#error);))
-    }
-
-    fn construct(&self, ty: &Type, index: usize, fields: Vec<TokenStream>) -> TokenStream {
-        match (ty, index) {
-            (Type::Data(data), _) => {
-                let names = &self.emitter.names.data[*data];
-                let name = &names.name;
-                let variant = &names.variants[&index];
-                match names.boxes.get(&index) {
-                    Some(boxed) => quote!(#name::#variant(Rc::new(#boxed(#(#fields),*)))),
-                    None if fields.is_empty() => quote!(#name::#variant),
-                    None => quote!(#name::#variant(#(#fields),*)),
-                }
+    /// The `Outcome` of an operation that always fails.
+    pub fn failure(&mut self, op: DataOp, operands: &[Expr], span: Span) -> Reached<TokenStream> {
+        let (values, place) =
+            (self.operands(operands, op == DataOp::Raise)?, self.emitter.place(span));
+        Ok(match (op, values.first()) {
+            (DataOp::Raise, Some(exception)) => {
+                let exception = exception.owned();
+                quote!(raise(program, #exception, #place))
             }
-            (Type::List(_), EMPTY) => quote!(List::NIL),
-            (Type::List(_), _) => quote!(List::cons(#(#fields),*)),
-            (_, EMPTY) => quote!(None),
-            _ => quote!(Some(#(#fields),*)),
-        }
+            (_, Some(Value { tokens, .. })) => quote!(Err(#tokens)),
+            (_, None) => quote!(program.signal.send(None, #place)),
+        })
     }
 }
 
-fn sequence_operation(op: SequenceOp, values: &[Value]) -> TokenStream {
-    let (sequence, lent) = (values[0].receiver(), values[0].borrowed());
+/// `sequence` is the first of `values`, to stand before a `.`.
+fn sequence_operation(op: SequenceOp, sequence: &TokenStream, values: &[Value]) -> TokenStream {
+    let (length, lent) = (values[0].owned(), values[0].borrowed());
     let others = values[1..].iter().map(Value::owned);
     match (op, &values[0].ty) {
         (SequenceOp::Size, Type::Vector(_)) => quote!(rt::vector_size(#lent)),
@@ -128,13 +146,13 @@ fn sequence_operation(op: SequenceOp, values: &[Value]) -> TokenStream {
         (SequenceOp::Size, _) => quote!(#sequence.size()),
         (SequenceOp::At, _) => quote!(#sequence.at(#(#others)*)),
         (SequenceOp::Update, _) => quote!(#sequence.set(#(#others),*)),
-        (SequenceOp::Fill, _) => quote!(rt::Array::filled(#sequence #(, #others)*)?),
+        (SequenceOp::Fill, _) => quote!(rt::Array::filled(#length #(, #others)*)?),
         (SequenceOp::Freeze, _) => quote!(#sequence.freeze()),
         (SequenceOp::Pack, _) => quote!(#sequence.pack()),
     }
 }
 
-fn bytes_operation(op: BytesOp, values: &[Value]) -> TokenStream {
+fn bytes_operation(op: BytesOp, first: &TokenStream, values: &[Value]) -> TokenStream {
     let (borrowed, owned) = (values.iter().map(Value::borrowed), values.iter().map(Value::owned));
     let pieces = values.iter().map(|value| match &value.constant {
         Some(Constant::Bytes(bytes)) => match std::str::from_utf8(bytes) {
@@ -149,7 +167,17 @@ fn bytes_operation(op: BytesOp, values: &[Value]) -> TokenStream {
             quote!(#string.slice(#(#range),*))
         }
         BytesOp::Concatenate => quote!(Str::concat(&[#(#pieces),*])),
-        BytesOp::Join => quote!(Str::join(#(#borrowed)*)),
+        BytesOp::Join if values.len() == 1 => quote!(Str::join(#(#borrowed)*)),
+        BytesOp::Join => quote!(Str::join_with(#(#borrowed),*)),
+        BytesOp::Explode => quote!(#first.explode()),
+        BytesOp::Has => {
+            let byte = values[1].owned();
+            quote!(#first.has(#byte))
+        }
+        BytesOp::Is(method) => {
+            let method = format_ident!("{method}");
+            quote!(#first.#method())
+        }
         BytesOp::Implode => quote!(Str::implode(#(#borrowed)*)),
         BytesOp::FromInt => quote!(Str::from_int(#(#owned)*)),
         BytesOp::Code => quote!(i64::from(#(#owned)*)),

@@ -1,19 +1,26 @@
-//! Datatypes as enums, records as structs, and what frees deep data and carries exceptions.
+//! Datatypes as enums, records as structs, and what carries exceptions.
 
 use super::Emitter;
-use super::types::is_copy;
-use crate::ir::{DataId, Exceptions, Record, Type};
-use proc_macro2::{Literal, TokenStream};
+use super::patterns::together;
+use super::types::{field, is_copy};
+use crate::ir::{DataId, EMPTY, Exceptions, Record, Type};
+use proc_macro2::TokenStream;
 use quote::quote;
 use std::sync::Arc;
 
 impl Emitter<'_> {
     pub(super) fn datatypes(&self) -> Vec<TokenStream> {
         let datatypes = &self.program.datatypes;
-        let mut items: Vec<_> =
-            datatypes.records.iter().map(|record| self.record(record)).collect();
-        items.extend(datatypes.data.indices().flat_map(|data| self.datatype(data)));
-        items.extend(datatypes.exceptions.map(|exceptions| self.exceptions(exceptions)));
+        let data = datatypes.data.indices().filter(|&data| self.inventory.has(&Type::Data(data)));
+        let records = datatypes
+            .records
+            .iter()
+            .filter(|&record| self.inventory.has(&Type::Record(record.clone())));
+        let mut items: Vec<_> = data.flat_map(|data| self.datatype(data)).collect();
+        items.extend(records.map(|record| self.record(record)));
+        items.extend(
+            datatypes.exceptions.into_iter().flat_map(|exceptions| self.exceptions(exceptions)),
+        );
         items
     }
 
@@ -27,116 +34,61 @@ impl Emitter<'_> {
     }
 
     fn datatype(&self, id: DataId) -> Vec<TokenStream> {
-        let data = &self.program.datatypes.data[id];
-        let layout = &self.layouts[id];
-        let names = &self.names.data[id];
-        let equality = data.is_comparable.then(|| quote!(PartialEq)).into_iter();
-        let (mut variants, mut structs) = (Vec::new(), Vec::new());
-        for (index, constructor) in &data.constructors {
-            let variant = &names.variants[index];
-            let fields = constructor.fields.iter().map(|field| self.ty(field));
-            variants.push(match names.boxes.get(index) {
-                Some(name) => {
-                    let equality = equality.clone();
-                    structs.push(quote!(#(#[derive(#equality)])* struct #name(#(#fields),*);));
-                    structs.extend(self.freeing(id, *index));
-                    structs.extend(self.reusing(id, *index));
-                    quote!(#variant(Rc<#name>))
-                }
-                None if constructor.fields.is_empty() => quote!(#variant),
-                None => quote!(#variant(#(#fields),*)),
-            });
-        }
-        variants.extend(layout.needs_blank.then(|| quote!(Blank)));
-
-        let name = &names.name;
-        let comment = data.about.as_ref().map(|about| self.printer.comment(about));
-        let mut items =
-            vec![quote!(#comment #[derive(Clone #(, #equality)*)] enum #name { #(#variants),* })];
-        items.extend(data.has_names.then(|| self.constructor_names(id)));
-        items.extend(layout.cycle.map(|_| {
-            let blank = self.blank(id);
-            let boxed = layout.boxed.iter().filter(|&&index| self.is_deep(id, index));
-            let boxed = boxed.map(|index| &names.variants[index]);
-            quote! {
-                impl #name {
-                    fn unlink(&mut self, orphans: &mut rt::Orphans) {
-                        match ::std::mem::replace(self, #blank) {
-                            #(#name::#boxed(fields) => orphans.free(fields),)*
-                            _ => {}
-                        }
-                    }
-                }
+        let (data, layout, names) =
+            (&self.program.datatypes.data[id], &self.layouts[id], &self.names.data[id]);
+        let fields = data.constructors.iter().map(|(index, constructor)| {
+            let types: Vec<_> = constructor.fields.iter().map(|field| self.ty(field)).collect();
+            if layout.boxed.contains(index) {
+                let contents = together(types);
+                return Some(quote!((Shared<#contents>)));
             }
-        }));
-        items.extend(structs);
-        items
-    }
-
-    pub(super) fn blank(&self, data: DataId) -> TokenStream {
-        let names = &self.names.data[data];
-        let name = &names.name;
-        let variant = self.layouts[data].blank.map(|index| &names.variants[&index]);
-        variant.map_or(quote!(#name::Blank), |variant| quote!(#name::#variant))
-    }
-
-    /// Whether values can nest to any depth through this constructor.
-    fn is_deep(&self, data: DataId, constructor: usize) -> bool {
-        let fields = &self.program.datatypes.data[data].constructors[&constructor].fields;
-        fields.iter().any(|field| self.layouts.leads_back(field, data))
-    }
-
-    fn freeing(&self, data: DataId, constructor: usize) -> Vec<TokenStream> {
-        if !self.is_deep(data, constructor) {
-            return Vec::new();
-        }
-        let fields =
-            self.program.datatypes.data[data].constructors[&constructor].fields.iter().enumerate();
-        let steps = fields.map(|(index, field)| {
-            let index = Literal::usize_unsuffixed(index);
-            self.unlinking_within(quote!(self.#index), field, data)
+            (!types.is_empty()).then(|| quote!((#(#types),*)))
         });
-        let name = &self.names.data[data].boxes[&constructor];
-        vec![
-            quote! {
-                impl rt::Instance for #name {
-                    fn unlink(&mut self, orphans: &mut rt::Orphans) { #(#steps)* }
-                }
-            },
-            quote!(impl Drop for #name { fn drop(&mut self) { rt::release(self); } }),
-        ]
+        let (name, variants) = (&names.name, names.variants.values());
+        let (declaration, about) = match variants.clone().next().filter(|_| names.is_struct) {
+            Some(only) => (
+                quote!(struct #name #(#fields)*;),
+                Some(format!("What a closure of `{only}` has captured.")),
+            ),
+            None => {
+                let blank = layout.needs_blank.then(|| quote!(Blank));
+                (quote!(enum #name { #(#variants #fields,)* #blank }), data.about.clone())
+            }
+        };
+        let comment = about.map(|about| self.printer.comment(about));
+        let equality = data.is_comparable.then(|| quote!(, PartialEq));
+        let is_named = self.inventory.is_named(id)
+            || self.program.datatypes.exceptions.is_some_and(|all| all.data == id);
+        let declaration = quote!(#comment #[derive(Clone #equality)] #declaration);
+        [declaration].into_iter().chain(is_named.then(|| self.constructor_names(id))).collect()
     }
 
-    /// Statements that hand to `orphans` all that `place` holds of the cycle of `data`.
-    fn unlinking_within(&self, place: TokenStream, ty: &Type, data: DataId) -> TokenStream {
-        if !self.layouts.leads_back(ty, data) {
-            return quote!();
-        }
-        let inner = || self.unlinking_within(quote!(it), &ty.parts()[0], data);
+    /// The variant that a pattern has for a constructor of a datatype, a list or an option.
+    pub(super) fn constructor_path(&self, ty: &Type, index: usize) -> TokenStream {
         match ty {
-            Type::Data(_) => quote!(#place.unlink(orphans);),
-            Type::List(_) | Type::Array(_) | Type::Ref(_) => {
-                let inner = inner();
-                quote!(#place.unlink(|it| { #inner });)
+            Type::Data(data) => self.names.data[*data].path(index),
+            _ if index == EMPTY => quote!(None),
+            _ => quote!(Some),
+        }
+    }
+
+    pub(super) fn applied(
+        &self,
+        ty: &Type,
+        constructor: usize,
+        fields: Vec<TokenStream>,
+    ) -> TokenStream {
+        let path = self.constructor_path(ty, constructor);
+        match ty {
+            Type::List(_) if fields.is_empty() => self.default_value(ty),
+            Type::List(_) if self.is_frames(ty) => quote!(Frames::Push(#(#fields),*)),
+            Type::List(_) => quote!(List::cons(#(#fields),*)),
+            _ if fields.is_empty() => path,
+            _ if self.layouts.is_boxed(ty, constructor) => {
+                let contents = together(fields);
+                quote!(#path(Shared::new(#contents)))
             }
-            Type::Option(_) => {
-                let inner = inner();
-                quote!(if let Some(it) = #place.as_mut() { #inner })
-            }
-            Type::Vector(_) => {
-                let inner = inner();
-                let borrow = (place.to_string() != "it").then(|| quote!(&mut));
-                quote!(for it in Rc::get_mut(#borrow #place).into_iter().flatten() { #inner })
-            }
-            _ => {
-                let fields = ty.fields().iter().enumerate();
-                fields
-                    .map(|(index, field)| {
-                        let member = self.member(ty, index);
-                        self.unlinking_within(quote!(#place.#member), field, data)
-                    })
-                    .collect()
-            }
+            _ => quote!(#path(#(#fields),*)),
         }
     }
 
@@ -147,7 +99,8 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let Type::Record(record) = ty else { return quote!((#(#fields),*)) };
         let (name, labels) = &self.names.records[record];
-        quote!(#name { #(#labels: #fields),* })
+        let fields = labels.iter().zip(fields).map(|(label, value)| field(label, value));
+        quote!(#name { #(#fields),* })
     }
 
     /// What follows the `.` that selects a field of a tuple or a record.
@@ -171,49 +124,59 @@ impl Emitter<'_> {
         quote!(impl #name { fn name(&self) -> &'static str { match self { #(#arms)* #blank } } })
     }
 
-    /// An error must be able to leave its thread, so the exception itself waits in the `Program`.
-    fn exceptions(&self, Exceptions { data, overflow, with_message }: Exceptions) -> TokenStream {
-        let (name, variants) = (&self.names.data[data].name, &self.names.data[data].variants);
-        let message = with_message.map_or(quote!(None), |index| {
-            let variant = &variants[&index];
-            quote! {
-                match &exception {
-                    #name::#variant(message) => Some(message.text().into_owned()),
-                    _ => None
-                }
-            }
-        });
+    /// What raises an exception, what catches one, and what reports one that nothing handles.
+    fn exceptions(
+        &self,
+        Exceptions { data, overflow, with_message }: Exceptions,
+    ) -> [TokenStream; 2] {
+        let (names, name) = (&self.names.data[data], &self.names.data[data].name);
         // `Overflow` is one kind of error, whether arithmetic or `raise` starts it.
-        let overflow = overflow.map(|index| &variants[&index]);
-        let as_error = overflow.map(|variant| {
-            quote! {
-                if matches!(exception, #name::#variant) {
-                    return rt::Error::at(rt::ErrorKind::Overflow, place);
+        let overflow = Vec::from_iter(overflow.map(|index| names.path(index)));
+        let with_message = Vec::from_iter(with_message.map(|index| names.path(index)));
+        let value = self
+            .sketched_exceptions()
+            .map(|_| quote!(.with_value(|| Some(rt::Sketch::sketch(exception)))));
+        let mut error = quote!(rt::Error::raised(exception.name(), None) #value);
+        let special = overflow.len() + with_message.len();
+        if special > 0 {
+            let others = (special < names.variants.len() || self.layouts[data].needs_blank)
+                .then(|| quote!(_ => #error,));
+            error = quote! {
+                match exception {
+                    #(#overflow => rt::Error::at(rt::ErrorKind::Overflow, ""),)*
+                    #(#with_message(text) => rt::Error::raised(exception.name(), Some(text.text().into_owned())),)*
+                    #others
                 }
-            }
-        });
-        let as_exception =
-            overflow.map(|variant| quote!(rt::ErrorKind::Overflow => Some(#name::#variant),));
-        let raise = quote! {
-            #[cold]
-            fn raise(&mut self, exception: #name, place: rt::Place) -> rt::Error {
-                #as_error
-                let message = #message;
-                let error = rt::Error::raised(exception.name(), message).placed(place);
-                self.raised = Some(exception);
-                error
-            }
-        };
+            };
+        }
         let caught = quote! {
             fn caught(&self, failure: &rt::Error) -> Option<#name> {
                 match failure.kind() {
-                    rt::ErrorKind::Exception => self.raised.clone(),
-                    #as_exception
+                    rt::ErrorKind::Exception => self.signal.exception.clone(),
+                    #(rt::ErrorKind::Overflow => Some(#overflow),)*
                     _ => None,
                 }
             }
         };
-        let methods = self.spaced([raise, caught]);
-        quote!(impl Program<'_> { #methods })
+        let methods = self.spaced([
+            quote!(#[inline] #caught),
+            quote!(fn describe(exception: &#name) -> rt::Error { #error }),
+        ]);
+        [
+            quote! {
+                #[inline]
+                fn raise<T>(program: &mut Program, exception: #name, place: rt::Place) -> Outcome<T> {
+                    program.signal.send(Some(exception), place)
+                }
+            },
+            quote!(impl Program<'_> { #methods }),
+        ]
+    }
+
+    /// What follows an `Outcome` that leaves the program, to make an error of a signal.
+    pub(super) fn unhandled(&self, state: TokenStream) -> Option<TokenStream> {
+        let reports =
+            |_| quote!(.map_err(|failure| #state.signal.unhandled(failure, Program::describe)));
+        self.program.datatypes.exceptions.map(reports)
     }
 }

@@ -9,6 +9,7 @@ use crate::ir::{
 };
 use crate::weaving::Woven;
 use index_vec::{IndexVec, index_vec};
+use std::collections::BTreeSet;
 
 #[derive(Clone, Copy, Default)]
 pub struct Effects {
@@ -29,6 +30,8 @@ pub struct Analysis<'a> {
     pub effects: IndexVec<FunctionId, Effects>,
     is_recursive: IndexVec<FunctionId, bool>,
     pub checks_stack: IndexVec<FunctionId, bool>,
+    /// The functions that can fail in the library, which has no places.
+    pub fail_without_place: BTreeSet<FunctionId>,
     pub has_thunks: bool,
     /// Whether it uses files, the clock or the environment.
     pub has_system: bool,
@@ -68,6 +71,7 @@ impl<'a> Analysis<'a> {
             effects: index_vec![Effects::default(); count],
             is_recursive: index_vec![false; count],
             checks_stack: index_vec![false; count],
+            fail_without_place: BTreeSet::new(),
             has_thunks: program
                 .functions
                 .iter()
@@ -76,12 +80,20 @@ impl<'a> Analysis<'a> {
             has_dynamics: !program.dynamics.is_empty(),
             stack_mib: 8,
         };
-        let calls = CallGraph::outside_thunks(program);
+        let calls = CallGraph::unbounded(program);
         for mut component in graph::components(&calls) {
             // The first function of a cycle checks the stack, and that is best one which has a
-            // frame.
-            component.sort_by_key(|&id| program.functions[id].header.inlining != Inlining::Never);
-            let is_recursive = graph::is_cyclic(&calls, &component);
+            // frame and a place.
+            let header = |id: FunctionId| &program.functions[id].header;
+            component.sort_by_key(|&id| {
+                (header(id).inlining != Inlining::Never, header(id).span.is_in_library())
+            });
+            for id in graph::cycle_breakers(&calls, &component) {
+                analysis.checks_stack[id] = true;
+            }
+        }
+        for component in graph::components(&CallGraph::outside_thunks(program)) {
+            let is_recursive = component.iter().any(|&id| analysis.checks_stack[id]);
             let mut shared = Effects {
                 uses_program: is_recursive,
                 can_fail: is_recursive,
@@ -89,9 +101,6 @@ impl<'a> Analysis<'a> {
             };
             for &id in component.iter() {
                 shared.add(analysis.of_expr(&program.functions[id].body));
-            }
-            for id in graph::cycle_breakers(&calls, &component) {
-                analysis.checks_stack[id] = true;
             }
             for id in component {
                 (analysis.effects[id], analysis.is_recursive[id]) = (shared, is_recursive);
@@ -104,6 +113,18 @@ impl<'a> Analysis<'a> {
                     analysis.stack_mib.max(stack_mib(function.body.size(), program.promised_depth));
             }
         }
+        let fails_in_library = |expr: &Expr<Woven>| {
+            expr.span.is_in_library()
+                && matches!(expr.kind, ExprKind::Apply(op, _) if op.can_fail())
+        };
+        let failing = program.functions.iter_enumerated().filter(|&(id, function)| {
+            analysis.checks_stack[id] && function.header.span.is_in_library()
+                || function.body.any(fails_in_library)
+        });
+        let failing = Vec::from_iter(failing.map(|(id, _)| id));
+        let library_calls =
+            CallGraph::new(program, |_, expr| expr.callee().filter(|_| expr.span.is_in_library()));
+        analysis.fail_without_place = library_calls.reversed().reached_from(&failing);
         analysis
     }
 
@@ -117,6 +138,7 @@ impl<'a> Analysis<'a> {
                 can_fail: routine.can_fail,
                 ..Effects::default()
             },
+            Change(..) if self.program.layers.are_sets => Effects::default(),
             Load(global) if self.program.constants.contains_key(&global) => Effects::default(),
             _ => Effects {
                 uses_program: matches!(
@@ -133,11 +155,19 @@ impl<'a> Analysis<'a> {
                         | Snapshot(_)
                         | Change(..)
                         | NextLayer
-                        | Data(DataOp::Raise | DataOp::Caught | DataOp::Bytes(BytesOp::Print))
+                        | Data(
+                            DataOp::Raise | DataOp::Unwind | DataOp::Caught | DataOp::IsUnwinding
+                        )
+                        | Data(DataOp::Bytes(BytesOp::Print))
                 ),
                 changes_program: matches!(
                     op,
-                    Store(_) | Extern(_) | Push(..) | Remove(_) | Change(..) | Data(DataOp::Raise)
+                    Store(_)
+                        | Extern(_)
+                        | Push(..)
+                        | Remove(_)
+                        | Change(..)
+                        | Data(DataOp::Raise | DataOp::Unwind)
                 ) || op == Invoke && self.thunks_change_program,
                 uses_flow: matches!(op, Dynamic(_) | Invoke) && self.has_dynamics,
                 can_fail: op.can_fail(),
@@ -148,11 +178,21 @@ impl<'a> Analysis<'a> {
 
     pub fn of_expr(&self, expr: &Expr<Woven>) -> Effects {
         let mut effects = Effects::default();
-        expr.walk_outside_thunks(&mut |expr| match &expr.kind {
-            ExprKind::Apply(op, _) => effects.add(self.of_op(*op)),
-            ExprKind::Stage(form) => effects.uses_flow |= matches!(**form, Woven::Rebind(..)),
-            _ => {}
-        });
+        match &expr.kind {
+            ExprKind::Thunk(_) => {}
+            ExprKind::Stage(form) if let Woven::Rebind(values, body) = &**form => {
+                // A new `Flow` takes from the old one only what it does not rebind.
+                effects = Effects {
+                    uses_flow: values.len() < self.program.dynamics.len(),
+                    ..self.of_expr(body)
+                };
+                values.iter().for_each(|(_, value)| effects.add(self.of_expr(value)));
+            }
+            kind => {
+                effects = if let ExprKind::Apply(op, _) = kind { self.of_op(*op) } else { effects };
+                expr.for_each_child(|child| effects.add(self.of_expr(child)));
+            }
+        }
         effects
     }
 }

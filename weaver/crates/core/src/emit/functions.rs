@@ -32,7 +32,27 @@ impl Emitter<'_> {
         let path = self.path(id, self.program.main);
         let arguments = program.into_iter().chain(flow).chain(own);
         let call = quote!(#path(#(#arguments),*));
-        if effects.can_fail { call } else { quote!(Ok(#call)) }
+        match &self.program.functions[id].body.ty {
+            _ if effects.can_fail => call,
+            Type::Unit => quote!({ #call; Ok(()) }),
+            _ => quote!(Ok(#call)),
+        }
+    }
+
+    /// The same, as a function of `program`.
+    pub(super) fn entry_from_outside(
+        &self,
+        id: FunctionId,
+        arguments: Vec<TokenStream>,
+    ) -> TokenStream {
+        let effects = self.analysis.effects[id];
+        if effects.changes_program && effects.can_fail && !effects.uses_flow && arguments.is_empty()
+        {
+            return self.path(id, self.program.main);
+        }
+        let program = if effects.uses_program { quote!(program) } else { quote!(_) };
+        let call = self.call_from_outside(id, arguments);
+        quote!(|#program| #call)
     }
 
     /// How `caller` names a function.
@@ -41,9 +61,11 @@ impl Emitter<'_> {
         let name = &self.names.functions[id];
         let holder = match &functions[id].header {
             Header { owner: Some(class), .. } => &self.names.classes[*class],
+            Header { module, .. } if *module == functions[caller].header.module => {
+                return quote!(#name);
+            }
             Header { module: Some(module), .. } => &self.names.modules[module],
-            _ if functions[caller].header.module.is_some() => return quote!(super::#name),
-            _ => return quote!(#name),
+            _ => return quote!(super::#name),
         };
         quote!(#holder::#name)
     }
@@ -59,7 +81,8 @@ impl Emitter<'_> {
 
         // A thunk in the result can only be one of those that were passed in.
         let lifetime = matches!(result, Type::Thunk(_)).then(|| quote!(<'t>));
-        let spell = |ty: &Type| if lifetime.is_some() { self.lasting_ty(ty) } else { self.ty(ty) };
+        let lasts = lifetime.is_some();
+        let spell = |ty: &Type| if lasts { self.lasting_ty(ty) } else { self.ty(ty) };
 
         let body = Body::new(self, id);
         let changing = effects.changes_program.then(|| quote!(mut));
@@ -70,7 +93,8 @@ impl Emitter<'_> {
             .iter()
             .map(|&local| body.variables.parameter(local, spell(&function.locals[local].ty)));
         let parameters: Vec<_> = program.into_iter().chain(flow).chain(own).collect();
-        let value = spell(result);
+        let lifetime = lifetime.or(body.variables.share_lifetime.then(|| quote!(<'a>)));
+        let value = self.lasting_ty(result);
         let result = match (effects.can_fail, result) {
             (true, _) => quote!(-> Outcome<#value>),
             (false, Type::Unit) => quote!(),

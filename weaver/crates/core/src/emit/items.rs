@@ -2,10 +2,10 @@
 //! rest.
 
 use super::Emitter;
-use super::names::sequence;
 use super::print::Printer;
+use super::runtime::words;
 use super::types::is_copy;
-use crate::ir::{ClassId, FunctionId, Header, LayerId, LayerTables, TableId, Type};
+use crate::ir::{ClassId, FunctionId, Header, TableId, Type};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 use std::collections::BTreeMap;
@@ -15,8 +15,8 @@ impl Emitter<'_> {
         // In source order, so that adding advice moves nothing.
         let mut functions: Vec<FunctionId> = self.program.functions.indices().collect();
         functions.sort_by_key(|&id| {
-            let Header { span, name, .. } = &self.program.functions[id].header;
-            (id != self.program.main, span, name.len(), name)
+            let header = &self.program.functions[id].header;
+            (id != self.program.main, header.span, header.full_name().len(), header.full_name())
         });
         let mut owned = BTreeMap::<Option<ClassId>, Vec<FunctionId>>::new();
         let mut modules = BTreeMap::<&str, Vec<FunctionId>>::new();
@@ -38,13 +38,20 @@ impl Emitter<'_> {
         ];
         items.extend(owned[&None].iter().map(|&id| self.function(id)));
         items.extend(modules.into_iter().map(|(module, functions)| {
+            let earlier = self.printer.count();
             let functions = self.spaced(functions.into_iter().map(|id| self.function(id)));
-            let name = &self.names.modules[module];
-            let gap = Printer::gap();
-            quote!(mod #name { use super::*; #gap #functions })
+            let (name, gap) = (&self.names.modules[module], Printer::gap());
+            let is_outer =
+                |(word, is_member): (&str, bool)| !is_member && self.names.is_outermost(word);
+            let imports = words(&self.printer.functions_since(earlier))
+                .any(is_outer)
+                .then(|| quote!(use super::*; #gap));
+            quote!(mod #name { #imports #functions })
         }));
+        items.push(self.aliases());
         items.extend(self.datatypes());
         items.extend(self.sketches());
+        items.extend(self.traces());
         items.extend(self.program.tables.indices().flat_map(|table| self.entry(table)));
         for (class, name) in self.names.classes.iter_enumerated().skip(1) {
             items.extend(self.class(class));
@@ -70,11 +77,9 @@ impl Emitter<'_> {
 
     /// The globals that are fields of the `Program`.
     fn fields(&self) -> (Vec<&Ident>, Vec<&Type>) {
-        let variable = self
-            .program
-            .globals
-            .iter_enumerated()
-            .filter(|(id, _)| !self.program.constants.contains_key(id));
+        let variable = self.program.globals.iter_enumerated().filter(|(id, global)| {
+            !self.program.constants.contains_key(id) && self.inventory.has_global(*id, &global.ty)
+        });
         variable.map(|(id, global)| (&self.names.globals[id], &global.ty)).unzip()
     }
 
@@ -87,7 +92,7 @@ impl Emitter<'_> {
         });
         match self.program.constants.is_empty() {
             true => quote!(),
-            false => quote!(#[allow(non_upper_case_globals)] mod constants { #(#constants)* }),
+            false => quote!(mod constants { #(#constants)* }),
         }
     }
 
@@ -98,22 +103,35 @@ impl Emitter<'_> {
         let types = types.into_iter().map(|ty| self.ty(ty));
         let (tables, entries): (Vec<_>, Vec<_>) =
             self.names.tables.iter().map(|table| (&table.field, &table.entry)).unzip();
-        let layers = self.follows_layers().then(|| quote!(layers: rt::Layers<Layer>,));
-        let raised = self.program.datatypes.exceptions.map(|exceptions| {
+        let layers = self.has_layer_tables().then(|| quote!(layers: rt::Layers<Layer>,));
+        let signal = self.program.datatypes.exceptions.map(|exceptions| {
             let exception = &self.names.data[exceptions.data].name;
-            quote!(raised: Option<#exception>,)
+            quote!(signal: rt::Signal<#exception>,)
         });
         let system = self.analysis.has_system.then(|| quote!(system: rt::System,));
+        let guards = self.guards();
         let (generic, host) = self
             .has_externs()
             .then(|| (quote!(, H: ?Sized = dyn Calls + 'io), quote!(host: H,)))
             .unzip();
         quote! { struct Program<'io #generic> {
-                io: Box<rt::Io<'io>>, stack: rt::Stack, #layers #raised #system #(#globals: #types,)*
-                #(#tables: rt::Table<#entries>,)*
+                io: Box<rt::Io<'io>>, stack: rt::Stack, #layers #signal #system #(#globals: #types,)*
+                #(#tables: rt::Table<#entries>,)* #guards
                 #host
             }
         }
+    }
+
+    /// The fields that free what is left once those before them are dropped. Each is its own value.
+    fn guards(&self) -> TokenStream {
+        let has_cycles = !self.cycles.types.is_empty() || self.usage.is_on_cycle.contains(&true);
+        let has_cells = |ty: &Type| {
+            matches!(ty, Type::List(_)) && !self.is_frames(ty)
+                || ty.data().is_some_and(|data| !self.layouts[data].boxed.is_empty())
+        };
+        let collector = has_cycles.then(|| quote!(collector: rt::Collector,));
+        let pool = self.inventory.types.iter().any(has_cells).then(|| quote!(pool: rt::Pool,));
+        quote!(#collector #pool)
     }
 
     /// The dynamic variables. Each rebinding makes a new `Flow`, which borrows what is not `Copy`.
@@ -142,52 +160,6 @@ impl Emitter<'_> {
         quote!(type Thunk<'t, T> = &'t dyn Fn(&#changing Program #flow) -> Outcome<T>;)
     }
 
-    pub(super) fn follows_layers(&self) -> bool {
-        !self.program.layers.known.is_empty()
-    }
-
-    fn layers(&self) -> TokenStream {
-        if !self.follows_layers() {
-            return quote!();
-        }
-        let LayerTables { known, refinements, .. } = &self.program.layers;
-        let names = &self.names.layers;
-        let list = |layers: &Vec<LayerId>| {
-            let layers = layers.iter().map(|&layer| &names[layer]);
-            quote!(&[#(Layer::#layers),*])
-        };
-        let constants = known.iter().enumerate().map(|(index, layers)| {
-            let layers: Vec<&str> =
-                layers.iter().map(|&layer| self.program.layers.names[layer].as_str()).collect();
-            let name = sequence(index);
-            let index = Literal::usize_unsuffixed(index);
-            let comment = self.printer.comment(format!("[{}]", layers.join(", ")));
-            quote!(#comment pub(super) const #name: rt::Sequence = rt::Sequence(#index);)
-        });
-        let count = Literal::usize_unsuffixed(names.len());
-        let variants = &names.raw;
-        let known = known.iter().map(list);
-        let refinements = refinements.iter().map(list);
-        let gap = Printer::gap();
-        quote! {
-            #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-            enum Layer { #(#variants),* }
-            #gap
-            impl From<Layer> for usize {
-                fn from(layer: Layer) -> usize { layer as usize }
-            }
-            #gap
-            mod sequences {
-                use super::{Layer, rt};
-                #gap #(#constants)* #gap
-                pub(super) fn table() -> rt::Layers<Layer> {
-                    let refinements: &[&[Layer]] = &[#(#refinements),*];
-                    rt::Layers::new(#count, refinements, &[#(#known),*])
-                }
-            }
-        }
-    }
-
     fn entry(&self, table: TableId) -> [TokenStream; 2] {
         let (entry, kinds) = (&self.names.tables[table].entry, &self.names.tables[table].kinds);
         let receivers = self.program.tables[table]
@@ -208,16 +180,17 @@ impl Emitter<'_> {
         let (globals, types) = self.fields();
         let tables = self.names.tables.iter().map(|table| &table.field);
         let values = types.into_iter().map(|ty| self.default_value(ty));
-        let layers = self.follows_layers().then(|| quote!(layers: sequences::table(),));
-        let raised = self.program.datatypes.exceptions.map(|_| quote!(raised: None,));
+        let layers = self.has_layer_tables().then(|| quote!(layers: sequences::table(),));
+        let signal = self.program.datatypes.exceptions.map(|_| quote!(signal: rt::Signal::NONE,));
         let system = self.analysis.has_system.then(|| quote!(system: rt::System::default(),));
+        let guards = self.guards();
         let [generic, parameter, host] =
             [quote!(, H), quote!(, host: H), quote!(host)].map(|tokens| self.if_hosted(tokens));
         quote! {
             impl<'io #generic> Program<'io #generic> {
                 fn new(io: rt::Io<'io>, stack: rt::Stack #parameter) -> Self {
-                    Program { io: Box::new(io), stack, #layers #raised #system
-                        #(#globals: #values,)* #(#tables: rt::Table::default(),)* #host
+                    Program { io: Box::new(io), stack, #layers #signal #system
+                        #(#globals: #values,)* #(#tables: rt::Table::default(),)* #guards #host
                     }
                 }
             }
@@ -229,7 +202,7 @@ impl Emitter<'_> {
             return quote!();
         }
         let main = self.call_from_outside(self.program.main, Vec::new());
-        let with_exception = self.with_exception(quote!(program));
+        let unhandled = self.unhandled(quote!(program));
         let stack_mib = Literal::usize_unsuffixed(self.analysis.stack_mib);
         let closing = self
             .analysis
@@ -241,7 +214,7 @@ impl Emitter<'_> {
                     let program = &mut Program::new(io, stack);
                     let outcome = #main;
                     #closing
-                    program.io.finish(outcome) #with_exception
+                    program.io.finish(outcome) #unhandled
                 };
                 rt::on_deep_stack(#stack_mib, run)
             }

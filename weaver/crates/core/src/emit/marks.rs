@@ -131,8 +131,23 @@ fn with_closers(range: RangeInclusive<usize>, lines: &[&str]) -> RangeInclusive<
     *range.start()..=range.end() + lines[*range.end()..].iter().take_while(is_closer).count()
 }
 
-pub fn is_mark(token: &TokenTree) -> bool {
+fn is_mark(token: &TokenTree) -> bool {
     matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::None)
+}
+
+pub fn starts_with(tokens: &TokenStream, word: &str) -> bool {
+    tokens
+        .clone()
+        .into_iter()
+        .find(|token| !is_mark(token))
+        .is_some_and(|first| first.to_string() == word)
+}
+
+/// The tokens before `sign`, if they end with that.
+pub fn without_last(tokens: &TokenStream, sign: char) -> Option<TokenStream> {
+    let mut tokens: Vec<TokenTree> = tokens.clone().into_iter().collect();
+    let last = tokens.remove(tokens.iter().rposition(|token| !is_mark(token))?);
+    matches!(last, TokenTree::Punct(own) if own.as_char() == sign).then(|| quote!(#(#tokens)*))
 }
 
 fn letters(text: &str) -> usize {

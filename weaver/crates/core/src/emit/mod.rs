@@ -5,17 +5,24 @@
 //! ([`effects`]). Everything stands in a private module, out of the reach of a host's names.
 
 mod body;
-mod cells;
+mod choices;
 mod classes;
+mod comparisons;
 mod control;
+mod cycles;
 mod data;
 mod datatypes;
+mod declarations;
+mod destinations;
 mod effects;
 mod functions;
 mod host;
+mod inventory;
 mod items;
+mod layers;
 mod layouts;
 mod marks;
+mod matches;
 mod moves;
 mod names;
 mod numbers;
@@ -23,7 +30,10 @@ mod objects;
 mod operands;
 mod operations;
 mod passing;
+mod patterns;
+mod positions;
 mod print;
+mod rows;
 pub mod runtime;
 mod sketches;
 mod types;
@@ -33,17 +43,27 @@ mod variables;
 use crate::ir::{FunctionId, Program};
 use crate::weaving::{Weaving, Woven};
 use classes::Usage;
+use cycles::Cycles;
 use effects::Analysis;
 use index_vec::IndexVec;
+use inventory::Inventory;
 use layouts::Layouts;
 use marks::Marks;
 use names::Names;
 use print::Printer;
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
+use std::collections::HashSet;
 use weave_base::diagnostic::wording::one_line;
 use weave_base::source::{Sources, Span};
 use weave_plan::{Plan, Printed};
+
+/// The names that generated code imports if it uses them.
+const IMPORTS: [&[&str]; 3] = [
+    &["Cell"],
+    &["Rc"],
+    &["Cons", "Frames", "List", "Outcome", "Ref", "Shared", "Slot", "Str", "Text", "Trace"],
+];
 
 /// The shape of the generated Rust.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,7 +73,7 @@ pub enum Layout {
     Module,
     /// The `main.rs` of a crate that depends on `weave-runtime`.
     Main,
-    /// One file with `main` and the runtime, for `rustc --edition 2021`.
+    /// One file with `main` and the runtime, for `rustc` with an edition of 2018 or later.
     Standalone,
     /// What `weave run` compiles: a stand-alone file that holds the sources, to quote if it fails.
     #[doc(hidden)]
@@ -96,6 +116,8 @@ struct Emitter<'a> {
     names: Names,
     analysis: Analysis<'a>,
     usage: Usage,
+    inventory: Inventory,
+    cycles: Cycles,
     layouts: Layouts,
     /// For each parameter of each function.
     is_borrowed: IndexVec<FunctionId, Vec<bool>>,
@@ -113,13 +135,17 @@ impl<'a> Emitter<'a> {
             true => sources.files().iter().map(|file| file.name.as_str()).collect(),
             false => sources.short_names(),
         };
-        let layouts = Layouts::new(program);
+        let inventory = Inventory::new(program);
+        let cycles = Cycles::new(program, &inventory);
+        let layouts = Layouts::new(program, &inventory, cycles.types.iter());
         Emitter {
             program,
             plan,
             sources,
             file_names,
-            names: Names::new(program, &layouts),
+            names: Names::new(program, &layouts, &inventory),
+            inventory,
+            cycles,
             layouts,
             is_borrowed: passing::borrowed_parameters(program),
             analysis: Analysis::new(program),
@@ -138,22 +164,29 @@ impl<'a> Emitter<'a> {
         let is_open = layout == Layout::Module && !self.program.boundary.is_empty();
         let gap = Printer::gap();
         let items = self.items(is_open);
+        let text = format!("{items}\n{}", self.printer.functions_since(0));
+        let words: HashSet<(&str, bool)> = runtime::words(&text).collect();
+        let [cells, counted, own] = IMPORTS.map(|names| {
+            Vec::from_iter(
+                names
+                    .iter()
+                    .filter(|&&name| words.contains(&(name, false)))
+                    .map(|name| format_ident!("{name}")),
+            )
+        });
         let required = (!layout.has_runtime()).then(|| {
-            let requirement =
-                runtime::requirement(&quote!(#entry #items), weave_runtime::ADDITIONS);
+            let requirement = runtime::requirement(&words, weave_runtime::ADDITIONS);
             quote!(#requirement #gap)
         });
         let reexports = is_open.then(|| self.reexports()).into_iter();
         let excuse = self.printer.comment("The source's names and habits are kept as they are.");
         quote! {
             #banner #gap #entry #gap #(#reexports #gap)* #excuse
-            #[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all)]
-            #[allow(unused_assignments, unused_comparisons, unused_imports)]
-            #[allow(bindings_with_variant_name, unused_mut, unused_variables)]
-            #[allow(unreachable_code, unreachable_patterns, unused_labels, unused_parens)]
+            #[allow(dead_code, nonstandard_style, clippy::all)]
+            #[allow(unused_assignments, unused_comparisons, unused_imports, unused_mut, unused_variables)]
             mod weave_program {
-                use ::std::{cell::Cell, rc::Rc};
-                use #root::weave_runtime::{self as rt, List, Outcome, Ref, Slot, Str, Text};
+                #(use ::std::cell::#cells;)* #(use ::std::rc::#counted;)*
+                use #root::weave_runtime::{self as rt, #(#own),*};
                 #gap #required #items
             }
         }

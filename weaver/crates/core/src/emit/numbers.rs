@@ -28,10 +28,9 @@ pub fn number_literal(number: Number, bits: u64) -> TokenStream {
     }
 }
 
-pub fn numeric(op: Numeric, values: &[Value], ty: &Type) -> Value {
-    let first = &values[0];
-    let unary = |tokens| Value::computed(tokens, ty, Behaviour::Stable, values);
-    let (sign, precedence) = match op {
+/// Its sign and its precedence, if it stands between two operands.
+pub fn infix(op: Numeric) -> Option<(TokenStream, Precedence)> {
+    Some(match op {
         Numeric::Add => (quote!(+), Precedence::Sum),
         Numeric::Subtract => (quote!(-), Precedence::Sum),
         Numeric::Multiply => (quote!(*), Precedence::Product),
@@ -40,12 +39,21 @@ pub fn numeric(op: Numeric, values: &[Value], ty: &Type) -> Value {
         Numeric::And => (quote!(&), Precedence::BitAnd),
         Numeric::Or => (quote!(|), Precedence::BitOr),
         Numeric::Xor => (quote!(^), Precedence::BitXor),
+        Numeric::Negate | Numeric::Cast => return None,
+    })
+}
+
+pub fn numeric(op: Numeric, values: &[Value], ty: &Type) -> Value {
+    let first = &values[0];
+    let unary = |tokens| Value::computed(tokens, ty, Behaviour::Stable, values);
+    let (sign, precedence) = match op {
+        _ if let Some(operator) = infix(op) => operator,
         Numeric::Negate => {
             let operand = first
                 .bracketed_if(first.precedence <= Precedence::Prefix || first.constant.is_some());
             return unary(quote!(-#operand)).binding(Precedence::Prefix);
         }
-        Numeric::Cast => {
+        _ => {
             // A bare literal would take the type that it is cast to, which it may not fit.
             let operand = match first.constant {
                 Some(Constant::Int(value)) => Literal::i64_suffixed(value).into_token_stream(),

@@ -1,9 +1,11 @@
 //! The Rust for the operations on objects and on tables of them.
 
 use super::Emitter;
+use super::body::Expr;
 use super::types::is_copy;
 use super::value::{Behaviour, Holding, Precedence, Value};
-use crate::ir::{ClassId, Constant, Hierarchy, Op, Type};
+use crate::ir::{ClassId, Constant, ExprKind, FieldId, Hierarchy, Op, Type};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 impl Emitter<'_> {
@@ -30,11 +32,6 @@ impl Emitter<'_> {
                 }
                 (reference, true) => computed(reference, Behaviour::Stable).held(Holding::Borrowed),
             },
-            (Op::Set(field), [object, value]) => {
-                let (cell, _) = self.field(object.receiver(), field);
-                let value = value.owned();
-                computed(quote!(#cell.set(#value)), Behaviour::Acts)
-            }
             (Op::Same, [a, b]) => match (a.is_null(), b.is_null(), &a.ty) {
                 (false, true, Type::Nullable(_)) => {
                     let reference = a.receiver();
@@ -84,6 +81,23 @@ impl Emitter<'_> {
             }
             _ => unreachable!("the IR checker has counted the operands of {op:?}"),
         }
+    }
+
+    /// The assignment of `value`, which is that of `source`, to a field.
+    pub(super) fn field_assignment(
+        &self,
+        object: &Value,
+        field: FieldId,
+        value: &Value,
+        source: &Expr,
+    ) -> TokenStream {
+        let (lent, value) = (object.borrowed(), value.owned());
+        let can_close_cycle = self.closes_cycles(field) && !leads_nowhere(source);
+        let (cell, _) = self.field(
+            if can_close_cycle { quote!(rt::watch(#lent)) } else { object.receiver() },
+            field,
+        );
+        quote!(#cell.set(#value))
     }
 
     /// Spells out the type of a `None`, for where nothing else would tell it.
@@ -140,12 +154,20 @@ impl Value {
     }
 
     /// A nullable reference as an `Option` that can be taken apart, and how that holds the object.
-    fn option(&self) -> (proc_macro2::TokenStream, Holding) {
+    fn option(&self) -> (TokenStream, Holding) {
         let reference = self.receiver();
         match self.holding {
             Holding::Owned => (reference, Holding::Owned),
             Holding::Place | Holding::Borrowed => (quote!(#reference.as_ref()), Holding::Borrowed),
         }
+    }
+}
+
+/// Whether it refers to no object but those that it makes.
+fn leads_nowhere(value: &Expr) -> bool {
+    match &value.kind {
+        ExprKind::Apply(Op::New(_) | Op::Convert, parts) => parts.iter().all(leads_nowhere),
+        kind => matches!(kind, ExprKind::Constant(_)) || value.ty.class().is_none(),
     }
 }
 

@@ -4,7 +4,9 @@
 //! order of evaluation, offend the borrow checker or grow too deep to read.
 
 use super::body::{Body, Expr, Reached};
+use super::declarations::is_evident;
 use super::value::{Behaviour, Holding, Precedence, Value};
+use crate::ir::{DataOp, ExprKind, Op, Type};
 use quote::quote;
 
 /// Calls nested deeper than this are given names.
@@ -22,13 +24,25 @@ impl Body<'_> {
         exprs: impl IntoIterator<Item = &'e Expr>,
         lends_program: bool,
     ) -> Reached<Vec<Value>> {
-        self.operands_where(exprs, lends_program, |_| false)
+        self.named_operands(exprs, &[], lends_program, |_| false)
     }
 
-    /// Evaluates operands in order, with a variable for each that `needs_name`.
-    pub fn operands_where<'e>(
+    /// Operands that can stand before a `.` or a `{`, which neither `None` nor a struct can.
+    pub fn typed_operands(&mut self, operands: &[Expr]) -> Reached<Vec<Value>> {
+        self.named_operands(operands, &[], false, |operand| {
+            let is_struct = |part: &Expr| {
+                matches!((&part.ty, part.data_op()), (Type::Record(_), Some((DataOp::Tuple, _))))
+            };
+            !operand.ty.parts().is_empty() && (!is_evident(operand) || operand.any(is_struct))
+        })
+    }
+
+    /// Evaluates operands in order, with a variable for each that `needs_name`. Any such variable is
+    /// named for its part in `roles`, if that says.
+    pub fn named_operands<'e>(
         &mut self,
         exprs: impl IntoIterator<Item = &'e Expr>,
+        roles: &[Option<String>],
         lends_program: bool,
         needs_name: fn(&Expr) -> bool,
     ) -> Reached<Vec<Value>> {
@@ -36,26 +50,31 @@ impl Body<'_> {
         // follow.
         let clashing =
             if self.emitter.has_externs() { Behaviour::Reads } else { Behaviour::BorrowsProgram };
-        let mut values = Vec::new();
-        for expr in exprs {
+        let exprs: Vec<&Expr> = exprs.into_iter().collect();
+        let mut values: Vec<Value> = Vec::new();
+        for (index, &expr) in exprs.iter().enumerate() {
             let (statements, value) = self.apart(|body| {
-                let mut value = body.value(expr)?;
-                let clashes = lends_program && value.behaviour >= clashing;
+                let outer = std::mem::replace(&mut body.variables.is_in_operand, true);
+                let value = body.value(expr);
+                body.variables.is_in_operand = outer;
+                let mut value = value?;
+                let clashes = lends_program && !body.shares_program && value.behaviour >= clashing;
                 if clashes
                     || needs_name(expr)
                     || value.precedence == Precedence::Block
                     || value.depth > DEEPEST_OPERAND
                 {
-                    body.bind(&mut value);
+                    body.bind(&mut value, expr, roles.get(index));
                 }
                 Ok(value)
             });
             // These statements run before the expression, so the operands to their left must too.
             if statements.iter().any(|statement| !statement.is_comment) {
-                let unsettled = values
-                    .iter_mut()
-                    .filter(|value: &&mut Value| value.behaviour != Behaviour::Stable);
-                unsettled.for_each(|value| self.bind(value));
+                for (earlier, value) in values.iter_mut().enumerate() {
+                    if value.behaviour != Behaviour::Stable {
+                        self.bind(value, exprs[earlier], roles.get(earlier));
+                    }
+                }
             }
             self.statements.extend(statements);
             values.push(value?);
@@ -63,12 +82,34 @@ impl Body<'_> {
         Ok(values)
     }
 
-    /// Evaluates `value` now, into a new variable.
-    pub fn bind(&mut self, value: &mut Value) {
-        let name = self.scope.fresh("value");
-        let ty = self.emitter.ty(&value.ty);
-        let tokens = value.owned();
-        self.push(quote!(let #name: #ty = #tokens;));
+    /// For an operation that leaves the `Program` as it is, and whose result borrows nothing, the
+    /// globals among its operands need no clone.
+    pub fn with_globals_lent(&self, mut values: Vec<Value>, exprs: &[Expr]) -> Vec<Value> {
+        if values.iter().all(|value| value.behaviour < Behaviour::BorrowsProgram) {
+            for (value, expr) in values
+                .iter_mut()
+                .zip(exprs)
+                .filter(|(value, _)| value.behaviour == Behaviour::Reads)
+            {
+                if let ExprKind::Apply(Op::Load(global), _) = expr.kind {
+                    let name = &self.emitter.names.globals[global];
+                    (value.tokens, value.holding) = (quote!(program.#name), Holding::Place);
+                }
+            }
+        }
+        values
+    }
+
+    /// Evaluates `value`, which is that of `expr`, into a new variable.
+    pub fn bind(&mut self, value: &mut Value, expr: &Expr, role: Option<&Option<String>>) {
+        let noun = self.emitter.names.noun(&expr.ty);
+        let others = ["other", "third", "fourth"].map(|rank| format!("{rank}_{noun}"));
+        let preferred = Vec::from_iter(
+            role.into_iter().flatten().chain([&noun]).chain(&others).map(String::as_str),
+        );
+        let name = self.variables.temporary(&preferred);
+        let (ty, tokens) = (self.annotation(expr).into_iter(), value.owned());
+        self.push(quote!(let #name #(: #ty)* = #tokens;));
         *value = Value::new(quote!(#name), &value.ty, Holding::Owned, Behaviour::Stable);
     }
 }

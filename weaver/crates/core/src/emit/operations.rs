@@ -1,11 +1,12 @@
 //! The Rust for each primitive operation.
 
 use super::body::{Body, Diverged, Expr, Reached};
+use super::comparisons::compare;
 use super::names::label;
 use super::numbers::{numeric, routine_call};
 use super::types::is_copy;
 use super::value::{Behaviour, Holding, Precedence, Value};
-use crate::ir::{Arithmetic, Change, Comparison, Connective, Constant, FunctionId, Op, Type};
+use crate::ir::{Arithmetic, Connective, Constant, Function, FunctionId, Op, Type};
 use crate::weaving::Remark;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -26,11 +27,15 @@ impl Body<'_> {
         let value = match op {
             Op::Unreachable => return self.leave(quote!(unreachable!();)),
             Op::Jump(join) => {
+                self.jumped.insert(join);
                 let label = label("next", join);
                 return self.leave(quote!(break #label;));
             }
             Op::Repeat => return self.tail_call(operands),
-            Op::Data(op) => self.data_operation(op, operands, whole)?,
+            Op::Data(op) => {
+                remark.into_iter().for_each(|remark| self.remark(remark));
+                self.data_operation(op, operands, whole)?
+            }
             _ => self.plain_operation(op, operands, whole, remark)?,
         };
         if whole.ty != Type::Unit {
@@ -62,8 +67,17 @@ impl Body<'_> {
             effects.uses_program && !matches!(op, Op::Load(_) | Op::Store(_) | Op::Snapshot(_));
         let values = match op {
             Op::Compare(_) => self.typed_operands(operands)?,
+            Op::Call(callee) => {
+                let Function { locals, parameters, .. } = &emitter.program.functions[callee];
+                let role =
+                    |&at: &_| Some(locals[at].name.clone()).filter(|_| !locals[at].is_temporary);
+                let roles = Vec::from_iter(parameters.iter().map(role));
+                self.named_operands(operands, &roles, lends_program, |_| false)?
+            }
             _ => self.operands(operands, lends_program)?,
         };
+        let borrows = matches!(op, Op::Compare(_) | Op::Call(_)) && !effects.changes_program;
+        let values = if borrows { self.with_globals_lent(values, operands) } else { values };
         if let Some(remark) = remark {
             self.remark(remark);
         }
@@ -98,11 +112,8 @@ impl Body<'_> {
             }
             (Op::Dynamic(variable), []) => {
                 let name = &emitter.names.dynamics[variable];
-                computed(quote!(#flow.#name)).held(if is_copy(&whole.ty) {
-                    Holding::Owned
-                } else {
-                    Holding::Borrowed
-                })
+                let holding = if is_copy(&whole.ty) { Holding::Owned } else { Holding::Borrowed };
+                Value::new(quote!(#flow.#name), &whole.ty, holding, Behaviour::Stable)
             }
             (Op::Call(callee), _) => computed(self.direct_call(callee, lent, &values, whole.span)),
             (Op::Extern(id), _) => {
@@ -126,11 +137,7 @@ impl Body<'_> {
                 let place = place();
                 computed(quote!(rt::neg(#operand, #place)?))
             }
-            (Op::Compare(comparison), [left, right]) => left.dereferenced().infix(
-                sign_for(comparison),
-                Precedence::Comparison,
-                right.dereferenced(),
-            ),
+            (Op::Compare(comparison), [left, right]) => compare(comparison, left, right),
             (Op::Numeric(op), _) => numeric(op, &values, &whole.ty),
             (Op::Routine(routine), _) => computed(routine_call(routine, &values, &place())),
             (Op::Logic(connective), [left, right]) => strict_logic(connective, left, right),
@@ -140,14 +147,19 @@ impl Body<'_> {
                 computed(quote!(program.io.read_int(#place)?))
             }
             (Op::Change(change, layer), [active]) => {
-                let method = method_for(change);
-                let active = active.owned();
-                let layer = &emitter.names.layers[layer];
-                computed(quote!(program.layers.#method(#active, Layer::#layer)))
+                computed(emitter.changed(active.receiver(), change, layer, quote!(program)))
+            }
+            (Op::HasLayer(layer), [lookup]) => {
+                let (lookup, layer) = (lookup.receiver(), &emitter.names.layers[layer]);
+                computed(quote!(#lookup.has(Layer::#layer)))
             }
             (Op::NextLayer, [lookup, position]) => {
                 let (lookup, position) = (lookup.owned(), position.owned());
                 computed(quote!(program.layers.next(#lookup, #position)))
+            }
+            (Op::Set(field), [object, value]) => {
+                let tokens = emitter.field_assignment(object, field, value, &operands[1]);
+                Value::computed(tokens, &whole.ty, Behaviour::Acts, &values)
             }
             (Op::FreshLine, []) => computed(quote!(program.io.fresh_line()?)),
             (Op::Concatenate, _) => {
@@ -197,7 +209,7 @@ impl Body<'_> {
             return call;
         }
         // The library has no places, so its errors take that of the call that enters it.
-        if emitter.program.functions[callee].header.span.is_in_library() && !span.is_in_library() {
+        if emitter.analysis.fail_without_place.contains(&callee) && !span.is_in_library() {
             let place = emitter.place(span);
             return quote!(rt::placed(#call, #place)?);
         }
@@ -264,24 +276,5 @@ fn function_for(arithmetic: Arithmetic) -> TokenStream {
         Arithmetic::Remainder => quote!(rem),
         Arithmetic::FloorDivide => quote!(floor_div),
         Arithmetic::FloorRemainder => quote!(floor_rem),
-    }
-}
-
-pub(super) fn method_for(change: Change) -> TokenStream {
-    match change {
-        Change::Ensure => quote!(ensure),
-        Change::With => quote!(with),
-        Change::Without => quote!(without),
-    }
-}
-
-fn sign_for(comparison: Comparison) -> TokenStream {
-    match comparison {
-        Comparison::Equal => quote!(==),
-        Comparison::NotEqual => quote!(!=),
-        Comparison::Less => quote!(<),
-        Comparison::LessOrEqual => quote!(<=),
-        Comparison::Greater => quote!(>),
-        Comparison::GreaterOrEqual => quote!(>=),
     }
 }

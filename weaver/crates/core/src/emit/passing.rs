@@ -1,7 +1,7 @@
 //! Which parameters are passed by reference.
 //!
 //! A function borrows what is not `Copy`, and clones only what it keeps. It takes over a parameter
-//! that it changes, stores in an object, or opens, itself or through a call. Even a tail call may
+//! that it changes, stores in an object or a cell, or opens or relinks the cells of, itself or through a call. Even a tail call may
 //! change a borrowed one, to a part of something borrowed, so a loop down a list touches no count.
 
 use super::body::Expr;
@@ -37,8 +37,12 @@ fn consumed(program: &Program<Woven>) -> HashSet<(FunctionId, LocalId)> {
             ExprKind::Stage(form) if let Woven::Open { subject, .. } = &**form => {
                 pending.extend(subject.local().map(|local| (id, local)))
             }
-            ExprKind::Apply(Op::New(_) | Op::Set(_), operands) => {
-                pending.extend(operands.iter().filter_map(Expr::local).map(|local| (id, local)))
+            ExprKind::Apply(
+                Op::New(_) | Op::Set(_) | Op::Data(DataOp::Reverse | DataOp::Append),
+                operands,
+            ) => pending.extend(operands.iter().filter_map(Expr::local).map(|local| (id, local))),
+            ExprKind::Apply(Op::Data(op), operands) if op.assigns() => {
+                pending.extend(operands.last().and_then(Expr::local).map(|local| (id, local)))
             }
             ExprKind::Apply(op @ (Op::Call(_) | Op::Repeat), operands) => {
                 let callee = if let Op::Call(callee) = op { *callee } else { id };

@@ -67,27 +67,35 @@ impl Printer {
         &self,
         Function { heading, name, body, depth, origin }: Function<'_>,
     ) -> syn::Result<Printed> {
-        let mut file = match self.headings.borrow_mut().entry(format!("{depth}{heading}")) {
+        let mut file = match self.headings.borrow_mut().entry(heading.to_string()) {
             Entry::Occupied(known) => known.get().clone(),
-            Entry::Vacant(new) => new
-                .insert(syn::parse2(
-                    (0..depth).fold(quote!(#heading {}), |inner, _| quote!(mod outer { #inner })),
-                )?)
-                .clone(),
+            Entry::Vacant(new) => new.insert(syn::parse2(quote!(#heading {}))?).clone(),
         };
         let (body, stretches) = self.marks.strip(body);
-        let mut item = &mut file.items[0];
-        while let syn::Item::Mod(module) = item {
-            item = &mut module.content.get_or_insert_default().1[0];
-        }
-        if let syn::Item::Fn(function) = item {
+        if let syn::Item::Fn(function) = &mut file.items[0] {
             (function.sig.ident, function.block.stmts) =
                 (name.clone(), syn::Block::parse_within.parse2(body)?);
         }
-        let text = prettyplease::unparse(&file);
-        let lines: Vec<&str> = text.lines().collect();
-        let lines = &lines[depth..lines.len() - depth];
+        // Indenting it afterwards lets its lines be nearly as long as rustfmt's.
+        let margin = "    ".repeat(depth);
+        let lines = Vec::from_iter(
+            prettyplease::unparse(&file).lines().map(|line| format!("{margin}{line}")),
+        );
+        let lines = &Vec::from_iter(lines.iter().map(String::as_str));
         Ok(Printed { map: self.marks.locate(origin, stretches, lines), ..self.filled_in(lines)? })
+    }
+
+    /// How many comments and functions have been made.
+    pub fn count(&self) -> usize {
+        self.pieces.borrow().len()
+    }
+
+    /// The text of the functions, but for those among the first `count`.
+    pub fn functions_since(&self, count: usize) -> String {
+        let text = |piece: &Piece| {
+            if let Piece::Code(Ok(code)) = piece { Some(code.rust.clone()) } else { None }
+        };
+        self.pieces.borrow()[count..].iter().filter_map(text).collect()
     }
 
     fn stand_in(&self, piece: Piece) -> TokenStream {

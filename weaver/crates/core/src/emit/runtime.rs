@@ -1,52 +1,78 @@
 //! What generated code asks of its runtime, and the runtime's text for output that must build
 //! without a registry.
 
-use proc_macro2::{Literal, TokenStream, TokenTree};
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use std::collections::HashSet;
 use weave_runtime::{INTERFACE, MODULES};
 
-/// The items that make `rustc` refuse a runtime which `code` cannot use. `additions` has the
+/// The items that make `rustc` refuse a runtime which code of these [`words`] cannot use. `additions` has the
 /// revision that brought each name which the first runtime lacks.
-pub(super) fn requirement(code: &TokenStream, additions: &[(&str, u32)]) -> TokenStream {
+pub(super) fn requirement(code: &HashSet<(&str, bool)>, additions: &[(&str, u32)]) -> TokenStream {
     let version = env!("CARGO_PKG_VERSION");
     let interface = Literal::u32_unsuffixed(INTERFACE);
     let mismatch = format!(
         "this was woven by weave {version}, for another weave-runtime: weave it again, or use that \
          version"
     );
-    let revision = newest_addition(code.clone(), additions).map(|least| {
-        let too_old = format!("this needs revision {least} of weave-runtime: update that crate");
-        let least = Literal::u32_unsuffixed(least);
-        // The first runtime does not say its revision, so the outer constant stands in for that.
-        quote! {
-            #[allow(dead_code, unused_imports, clippy::assertions_on_constants)]
-            const _: () = {
-                const REVISION: u32 = 1;
-                { use rt::*; assert!(REVISION >= #least, #too_old) }
-            };
-        }
-    });
+    let is_used = |&&(name, _): &&(&str, u32)| {
+        code.contains(&(name, true))
+            || name.starts_with(char::is_uppercase) && code.contains(&(name, false))
+    };
+    let revision =
+        additions.iter().filter(is_used).map(|&(_, revision)| revision).max().map(|least| {
+            let too_old =
+                format!("this needs revision {least} of weave-runtime: update that crate");
+            let least = Literal::u32_unsuffixed(least);
+            // The first runtime does not say its revision, so the outer constant stands in for that.
+            quote! {
+                #[allow(dead_code, unused_imports, clippy::assertions_on_constants)]
+                const _: () = {
+                    const REVISION: u32 = 1;
+                    { use rt::*; assert!(REVISION >= #least, #too_old) }
+                };
+            }
+        });
     quote!(const _: () = assert!(rt::INTERFACE == #interface, #mismatch); #revision)
 }
 
-/// The latest revision among the additions that `code` names after a `::` or a `.`.
-fn newest_addition(code: TokenStream, additions: &[(&str, u32)]) -> Option<u32> {
+/// The identifiers of some Rust, outside its literals and comments, each with whether it follows a
+/// `::` or a `.`.
+pub(super) fn words(mut code: &str) -> impl Iterator<Item = (&str, bool)> {
+    let is_letter = |c: char| c.is_ascii_alphanumeric() || c == '_';
     let mut is_member = false;
-    let revision = |token: TokenTree| {
-        let follows_a_sign = std::mem::replace(
-            &mut is_member,
-            matches!(&token, TokenTree::Punct(sign) if matches!(sign.as_char(), ':' | '.')),
-        );
-        match token {
-            TokenTree::Group(group) => newest_addition(group.stream(), additions),
-            TokenTree::Ident(name) if follows_a_sign => {
-                additions.iter().find(|(added, _)| name == added).map(|&(_, revision)| revision)
+    std::iter::from_fn(move || {
+        loop {
+            let first = code.chars().next()?;
+            let length = match first {
+                _ if code.starts_with("b'") => quoted(&code[1..], '\'') + 1,
+                _ if code.starts_with("//") => code.find('\n').unwrap_or(code.len()),
+                _ if code.starts_with("::") || code.starts_with("..") => 2,
+                '"' => quoted(code, '"'),
+                _ if is_letter(first) => code.find(|c| !is_letter(c)).unwrap_or(code.len()),
+                _ => first.len_utf8(),
+            };
+            let token;
+            (token, code) = code.split_at(length);
+            if !first.is_whitespace() {
+                let follows = std::mem::replace(&mut is_member, matches!(token, "::" | "."));
+                if token.ends_with(is_letter) && is_letter(first) {
+                    return Some((token, follows));
+                }
             }
-            _ => None,
         }
+    })
+}
+
+/// The length of the literal that `code` starts with, which `quote` ends.
+fn quoted(code: &str, quote: char) -> usize {
+    let mut is_escaped = true;
+    let is_end = |c: char| {
+        let ends = c == quote && !is_escaped;
+        is_escaped = c == '\\' && !is_escaped;
+        ends
     };
-    if additions.is_empty() { None } else { code.into_iter().filter_map(revision).max() }
+    code.find(is_end).map_or(code.len(), |end| end + 1)
 }
 
 /// The modules of the runtime that declare a name which `program` takes from it, and those that
@@ -77,6 +103,9 @@ fn modules_for(program: &str) -> Vec<&'static (&'static str, &'static str)> {
     needed
 }
 
+/// What the runtime takes from its prelude, and edition 2018 lacks.
+const PRELUDE_OF_2021: &str = "use std::{convert::TryFrom, convert::TryInto, iter::FromIterator};";
+
 /// As much of the runtime as `program` needs, as one module, to stand at its root.
 pub(super) fn inline_module(program: &str) -> String {
     let mut text = String::from("\n#[allow(dead_code, unused_imports)]\nmod weave_runtime {\n");
@@ -86,7 +115,7 @@ pub(super) fn inline_module(program: &str) -> String {
             let indent = if line.is_empty() { "" } else { "        " };
             text += &format!("{indent}{line}\n");
         }
-        text += "    }\n";
+        text += &format!("\n        {PRELUDE_OF_2021}\n    }}\n");
     }
     text + "}\n"
 }
@@ -115,7 +144,13 @@ mod tests {
 
     #[test]
     fn code_asks_for_the_least_revision_that_has_all_it_names() {
-        let asked = |code| requirement(&code, &[("pool", 2), ("recycle", 3)]).to_string();
+        let asked = |code| {
+            requirement(
+                &words(&TokenStream::to_string(&code)).collect(),
+                &[("pool", 2), ("recycle", 3)],
+            )
+            .to_string()
+        };
         assert!(!asked(quote!(let pool = rt::add(1, 2);)).contains("REVISION"));
         assert!(
             asked(quote!(

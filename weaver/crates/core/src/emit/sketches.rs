@@ -11,18 +11,13 @@ const LONGEST_TUPLE: usize = 12;
 
 impl Emitter<'_> {
     /// The type of exceptions, if one of them has a value that the error's message lacks.
-    fn sketched_exceptions(&self) -> Option<DataId> {
+    pub(super) fn sketched_exceptions(&self) -> Option<DataId> {
         let exceptions = self.program.datatypes.exceptions?;
         let mut constructors = self.program.datatypes.data[exceptions.data].constructors.iter();
         let has_value = |(index, constructor): (&usize, _)| {
             exceptions.with_message != Some(*index) && !argument(constructor).is_empty()
         };
         constructors.any(has_value).then_some(exceptions.data)
-    }
-
-    /// What follows an `Outcome` that leaves the program, to add that value to its error.
-    pub(super) fn with_exception(&self, state: TokenStream) -> Option<TokenStream> {
-        self.sketched_exceptions().map(|_| quote!(.map_err(|error| error.with_value(|| #state.raised.as_ref().map(rt::Sketch::sketch)))))
     }
 
     /// An `impl` for the exceptions, and for each datatype and record that they can hold.
@@ -60,7 +55,13 @@ impl Emitter<'_> {
                 _ => continue,
             };
             let name = self.ty(&ty);
-            items.push(quote!(impl rt::Sketch for #name { fn sketch_to(&self, depth: usize) -> String { #body } }));
+            let is_flat = ty.data().is_some_and(|id| {
+                let data = &self.program.datatypes.data[id];
+                data.holds_closures
+                    || data.constructors.values().all(|each| argument(each).is_empty())
+            });
+            let depth = if is_flat { quote!(_) } else { quote!(depth) };
+            items.push(quote!(impl rt::Sketch for #name { fn sketch_to(&self, #depth: usize) -> String { #body } }));
         }
         items
     }
@@ -75,7 +76,8 @@ impl Emitter<'_> {
                     let identity = constructor.has_identity.then(|| quote!((..)));
                     return quote!(Self::#variant #identity => #name.into(),);
                 }
-                let (pattern, fields): (_, Vec<_>) = match names.boxes.contains_key(index) {
+                let (pattern, fields): (_, Vec<_>) = match self.layouts[id].boxed.contains(index) {
+                    true if constructor.fields.len() == 1 => (quote!(it), vec![quote!(&**it)]),
                     true => (
                         quote!(it),
                         (0..constructor.fields.len())

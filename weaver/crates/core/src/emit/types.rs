@@ -3,11 +3,25 @@
 use super::Emitter;
 use super::numbers::number_type;
 use crate::ir::{Hierarchy, Number, Type};
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 impl Emitter<'_> {
     pub(super) fn ty(&self, ty: &Type) -> TokenStream {
+        self.names.aliases.get(ty).map_or_else(|| self.spelled_out(ty), ToTokens::to_token_stream)
+    }
+
+    pub(super) fn aliases(&self) -> TokenStream {
+        let declaration = |ty| self.names.aliases.get(ty).map(|name| (name, self.spelled_out(ty)));
+        self.inventory
+            .types
+            .iter()
+            .filter_map(declaration)
+            .map(|(name, ty)| quote!(type #name = #ty;))
+            .collect()
+    }
+
+    fn spelled_out(&self, ty: &Type) -> TokenStream {
         match ty {
             Type::Unit | Type::Never => quote!(()),
             Type::Int => quote!(i64),
@@ -25,6 +39,7 @@ impl Emitter<'_> {
             | Type::Ref(_) => {
                 let parts = ty.parts().iter().map(|part| self.ty(part));
                 match ty {
+                    Type::List(_) if self.is_frames(ty) => quote!(Frames<#(#parts)*>),
                     Type::List(_) => quote!(List<#(#parts)*>),
                     Type::Option(_) => quote!(Option<#(#parts)*>),
                     Type::Vector(_) => quote!(Rc<Vec<#(#parts)*>>),
@@ -35,6 +50,7 @@ impl Emitter<'_> {
             }
             Type::Record(record) => self.names.records[record].0.to_token_stream(),
             Type::Data(data) => self.names.data[*data].name.to_token_stream(),
+            Type::Layers if self.program.layers.are_sets => quote!(rt::LayerSet),
             Type::Layers => quote!(rt::Sequence),
             Type::Layer => quote!(Option<Layer>),
             Type::Object(Hierarchy::ROOT) => quote!(rt::Object),
@@ -57,11 +73,19 @@ impl Emitter<'_> {
         }
     }
 
-    /// The Rust type, in a place where a thunk must say that it lives for `'t`.
+    /// The Rust type, in a place where a thunk or a stack must say that it lives for `'t`.
     pub(super) fn lasting_ty(&self, ty: &Type) -> TokenStream {
-        let Type::Thunk(result) = ty else { return self.ty(ty) };
-        let result = self.ty(result);
-        quote!(Thunk<'t, #result>)
+        let (name, argument) = match ty {
+            Type::Thunk(result) => (quote!(Thunk), self.ty(result)),
+            Type::List(frame) if self.is_frames(ty) => (quote!(Frames), self.ty(frame)),
+            _ => return self.ty(ty),
+        };
+        quote!(#name<'t, #argument>)
+    }
+
+    /// Whether it is AspectML's stack, and that lives on Rust's.
+    pub(super) fn is_frames(&self, ty: &Type) -> bool {
+        self.inventory.frames.as_ref() == Some(ty)
     }
 
     /// What a global or a dynamic variable holds before it is given a value.
@@ -78,14 +102,33 @@ impl Emitter<'_> {
             Type::Nullable(_) | Type::Option(_) => quote!(None),
             Type::Thunk(_) => quote!(&|_, _| unreachable!()),
             Type::Tuple(_) | Type::Record(_) => self.tuple(ty, parts),
+            Type::List(_) if self.is_frames(ty) => quote!(Frames::Empty),
             Type::List(_) => quote!(List::NIL),
             Type::Vector(_) => quote!(Rc::default()),
             Type::Array(_) => quote!(rt::Array::from(Vec::new())),
             Type::Ref(_) => quote!(Ref::new(#(#parts)*)),
-            Type::Data(data) => self.blank(*data),
+            Type::Data(data) => {
+                let name = &self.names.data[*data].name;
+                let Some((index, _)) = self.layouts[*data].default else {
+                    return quote!(#name::Blank);
+                };
+                let fields = &self.program.datatypes.data[*data].constructors[&index].fields;
+                self.applied(
+                    ty,
+                    index,
+                    fields.iter().map(|field| self.default_value(field)).collect(),
+                )
+            }
             _ => unreachable!("no global is a {ty:?}"),
         }
     }
+}
+
+/// A field in the literal of a struct.
+pub fn field(name: &Ident, value: TokenStream) -> TokenStream {
+    let mut tokens = value.clone().into_iter();
+    let is_namesake = matches!((tokens.next(), tokens.next()), (Some(TokenTree::Ident(own)), None) if own == *name);
+    if is_namesake { value } else { quote!(#name: #value) }
 }
 
 pub fn is_copy(ty: &Type) -> bool {

@@ -148,7 +148,9 @@ impl Value {
             return Value { tokens: negation, negation: Some(self.tokens), ..self };
         }
         let operand = self.bracketed_if(self.precedence < Precedence::Prefix);
-        Value::computed(quote!(!#operand), &Type::Bool, Behaviour::Stable, &[self])
+        let (tokens, precedence) = (self.tokens.clone(), self.precedence);
+        let opposite = Value::computed(quote!(!#operand), &Type::Bool, Behaviour::Stable, &[self]);
+        Value { negation: (precedence >= Precedence::Prefix).then_some(tokens), ..opposite }
             .binding(Precedence::Prefix)
     }
 
@@ -168,6 +170,11 @@ impl Value {
             Holding::Place | Holding::Borrowed if !is_copy(&self.ty) => quote!(#receiver.clone()),
             _ => self.tokens.clone(),
         }
+    }
+
+    /// For a method that takes `self`.
+    pub fn owned_receiver(&self) -> TokenStream {
+        if self.holding == Holding::Owned { self.receiver() } else { self.owned() }
     }
 
     pub fn borrowed(&self) -> TokenStream {

@@ -1,6 +1,6 @@
 //! The call graph.
 
-use super::{Expr, ExprKind, FunctionId, Op, Program, Stage};
+use super::{Constant, Expr, ExprKind, FunctionId, Op, Program, Stage};
 use std::collections::BTreeSet;
 
 /// For each function, the callee of each of its calls. [`crate::graph`] finds the cycles in it.
@@ -26,6 +26,21 @@ impl CallGraph {
     pub fn outside_thunks<S: Stage>(program: &Program<S>) -> Self {
         Self::gather(program, |_, body, found| {
             body.walk_outside_thunks(&mut |expr| found.extend(expr.callee()))
+        })
+    }
+
+    /// The same without the calls that go on with a search of layers. Its cycles are those that
+    /// can take stack without bound.
+    pub fn unbounded<S: Stage>(program: &Program<S>) -> Self {
+        let goes_on = |call: &Expr<S>, callee: FunctionId| {
+            let Some(start) = program.functions[callee].header.search_start else { return false };
+            let position = call.children().pop().map(|last| &last.kind);
+            matches!(position, Some(&ExprKind::Constant(Constant::Int(at))) if at != start)
+        };
+        Self::gather(program, |_, body, found| {
+            body.walk_outside_thunks(&mut |expr| {
+                found.extend(expr.callee().filter(|&callee| !goes_on(expr, callee)))
+            })
         })
     }
 

@@ -238,6 +238,7 @@ impl<S: Stage> Checker<'_, S> {
             (Op::Same, [Object(_) | Nullable(_), Object(_) | Nullable(_)], Bool)
             | (Op::Remove(_), [Object(_)], Unit)
             | (Op::Change(..), [Layers], Layers)
+            | (Op::HasLayer(_), [Layers], Bool)
             | (Op::NextLayer, [Layers, Int], Layer)
             | (Op::Convert, [Never], _)
             | (Op::Unreachable, [], Never) => true,

@@ -14,7 +14,7 @@ ids!(DataId);
 pub struct Datatypes {
     pub data: IndexVec<DataId, Data>,
     pub records: Vec<Arc<Record>>,
-    /// Present if the program raises or handles any.
+    /// Present if the program raises or handles any, or has a `return`.
     pub exceptions: Option<Exceptions>,
 }
 
@@ -27,8 +27,6 @@ pub struct Data {
     pub constructors: BTreeMap<usize, Constructor>,
     /// Whether [`Op::Compare`](super::Op::Compare) may be used on it.
     pub is_comparable: bool,
-    /// Whether [`DataOp::ConstructorName`] may be.
-    pub has_names: bool,
     /// Whether it stands for a function type, so that only the program's own code makes its
     /// values.
     pub holds_closures: bool,
@@ -71,10 +69,12 @@ pub enum DataOp {
     Field(usize),
     /// Makes a list, an option or a value of a datatype, from the fields of this constructor.
     Construct(usize),
-    /// Applies a constructor, in the cell of its first operand if nothing else shares that.
-    Refill(usize),
     /// Makes a list from its elements.
     List,
+    /// Reverses a list, onto a second if there is one.
+    Reverse,
+    /// Joins two lists.
+    Append,
     /// The element of a list that equals a value, if it has one.
     Find,
     NewRef,
@@ -104,7 +104,7 @@ pub enum End {
     Last,
 }
 
-/// On strings, vectors and arrays. None checks its index or its length.
+/// On strings, vectors and arrays, and `Size` on lists too. None checks its index or its length.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum SequenceOp {
     Size,
@@ -124,9 +124,14 @@ pub enum BytesOp {
     Slice,
     /// Joins its operands.
     Concatenate,
-    /// Joins the elements of a list.
+    /// Joins the elements of a list. A string before that goes between them.
     Join,
     Implode,
+    Explode,
+    /// Whether a string has a byte.
+    Has,
+    /// Whether a byte passes this method of `u8`.
+    Is(&'static str),
     FromInt,
     Code,
     FromCode,
@@ -184,7 +189,6 @@ impl Data {
             about: None,
             constructors: BTreeMap::new(),
             is_comparable: false,
-            has_names: false,
             holds_closures: false,
             is_transient: false,
         }
@@ -212,6 +216,10 @@ impl Data {
 }
 
 impl Datatypes {
+    pub fn is_closure(&self, ty: &Type) -> bool {
+        ty.data().is_some_and(|data| self.data[data].holds_closures)
+    }
+
     /// The fields of a constructor of a list, an option or a datatype.
     pub fn fields(&self, ty: &Type, constructor: usize) -> Option<Vec<Type>> {
         match (ty, constructor) {
@@ -262,8 +270,8 @@ impl Datatypes {
             (DataOp::Construct(index), _, _) => {
                 self.fields(result, index).is_some_and(|fields| are(&fields))
             }
-            (DataOp::Refill(index), [cell, fields @ ..], _) => {
-                *cell == result && self.fits(DataOp::Construct(index), fields, result)
+            (DataOp::Reverse, [_] | [_, _], List(_)) | (DataOp::Append, [_, _], List(_)) => {
+                operands.iter().all(|operand| *operand == result)
             }
             (DataOp::List, _, List(element)) => {
                 operands.iter().all(|operand| **operand == **element)
@@ -280,11 +288,11 @@ impl Datatypes {
             (DataOp::Sequence(op), _, _) => op.fits(operands, result),
             (DataOp::Bytes(op), _, _) => op.fits(operands, result),
             (DataOp::Raise, [Data(data)], Never) => is_exception(data),
-            (DataOp::ConstructorName, [Data(data)], Bytes) => self.data[*data].has_names,
             (DataOp::Caught, [Failure], Option(content)) => {
                 matches!(&**content, Data(data) if is_exception(data))
             }
             (DataOp::Empty, [], Vector(_) | Array(_))
+            | (DataOp::ConstructorName, [Data(_)], Bytes)
             | (DataOp::Rethrow, [Failure], Never)
             | (DataOp::Unwind, [], Never)
             | (DataOp::IsUnwinding, [Failure], Bool) => true,
@@ -297,7 +305,7 @@ impl SequenceOp {
     fn fits(self, operands: &[&Type], result: &Type) -> bool {
         use Type::*;
         match (self, operands, result) {
-            (SequenceOp::Size, [Bytes | Vector(_) | Array(_)], Int)
+            (SequenceOp::Size, [Bytes | List(_) | Vector(_) | Array(_)], Int)
             | (SequenceOp::At, [Bytes, Int], Byte) => true,
             (SequenceOp::At, &[Vector(element) | Array(element), Int], value)
             | (SequenceOp::Update, &[Array(element), Int, value], Unit)
@@ -316,9 +324,12 @@ impl BytesOp {
             (BytesOp::Concatenate, _, Bytes) | (BytesOp::Print, _, Unit) => {
                 operands.iter().all(|operand| **operand == Bytes)
             }
-            (BytesOp::Join, [List(element)], Bytes) => **element == Bytes,
-            (BytesOp::Implode, [List(element)], Bytes) => **element == Byte,
+            (BytesOp::Join, [List(element)] | [Bytes, List(element)], Bytes) => **element == Bytes,
+            (BytesOp::Implode, [List(element)], Bytes)
+            | (BytesOp::Explode, [Bytes], List(element)) => **element == Byte,
             (BytesOp::Slice, [Bytes, Int, Int], Bytes)
+            | (BytesOp::Has, [Bytes, Byte], Bool)
+            | (BytesOp::Is(_), [Byte], Bool)
             | (BytesOp::FromInt, [Int], Bytes)
             | (BytesOp::Code, [Byte], Int)
             | (BytesOp::FromCode, [Int], Byte) => true,
@@ -328,6 +339,11 @@ impl BytesOp {
 }
 
 impl DataOp {
+    /// Whether it puts its last operand into its first.
+    pub fn assigns(self) -> bool {
+        matches!(self, DataOp::SetRef | DataOp::Insert(_) | DataOp::Sequence(SequenceOp::Update))
+    }
+
     pub fn can_fail(self) -> bool {
         matches!(
             self,

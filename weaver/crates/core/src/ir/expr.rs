@@ -127,6 +127,8 @@ pub enum Op {
     Change(Change, LayerId),
     /// The layer of the partial method that comes next in a sequence, from a position.
     NextLayer,
+    /// Whether a sequence that is kept as a set has this layer.
+    HasLayer(LayerId),
     Data(DataOp),
     Jump(JoinId),
     /// Starts the function again, with these arguments. It stands in tail position.
@@ -178,6 +180,30 @@ impl Op {
                     | Invoke
                     | Extern(_)
             ),
+        }
+    }
+}
+
+impl Comparison {
+    /// The same, with its sides exchanged.
+    pub fn mirrored(self) -> Self {
+        match self {
+            Comparison::Less => Comparison::Greater,
+            Comparison::LessOrEqual => Comparison::GreaterOrEqual,
+            Comparison::Greater => Comparison::Less,
+            Comparison::GreaterOrEqual => Comparison::LessOrEqual,
+            Comparison::Equal | Comparison::NotEqual => self,
+        }
+    }
+
+    pub fn opposite(self) -> Self {
+        match self {
+            Comparison::Equal => Comparison::NotEqual,
+            Comparison::NotEqual => Comparison::Equal,
+            Comparison::Less => Comparison::GreaterOrEqual,
+            Comparison::LessOrEqual => Comparison::Greater,
+            Comparison::Greater => Comparison::LessOrEqual,
+            Comparison::GreaterOrEqual => Comparison::Less,
         }
     }
 }

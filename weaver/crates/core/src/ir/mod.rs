@@ -78,6 +78,8 @@ pub struct Table {
 #[derive(Default)]
 pub struct LayerTables {
     pub names: IndexVec<LayerId, String>,
+    /// Whether a sequence is kept as a set, since its order follows from that. It needs no table.
+    pub are_sets: bool,
     /// The sequences that it names as constants.
     pub known: Vec<Vec<LayerId>>,
     /// For each method that it searches for, the layers that have a partial method for it.
@@ -103,6 +105,10 @@ pub struct Function<S> {
 pub struct Header {
     /// The preferred name. The emitter makes a legal and unique identifier of it.
     pub name: String,
+    /// What sets it apart from other copies of one function, to follow its name.
+    pub distinction: Option<String>,
+    /// Whether the source has no name for it, so that a reader will not look for it.
+    pub is_anonymous: bool,
     /// The class that it is a method of.
     pub owner: Option<ClassId>,
     /// The module that it stands in.
@@ -110,6 +116,9 @@ pub struct Header {
     /// What the function is, if its name cannot say so. The emitter ends it with " at PLACE.".
     pub about: Option<String>,
     pub inlining: Inlining,
+    /// If it searches a table of layers, the last argument that starts a search. Any other goes on
+    /// with one, which can happen only once for each layer.
+    pub search_start: Option<i64>,
     /// Whether a call in its tail position must take no stack.
     pub has_proper_tail_calls: bool,
     pub span: Span,
@@ -135,6 +144,8 @@ pub struct Local {
     pub ty: Type,
     /// Whether it can change after its declaration.
     pub is_assigned: bool,
+    /// Whether the source has no name for it.
+    pub is_temporary: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -272,13 +283,20 @@ impl Header {
     pub fn new(name: impl Into<String>, span: Span) -> Self {
         Header {
             name: name.into(),
+            distinction: None,
+            is_anonymous: false,
             owner: None,
             module: None,
             about: None,
             inlining: Inlining::Unhinted,
+            search_start: None,
             has_proper_tail_calls: false,
             span,
         }
+    }
+
+    pub fn full_name(&self) -> String {
+        self.distinction.iter().fold(self.name.clone(), |name, more| format!("{name}_{more}"))
     }
 
     pub fn about(self, about: impl Into<String>) -> Self {
@@ -289,7 +307,20 @@ impl Header {
 impl Locals {
     /// Adds a variable that is never assigned.
     pub fn add(&mut self, name: impl Into<String>, ty: Type) -> LocalId {
-        self.0.push(Local { name: name.into(), ty, is_assigned: false })
+        self.0.push(Local { name: name.into(), ty, is_assigned: false, is_temporary: false })
+    }
+
+    pub fn add_temporary(&mut self, name: impl Into<String>, ty: Type) -> LocalId {
+        let local = self.add(name, ty);
+        self.0[local].is_temporary = true;
+        local
+    }
+
+    /// Gives a temporary the name of a variable that stands for it.
+    pub fn name(&mut self, local: LocalId, name: &str) {
+        if std::mem::take(&mut self.0[local].is_temporary) {
+            self.0[local].name = name.into();
+        }
     }
 
     pub fn assign<S>(&mut self, local: LocalId, value: Expr<S>) -> Expr<S> {
@@ -311,7 +342,7 @@ impl Locals {
             ExprKind::Constant(constant) => Atom::Constant(constant, ty),
             ExprKind::Local(local) if !self[local].is_assigned => Atom::Local(local, ty),
             _ => {
-                let local = self.add(name, ty.clone());
+                let local = self.add_temporary(name, ty.clone());
                 steps.push(Expr::unit(ExprKind::Let(local, value.into()), span));
                 Atom::Local(local, ty)
             }

@@ -1,12 +1,13 @@
 //! Allocating less, where a function takes a cell apart and makes another like it.
 //!
 //! A cell that would be made again as it was is shared. Otherwise, where nothing else needs the old
-//! cell, it is *opened* and later *refilled*, which is done in place if the cell has one owner.
-//! That is the idea of Ullrich and de Moura's "Counting Immutable Beans".
+//! cell, it is *opened*. If it has one owner, its fields are then moved out, and it goes back to the
+//! pool, from which the new cell takes it at once. That is the reuse of Ullrich and de Moura's
+//! "Counting Immutable Beans".
 //!
 //! ```text
-//! fun double (x :: xs) =          let (_, xs) = list.open();
-//!   2 * x :: double xs     ==>    list.refill(2 * x, double(xs))
+//! fun double (x :: xs) =          let (x, xs) = list.uncons();
+//!   2 * x :: double xs     ==>    List::cons(2 * x, double(xs))
 //! ```
 
 use super::{Expr, Program};
@@ -45,7 +46,7 @@ pub fn reuse(program: &mut Program) {
 }
 
 impl Reuse<'_> {
-    /// Visits each arm while its cell is known, if that is on the heap.
+    /// Visits each arm while its cell is known, if that has counts to change.
     fn arms(
         &mut self,
         subject: &Expr,
@@ -60,7 +61,8 @@ impl Reuse<'_> {
                 && self
                     .datatypes
                     .fields(&subject.ty, constructor)
-                    .is_some_and(|fields| fields.contains(&subject.ty))
+                    .is_some_and(|fields| fields.iter().any(Type::is_shared_data))
+                && !matches!(subject.ty, Type::Option(_))
             {
                 self.cells.push(Cell { subject: local, constructor, fields: fields.clone() });
             }
@@ -116,13 +118,12 @@ impl Reuse<'_> {
         if self.wholes.contains_key(&cell.subject)
             || tail.any(|expr| matches!(expr.kind, ExprKind::Apply(Op::Jump(_), _)))
             || needed.iter().any(|local| is_within(local) && !cell.fields.contains(&Some(*local)))
-            || !self.refill(tail, cell)
+            || !self.makes_like(tail, cell)
         {
             return;
         }
         let mut owner = |field: LocalId| {
-            (needed.contains(&field) && self.locals[field].ty.is_shared_data())
-                .then(|| self.locals.0.push(self.locals[field].clone()))
+            needed.contains(&field).then(|| self.locals.0.push(self.locals[field].clone()))
         };
         let fields: Vec<Option<LocalId>> =
             cell.fields.iter().map(|field| owner((*field)?)).collect();
@@ -145,22 +146,14 @@ impl Reuse<'_> {
         });
     }
 
-    /// Has the first construction that is sure to run use the cell, if there is one.
-    fn refill(&self, expr: &mut Expr, cell: &Cell) -> bool {
-        let is_like = self.is_like(expr, cell);
-        match &mut expr.kind {
-            ExprKind::Apply(op, operands) if is_like => {
-                *op = Op::Data(DataOp::Refill(cell.constructor));
-                operands.insert(0, self.locals.read(cell.subject, expr.span));
-                true
-            }
-            ExprKind::Apply(..) | ExprKind::Block(_) | ExprKind::Let(..) | ExprKind::Stage(_) => {
-                let mut is_done = false;
-                expr.for_each_child_mut(|child| is_done = is_done || self.refill(child, cell));
-                is_done
-            }
-            _ => false,
-        }
+    /// Whether it is sure to make a cell like this one.
+    fn makes_like(&self, expr: &Expr, cell: &Cell) -> bool {
+        let is_straight = matches!(
+            expr.kind,
+            ExprKind::Apply(..) | ExprKind::Block(_) | ExprKind::Let(..) | ExprKind::Stage(_)
+        );
+        self.is_like(expr, cell)
+            || is_straight && expr.children().into_iter().any(|child| self.makes_like(child, cell))
     }
 }
 

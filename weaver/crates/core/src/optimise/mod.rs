@@ -2,12 +2,19 @@
 //!
 //! Each does what `rustc` cannot, or will not. Errors keep their kind and their place.
 
+mod accumulators;
 mod cells;
-mod counters;
+mod closures;
+mod dynamics;
+mod frames;
 mod inlining;
+mod lists;
 mod parts;
+mod prune;
 mod recursion;
+mod specialise;
 mod tail_calls;
+mod tidy;
 
 use crate::ir::{self, ExprKind, FunctionId, Header, Inlining, Locals, Op, Type};
 use crate::weaving::Woven;
@@ -18,12 +25,32 @@ type Function = ir::Function<Woven>;
 type Program = ir::Program<Woven>;
 
 pub fn optimise(program: &mut Program) {
+    lists::unroll_searches(program);
+    // The first round shows which closures are never made, and which functions are called once.
+    let has_data = !program.datatypes.data.is_empty();
+    for _ in 0..if has_data { 2 } else { 0 } {
+        specialise::copy_functions(program);
+        tidy::variables(program);
+        prune::unreachable(program);
+    }
+    dynamics::drop_unseen_rebindings(program);
+    tidy::variables(program);
     tail_calls::make_loops(program);
-    counters::merge(program);
+    accumulators::make_loops(program);
+    frames::peel_first_turns(program);
     parts::split_long_bodies(program);
     cells::reuse(program);
     recursion::peel_base_cases(program);
     inlining::hint(program);
+}
+
+impl Function {
+    /// Its arms, if all that it does is to call the closure in its first parameter.
+    fn closure_arms(&self, datatypes: &ir::Datatypes) -> Option<&[(ir::Pattern, Expr)]> {
+        let ExprKind::Match(subject, arms) = &self.body.kind else { return None };
+        let is_first = subject.local().is_some_and(|local| self.parameters.first() == Some(&local));
+        (is_first && datatypes.is_closure(&subject.ty)).then_some(arms)
+    }
 }
 
 impl Expr {
@@ -40,6 +67,16 @@ impl Expr {
             }
             _ => false,
         }) && !matches!(self.ty, Type::Thunk(_) | Type::Never)
+    }
+
+    /// The constructor and the captures of the closure that this makes.
+    fn closure(&self, datatypes: &ir::Datatypes) -> Option<(usize, &[Expr])> {
+        match self.data_op()? {
+            (ir::DataOp::Construct(index), captures) if datatypes.is_closure(&self.ty) => {
+                Some((index, captures))
+            }
+            _ => None,
+        }
     }
 
     /// Moves it into a new function of its free variables, `id`, and leaves a call in its place.

@@ -18,6 +18,7 @@ use crate::ir::*;
 use crate::weaving::Woven;
 use index_vec::{IndexVec, index_vec};
 use std::collections::{BTreeMap, BTreeSet};
+use weave_base::diagnostic::wording::camel_case;
 
 /// The constructor that holds the result.
 const DONE: usize = 0;
@@ -32,6 +33,11 @@ struct Cycle {
 }
 
 pub fn make_loops(program: &mut Program) {
+    for (id, function) in program.functions.iter_mut_enumerated() {
+        if tail_callees(function).contains(&id) {
+            repeat_own_calls(&mut function.body, id);
+        }
+    }
     let tail_calls: Vec<Vec<FunctionId>> = program.functions.iter_mut().map(tail_callees).collect();
     let mut calls: IndexVec<FunctionId, usize> = index_vec![0; program.functions.len()];
     let graph = CallGraph::direct(program);
@@ -50,6 +56,17 @@ pub fn make_loops(program: &mut Program) {
     }
 }
 
+/// Specialising can show that a call of a closure is one of the function itself.
+fn repeat_own_calls(body: &mut Expr, id: FunctionId) {
+    for_each_tail(body, None, &mut |tail| {
+        if let ExprKind::Apply(Op::Call(callee), arguments) = &mut tail.kind
+            && *callee == id
+        {
+            *tail = Expr::leave(Op::Repeat, std::mem::take(arguments), &tail.ty, tail.span);
+        }
+    });
+}
+
 fn tail_callees(function: &mut Function) -> Vec<FunctionId> {
     let mut callees = Vec::new();
     if function.header.has_proper_tail_calls {
@@ -59,7 +76,11 @@ fn tail_callees(function: &mut Function) -> Vec<FunctionId> {
 }
 
 /// Visits what can be evaluated last. With `new_type`, what leads there gets that type.
-fn for_each_tail(expr: &mut Expr, new_type: Option<&Type>, visit: &mut impl FnMut(&mut Expr)) {
+pub(super) fn for_each_tail(
+    expr: &mut Expr,
+    new_type: Option<&Type>,
+    visit: &mut impl FnMut(&mut Expr),
+) {
     let mut tail = |part: &mut Expr| for_each_tail(part, new_type, visit);
     match &mut expr.kind {
         ExprKind::Block(steps) if !steps.is_empty() => steps.last_mut().into_iter().for_each(tail),
@@ -107,12 +128,13 @@ fn make_loop(
 ) {
     let first = &program.functions[members[0]];
     let (header, result) = (first.header.clone(), first.body.ty.clone());
-    let mut data = Data { is_transient: true, ..Data::new(format!("After_{}", header.name)) }
-        .about("A result, or the tail call that is to give it.");
+    let mut data =
+        Data { is_transient: true, ..Data::new(format!("After{}", camel_case(&header.name))) }
+            .about("A result, or the tail call that is to give it.");
     data.add("Done", vec![result.clone()]);
     let mut constructor = |id: FunctionId| {
         let function = &program.functions[id];
-        (id, data.add(&function.header.name, function.parameter_types().cloned().collect()))
+        (id, data.add(function.header.full_name(), function.parameter_types().cloned().collect()))
     };
     let deferred = breakers.into_iter().map(&mut constructor).collect();
     let next = Type::Data(program.datatypes.data.push(data));
@@ -138,8 +160,7 @@ fn make_loop(
 /// Such a function keeps its body beside its step, so that the closures which are no part of the
 /// cycle do not pay for it.
 fn calls_closures(function: &Function, datatypes: &Datatypes) -> bool {
-    matches!(&function.body.kind, ExprKind::Match(subject, _)
-        if subject.ty.data().is_some_and(|data| datatypes.data[data].holds_closures))
+    function.closure_arms(datatypes).is_some()
 }
 
 impl Cycle {

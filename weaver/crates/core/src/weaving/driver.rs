@@ -135,7 +135,10 @@ impl<'a> Driver<'a> {
                 locals: function.locals.clone(),
                 parameters: function.parameters.clone(),
             };
-            frame.header.name.extend(self.namesakes.get(&source).map(|rank| format!("_{rank}")));
+            if let Some(rank) = self.namesakes.get(&source) {
+                let earlier = frame.header.distinction.iter().map(|word| format!("{word}_"));
+                frame.header.distinction = Some(earlier.chain([rank.to_string()]).collect());
+            }
             self.mechanisms.all().into_iter().for_each(|mechanism| mechanism.begin(&mut frame));
             let body = self.expr(&function.body, &mut frame);
             let Frame { id, header, locals, parameters, .. } = frame;
@@ -194,7 +197,7 @@ fn namesakes(unit: &Unit) -> HashMap<FunctionId, usize> {
     let mut ranks = HashMap::new();
     for (id, ir::Function { header, .. }) in unit.program.functions.iter_enumerated() {
         if header.owner.is_none() {
-            let count = counts.entry((&header.module, &header.name)).or_insert(0);
+            let count = counts.entry((&header.module, header.full_name())).or_insert(0);
             *count += 1;
             ranks.extend((*count > 1).then_some((id, *count)));
         }

@@ -14,7 +14,7 @@ pub enum Woven {
     Rebind(Vec<(DynamicId, Expr)>, Expr),
     /// For each entry of a chain, evaluates the case for its kind, if any, with its receiver.
     Walk { entries: Expr, from: End, cases: Vec<(usize, LocalId, Expr)> },
-    /// Takes the fields out of a variable, which is then fit only for `Refill`.
+    /// Takes the fields out of a variable, which is not read again.
     Open { subject: Expr, constructor: usize, fields: Vec<Option<LocalId>>, body: Expr },
 }
 
@@ -88,6 +88,20 @@ impl Expr {
                 self.declared().into_iter().map(|part| (part, whole.root())).collect()
             }
             _ => Vec::new(),
+        }
+    }
+
+    /// Visits this expression and everything in it, each after its parts.
+    pub fn walk_mut(&mut self, visit: &mut impl FnMut(&mut Self)) {
+        self.for_each_child_mut(|child| child.walk_mut(visit));
+        visit(self);
+    }
+
+    /// Its operation on data and the operands, if it is one.
+    pub fn data_op(&self) -> Option<(DataOp, &[Expr])> {
+        match &self.kind {
+            ExprKind::Apply(Op::Data(op), operands) => Some((*op, operands)),
+            _ => None,
         }
     }
 

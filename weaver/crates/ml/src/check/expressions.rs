@@ -84,7 +84,7 @@ impl Checker {
                     .iter()
                     .map(|(patterns, body)| (patterns.iter().collect(), body))
                     .collect();
-                (ExprKind::Fn(self.function("anonymous", clauses, wanted, span)), wanted)
+                (ExprKind::Fn(self.function(ANONYMOUS, clauses, wanted, span)), wanted)
             }
             Written::Let(declarations, body) => {
                 self.level += 1;
@@ -201,10 +201,10 @@ impl Checker {
             }
         }
         let Some(curried) = rules.iter().position(|(patterns, _)| patterns.len() > 1) else {
-            return ExprKind::Fn(self.function("anonymous", rules, wanted, span));
+            return ExprKind::Fn(self.function(ANONYMOUS, rules, wanted, span));
         };
         if rules.len() > 1 && rules.iter().all(|(patterns, _)| patterns.len() == rules[0].0.len()) {
-            return ExprKind::Fn(self.function("anonymous", rules, wanted, span));
+            return ExprKind::Fn(self.function(ANONYMOUS, rules, wanted, span));
         }
         // The rules from there on belong to the inner `fn`, as they would if it were written out.
         let mut inner = rules.split_off(curried);
@@ -222,7 +222,7 @@ impl Checker {
             span,
         }));
         self.check_coverage(&clauses, Purpose::Match(span));
-        let name = self.variable("anonymous", wanted, span);
+        let name = self.variable(ANONYMOUS, wanted, span);
         ExprKind::Fn(self.uncurried(name, clauses))
     }
 

@@ -21,6 +21,7 @@ impl<'p, A: Advising<'p>> Interpreter<'p, '_, '_, A> {
         let ordered = |a: &Value<'p>, b, holds: fn(Ordering) -> bool| {
             Value::boolean(a.order(b).is_some_and(holds))
         };
+        let onto = |tail, head| Value::cons(head, tail);
         let result = match (primitive, operands) {
             (Add | Subtract | Multiply | Div | Mod | Quot | Rem, [a, b])
             | (And | Or | Xor | ShiftLeft | ShiftRight, [a, b]) => {
@@ -47,6 +48,14 @@ impl<'p, A: Advising<'p>> Interpreter<'p, '_, '_, A> {
             (Size, [String(bytes)]) => Int(bytes.len() as i64),
             (Size, [Vector(elements)]) => Int(elements.len() as i64),
             (Size, [Array(cells)]) => Int(cells.borrow().len() as i64),
+            (Size, [list]) => Int(self.elements(list, span)?.len() as i64),
+            (Reverse, [list]) => Value::list(self.elements(list, span)?.into_iter().rev()),
+            (RevAppend, [front, back]) => {
+                self.elements(front, span)?.into_iter().fold(back.clone(), onto)
+            }
+            (AppendLists, [front, back]) => {
+                self.elements(front, span)?.into_iter().rfold(back.clone(), onto)
+            }
             (Sub, [String(bytes), Int(index)]) => Char(bytes[*index as usize]),
             (Sub, [Vector(elements), Int(index)]) => elements[*index as usize].clone(),
             (Sub, [Array(cells), Int(index)]) => cells.borrow()[*index as usize].clone(),
@@ -71,6 +80,19 @@ impl<'p, A: Advising<'p>> Interpreter<'p, '_, '_, A> {
             (Concat | Implode, [list]) => {
                 String(list.elements().flat_map(bytes_of).copied().collect())
             }
+            (ConcatWith, [String(gap), list]) => {
+                Value::string(Vec::from_iter(list.elements().map(bytes_of)).join(&**gap))
+            }
+            (Explode, [String(bytes)]) => {
+                self.machine.spend(bytes.len(), span)?;
+                Value::list(bytes.iter().copied().map(Char))
+            }
+            (Contains, [String(bytes), Char(byte)]) => Value::boolean(bytes.contains(byte)),
+            (IsDigit, [Char(byte)]) => Value::boolean(byte.is_ascii_digit()),
+            (IsUpper, [Char(byte)]) => Value::boolean(byte.is_ascii_uppercase()),
+            (IsLower, [Char(byte)]) => Value::boolean(byte.is_ascii_lowercase()),
+            (IsAlpha, [Char(byte)]) => Value::boolean(byte.is_ascii_alphabetic()),
+            (IsAlphaNum, [Char(byte)]) => Value::boolean(byte.is_ascii_alphanumeric()),
             (Ord, &[Char(byte)]) => Int(byte.into()),
             (Chr, &[Int(code)]) => Char(code as u8),
             (IntToString, [Int(value)]) => Value::string(value.to_string().replace('-', "~")),
@@ -91,6 +113,13 @@ impl<'p, A: Advising<'p>> Interpreter<'p, '_, '_, A> {
             self.machine.spend(text.len(), span)?;
         }
         Ok(result)
+    }
+
+    /// The elements of a list, at a step for each.
+    fn elements(&mut self, list: &Value<'p>, span: Span) -> weave_runtime::Outcome<Vec<Value<'p>>> {
+        let elements: Vec<_> = list.elements().cloned().collect();
+        self.machine.spend(elements.len(), span)?;
+        Ok(elements)
     }
 }
 

@@ -88,6 +88,8 @@ fn compute<'p>(name: &str, operands: &[Value<'p>]) -> Value<'p> {
             Real(runtime::real_from_text(&Str::Built(text.clone())))
         }
         ("is_sign_negative", [Real(x)]) => Value::boolean(x.is_sign_negative()),
+        ("is_nan", [Real(x)]) => Value::boolean(x.is_nan()),
+        ("is_finite", [Real(x)]) => Value::boolean(x.is_finite()),
         ("to_bits", [Real(x)]) => Word(64, x.to_bits()),
         ("from_bits", &[Word(_, bits)]) => Real(f64::from_bits(bits)),
         _ => Real(on_reals(name, operands)),

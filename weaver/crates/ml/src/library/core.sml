@@ -45,15 +45,7 @@ fun hd (x :: _) = x
 fun tl (_ :: rest) = rest
   | tl [] = raise Empty
 
-fun length list =
-  let fun count ([], n) = n
-        | count (_ :: rest, n) = count (rest, n + 1)
-  in count (list, 0) end
-
-fun revAppend' ([], back) = back
-  | revAppend' (x :: rest, back) = revAppend' (rest, x :: back)
-
-fun rev list = revAppend' (list, [])
-
-fun front @ [] = front
-  | front @ back = revAppend' (rev front, back)
+val length : 'a list -> int = Primitive.Size
+val rev : 'a list -> 'a list = Primitive.Reverse
+val revAppend' : 'a list * 'a list -> 'a list = Primitive.RevAppend
+val op @ : 'a list * 'a list -> 'a list = Primitive.AppendLists

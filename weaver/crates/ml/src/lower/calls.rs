@@ -211,6 +211,7 @@ impl<'p> Lowering<'p> {
             Callee::Builtin(Builtin::Label(through), ..) => (through.name(self.tables), None),
         };
         let header = Header {
+            is_anonymous: true,
             has_proper_tail_calls: self.has_proper_tail_calls,
             ..Header::new(format!("{name}_as_value"), span)
         }

@@ -9,6 +9,7 @@ use super::{Argument, Expr, Frame, Known, Lowering, Operands};
 use crate::types::ARROW;
 use std::collections::BTreeMap;
 use std::rc::Rc;
+use weave_base::diagnostic::wording::snake_case;
 use weave_base::source::Span;
 use weave_core::ir::{self, DataId, DataOp, FunctionId, Header, LocalId, Op, Pattern, Type};
 
@@ -87,7 +88,7 @@ impl Lowering<'_> {
             let result = self.arrows[&data].result.clone();
             let parameters = vec![
                 self.frame.locals.add("closure", Type::Data(data)),
-                self.frame.locals.add("argument", argument),
+                self.frame.locals.add_temporary("argument", argument),
             ];
             let mut closures: Vec<_> = self.arrows[&data]
                 .closures
@@ -105,7 +106,7 @@ impl Lowering<'_> {
                 true => Expr::unreachable(span).converted(&result),
                 false => self.frame.locals.read(parameters[0], span).matched(arms),
             };
-            let name = self.datatypes.data[data].name.replacen("Fn", "call", 1);
+            let name = snake_case(&self.datatypes.data[data].name).replacen("fn", "call", 1);
             let header = Header {
                 has_proper_tail_calls: self.has_proper_tail_calls,
                 ..Header::new(name, span)
@@ -135,6 +136,9 @@ impl Lowering<'_> {
             .chain(std::iter::repeat("earlier"));
         let fields: Vec<LocalId> =
             names.zip(&types).map(|(name, ty)| self.frame.locals.add(name, ty.clone())).collect();
+        for &earlier in &fields[known.captures.len()..] {
+            self.frame.locals.0[earlier].is_temporary = true;
+        }
         let mut values: Vec<Expr> = fields
             .iter()
             .chain([&argument])

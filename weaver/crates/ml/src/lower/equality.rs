@@ -2,6 +2,7 @@
 //! do, and loop on the last field of their own type, so a list of any length can be compared.
 
 use super::{Expr, Lowering};
+use weave_base::diagnostic::wording::snake_case;
 use weave_base::source::Span;
 use weave_core::ir::{
     self, Arithmetic, Connective, Constant, DataOp, EMPTY, ExprKind, FILLED, Header, LocalId,
@@ -69,7 +70,7 @@ impl Lowering<'_> {
             };
             let header = Header {
                 module: Some("basis".into()),
-                ..Header::new(format!("equal_{}", self.name_of(&ty)), span)
+                ..Header::new(format!("equal_{}", snake_case(&self.name_of(&ty))), span)
             };
             self.functions[self.equalities[&ty]] =
                 Some(ir::Function { header, locals, parameters: vec![a, b], body });

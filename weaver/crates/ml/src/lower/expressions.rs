@@ -274,9 +274,7 @@ impl<'p> Lowering<'p> {
                 local
             }
         };
-        if self.frame.unnamed.remove(&local) {
-            self.frame.locals.0[local].name = name.clone();
-        }
+        self.frame.locals.name(local, name);
         self.frame.variables.insert(variable, local);
     }
 

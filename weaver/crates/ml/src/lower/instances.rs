@@ -1,10 +1,15 @@
 //! The functions of the IR: one for each ML function at each type, and the helpers around them.
 
 use super::{Code, Expr, Failure, Frame, Home, Known, Lowering, Subject};
-use crate::tree::{self, VariableId};
+use crate::tree::{self, ANONYMOUS, VariableId};
 use crate::types::Ty;
+use std::collections::HashMap;
 use std::rc::Rc;
+use weave_base::diagnostic::wording::snake_case;
 use weave_core::ir::{self, Header, LocalId, Type, Unwoven};
+
+/// What the name of a `fn` starts with. That of the function around it follows.
+const LAMBDA: &str = "fn_in_";
 
 impl Lowering<'_> {
     /// The copy of some code for these type arguments, which is queued if it is new. With none, it
@@ -48,7 +53,12 @@ impl Lowering<'_> {
             .collect();
         let known = Rc::new(Known {
             id: self.functions.push(None),
-            name: name.clone(),
+            name: match &self.frame.name {
+                Some(outer) if name == ANONYMOUS => {
+                    format!("{LAMBDA}{}", outer.trim_start_matches(LAMBDA))
+                }
+                _ => name.clone(),
+            },
             span: *span,
             captures: self.scopes.captures(group),
             parameters,
@@ -110,7 +120,14 @@ impl Lowering<'_> {
         else {
             unreachable!("only code has instances")
         };
-        self.frame = Frame { type_arguments, repeats: Some(known.id), ..Frame::default() };
+        let is_anonymous = header.name == ANONYMOUS;
+        let header = if is_anonymous {
+            Header { name: known.name.clone(), is_anonymous, ..header }
+        } else {
+            header
+        };
+        let name = Some(known.name.clone()).filter(|name| name != ANONYMOUS);
+        self.frame = Frame { type_arguments, name, repeats: Some(known.id), ..Frame::default() };
         let mut parameters = self.capture(&known.captures);
         let body = match code {
             Code::Function(function) => {
@@ -140,6 +157,27 @@ impl Lowering<'_> {
         let header =
             Header { has_proper_tail_calls: self.has_proper_tail_calls && !keeps_frame, ..header };
         ir::Function { header, locals: std::mem::take(&mut self.frame).locals, parameters, body }
+    }
+
+    /// Names the copies of a polymorphic function for the types in which they differ.
+    pub(super) fn distinguish_instances(&mut self) {
+        let mut copies = HashMap::<VariableId, Vec<(&[Type], ir::FunctionId)>>::new();
+        for ((variable, types), known) in &self.instances {
+            copies.entry(*variable).or_default().push((types, known.id));
+        }
+        for copies in copies.into_values().filter(|copies| copies.len() > 1) {
+            let differs =
+                |&at: &usize| copies.iter().any(|(types, _)| types[at] != copies[0].0[at]);
+            let positions: Vec<usize> = (0..copies[0].0.len()).filter(differs).take(2).collect();
+            for (types, id) in copies {
+                let words = Vec::from_iter(
+                    positions.iter().map(|&at| snake_case(&self.name_of(&types[at]))),
+                );
+                self.functions[id]
+                    .iter_mut()
+                    .for_each(|copy| copy.header.distinction = Some(words.join("_")));
+            }
+        }
     }
 
     /// Makes parameters for captured variables.
@@ -176,8 +214,10 @@ impl Lowering<'_> {
         let inner = Frame { type_arguments: self.frame.type_arguments.clone(), ..Frame::default() };
         let outer = std::mem::replace(&mut self.frame, inner);
         let mut parameters = self.capture(&captures);
-        let own: Vec<LocalId> =
-            types.iter().map(|ty| self.frame.locals.add("argument", ty.clone())).collect();
+        let own: Vec<LocalId> = types
+            .iter()
+            .map(|ty| self.frame.locals.add_temporary("argument", ty.clone()))
+            .collect();
         parameters.extend(&own);
         let body = body(self, own);
         let name = header.name.clone();

@@ -71,10 +71,10 @@ impl<'p> Lowering<'p> {
             true => Subject::Spread(
                 ty.fields()
                     .iter()
-                    .map(|field| self.frame.unnamed(preferred, field.clone()))
+                    .map(|field| self.frame.locals.add_temporary(preferred, field.clone()))
                     .collect(),
             ),
-            false => Subject::Whole(self.frame.unnamed(preferred, ty.clone())),
+            false => Subject::Whole(self.frame.locals.add_temporary(preferred, ty.clone())),
         }
     }
 
@@ -84,7 +84,7 @@ impl<'p> Lowering<'p> {
             if let ExprKind::Local(local) = value.kind {
                 return local;
             }
-            let local = self.frame.unnamed("subject", value.ty.clone());
+            let local = self.frame.locals.add_temporary("subject", value.ty.clone());
             steps.push(value.bound_to(local));
             local
         };

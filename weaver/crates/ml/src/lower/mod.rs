@@ -58,6 +58,8 @@ pub struct Lowering<'p> {
 
     pub datatypes: Datatypes,
     data: HashMap<(TypeName, Vec<Type>), DataId>,
+    /// The ML type that each name of a datatype has gone to.
+    data_names: HashMap<String, TypeName>,
     data_arguments: HashMap<DataId, Vec<Type>>,
     records: HashSet<Arc<Record>>,
     arrows: BTreeMap<DataId, Arrow>,
@@ -85,8 +87,8 @@ pub struct Lowering<'p> {
 pub struct Frame {
     pub locals: Locals,
     pub variables: HashMap<VariableId, LocalId>,
-    /// The locals that will take the name of the first variable that is bound to them.
-    unnamed: HashSet<LocalId>,
+    /// What the source calls the function, or the one that it stands in.
+    name: Option<String>,
     /// For the generic variables in scope, outermost first.
     pub type_arguments: Rc<[Type]>,
     /// The function itself, if a tail call of it can be a loop.
@@ -95,12 +97,6 @@ pub struct Frame {
 }
 
 impl Frame {
-    pub fn unnamed(&mut self, fallback_name: &str, ty: Type) -> LocalId {
-        let local = self.locals.add(fallback_name, ty);
-        self.unnamed.insert(local);
-        local
-    }
-
     pub fn read(&self, variable: VariableId, span: Span) -> Expr {
         self.locals.read(self.variables[&variable], span)
     }
@@ -117,6 +113,7 @@ impl<'p> Lowering<'p> {
             pairs: Pairs::default(),
             datatypes: Datatypes::default(),
             data: HashMap::new(),
+            data_names: HashMap::new(),
             data_arguments: HashMap::new(),
             records: HashSet::new(),
             arrows: BTreeMap::new(),
@@ -183,6 +180,7 @@ impl<'p> Lowering<'p> {
     }
 
     pub fn finish(mut self, main: FunctionId) -> ir::Unit {
+        self.distinguish_instances();
         self.write_callers();
         self.write_equalities();
         let boundary =

@@ -28,11 +28,8 @@ impl<'p> Lowering<'p> {
     pub fn pair_types(&mut self) -> PairTypes {
         let data = &mut self.datatypes.data;
         *self.aspects.pair_types.get_or_insert_with(|| {
-            let pair = Data {
-                is_comparable: true,
-                has_names: true,
-                ..Data::new("Pair").about("The control-flow pairs.")
-            };
+            let pair =
+                Data { is_comparable: true, ..Data::new("Pair").about("The control-flow pairs.") };
             let mut argument = Data::new("Argument").about("The argument in a frame of the stack.");
             argument.add("Unread", Vec::new());
             PairTypes {
@@ -121,12 +118,11 @@ impl<'p> Lowering<'p> {
                 );
                 self.expr_at(then, is_tail).after(vec![Expr::stage(install, Type::Unit, span)])
             }
-            Form::Return(value, pair) => Expr::stage(
-                Unwoven::Return { value: self.expr(value), pair: self.expr(pair) },
-                Type::Never,
-                span,
-            )
-            .converted(&self.ty(ty)),
+            Form::Return(value, pair) => {
+                self.exceptions();
+                let leave = Unwoven::Return { value: self.expr(value), pair: self.expr(pair) };
+                Expr::stage(leave, Type::Never, span).converted(&self.ty(ty))
+            }
             Form::StackCase(stack, arms) => {
                 let ty = self.ty(ty);
                 self.stack_case(stack, arms, &ty, span, is_tail)
@@ -175,7 +171,7 @@ impl<'p> Lowering<'p> {
     ) -> Expr {
         let stack = self.expr(stack);
         let frame = self.frame.locals.add("frame", stack.ty.parts()[0].clone());
-        let rest = self.frame.unnamed("rest", stack.ty.clone());
+        let rest = self.frame.locals.add_temporary("rest", stack.ty.clone());
         let empty = match arms.iter().find(|(top, _)| matches!(top, Top::Nothing)) {
             Some((_, clause)) => self.expr_at(&clause.body, is_tail),
             None => self.raise(MATCH, ty, span),
@@ -216,7 +212,7 @@ impl<'p> Lowering<'p> {
         };
         let types = self.pair_types();
         let part = |this: &Self, index| this.frame.locals.read(frame, span).field(index);
-        let pair = self.frame.unnamed("pair", Type::Data(types.pair));
+        let pair = self.frame.locals.add_temporary("pair", Type::Data(types.pair));
         let found = if clause.patterns[1].variables().is_empty() {
             chosen(self, pair, frame)
         } else {
@@ -225,7 +221,7 @@ impl<'p> Lowering<'p> {
             let data = &mut self.datatypes.data[types.argument];
             let index =
                 data.holding(&argument).unwrap_or_else(|| data.add(name, vec![argument.clone()]));
-            let argument = self.frame.unnamed("argument", argument);
+            let argument = self.frame.locals.add_temporary("argument", argument);
             let arm = chosen(self, pair, argument);
             part(self, 1).matched(vec![(Pattern::Constructor(index, vec![Some(argument)]), arm)])
         };

@@ -10,6 +10,7 @@ use crate::syntax::is_tuple;
 use crate::tree::*;
 use crate::types::*;
 use std::sync::Arc;
+use weave_base::diagnostic::wording::camel_case;
 use weave_core::ir::{self, Data, DataId, Exceptions, Record, Type};
 
 /// A longer name for a type is cut short.
@@ -117,7 +118,7 @@ impl Lowering<'_> {
         let data = match (name, &definition.kind) {
             (ARROW, _) => Data {
                 holds_closures: true,
-                ..Data::new(format!("Fn_{}", names.join("_to_")))
+                ..Data::new(format!("Fn{}", names.join("To")))
                     .about("The closures of one type, with what each has captured.")
             },
             (_, kind) => {
@@ -128,9 +129,13 @@ impl Lowering<'_> {
                     }
                     _ => false,
                 };
-                let words: Vec<&str> =
-                    definition.name.split('.').chain(names.iter().map(String::as_str)).collect();
-                Data { is_comparable: is_enumeration, ..Data::new(words.join("_")) }
+                // Its structure is named only if its own name says too little, or is taken.
+                let own = camel_case(definition.name.rsplit('.').next().unwrap_or_default());
+                let is_clear =
+                    own.len() > 2 && *self.data_names.entry(own.clone()).or_insert(name) == name;
+                let stem =
+                    if is_clear { own } else { camel_case(&definition.name.replace('.', "_")) };
+                Data { is_comparable: is_enumeration, ..Data::new(names.concat() + &stem) }
             }
         };
         let data = self.datatypes.data.push(data);
@@ -164,15 +169,15 @@ impl Lowering<'_> {
             .iter()
             .take(4)
             .map(|part| self.name_of(part))
-            .chain((!own.is_empty()).then(|| own.to_owned()))
+            .chain([camel_case(own)])
             .collect();
-        words.join("_").chars().take(LONGEST_NAME).collect()
+        words.concat().chars().take(LONGEST_NAME).collect()
     }
 
     pub fn exceptions(&mut self) -> &mut Exceptions {
         let data = &mut self.datatypes.data;
         self.datatypes.exceptions.get_or_insert_with(|| Exceptions {
-            data: data.push(Data { has_names: true, ..Data::new("Exn") }),
+            data: data.push(Data::new("Exn")),
             overflow: None,
             with_message: None,
         })

@@ -21,6 +21,9 @@ ids!(ConstructorId, VariableId);
 // The first constructors of the library.
 known!(ConstructorId, 0, FALSE TRUE NIL CONS NONE SOME MAKE_REF MATCH BIND DIV OVERFLOW FAIL);
 
+/// The name of the variable that stands for a `fn`.
+pub const ANONYMOUS: &str = "anonymous";
+
 /// What the declarations of a program refer to.
 pub struct Tables {
     pub types: Types,

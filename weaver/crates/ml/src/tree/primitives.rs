@@ -33,7 +33,9 @@ primitives! {
     Equal NotEqual Less LessOrEqual Greater GreaterOrEqual Not
     Deref Assign Ignore
     Size Sub Update NewArray EmptyArray Freeze Pack
-    Append Substring Concat Implode Ord Chr IntToString
+    Reverse RevAppend AppendLists
+    Append Substring Concat ConcatWith Implode Explode Contains Ord Chr IntToString
+    IsDigit IsUpper IsLower IsAlpha IsAlphaNum
     Print ReadInt ExnName Label
 }
 
@@ -44,7 +46,7 @@ const ROUTINES: &[(Owner, bool, &str)] = &[
         Owner::Number(Number::Real),
         false,
         "sqrt sin cos tan asin acos atan atan2 exp powf ln log10 sinh cosh tanh floor ceil trunc \
-         round_ties_even copysign min max is_sign_negative to_bits from_bits",
+         round_ties_even copysign min max is_sign_negative is_nan is_finite to_bits from_bits",
     ),
     (Owner::Number(Number::IntInf), false, "digits highest_bit"),
     (Owner::Runtime, false, "real_as_scientific real_as_fixed real_from_text"),

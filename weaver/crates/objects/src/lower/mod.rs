@@ -208,7 +208,12 @@ impl<'a> Lowering<'a> {
 
     fn declare(&mut self, id: VariableId, ty: Type) -> LocalId {
         let tree::Variable { name, is_assigned, .. } = &self.body.variables[id];
-        let local = self.locals.0.push(Local { name: name.clone(), ty, is_assigned: *is_assigned });
+        let local = self.locals.0.push(Local {
+            is_temporary: false,
+            name: name.clone(),
+            ty,
+            is_assigned: *is_assigned,
+        });
         *self.variables[id].insert(local)
     }
 

@@ -9,7 +9,6 @@ mod handles;
 
 use super::Emitter;
 use super::names::{Scope, sequence};
-use super::operations::method_for;
 use super::print::doc;
 use crate::ir::{Export, ExportedLayer, Op, Role, Type};
 use crossing::Operand;
@@ -83,7 +82,8 @@ impl Emitter<'_> {
         let bound = self.if_hosted(quote!(, H: super::Host + 'io));
         let link = self.if_hosted(quote!(, super::Link<H>));
         let owner = self.has_handles().then(|| quote!(pub(super) owner: super::rt::Owner,));
-        let layers = self.follows_layers().then(|| quote!(pub(super) layers: super::rt::Sequence,));
+        let sequence = self.ty(&Type::Layers);
+        let layers = self.follows_layers().then(|| quote!(pub(super) layers: super::#sequence,));
         let program = quote! {
             /// One instance of the program. It shares no state with any other, and outlives its errors.
             pub struct Program<'io #bound> {
@@ -119,8 +119,8 @@ impl Emitter<'_> {
             .position(Vec::is_empty)
             .map(sequence)
             .map(|none| quote!(layers: sequences::#none,));
-        let main = self.call_from_outside(self.program.main, Vec::new());
-        let with_exception = self.with_exception(quote!(self.state));
+        let main = self.entry_from_outside(self.program.main, Vec::new());
+        let unhandled = self.unhandled(quote!(self.state));
         let blame = self.if_hosted(quote!(.map_err(|error| self.state.host.relay.blame(error))));
         let closing = self
             .analysis
@@ -139,7 +139,7 @@ impl Emitter<'_> {
                     #new_owner
                     let state = Program::new(rt::Io::new(input, output), rt::Stack::from_here(bytes) #link);
                     let mut instance = Self { state, stack_budget: bytes, #owner #layers };
-                    instance.call_in(|program| #main)?;
+                    instance.call_in(#main)?;
                     Ok(instance)
                 }
             },
@@ -152,7 +152,7 @@ impl Emitter<'_> {
                     self.state.stack = rt::Stack::from_here(self.stack_budget);
                     let outcome = call(&mut self.state);
                     #closing
-                    self.state.io.finish(outcome) #with_exception #blame
+                    self.state.io.finish(outcome) #unhandled #blame
                 }
             },
         ];
@@ -205,19 +205,19 @@ impl Emitter<'_> {
                     steps.push(quote!(let #layers = #instance.layers;));
                     arguments.push(quote!(#layers));
                 }
-                self.call_from_outside(entry, arguments)
+                self.entry_from_outside(entry, arguments)
             }
             Op::Load(global) => {
                 let global = &self.names.globals[global];
-                quote!(Ok(program.#global))
+                quote!(|program| Ok(program.#global))
             }
             Op::Store(global) => {
                 let global = &self.names.globals[global];
-                quote!(Ok(program.#global = #(#arguments)*))
+                quote!(|program| { program.#global = #(#arguments)*; Ok(()) })
             }
             _ => unreachable!("an export calls, loads or stores"),
         };
-        let call = quote!(#instance.call_in(|program| #call));
+        let call = quote!(#instance.call_in(#call));
         let body = match self.outward(&Operand::value(&result), &export.prototype.result, &owner) {
             Some(converted) => quote!(let #result = #call?; Ok(#converted)),
             None => call,
@@ -253,9 +253,8 @@ impl Emitter<'_> {
 
     fn activation(&self, exported: &ExportedLayer, name: &Ident) -> TokenStream {
         let steps = exported.steps.iter().map(|&(change, layer)| {
-            let method = method_for(change);
-            let layer = &self.names.layers[layer];
-            quote!(let layers = self.state.layers.#method(layers, Layer::#layer);)
+            let changed = self.changed(quote!(layers), change, layer, quote!(self.state));
+            quote!(let layers = #changed;)
         });
         let about = doc(format!(
             "Runs `body` with the layer {} active, and all that it requires.",

@@ -5,25 +5,34 @@
 //! - any other character that is not an ASCII letter, a digit or `_` becomes `_u` and its code
 //!   point in hex;
 //! - a Rust keyword, or a name that generated code itself needs, gains a trailing `_`;
+//! - a variable that nothing reads starts with `_`;
 //! - a name that is taken in its scope gains `_2`, `_3` and so on.
 
+mod aliases;
 mod host;
+mod locals;
 
+pub use locals::LocalNames;
+
+use super::inventory::Inventory;
 use super::layouts::Layouts;
 use crate::ir::{
     ClassId, Data, DataId, DynamicId, FieldId, FunctionId, GlobalId, Hierarchy, JoinId, LayerId,
-    Program, Record, TableId,
+    Program, Record, TableId, Type,
 };
 use crate::weaving::Woven;
 use host::HostNames;
 use index_vec::IndexVec;
-use proc_macro2::{Ident, Span};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::Arc;
+use weave_base::diagnostic::wording::{camel_case, snake_case};
 use weave_base::syntax::rust::KEYWORDS;
 
 /// What generated code names in the value namespace, or what a pattern would not bind.
-const VALUES: &[&str] = &["program", "flow", "start", "None", "Some", "Ok", "Err", "Slot"];
+const VALUES: &[&str] =
+    &["program", "flow", "start", "raise", "Cons", "None", "Some", "Ok", "Err", "Slot"];
 
 /// What generated code names in the type namespace.
 const TYPES: &[&str] = &[
@@ -31,11 +40,13 @@ const TYPES: &[&str] = &[
     "Calls",
     "Cell",
     "Clone",
+    "Cons",
     "Copy",
     "Drop",
     "Flow",
     "Fn",
     "FnOnce",
+    "Frames",
     "From",
     "H",
     "Host",
@@ -47,6 +58,7 @@ const TYPES: &[&str] = &[
     "Ref",
     "Result",
     "Send",
+    "Shared",
     "Sized",
     "Str",
     "String",
@@ -66,6 +78,7 @@ const TYPES: &[&str] = &[
     "T",
     "Text",
     "Thunk",
+    "Trace",
     "bool",
     "constants",
     "i64",
@@ -75,7 +88,8 @@ const TYPES: &[&str] = &[
     "usize",
 ];
 
-const PROGRAM_FIELDS: &[&str] = &["io", "stack", "layers", "raised", "system", "host"];
+const PROGRAM_FIELDS: &[&str] =
+    &["io", "stack", "layers", "signal", "collector", "pool", "system", "host"];
 
 const SIGNS: &[(char, &str)] = &[
     ('!', "bang"),
@@ -105,6 +119,7 @@ pub struct Names {
     pub data: IndexVec<DataId, DataNames>,
     /// The struct and the fields of each.
     pub records: HashMap<Arc<Record>, (Ident, Vec<Ident>)>,
+    pub aliases: HashMap<Type, Ident>,
     pub modules: HashMap<String, Ident>,
     pub globals: IndexVec<GlobalId, Ident>,
     pub dynamics: IndexVec<DynamicId, Ident>,
@@ -118,15 +133,21 @@ pub struct Names {
     /// The methods by which such an enum reaches the fields. Their prefix keeps them from being
     /// taken for methods of `Rc`.
     pub accessors: IndexVec<FieldId, Ident>,
-    /// The module's functions, which no local may hide.
+    /// The types and modules that are named for those of the program.
+    types: HashSet<String>,
+    /// A variable cannot have the name of a variant of its type.
+    variants: HashSet<String>,
+    /// The structs that are values too, which no variable may hide.
+    constructors: HashSet<String>,
+    /// Those, and the functions of the outermost module.
     values: Scope<'static>,
 }
 
 pub struct DataNames {
     pub name: Ident,
     pub variants: BTreeMap<usize, Ident>,
-    /// The structs of the constructors whose fields are boxed.
-    pub boxes: BTreeMap<usize, Ident>,
+    /// Whether it is a struct, as the closures of a type are if there is just one.
+    pub is_struct: bool,
 }
 
 pub struct TableNames {
@@ -136,7 +157,7 @@ pub struct TableNames {
 }
 
 impl Names {
-    pub fn new(program: &Program<Woven>, layouts: &Layouts) -> Self {
+    pub fn new(program: &Program<Woven>, layouts: &Layouts, inventory: &Inventory) -> Self {
         let hierarchy = &program.classes.hierarchy;
         let mut types = Scope::new(TYPES);
         let classes =
@@ -167,30 +188,30 @@ impl Names {
             .collect();
 
         let data = program.datatypes.data.iter_enumerated();
-        let data: IndexVec<DataId, _> =
-            data.map(|(id, data)| DataNames::new(data, &layouts[id].boxed, &mut types)).collect();
+        let data: IndexVec<DataId, _> = data
+            .map(|(id, data)| DataNames::new(data, layouts[id].needs_blank, &mut types))
+            .collect();
         let records = program.datatypes.records.iter();
         let records =
             records.map(|record| (record.clone(), record_names(record, &mut types))).collect();
 
-        // The struct of a boxed constructor is a function too, and is seen in every module.
         let mut values = Scope::new(VALUES);
-        values
-            .taken
-            .extend(data.iter().flat_map(|names| names.boxes.values()).map(Ident::to_string));
+        values.taken.extend(
+            data.iter().filter(|names| names.is_struct).map(|names| names.name.to_string()),
+        );
         let structs = Scope { taken: values.taken.clone(), ..Scope::new(&[]) };
         let (mut modules, mut inner) = (HashMap::new(), HashMap::new());
         let functions = program.functions.iter().map(|function| {
             match (function.header.owner, &function.header.module) {
-                (Some(class), _) => member(Members::Methods(class), &function.header.name),
+                (Some(class), _) => member(Members::Methods(class), &function.header.full_name()),
                 (_, Some(module)) => {
                     modules.entry(module.clone()).or_insert_with(|| types.fresh(module));
                     inner
                         .entry(module)
                         .or_insert_with(|| Scope { outer: Some(&structs), ..Scope::new(VALUES) })
-                        .fresh(&function.header.name)
+                        .fresh(&function.header.full_name())
                 }
-                (None, None) => values.fresh(&function.header.name),
+                (None, None) => values.fresh(&function.header.full_name()),
             }
         });
         let functions = functions.collect();
@@ -205,8 +226,14 @@ impl Names {
         });
         let mut variants = Scope::new(&[]);
         let layers = program.layers.names.iter().map(|name| variants.fresh(name)).collect();
-        Names {
+        let mut names = Names {
             tables: tables.collect(),
+            aliases: HashMap::new(),
+            variants: data
+                .iter()
+                .flat_map(|names| names.variants.values())
+                .map(Ident::to_string)
+                .collect(),
             host: HostNames::new(program),
             data,
             records,
@@ -219,32 +246,74 @@ impl Names {
             families,
             fields,
             accessors,
+            types: HashSet::new(),
+            constructors: structs.taken.clone(),
             values,
+        };
+        inventory.types.iter().for_each(|ty| names.abbreviate(ty, &mut types));
+        Names { types: types.taken, ..names }
+    }
+
+    /// What to call a value of this type that has no name of its own.
+    pub fn noun(&self, ty: &Type) -> String {
+        match ty {
+            Type::Data(data) if self.data[*data].name.to_string().starts_with("Fn") => {
+                "closure".into()
+            }
+            Type::Data(data) => snake_case(&self.data[*data].name.to_string()),
+            Type::Object(class) | Type::Nullable(class) => {
+                snake_case(&self.classes[*class].to_string())
+            }
+            Type::Int | Type::Number(_) => "number".into(),
+            Type::Bool => "condition".into(),
+            Type::Byte => "byte".into(),
+            Type::Text | Type::Bytes => "text".into(),
+            Type::List(_) => "list".into(),
+            Type::Option(_) => "option".into(),
+            Type::Tuple(_) => "tuple".into(),
+            Type::Record(_) => "record".into(),
+            Type::Ref(_) => "cell".into(),
+            Type::Vector(_) | Type::Array(_) => "elements".into(),
+            _ => "item".into(),
         }
     }
 
-    /// The scope of one function's variables.
+    /// Whether a module must import this name from the outermost one.
+    pub fn is_outermost(&self, name: &str) -> bool {
+        let is_imported = super::IMPORTS.iter().any(|names| names.contains(&name));
+        is_imported
+            || self.types.contains(name)
+            || ["Program", "Flow", "constants", "raise", "rt"].contains(&name)
+    }
+
+    /// The scope of the variables in a function for the host.
     pub fn locals(&self) -> Scope<'_> {
         Scope { outer: Some(&self.values), ..Scope::new(VALUES) }
     }
 }
 
 impl DataNames {
-    fn new<'a>(
-        data: &Data,
-        boxed: impl IntoIterator<Item = &'a usize>,
-        types: &mut Scope<'_>,
-    ) -> Self {
+    fn new(data: &Data, needs_blank: bool, types: &mut Scope<'_>) -> Self {
         let name = types.fresh(&data.name);
-        let mut scope = Scope::new(&["Blank", "name", "unlink", "clone"]);
+        let mut scope = Scope::new(&[
+            "Blank", "name", "describe", "clone", "trace", "sever", "sketch", "LEADS_ON",
+        ]);
         let variants: BTreeMap<_, _> = data
             .constructors
             .iter()
             .map(|(&index, constructor)| (index, scope.fresh(&constructor.name)))
             .collect();
-        let name_box = |&index| (index, types.fresh(&format!("{name}_{}", variants[&index])));
-        let boxes = boxed.into_iter().map(name_box).collect();
-        DataNames { name, variants, boxes }
+        DataNames {
+            is_struct: data.holds_closures && variants.len() == 1 && !needs_blank,
+            name,
+            variants,
+        }
+    }
+
+    /// What makes the values of a constructor.
+    pub fn path(&self, constructor: usize) -> TokenStream {
+        let (name, variant) = (&self.name, &self.variants[&constructor]);
+        if self.is_struct { quote!(#name) } else { quote!(#name::#variant) }
     }
 }
 
@@ -252,20 +321,12 @@ fn record_names(record: &Record, types: &mut Scope<'_>) -> (Ident, Vec<Ident>) {
     let mut scope = Scope::new(&[]);
     let labels = record.labels.iter().map(|label| scope.fresh(label)).collect();
     let first_labels = record.labels[..record.labels.len().min(3)].join("_");
-    (types.fresh(&format!("Record_{first_labels}")), labels)
+    (types.fresh(&camel_case(&format!("record_{first_labels}"))), labels)
 }
 
 /// A known sequence of layers. These have a module of their own, so that no variable can meet one.
 pub fn sequence(index: usize) -> Ident {
     Ident::new(&format!("S{index}"), Span::call_site())
-}
-
-/// A method that does `verb` to a list, or to one variant of an enum.
-pub fn method(verb: &str, variant: Option<&Ident>) -> Ident {
-    Ident::new(
-        &variant.map_or(verb.into(), |variant| format!("{verb}_{variant}")),
-        Span::call_site(),
-    )
 }
 
 /// The label of a block.
@@ -293,24 +354,7 @@ impl Scope<'_> {
     }
 
     pub fn fresh(&mut self, preferred: &str) -> Ident {
-        let mut stem = String::new();
-        for c in preferred.chars() {
-            match c {
-                'a'..='z' | 'A'..='Z' | '0'..='9' | '_' => stem.push(c),
-                '\'' => stem.push('_'),
-                _ if let Some((_, word)) = SIGNS.iter().find(|(sign, _)| *sign == c) => {
-                    stem.extend((!stem.is_empty() && !stem.ends_with('_')).then_some('_'));
-                    stem += word;
-                }
-                _ => stem += &format!("_u{:04x}", u32::from(c)),
-            }
-        }
-        if !stem.starts_with(|c: char| !c.is_ascii_digit()) {
-            stem.insert(0, '_');
-        }
-        if KEYWORDS.contains(&stem.as_str()) || self.reserved.contains(&stem.as_str()) {
-            stem.push('_');
-        }
+        let stem = legal(preferred, self.reserved);
         let rank = self.ranks.entry(stem.clone()).or_insert(0);
         loop {
             *rank += 1;
@@ -323,6 +367,29 @@ impl Scope<'_> {
             }
         }
     }
+}
+
+/// `preferred` as an identifier that is neither a keyword nor `reserved`.
+fn legal(preferred: &str, reserved: &[&str]) -> String {
+    let mut stem = String::new();
+    for c in preferred.chars() {
+        match c {
+            'a'..='z' | 'A'..='Z' | '0'..='9' | '_' => stem.push(c),
+            '\'' => stem.push('_'),
+            _ if let Some((_, word)) = SIGNS.iter().find(|(sign, _)| *sign == c) => {
+                stem.extend((!stem.is_empty() && !stem.ends_with('_')).then_some('_'));
+                stem += word;
+            }
+            _ => stem += &format!("_u{:04x}", u32::from(c)),
+        }
+    }
+    if !stem.starts_with(|c: char| !c.is_ascii_digit()) {
+        stem.insert(0, '_');
+    }
+    if KEYWORDS.contains(&stem.as_str()) || reserved.contains(&stem.as_str()) {
+        stem.push('_');
+    }
+    stem
 }
 
 #[cfg(test)]

@@ -210,6 +210,7 @@ impl Events<'_> {
             name: "handlers".into(),
             ty: chain_type.clone(),
             is_assigned: skips,
+            is_temporary: false,
         });
         let mut declare = |input: &Input| {
             let Global { name, ty } = self.flows.declaration(input, Some(id));

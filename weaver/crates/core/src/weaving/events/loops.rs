@@ -71,8 +71,9 @@ pub fn replace_recursion(runners: &[Runner], program: &mut Program) {
             .filter(|handler| !halved.contains_key(handler))
             .map(|handler| Some((handler, halve(&program.functions[handler], &assigned)?)));
         let Some(new) = new.collect::<Option<Vec<_>>>() else {
-            if let Some(looped) = in_one_loop(runner, program) {
-                program.functions[id] = looped;
+            match in_one_loop(runner, program) {
+                Some(looped) => program.functions[id] = looped,
+                None => super::recursion::unroll(runner, program),
             }
             continue;
         };

@@ -2,7 +2,8 @@
 //!
 //! [`registration`] finds which objects can be registered at each event, and [`routes`] gives the
 //! event direct calls or a table. [`state`] writes the code that registers, [`announcing`] the code
-//! that runs a chain, and [`loops`] a quicker form of that for some tables. [`context`] finds the
+//! that runs a chain, and [`loops`] and [`recursion`] quicker forms of that for tables.
+//! [`context`] finds the
 //! arguments of a handler, and [`flow`] keeps what `cflow` needs.
 
 mod announcing;
@@ -10,6 +11,7 @@ mod context;
 mod flow;
 mod lints;
 mod loops;
+mod recursion;
 mod registration;
 mod routes;
 mod state;

@@ -2,12 +2,13 @@
 //!
 //! [`lookup`] finds the method for each known sequence of layers, and [`budget`] bounds the copies
 //! that this takes. [`calls`] writes the calls, [`sequences`] the code for layers that are known
-//! only at run time, and [`reasons`] what the plan says of it all.
+//! only at run time, which is quicker if they keep an [`order`], and [`reasons`] what the plan says of it all.
 
 mod budget;
 mod calls;
 mod lookup;
 mod naming;
+mod order;
 mod reasons;
 mod sequences;
 
@@ -41,7 +42,10 @@ pub struct Layers<'a> {
     // What the program needs for layers that are known only at run time.
     runtime: LayerTables,
     interned: HashMap<Vec<LayerId>, usize>,
-    searchers: HashMap<RefinementId, Searcher>,
+    /// The layers of each refinement, oldest first, if they never have another order.
+    orders: Option<IndexVec<RefinementId, Vec<LayerId>>>,
+    /// With orders, each layer has a searcher for what lies past it.
+    searchers: HashMap<(RefinementId, Option<LayerId>), Searcher>,
 }
 
 /// What is known at the point that weaving has reached.
@@ -66,6 +70,7 @@ impl<'a> Layers<'a> {
         budget::enforce(out.unit, &mut table, no_static);
         Layers {
             unit: out.unit,
+            orders: order::find(out.unit, &table),
             table,
             no_static,
             contexts: index_vec![Context::NONE],
@@ -170,6 +175,7 @@ impl Mechanism for Layers<'_> {
 
     fn finish(&mut self, program: &mut Program) {
         program.layers = std::mem::take(&mut self.runtime);
+        program.layers.are_sets = self.orders.is_some();
         if !program.layers.known.is_empty() {
             let names = self.unit.aspects.layers.iter().map(|layer| layer.name.clone());
             program.layers.names = names.collect();

@@ -5,6 +5,9 @@
 //! says which partial method comes next from every *position*: the top of a refinement, or just
 //! past one of its layers. Each refinement gets one function, which asks and then makes a direct
 //! call.
+//!
+//! Layers that keep one order need none of that. The number is then a set of them, and each position
+//! has a function that tests for the next layer down.
 
 use super::Layers;
 use super::lookup::{Context, Cursor, RefinementId, Sequence};
@@ -13,6 +16,7 @@ use crate::weaving::dispatch::{Extra, Target, parameters_like};
 use crate::weaving::mechanism::Frame;
 use crate::weaving::output::Output;
 use crate::weaving::{Expr, Function};
+use weave_base::diagnostic::wording::snake_case;
 use weave_base::source::Span;
 
 /// The function that searches a refinement at run time.
@@ -112,11 +116,12 @@ impl Layers<'_> {
         sequences: &Sequences,
         out: &mut Output<'_>,
     ) -> Target {
-        if !self.searchers.contains_key(&id) {
-            let searcher = self.searcher(id, out);
-            self.searchers.insert(id, searcher);
+        let key = (id, past.filter(|_| self.orders.is_some()));
+        if !self.searchers.contains_key(&key) {
+            let searcher = self.searcher(key, out);
+            self.searchers.insert(key, searcher);
         }
-        let Searcher { function, top, result, takes_active } = self.searchers[&id].clone();
+        let Searcher { function, top, result, takes_active } = self.searchers[&key].clone();
         let refinement = &self.table.refinements[id];
         let receiver = refinement.class;
         let position = top
@@ -127,14 +132,17 @@ impl Layers<'_> {
                 .map_or(0, |rank| rank + 1);
         let active = takes_active.then(|| self.pass(&context.active, &sequences.active));
         let lookup = self.pass(&context.lookup, &sequences.lookup);
-        let extras = active
-            .into_iter()
-            .chain([lookup, Extra::Constant(Constant::Int(position as i64))])
-            .collect();
+        let position =
+            self.orders.is_none().then_some(Extra::Constant(Constant::Int(position as i64)));
+        let extras = active.into_iter().chain([lookup]).chain(position).collect();
         Target { function, receiver, result, extras }
     }
 
-    fn searcher(&mut self, id: RefinementId, out: &mut Output<'_>) -> Searcher {
+    fn searcher(
+        &mut self,
+        (id, past): (RefinementId, Option<LayerId>),
+        out: &mut Output<'_>,
+    ) -> Searcher {
         let functions = &self.unit.program.functions;
         let refinement = self.table.refinements[id].clone();
         let cursor = Cursor { class: refinement.class, method: refinement.method, past: None };
@@ -148,21 +156,17 @@ impl Layers<'_> {
         });
 
         let top = self.runtime.refinements.iter().map(|layers| 1 + layers.len()).sum();
-        self.runtime.refinements.push(refinement.partials.keys().copied().collect());
+        self.runtime
+            .refinements
+            .extend(self.orders.is_none().then(|| refinement.partials.keys().copied().collect()));
 
         let mut locals = parameters_like(&functions[targets[0]], Type::Object(refinement.class));
         let arguments: Vec<_> = locals.0.indices().collect();
         let mut parameter = |name, ty: Type| Atom::Local(locals.add(name, ty.clone()), ty);
         let active = takes_active.then(|| parameter("layers", Type::Layers));
         let lookup = parameter("lookup", Type::Layers);
-        let next = Expr::apply(
-            Op::NextLayer,
-            [lookup.at(span), parameter("position", Type::Int).at(span)],
-            Type::Layer,
-            span,
-        );
-        let sequences = Sequences { active, lookup: Some(lookup) };
-
+        let position = self.orders.is_none().then(|| parameter("position", Type::Int));
+        let sequences = Sequences { active, lookup: Some(lookup.clone()) };
         let call = |target: Option<Target>| match target {
             Some(target) => target.call(
                 arguments.iter().map(|&local| locals.read(local, span)).collect(),
@@ -171,26 +175,50 @@ impl Layers<'_> {
             ),
             None => Expr::unreachable(span).converted(&result),
         };
-        let mut arms = Vec::new();
-        for (&layer, &advice) in &refinement.partials {
-            let partial = self.method(
-                self.unit.aspects.advice[advice].body,
-                &Context::DYNAMIC,
-                &sequences,
-                out,
-            );
-            arms.push((Pattern::Layer(layer), call(Some(partial))));
-        }
-        let (above, base) = self.table.path(cursor);
-        let beyond = match above.get(1) {
-            Some(&(above, _)) => Some(self.search(above, None, &Context::DYNAMIC, &sequences, out)),
-            None => base.map(|base| self.method(base, &Context::DYNAMIC, &sequences, out)),
+        let partial = |this: &mut Self, layer, out: &mut Output<'_>| {
+            let source = this.unit.aspects.advice[refinement.partials[&layer]].body;
+            call(Some(this.method(source, &Context::DYNAMIC, &sequences, out)))
         };
-        arms.push((Pattern::Otherwise, call(beyond)));
-
-        let body = next.matched(arms);
+        let beyond = |this: &mut Self, out: &mut Output<'_>| {
+            let (above, base) = this.table.path(cursor);
+            call(match above.get(1) {
+                Some(&(above, _)) => {
+                    Some(this.search(above, None, &Context::DYNAMIC, &sequences, out))
+                }
+                None => base.map(|base| this.method(base, &Context::DYNAMIC, &sequences, out)),
+            })
+        };
+        let order = self.orders.iter().flat_map(|orders| &orders[id]);
+        let older = Vec::from_iter(order.copied().take_while(|&layer| Some(layer) != past));
+        let body = match (position, &older[..]) {
+            (Some(position), _) => {
+                let next = Expr::apply(
+                    Op::NextLayer,
+                    [lookup.at(span), position.at(span)],
+                    Type::Layer,
+                    span,
+                );
+                let mut arms = Vec::from_iter(
+                    refinement
+                        .partials
+                        .keys()
+                        .map(|&layer| (Pattern::Layer(layer), partial(self, layer, out))),
+                );
+                arms.push((Pattern::Otherwise, beyond(self, out)));
+                next.matched(arms)
+            }
+            (None, []) => beyond(self, out),
+            (None, &[.., layer]) => Expr::choose(
+                Expr::apply(Op::HasLayer(layer), [lookup.at(span)], Type::Bool, span),
+                partial(self, layer, out),
+                call(Some(self.search(id, Some(layer), &Context::DYNAMIC, &sequences, out))),
+            ),
+        };
+        let past = past.map(|layer| &self.unit.aspects.layers[layer].name);
         let header = Header {
             owner: Some(refinement.class),
+            search_start: self.orders.is_none().then_some(top as i64),
+            distinction: past.map(|layer| format!("past_{}", snake_case(layer))),
             ..Header::new(format!("search_{}", refinement.method), span)
         };
         let header = header.about(format!(

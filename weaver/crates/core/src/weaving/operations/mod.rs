@@ -151,6 +151,7 @@ fn advise(id: SignatureId, plain: Operation, locals: &mut Locals, out: &mut Outp
             let value = plain.at(span);
             let local = locals.0.push(Local {
                 name: "result".into(),
+                is_temporary: false,
                 ty: value.ty.clone(),
                 is_assigned: true,
             });

@@ -12,8 +12,8 @@
 //! }   }   }
 //! ```
 //!
-//! A `return` unwinds as the error `ReturnWithoutActivation`, which is what it is if no activation
-//! stops it. Nothing can be observed on the way, so activations need no record.
+//! Some advice gives its [`answers`](super::answers). Any other `return` unwinds as an exception does, and is the error `ReturnWithoutActivation` if no
+//! activation stops it. Nothing can be observed on the way, so activations need no record.
 
 use super::Pairs;
 use super::routes::Route;
@@ -35,6 +35,9 @@ enum Step {
 struct Context {
     identity: Atom,
     callers: Option<Atom>,
+    /// The function's result, and whether a `return` can unwind to it.
+    result: Type,
+    can_be_left: bool,
     span: Span,
 }
 
@@ -77,14 +80,11 @@ impl Pairs<'_> {
         let identity = frame.locals.pin("pair", identity, &mut opening);
         let [before, after] = [Time::Before, Time::After]
             .map(|time| self.steps(entry.pair, time, &identity, span, frame, &mut opening));
-        let stack = self.stack.map(|stack| {
-            (stack, Expr::apply(Op::Dynamic(stack), [], out.dynamics[stack].ty.clone(), span))
+        let callers = self.stack.map(|stack| {
+            let callers = Expr::apply(Op::Dynamic(stack), [], out.dynamics[stack].ty.clone(), span);
+            frame.locals.pin("callers", callers, &mut opening)
         });
-        let stack = stack
-            .map(|(stack, callers)| (stack, frame.locals.pin("callers", callers, &mut opening)));
-        let context =
-            Context { identity, callers: stack.as_ref().map(|(_, callers)| callers.clone()), span };
-
+        let context = Context { identity, callers, result: body.ty.clone(), can_be_left, span };
         if !after.is_empty() {
             let result = frame.locals.add("result", body.ty.clone());
             let mut steps = vec![body.bound_to(result)];
@@ -92,13 +92,13 @@ impl Pairs<'_> {
                 .extend(after.iter().map(|step| self.run_step(step, result, &context, frame, out)));
             body = frame.locals.read(result, span).after(steps);
         }
-        if let Some((stack, callers)) = stack {
+        if let Some(stack) = self.stack {
             let top = Expr::tuple(
                 vec![context.identity.at(span), self.frame_argument(entry, span, frame)],
                 span,
             );
             let ty = body.ty.clone();
-            let callers = callers.at(span);
+            let callers = Expr::apply(Op::Dynamic(stack), [], out.dynamics[stack].ty.clone(), span);
             let pushed = Expr::data(
                 DataOp::Construct(FILLED),
                 [top, callers],
@@ -207,7 +207,7 @@ impl Pairs<'_> {
     }
 
     fn run_step(
-        &self,
+        &mut self,
         step: &Step,
         value: LocalId,
         context: &Context,
@@ -267,26 +267,59 @@ impl Pairs<'_> {
     }
 
     fn run_advice(
-        &self,
+        &mut self,
         advice: AdviceId,
         mut arguments: Vec<Expr>,
         value: LocalId,
-        Context { identity, callers, span }: &Context,
+        context: &Context,
         frame: &mut Frame,
         out: &mut Output<'_>,
     ) -> Expr {
+        let Context { identity, callers, span, .. } = context;
         let advice: &ir::Advice = &self.unit.aspects.advice[advice];
         let Convention { takes_pair, takes_value, takes_stack, is_volatile } = advice.convention();
         arguments.extend(takes_pair.then(|| identity.at(*span)));
         arguments.extend(takes_value.then(|| frame.locals.read(value, *span)));
         arguments.extend(callers.iter().filter(|_| takes_stack).map(|callers| callers.at(*span)));
-        let call = Expr::apply(
-            Op::Call(out.plain_copy(advice.body)),
-            arguments,
-            self.unit.program.functions[advice.body].body.ty.clone(),
-            *span,
-        );
-        if is_volatile { frame.locals.assign(value, call) } else { call }
+        let (copy, answer) =
+            (out.plain_copy(advice.body), self.targets.answers.types.get(&advice.body));
+        let own = &self.unit.program.functions[advice.body].body.ty;
+        let ty = answer.map_or(own.clone(), |answer| Type::Option(answer.clone().into()));
+        let call = Expr::apply(Op::Call(copy), arguments, ty, *span);
+        match answer {
+            Some(answer) => {
+                self.answering.insert(copy, call.ty.clone());
+                let answer = frame.locals.add("answer", answer.clone());
+                let leave = self.answer_with(frame.locals.read(answer, *span), context, frame, out);
+                call.matched(vec![
+                    (
+                        Pattern::Constructor(FILLED, vec![Some(answer)]),
+                        leave.converted(&Type::Unit),
+                    ),
+                    (Pattern::Otherwise, Expr::nothing(*span)),
+                ])
+            }
+            None if is_volatile => frame.locals.assign(value, call),
+            None => call,
+        }
+    }
+
+    /// Ends the function with the answer of some advice.
+    fn answer_with(
+        &mut self,
+        answer: Expr,
+        context: &Context,
+        frame: &mut Frame,
+        out: &mut Output<'_>,
+    ) -> Expr {
+        match context {
+            // The flow analysis can bring advice to a function that no run could.
+            Context { result, span, .. } if *result != answer.ty => Expr::unreachable(*span),
+            Context { can_be_left: false, .. } => answer.returned(),
+            Context { identity, span, .. } => {
+                self.return_to(answer, identity.at(*span), *span, frame, out)
+            }
+        }
     }
 
     /// A frame keeps the argument only if some `scase` reads one of its type.
@@ -315,15 +348,12 @@ impl Pairs<'_> {
         let ty = body.ty.clone();
         let span = *span;
         let failure = frame.locals.add("failure", Type::Failure);
-        let own = identity.at(span).some();
         let (target, value) = self.return_state(&ty, out);
         let is_unwinding =
             Expr::data(DataOp::IsUnwinding, [frame.locals.read(failure, span)], Type::Bool, span);
-        let arrives = Expr::short_circuit(
-            Connective::And,
-            is_unwinding,
-            Expr::apply(Op::Load(target), [], own.ty.clone(), span).equals(own),
-        );
+        let target = Expr::apply(Op::Load(target), [], out.globals[target].ty.clone(), span);
+        let arrives =
+            Expr::short_circuit(Connective::And, is_unwinding, target.equals(identity.at(span)));
         let onward =
             Expr::leave(Op::Data(DataOp::Rethrow), [frame.locals.read(failure, span)], &ty, span);
         let handler =
@@ -342,12 +372,12 @@ impl Pairs<'_> {
         let (target, returned) = self.return_state(&value.ty, out);
         let mut steps = Vec::new();
         let value = frame.locals.pin("value", value, &mut steps);
-        steps.extend([pair.some().stored_in(target), value.at(span).stored_in(returned)]);
+        steps.extend([pair.stored_in(target), value.at(span).stored_in(returned)]);
         Expr::data(DataOp::Unwind, [], Type::Never, span).after(steps)
     }
 
     fn return_state(&mut self, ty: &Type, out: &mut Output<'_>) -> (GlobalId, GlobalId) {
-        let pair = Type::Option(Type::Data(self.types().pair).into());
+        let pair = Type::Data(self.types().pair);
         let globals = &mut out.globals;
         let target = *self
             .return_target

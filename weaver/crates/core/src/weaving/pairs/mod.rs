@@ -5,6 +5,7 @@
 //! calls or a table, and [`entries`] and [`installations`] write the code.
 
 mod absence;
+mod answers;
 mod entries;
 mod installations;
 mod naming;
@@ -14,10 +15,10 @@ mod state;
 
 pub use reach::Targets;
 
-use super::Expr;
 use super::epochs::Epochs;
 use super::mechanism::{Form, Frame, Mechanism};
 use super::output::Output;
+use super::{Expr, Program};
 use crate::ir::*;
 use index_vec::IndexVec;
 use reach::Installation;
@@ -44,6 +45,8 @@ pub struct Pairs<'a> {
     /// Where a `return` under way keeps its pair, and its value of each type.
     return_target: Option<GlobalId>,
     returned: HashMap<Type, GlobalId>,
+    /// The woven functions of advice that can answer, with the type of what they give.
+    answering: HashMap<FunctionId, Type>,
 }
 
 impl<'a> Pairs<'a> {
@@ -72,6 +75,7 @@ impl<'a> Pairs<'a> {
             installers: HashMap::new(),
             return_target: None,
             returned: HashMap::new(),
+            answering: HashMap::new(),
         };
         if let Some(types) = unit.aspects.pair_types {
             pairs.allocate(types, out);
@@ -103,7 +107,10 @@ impl Mechanism for Pairs<'_> {
             }
             Unwoven::Return { .. } => {
                 let (pair, value) = (form.pop(), form.pop());
-                self.return_to(value, pair, span, frame, out)
+                match self.targets.answers.has(frame.source, span) {
+                    true => value.some().returned(),
+                    false => self.return_to(value, pair, span, frame, out),
+                }
             }
             _ => unreachable!("the form has to do with a pair"),
         }
@@ -127,5 +134,14 @@ impl Mechanism for Pairs<'_> {
 
     fn not_deployed(&self, site: SiteId, advice: AdviceId, out: &Output<'_>) -> Vec<Reason> {
         self.not_installed(out.signature_id(site), advice)
+    }
+
+    /// Advice that gets to its end has no answer.
+    fn finish(&mut self, program: &mut Program) {
+        for (id, ty) in self.answering.drain() {
+            let body = &mut program.functions[id].body;
+            let none = Expr::data(DataOp::Construct(EMPTY), [], ty, body.span);
+            body.update(|body| none.after(vec![body]));
+        }
     }
 }

@@ -4,6 +4,7 @@
 //! holds. Each field of a constructor is one set for the whole program, and so are the cells of one
 //! type. Closures need nothing more, being constructors that one function matches on.
 
+use super::answers::Answers;
 use super::naming::{Listing, Naming};
 use crate::ir::*;
 use crate::weaving::schedule::Trigger;
@@ -14,7 +15,8 @@ use weave_base::source::Span;
 #[derive(Default)]
 pub struct Targets {
     pub installations: Vec<Installation>,
-    /// The pairs that some `return` can name.
+    pub answers: Answers,
+    /// The pairs that some other `return` can name.
     pub returns: BTreeSet<PairId>,
     /// For each pair, the installations that can reach it, and with what.
     pub on: HashMap<PairId, Vec<(usize, AdviceId)>>,
@@ -69,6 +71,7 @@ impl Targets {
         if unit.aspects.pair_types.is_none() {
             return targets;
         }
+        targets.answers = Answers::new(unit);
         let sets = solve(unit);
         let mut naming = Naming::new(unit);
         let tokens = |node: Node| sets.get(&node).into_iter().flatten().copied();
@@ -78,7 +81,7 @@ impl Targets {
         };
         for (function, code) in unit.program.functions.iter_enumerated() {
             code.body.walk_stage(|form, span| match form {
-                Unwoven::Return { value, .. } => {
+                Unwoven::Return { value, .. } if !targets.answers.has(function, span) => {
                     targets.returns.extend(pairs_in(Node::ReturnedTo(value.ty.clone())).filter(
                         |&pair| unit.aspects.pairs[pair].result.as_ref() == Some(&value.ty),
                     ));
@@ -143,7 +146,7 @@ impl Targets {
 }
 
 /// The parameters of some advice for its pair and its value, if it takes them.
-fn parameters(advice: AdviceId, unit: &Unit) -> (Option<LocalId>, Option<LocalId>) {
+pub fn parameters(advice: AdviceId, unit: &Unit) -> (Option<LocalId>, Option<LocalId>) {
     let advice = &unit.aspects.advice[advice];
     let Convention { takes_pair, takes_value, takes_stack, .. } = advice.convention();
     let mut own = unit.program.functions[advice.body]

@@ -44,18 +44,16 @@ structure Char = struct
     fun succ c = chr (code c + 1)
     fun pred c = chr (code c - 1)
 
-    fun contains s c =
-      let fun from i = i < size s andalso (at (s, i) = c orelse from (i + 1)) in from 0 end
-
+    fun contains s c = has (s, c)
     fun notContains s c = not (contains s c)
 
     fun isAscii c = c <= #"\127"
-    fun isUpper c = #"A" <= c andalso c <= #"Z"
-    fun isLower c = #"a" <= c andalso c <= #"z"
-    fun isDigit c = #"0" <= c andalso c <= #"9"
+    val isUpper : char -> bool = Primitive.IsUpper
+    val isLower : char -> bool = Primitive.IsLower
+    val isDigit : char -> bool = Primitive.IsDigit
+    val isAlpha : char -> bool = Primitive.IsAlpha
+    val isAlphaNum : char -> bool = Primitive.IsAlphaNum
     fun isHexDigit c = isDigit c orelse #"a" <= toLower c andalso toLower c <= #"f"
-    fun isAlpha c = isUpper c orelse isLower c
-    fun isAlphaNum c = isAlpha c orelse isDigit c
     fun isPrint c = #" " <= c andalso c <= #"~"
     fun isGraph c = #"!" <= c andalso c <= #"~"
     fun isPunct c = isGraph c andalso not (isAlphaNum c)

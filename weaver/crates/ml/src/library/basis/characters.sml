@@ -6,14 +6,12 @@ structure Characters' = struct
   val at : string * int -> char = Primitive.Sub
   val cut : string * int * int -> string = Primitive.Substring
   val implode : char list -> string = Primitive.Implode
+  val explode : string -> char list = Primitive.Explode
+  val has : string * char -> bool = Primitive.Contains
+  val join : string * string list -> string = Primitive.ConcatWith
   val concat : string list -> string = Primitive.Concat
 
   val maxSize = 2147483647
-
-  fun explode s =
-    let fun gather (0, done) = done
-          | gather (i, done) = gather (i - 1, at (s, i - 1) :: done)
-    in gather (size s, []) end
 
   fun occursAt (part, s, start) =
     let fun from i = i = size part orelse at (part, i) = at (s, start + i) andalso from (i + 1)

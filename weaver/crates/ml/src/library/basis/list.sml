@@ -19,9 +19,9 @@ structure List = struct
     | app f (x :: rest) = (f x : unit; app f rest)
 
   fun map f list =
-    let fun gather ([], done) = rev done
-          | gather (x :: rest, done) = gather (rest, f x :: done)
-    in gather (list, []) end
+    let fun map ([], done) = rev done
+          | map (x :: rest, done) = map (rest, f x :: done)
+    in map (list, []) end
 
   fun mapPartial f list =
     let fun gather ([], done) = rev done

@@ -24,8 +24,8 @@ structure Real = struct
   fun toLarge (x : real) = x
   fun fromLarge (_ : IEEEReal.rounding_mode) (x : real) = x
 
-  fun isNan x = != (x, x)
-  fun isFinite x = abs x < posInf
+  val isNan : real -> bool = Primitive.is_nan
+  val isFinite : real -> bool = Primitive.is_finite
   fun isNormal x = isFinite x andalso abs x >= minNormalPos
   fun unordered (a, b) = isNan a orelse isNan b
   fun ?= (a, b) = unordered (a, b) orelse == (a, b)
@@ -131,7 +131,7 @@ structure Real = struct
       case class of
         IEEEReal.ZERO => signed 0.0
       | IEEEReal.INF => signed posInf
-      | IEEEReal.NAN => signed (posInf - posInf)
+      | IEEEReal.NAN => signed (posInf * 0.0)
       | _ =>
           if List.exists (fn digit => digit < 0 orelse digit > 9) digits then NONE
           else signed (RealText'.parse ("0." ^ concat (map intToString' digits) ^ "0e" ^ power))

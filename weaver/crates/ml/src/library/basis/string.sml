@@ -27,9 +27,7 @@ structure String = struct
     fun extract (s, i, SOME n) = substring (s, i, n)
       | extract (s, i, NONE) = if i < 0 then raise Subscript else substring (s, i, size s - i)
 
-    fun concatWith _ [] = ""
-      | concatWith gap (first :: rest) =
-          concat (rev (List.foldl (fn (s, done) => s :: gap :: done) [first] rest))
+    fun concatWith gap parts = join (gap, parts)
 
     fun map f s = implode (List.map f (explode s))
     fun translate f s = concat (List.map f (explode s))
