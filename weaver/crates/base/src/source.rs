@@ -144,6 +144,13 @@ impl File {
         self.code.as_ref().unwrap_or(&self.text)
     }
 
+    /// That of a line and a column, which are counted from 1 and in characters.
+    pub fn offset(&self, (line, column): (usize, usize)) -> Option<usize> {
+        let start = *self.line_starts.get(line.checked_sub(1)?)?;
+        let starts = self.text[start..].char_indices().map(|(at, _)| start + at);
+        starts.chain([self.text.len()]).nth(column.checked_sub(1)?)
+    }
+
     /// Counted from 1, and without its end.
     pub fn line(&self, line: usize) -> &str {
         self.text[self.line_starts[line - 1]..].split('\n').next().unwrap_or_default()

@@ -1,6 +1,6 @@
 //! A file of an aspect as plain Rust, with its lines where they were.
 
-use super::aspects::{Home, Marker, Role, marker_of};
+use super::aspects::{Home, Marker, Role, is_rule, marker_of};
 use super::edits::{Edited, Edits};
 use super::loading::Unit;
 use super::mirror::Setting;
@@ -102,6 +102,9 @@ impl Compiler<'_> {
         match item {
             _ if is_for_weave => self.remove(item),
             Item::Fn(function) => self.advice(function),
+            Item::Const(own) => {
+                own.attrs.iter().filter(|own| is_rule(own)).for_each(|own| self.remove(own))
+            }
             Item::Mod(module) => {
                 let name = module.ident.unraw().to_string();
                 if self
@@ -150,8 +153,9 @@ impl Compiler<'_> {
             Meta::List(list) => list.tokens.clone(),
             _ => TokenStream::new(),
         };
+        let may_be_tested = self.package.protection.has_seals() || support::may_be_tested(pointcut);
         let (signature, beside) =
-            support::compile(function, pointcut, &support::visibility(self.is_for_others));
+            support::compile(function, may_be_tested, &support::visibility(self.is_for_others));
         let [old, new] = [&function.sig, &signature].map(|own| spell(own.to_token_stream()));
         if old != new {
             self.edits.overwrite(span_of(self.file, &function.sig).range(), self.text, &new);

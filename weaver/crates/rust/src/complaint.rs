@@ -48,9 +48,38 @@ impl Mark<'_> {
         let end = edited.origin(self.range.end).unwrap_or_else(|at| at);
         Ok(Span::new(file, start..end.max(start)))
     }
+
+    /// The part of the user's file that it stands for, whoever wrote it.
+    pub(super) fn extent(&self) -> Span {
+        let [start, last] = self.ends().map(|own| own.unwrap_or_else(|at| at));
+        Span::new(self.copy.file, start..(last + 1).max(start))
+    }
+
+    /// Whether it starts or ends in code that weave wrote.
+    pub(super) fn touches_our_text(&self) -> bool {
+        self.ends().iter().any(Result::is_err)
+    }
+
+    pub(super) fn written(&self) -> &str {
+        self.copy.text().get(self.range.clone()).unwrap_or_default()
+    }
+
+    fn ends(&self) -> [Result<usize, usize>; 2] {
+        let last = self.range.end.saturating_sub(1).max(self.range.start);
+        [self.range.start, last].map(|offset| self.copy.edited.origin(offset))
+    }
 }
 
 impl Complaint<'_> {
+    /// What it says, in words that the user knows.
+    pub(super) fn cause(&self) -> String {
+        // "mismatched types" says nothing without its label.
+        let label = Some(&self.marks[0].text).filter(|own| own.starts_with("expected"));
+        without_our_names(
+            &label.map_or(self.message.clone(), |own| format!("{}: {own}", self.message)),
+        )
+    }
+
     /// Whether its place is in an aspect.
     pub fn is_about_an_aspect(&self, package: &Package) -> bool {
         package.is_aspect_file(self.marks[0].copy.file)
@@ -66,20 +95,28 @@ impl Complaint<'_> {
 
 impl Package {
     /// What to give up, so that an error may go away. There is nothing if the fault is the advice's,
-    /// or leads to no advised function. The crate must compile without advice.
+    /// or leads to no advised function or call. The crate must compile without advice.
     pub fn retreats_from(&self, error: &Complaint<'_>) -> Vec<Retreat> {
         let (own, notes) = (&error.marks[0], &error.marks[1..]);
-        if self.is_aspect_file(own.copy.file) || notes.iter().any(|mark| self.blames_advice(mark)) {
+        if self.is_aspect_file(own.copy.file) {
+            return Vec::new();
+        }
+        // At a call, nothing but `rustc` can tell whether advice fits.
+        if let Some(retreat) = self.retreat_from_our_call(error) {
+            return vec![retreat];
+        }
+        if notes.iter().any(|mark| self.blames_advice(mark)) {
             return Vec::new();
         }
         let retreat = |site: SiteId, concession| Retreat {
-            function: self.functions[site].fingerprint,
+            site: self.functions[site].fingerprint,
             concession,
+            advice: None,
             cause: without_our_names(&error.message),
         };
         if HIGHER_RANKED.iter().any(|words| error.message.contains(words)) {
             let suspects =
-                self.plan.sites.indices().filter(|&site| self.repeats_an_async_closure(site));
+                self.functions.indices().filter(|&site| self.repeats_an_async_closure(site));
             let retreats =
                 Vec::from_iter(suspects.map(|site| retreat(site, Concession::Repetition)));
             if !retreats.is_empty() {
@@ -89,10 +126,11 @@ impl Package {
         // What a caller cannot do with a future is reported at the call, and noted at the cause.
         let wrappers = error.marks.iter().filter_map(|mark| mark.origin().err());
         let written = notes.iter().chain([own]).filter_map(|mark| mark.origin().ok());
-        Vec::from_iter(wrappers.chain(written).find_map(|span| {
+        let at_function = wrappers.chain(written).find_map(|span| {
             let site = self.advised_around(span)?;
             Some(retreat(site, Concession::choose(&self.functions[site].concessions, error.code)?))
-        }))
+        });
+        at_function.map_or_else(|| self.retreats_from_calls_near(error), |own| vec![own])
     }
 
     fn repeats_an_async_closure(&self, site: SiteId) -> bool {

@@ -30,18 +30,25 @@ pub enum Argument {
         is_mutable: bool,
         is_reborrow: bool,
     },
-    Shown(Option<Variable>),
+    /// With whether it can be looked at.
+    Shown(Option<Variable>, bool),
     /// Each with whether it can be looked at.
     AllShown(Vec<(Variable, bool)>),
     /// What the advice makes of these for its parameter at this position.
     Computed(usize, Vec<(Variable, bool)>),
 }
 
-/// Why advice does not apply at a function that its pointcut matches.
+/// Why advice does not apply at a join point that its pointcut matches.
 pub struct Mismatch {
     pub reason: Reason,
     /// Whether the advice was likely meant to apply, so that reports list it unasked.
     pub is_near_miss: bool,
+}
+
+impl Mismatch {
+    pub fn near(reason: Reason) -> Mismatch {
+        Mismatch { reason, is_near_miss: true }
+    }
 }
 
 pub struct Binder<'a> {
@@ -56,8 +63,9 @@ impl Argument {
         match self {
             Argument::Site | Argument::Proceed => Vec::new(),
             Argument::Value(variable) => vec![*variable],
-            Argument::Borrow { variable, .. } | Argument::Shown(variable) => {
-                Vec::from_iter(*variable)
+            Argument::Borrow { variable, .. } => Vec::from_iter(*variable),
+            Argument::Shown(variable, is_visible) => {
+                Vec::from_iter(variable.filter(|_| *is_visible))
             }
             Argument::AllShown(all) | Argument::Computed(_, all) => {
                 all.iter().filter(|(_, is_visible)| *is_visible).map(|(own, _)| *own).collect()
@@ -107,7 +115,7 @@ impl Binder<'_> {
             Role::Computed => return Ok(Argument::Computed(position, self.shown())),
             Role::Shown(name) => {
                 let variable = name.as_ref().map(|name| self.variable(name, wanted));
-                return variable.transpose().map(Argument::Shown);
+                return variable.transpose().map(|own| Argument::Shown(own, true));
             }
             Role::Result => None,
             Role::Argument(name) => Some(self.variable(name, wanted)?),
@@ -145,7 +153,7 @@ impl Binder<'_> {
                 }
                 None => format!("{problem} is `{ty}`, which is not what the advice asks for"),
             };
-            Mismatch { reason: Reason::at(text, wanted.span), is_near_miss: true }
+            Mismatch::near(Reason::at(text, wanted.span))
         })
     }
 

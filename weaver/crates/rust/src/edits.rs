@@ -1,10 +1,19 @@
 //! Changing a text, and finding the way back from the result.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
 /// Changes to a text, none of which overlaps another.
 #[derive(Clone, Default)]
-pub struct Edits(Vec<(Range<usize>, String)>);
+pub struct Edits(Vec<Edit>);
+
+#[derive(Clone)]
+struct Edit {
+    range: Range<usize>,
+    text: String,
+    /// If it opens a bracket: where the text ends that this goes around.
+    reach: Option<usize>,
+}
 
 /// A text with its changes made.
 pub struct Edited {
@@ -25,7 +34,13 @@ impl Edits {
     }
 
     pub fn replace(&mut self, range: Range<usize>, text: impl Into<String>) {
-        self.0.push((range, text.into()))
+        self.0.push(Edit { range, text: text.into(), reach: None })
+    }
+
+    /// Inserts the start of what goes around `inner`: after any other insertion there, and before the
+    /// start of what goes around less.
+    pub fn open(&mut self, inner: &Range<usize>, text: String) {
+        self.0.push(Edit { range: inner.start..inner.start, text, reach: Some(inner.end) })
     }
 
     /// Replaces a part of `text`, so that no later line moves. Its line ends come first.
@@ -49,22 +64,21 @@ impl Edits {
 
     /// Where each change starts.
     pub fn places(&self) -> impl Iterator<Item = usize> {
-        self.0.iter().map(|(range, _)| range.start)
+        self.0.iter().map(|edit| edit.range.start)
     }
 
     /// Takes out the changes that lie strictly inside `range`.
     pub fn extract(&mut self, range: &Range<usize>) -> Edits {
-        let is_inside =
-            |(own, _): &mut (Range<usize>, String)| range.start < own.start && own.end < range.end;
+        let is_inside = |own: &mut Edit| range.start < own.range.start && own.range.end < range.end;
         Edits(self.0.extract_if(.., is_inside).collect())
     }
 
     /// Insertions at one place keep the order in which they were made.
     pub fn apply(mut self, text: &str) -> Edited {
-        self.0.sort_by_key(|(range, _)| (range.start, range.end));
+        self.0.sort_by_key(|own| (own.range.start, own.range.end, own.reach.map(Reverse)));
         let mut edited = Edited { text: String::new(), pieces: Vec::new() };
         let mut done = 0;
-        for (range, replacement) in self.0 {
+        for Edit { range, text: replacement, .. } in self.0 {
             edited.push(&text[done..range.start], done);
             edited.push(&replacement, range.start);
             done = range.end;
@@ -87,7 +101,13 @@ impl Edited {
         if index.is_multiple_of(2) { Ok(origin + offset - start) } else { Err(origin) }
     }
 
-    /// Where a byte of the original, which no change has replaced, now is.
+    /// The text of the change that put in the byte at `offset`, up to that byte.
+    pub fn new_before(&self, offset: usize) -> Option<&str> {
+        let index = self.pieces.partition_point(|piece| piece.start <= offset) - 1;
+        self.text.get(self.pieces[index].start..offset).filter(|_| !index.is_multiple_of(2))
+    }
+
+    /// Where a byte of the original now is. One that a change has replaced is somewhere in that.
     pub fn image(&self, offset: usize) -> usize {
         let last = self.pieces.partition_point(|piece| piece.origin <= offset) - 1;
         let Piece { start, origin } = self.pieces[last];

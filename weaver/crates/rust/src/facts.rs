@@ -3,14 +3,16 @@
 use super::aspects::{Aspects, bound_name, result_type};
 use super::matching::may_enclose;
 use super::pattern::{Identity, Path, Pattern};
+use super::pointcut::Pointcut;
+use super::protection::{Protection, Rights, Seal};
 use super::resolve::{Context, Place, Resolver};
 use super::retreat::Retreat;
 use super::source::leaves;
 use super::spelling::{Written, spell};
 use super::survey::{Declared, Function, alternatives, is_macro, names_of};
 use super::wrap::{bindings_of, echoes_self, has_closure_bound, has_hidden_exit, may_be_constant};
-use proc_macro2::TokenTree;
-use quote::ToTokens;
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::{FnArg, Meta, Receiver, ReceiverKind, Type, parse_quote};
 
@@ -20,6 +22,8 @@ const BORROWERS_IN_STD: &str =
 
 pub struct Facts {
     pub identity: Identity,
+    /// The functions that it stands in.
+    pub enclosing: Vec<Identity>,
     pub place: Place,
     pub context: Context,
     /// Whether every name in its signature that is no generic is sure to be its module's.
@@ -48,6 +52,18 @@ pub struct Facts {
     pub has_mut_self: bool,
     /// What has been given up here, because `rustc` refused it.
     pub retreats: Vec<Retreat>,
+    /// The sealed module that it is in.
+    pub seal: Option<Seal>,
+    pub exposure: Exposure,
+    pub rights: Rights,
+}
+
+/// When a join point is open to advice.
+#[derive(Clone, Copy)]
+pub enum Exposure {
+    Always,
+    FromOutside(Seal),
+    Never(Seal),
 }
 
 /// A parameter of a function.
@@ -74,6 +90,7 @@ pub struct Surroundings<'a> {
     pub aspects: &'a Aspects,
     pub resolver: &'a Resolver,
     pub declared: &'a Declared,
+    pub protection: &'a Protection,
 }
 
 impl Input {
@@ -106,7 +123,8 @@ impl Facts {
         let place = Place { blocks: function.blocks.to_vec(), ..place };
         let mut facts = Facts::as_written(function, place, around.declared);
         let (name, [of_type, of_trait]) = (function.identity.name(), function.written_owners);
-        let patterns = around.aspects.advice.iter().flat_map(|own| own.pointcut.patterns());
+        let declared = around.protection.0.iter().map(|own| &own.pattern);
+        let patterns = around.aspects.pointcuts().flat_map(Pointcut::patterns).chain(declared);
         let patterns = Vec::from_iter(patterns.filter(|own| own.asks_for_owner_of(name)));
         let paths_of = |written: &Option<Path>| match written {
             Some(path) if !patterns.is_empty() && !function.outer_generics.contains(&path[0]) => {
@@ -117,7 +135,10 @@ impl Facts {
         let (types, traits) = (paths_of(of_type), paths_of(of_trait));
         facts.identity.of_type.extend(types);
         facts.identity.of_trait.extend(traits);
-        if let Some(path) = of_trait.as_ref().filter(|_| may_enclose(&facts, around)) {
+        facts.protect(around.protection, function.is_private);
+        let may_lose_its_caller =
+            || !around.aspects.calls.is_empty() || may_enclose(&facts, around);
+        if let Some(path) = of_trait.as_ref().filter(|_| may_lose_its_caller()) {
             let by_name = || {
                 let owner = function.identity.of_trait[0].last().cloned().unwrap_or_default();
                 around.declared.tracked.contains(&(owner, name.into()))
@@ -129,6 +150,24 @@ impl Facts {
             && !has_hidden_exit(function.body)
             && !has_closure_bound(function.signature);
         facts
+    }
+
+    /// The attribute that merges a closure with this function again. With it, a closure would lose the
+    /// function's target features.
+    pub fn inlining(&self) -> Option<TokenStream> {
+        let has_features = self.attributes.iter().any(|[path, _]| path == "target_feature");
+        (!has_features).then(|| quote!(#[inline(always)]))
+    }
+
+    fn protect(&mut self, protection: &Protection, is_private: bool) {
+        let (package, identity) = (self.place.of.package, &self.identity);
+        self.seal = protection.seal(package, identity);
+        self.rights = protection.rights(package, identity);
+        self.exposure = match self.seal.filter(|_| !protection.exports(package, identity)) {
+            Some(seal) if is_private => Exposure::Never(seal),
+            Some(seal) => Exposure::FromOutside(seal),
+            None => Exposure::Always,
+        };
     }
 
     fn as_written(function: &Function<'_>, place: Place, declared: &Declared) -> Facts {
@@ -154,6 +193,7 @@ impl Facts {
         ];
         Facts {
             identity: identity.clone(),
+            enclosing: function.enclosing.to_vec(),
             place,
             context: Context {
                 generics: [function.outer_generics, &names_of(&signature.generics)].concat(),
@@ -179,12 +219,17 @@ impl Facts {
             has_mut_self: signature.receiver().is_some_and(|own| own.mutability.is_some()),
             retreats: Vec::new(),
             attributes,
+            seal: None,
+            exposure: Exposure::Always,
+            rights: Rights::default(),
         }
     }
 
-    pub fn in_a_macro(identity: Identity, place: Place) -> Facts {
-        Facts {
+    /// Those of code that is known by its path alone: a function in a macro, or a `static`.
+    pub fn unread(identity: Identity, place: Place, protection: &Protection) -> Facts {
+        let mut facts = Facts {
             identity,
+            enclosing: Vec::new(),
             place,
             context: Context::default(),
             sees_only_its_module: false,
@@ -202,7 +247,12 @@ impl Facts {
             echoes_self: false,
             has_mut_self: false,
             retreats: Vec::new(),
-        }
+            seal: None,
+            exposure: Exposure::Always,
+            rights: Rights::default(),
+        };
+        facts.protect(protection, false);
+        facts
     }
 }
 

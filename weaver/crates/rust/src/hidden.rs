@@ -32,7 +32,7 @@ impl Package {
     }
 
     /// The source of the crate that has the flags of every `cflow`, and re-exports `weave_runtime`
-    /// and the aspects that are compiled once.
+    /// and the aspects that are compiled once. It also has what calls and seals need, if there are any.
     pub fn hub(&self) -> String {
         let crates =
             self.compiled_once().into_iter().map(|(_, name)| format!("pub extern crate {name};\n"));
@@ -40,7 +40,13 @@ impl Package {
             Some(spell(support::flags(&self.aspects, &self.names, aspect)?) + "\n")
         });
         let runtime = format!("pub extern crate weave_runtime as {SUPPLIED_RUNTIME};\n");
-        [runtime].into_iter().chain(crates).chain(flags).collect()
+        let parts = [
+            (self.has_calls(), "calls", include_str!("hub/calls.rs")),
+            (self.has_seals(), "seals", include_str!("hub/seals.rs")),
+        ];
+        let parts = parts.into_iter().filter(|(is_needed, ..)| *is_needed);
+        let parts = parts.map(|(_, name, text)| format!("pub mod {name} {{\n{text}}}\n"));
+        [runtime].into_iter().chain(crates).chain(flags).chain(parts).collect()
     }
 }
 

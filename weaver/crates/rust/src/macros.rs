@@ -2,9 +2,11 @@
 
 use super::aspects::{Aspects, Home, Part};
 use super::facts::{Facts, Surroundings};
-use super::matching::Chain;
+use super::matching::{Chain, Matcher};
 use super::names::Names;
 use super::pattern::{Path, UNKNOWN};
+use super::pointcut::Pointcut;
+use super::protection::Protection;
 use super::resolve::{Place, Resolver};
 use super::source::parse_file;
 use super::support;
@@ -117,6 +119,13 @@ pub fn read(sources: &Sources, paths: &[String]) -> Result<Aspects, Vec<Diagnost
         )
         .help("take out `#![shared]`, and keep the statics in a crate that the others depend on")
     }));
+    let calls = aspects.advice.iter().map(|own| &own.pointcut).filter_map(Pointcut::first_call);
+    let calls = calls.map(|own| (own.span, "find calls", "what a name means"));
+    let rules = aspects.rules.iter().map(|own| (own.span, "check a rule", "the whole crate"));
+    errors.extend(calls.chain(rules).map(|(span, job, unseen)| {
+        Diagnostic::error("bad-advice", format!("only `weave cargo` can {job}"), span)
+            .note(format!("a macro cannot see {unseen}"))
+    }));
     if errors.is_empty() { Ok(aspects) } else { Err(errors) }
 }
 
@@ -149,7 +158,8 @@ pub fn advice(pointcut: TokenStream, item: TokenStream) -> syn::Result<TokenStre
     function.vis = parse_quote!(pub(crate));
     let inlining = support::inlining(&function);
     let beside;
-    (function.sig, beside) = support::compile(&function, pointcut, &support::visibility(false));
+    (function.sig, beside) =
+        support::compile(&function, support::may_be_tested(pointcut), &support::visibility(false));
     Ok(quote! {
         use ::weave_runtime::advice::prelude::*;
         #inlining #function #beside
@@ -184,14 +194,17 @@ pub fn woven(
                 .is_ok_and(|inner| inner.names().modules == names.modules)
     };
     let declared = survey(&mut items, own, &module, &is_woven, |_| {}).declared;
-    let (around, mut undecided) = (Surroundings { aspects, resolver, declared: &declared }, None);
+    // It is the crate's own author who marks an item.
+    let protection = &Protection::default();
+    let around = Surroundings { aspects, resolver, declared: &declared, protection };
+    let mut undecided = None;
     survey(&mut items, own, &module, &is_woven, |function| {
         let name = function.signature.ident.span();
         let place = Place::of(own, &name.local_file().unwrap_or_default(), name);
         // The item may be inside a function, which the macro cannot see.
         let facts = Facts::of(&function, place, &around);
         let facts = Facts { sees_only_its_module: false, ..facts };
-        let chain = Chain::of(&facts, &around, |_| true);
+        let chain = Chain::of(Matcher { around: &around, function: &facts, call: None }, |_| true);
         undecided = undecided.or(chain.undecided);
         if !chain.is_empty() && chain.undecided.is_none() {
             rewrite(function, &chain, &facts, aspects, &names);

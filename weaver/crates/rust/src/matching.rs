@@ -1,11 +1,13 @@
-//! Deciding which advice runs at a function, and with what.
+//! Deciding which advice runs at a join point, and with what.
 
-use super::aspects::{Advice, Aspects, FlowId};
-use super::context::{Argument, Binder, Mismatch};
-use super::facts::{Facts, Input, InputForm, Surroundings};
+use super::aspects::{Aspects, FlowId};
+use super::calls::Call;
+use super::context::{Argument, Binder, Mismatch, Variable};
+use super::facts::{Exposure, Facts, Input, InputForm, Surroundings};
 use super::pattern::Fit;
 use super::pointcut::{Pointcut, PointcutKind};
 use super::proceed::Form;
+use super::protection::Seal;
 use super::retreat::{Concession, REFUSAL};
 use weave_base::Time;
 use weave_base::source::Span;
@@ -13,7 +15,7 @@ use weave_plan::{AdviceId, Connective, Reason, fits};
 
 pub type Guard = weave_plan::Guard<Question>;
 
-/// What a pointcut leaves open at a function, with the place of the part that asks it.
+/// What a pointcut leaves open at a join point, with the place of the part that asks it.
 #[derive(Clone, Copy)]
 pub enum Question {
     /// Whether this `cflow` is under way.
@@ -21,6 +23,8 @@ pub enum Question {
     /// Whether the module fits a pattern. A macro cannot see its module, so it is an error if this
     /// does not drop out of the guard.
     InModule(Span),
+    /// Whether the function is called from outside its sealed module.
+    FromOutside(Seal),
 }
 
 impl weave_plan::Question for Question {
@@ -32,6 +36,9 @@ impl weave_plan::Question for Question {
         match self {
             Question::InFlow(_, span) => Reason::in_flow(span),
             Question::InModule(span) => Reason::at("the function's module is not known", span),
+            Question::FromOutside(seal) => {
+                Reason::at("its module is sealed, so only a call from outside it counts", seal.span)
+            }
         }
     }
 }
@@ -46,6 +53,8 @@ pub struct Chain {
     pub skipped: Vec<(AdviceId, Reason)>,
     /// A part of a pointcut that cannot be decided without the module's path.
     pub undecided: Option<Span>,
+    /// The number of the sealed module that takes control here, or 0 if none may keep it.
+    pub custody: Option<u64>,
 }
 
 pub struct Link {
@@ -54,18 +63,30 @@ pub struct Link {
     pub arguments: Vec<Argument>,
 }
 
-struct Matcher<'a> {
-    around: &'a Surroundings<'a>,
-    function: &'a Facts,
+impl Link {
+    pub fn needs_site(&self) -> bool {
+        self.arguments.iter().any(|own| matches!(own, Argument::Site | Argument::Computed(..)))
+    }
+
+    /// The variables that `around` advice takes, and gives to its `proceed`.
+    pub fn handed_on(&self) -> Vec<Variable> {
+        let handed_on =
+            |own: &Argument| if let Argument::Value(own) = *own { Some(own) } else { None };
+        self.arguments.iter().filter_map(handed_on).collect()
+    }
+}
+
+/// Holds pointcuts against the execution of a function, or against a call that stands in it.
+#[derive(Clone, Copy)]
+pub struct Matcher<'a> {
+    pub around: &'a Surroundings<'a>,
+    pub function: &'a Facts,
+    pub call: Option<&'a Call>,
 }
 
 impl Chain {
-    pub fn of(
-        function: &Facts,
-        around: &Surroundings<'_>,
-        is_wanted: impl Fn(AdviceId) -> bool,
-    ) -> Chain {
-        let (aspects, matcher) = (around.aspects, Matcher { around, function });
+    pub fn of(matcher: Matcher<'_>, is_wanted: impl Fn(AdviceId) -> bool) -> Chain {
+        let aspects = matcher.around.aspects;
         let mut chain = Chain::default();
         for (id, advice) in aspects.advice.iter_enumerated().filter(|(id, _)| is_wanted(*id)) {
             for flow in advice.flows() {
@@ -74,18 +95,18 @@ impl Chain {
                     continue;
                 };
                 let refused =
-                    function.has_conceded(Concession::Everything).then(|| format!("{REFUSAL} it"));
-                match (matcher.guard(entry), function.obstacle.or(refused.as_deref())) {
+                    || matcher.is_given_up().then(|| Reason::new(format!("{REFUSAL} it")));
+                match (matcher.test(entry), matcher.obstacle().or_else(refused)) {
                     (Guard::Known(false), _) => {}
-                    (_, Some(obstacle)) => chain.skipped.push((
-                        id,
-                        Reason::at(format!("no `cflow` can begin here: {obstacle}"), entry.span),
-                    )),
+                    (_, Some(Reason { text, cause, .. })) => {
+                        let text = format!("no `cflow` can begin here: {text}");
+                        chain.skipped.push((id, Reason::at(text, cause.unwrap_or(entry.span))))
+                    }
                     (guard, None) => chain.entered.push((flow, guard)),
                 }
             }
-            let guard = matcher.guard(&advice.pointcut);
-            match guard.can_be(true).then(|| matcher.arguments(advice)) {
+            let guard = matcher.test(&advice.pointcut);
+            match guard.can_be(true).then(|| matcher.arguments(id)) {
                 Some(Ok(arguments)) => chain.links.push(Link { advice: id, guard, arguments }),
                 Some(Err(Mismatch { reason, is_near_miss: true })) => {
                     chain.skipped.push((id, reason))
@@ -93,7 +114,13 @@ impl Chain {
                 _ => {}
             }
         }
-        let applies = |twin| chain.links.iter().any(|link| link.advice == twin);
+        let applied = Vec::from_iter(chain.links.iter().map(|link| link.advice));
+        let applies = |twin| applied.contains(&twin);
+        // A call that is awaited would take both twins, and the `async` one says more.
+        chain.links.retain(|link| {
+            let advice = &aspects.advice[link.advice];
+            advice.is_async || !aspects.has_a_twin_that(advice, applies)
+        });
         chain.skipped.retain(|(id, _)| !aspects.has_a_twin_that(&aspects.advice[*id], applies));
         let rank = |time| {
             [Time::Around, Time::Before, Time::After, Time::OnPanic]
@@ -101,16 +128,25 @@ impl Chain {
                 .position(|own| *own == time)
         };
         chain.links.sort_by_key(|link| rank(aspects.advice[link.advice].time));
-        let guards = chain
-            .entered
-            .iter()
-            .map(|(_, guard)| guard)
-            .chain(chain.links.iter().map(|link| &link.guard));
-        chain.undecided = guards.flat_map(Guard::questions).find_map(|question| match question {
+        chain.undecided = chain.questions().into_iter().find_map(|question| match question {
             Question::InModule(span) => Some(span),
-            Question::InFlow(..) => None,
+            _ => None,
         });
         chain
+    }
+
+    fn questions(&self) -> Vec<Question> {
+        let of_flows = self.entered.iter().map(|(_, guard)| guard);
+        let guards = of_flows.chain(self.links.iter().map(|link| &link.guard));
+        guards.flat_map(Guard::questions).collect()
+    }
+
+    /// The seal that it must be told whether the call comes from outside of.
+    pub fn tested_seal(&self) -> Option<Seal> {
+        self.questions().into_iter().find_map(|question| match question {
+            Question::FromOutside(seal) => Some(seal),
+            _ => None,
+        })
     }
 
     /// The links whose advice runs at this time.
@@ -123,40 +159,82 @@ impl Chain {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.links.is_empty() && self.entered.is_empty()
+        self.links.is_empty() && self.entered.is_empty() && self.custody.is_none()
     }
 }
 
 /// Whether a pointcut may lead advice to the function that needs its body in a closure or a block.
 pub fn may_enclose(function: &Facts, around: &Surroundings<'_>) -> bool {
-    let matcher = Matcher { around, function };
+    let matcher = Matcher { around, function, call: None };
     around.aspects.advice.iter().any(|advice| {
         matches!(advice.time, Time::Around | Time::After)
             && matcher.guard(&advice.pointcut).can_be(true)
     })
 }
 
-/// Why this advice is not in the function's chain, and whether its pointcut does lead there.
-pub fn absence(
-    function: &Facts,
-    around: &Surroundings<'_>,
-    advice: &Advice,
-) -> (Option<Reason>, bool) {
-    let matcher = Matcher { around, function };
-    match matcher.guard(&advice.pointcut).can_be(true) {
-        true => (matcher.arguments(advice).err().map(|mismatch| mismatch.reason), true),
-        false => (Some(matcher.why_not(&advice.pointcut)), false),
-    }
-}
-
 impl Matcher<'_> {
+    /// Why this advice is not in the chain, and whether its pointcut does lead there.
+    pub fn absence(&self, id: AdviceId) -> (Option<Reason>, bool) {
+        let pointcut = &self.around.aspects.advice[id].pointcut;
+        match self.matches(pointcut) {
+            true => (self.arguments(id).err().map(|mismatch| mismatch.reason), true),
+            false if self.call.is_some() && !pointcut.is_about_calls() => {
+                (Some(Reason::at("the pointcut has no `call`", pointcut.span)), false)
+            }
+            false => (Some(self.why_not(pointcut)), false),
+        }
+    }
+
+    /// Whether a whole pointcut can match, whatever protects the join point.
+    pub fn matches(&self, pointcut: &Pointcut) -> bool {
+        (self.call.is_none() || pointcut.is_about_calls()) && self.guard(pointcut).can_be(true)
+    }
+
+    /// What a whole pointcut leaves to be tested.
+    fn test(&self, pointcut: &Pointcut) -> Guard {
+        match (self.call, self.function.exposure) {
+            (Some(_), _) if !pointcut.is_about_calls() => Guard::Known(false),
+            (None, Exposure::FromOutside(seal)) => {
+                let is_outside = Guard::Ask(Question::FromOutside(seal));
+                Guard::join(Connective::And, [is_outside, self.guard(pointcut)])
+            }
+            _ => self.guard(pointcut),
+        }
+    }
+
+    /// Why no advice can apply.
+    fn obstacle(&self) -> Option<Reason> {
+        let (exposure, obstacle, what) = match self.call {
+            Some(call) => (call.exposure, call.obstacle.as_deref(), "this call is made by"),
+            None => (self.function.exposure, self.function.obstacle, "this function is private to"),
+        };
+        match exposure {
+            Exposure::Never(seal) => Some(Reason::at(format!("{what} a sealed module"), seal.span)),
+            _ => obstacle.map(Reason::new),
+        }
+    }
+
+    fn is_given_up(&self) -> bool {
+        let retreats = self.call.map_or(&self.function.retreats, |call| &call.retreats);
+        retreats.iter().any(|own| own.concession == Concession::Everything && own.advice.is_none())
+    }
+
     fn guard(&self, pointcut: &Pointcut) -> Guard {
         let span = pointcut.span;
+        let fitting = |fit| match fit {
+            Fit::DependsOnModule => Guard::Ask(Question::InModule(span)),
+            fit => Guard::Known(fit == Fit::Yes),
+        };
         match &pointcut.kind {
-            PointcutKind::Execution(pattern) => match pattern.fit(&self.function.identity) {
-                Fit::DependsOnModule => Guard::Ask(Question::InModule(span)),
-                fit => Guard::Known(fit == Fit::Yes),
-            },
+            PointcutKind::Execution(_) if self.call.is_some() => Guard::Known(false),
+            PointcutKind::Execution(pattern) => fitting(pattern.fit(&self.function.identity)),
+            PointcutKind::Call(_, id) => {
+                Guard::Known(self.call.is_some_and(|call| call.callee.patterns.contains(id)))
+            }
+            PointcutKind::Within(pattern) => {
+                let around = self.function.enclosing.iter().map(|own| pattern.fit(own));
+                fitting(around.fold(pattern.fit(&self.function.identity), Fit::max))
+            }
             PointcutKind::Attribute(pattern) => {
                 let squeezed = |text: &str| text.replace(' ', "");
                 let mut spellings = self.function.attributes.iter().flat_map(|[path, whole]| {
@@ -168,8 +246,10 @@ impl Matcher<'_> {
             }
             PointcutKind::Public => Guard::Known(self.function.is_public),
             PointcutKind::Async => Guard::Known(self.function.is_async),
-            // A function is in its own control flow.
-            PointcutKind::Flow(Some(entry), _) if !self.guard(entry).can_be(false) => {
+            // A join point is in its own control flow.
+            PointcutKind::Flow(Some(entry), _)
+                if self.matches(entry) && !self.guard(entry).can_be(false) =>
+            {
                 Guard::Known(true)
             }
             PointcutKind::Flow(_, flow) => Guard::Ask(Question::InFlow(*flow, span)),
@@ -183,9 +263,14 @@ impl Matcher<'_> {
 
     fn why_not(&self, pointcut: &Pointcut) -> Reason {
         let text = match &pointcut.kind {
-            PointcutKind::Execution(_) => {
+            PointcutKind::Execution(_) if self.call.is_some() => "this is a call".into(),
+            PointcutKind::Execution(_) | PointcutKind::Within(_) => {
                 format!("`{}` does not fit the pattern", self.function.identity.written())
             }
+            PointcutKind::Call(..) => match self.call {
+                Some(call) => format!("`{}` does not fit the pattern", call.callee.path()),
+                None => "this is an execution".into(),
+            },
             PointcutKind::Attribute(_) => "it has no such attribute".into(),
             PointcutKind::Public => "it is not `pub`".into(),
             PointcutKind::Async => "it is not `async`".into(),
@@ -200,14 +285,19 @@ impl Matcher<'_> {
         Reason::at(text, pointcut.span)
     }
 
-    fn arguments(&self, advice: &Advice) -> Result<Vec<Argument>, Mismatch> {
-        if let Some(obstacle) = self.function.obstacle {
-            return Err(Mismatch { reason: Reason::new(obstacle), is_near_miss: true });
+    fn arguments(&self, id: AdviceId) -> Result<Vec<Argument>, Mismatch> {
+        let advice = &self.around.aspects.advice[id];
+        if let Some(obstacle) = self.obstacle() {
+            return Err(Mismatch::near(obstacle));
+        }
+        if let Some(call) = self.call {
+            return call.arguments(id, advice);
         }
         let binder = Binder { around: self.around, function: self.function, advice };
-        let arguments = binder.arguments()?;
+        let mut arguments = binder.arguments()?;
+        self.function.rights.restrict(advice, &mut arguments)?;
         match self.hindrance(&binder, &arguments) {
-            Some(text) => Err(Mismatch { reason: Reason::new(text), is_near_miss: true }),
+            Some(text) => Err(Mismatch::near(Reason::new(text))),
             None => Ok(arguments),
         }
     }

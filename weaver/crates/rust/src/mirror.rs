@@ -84,7 +84,7 @@ impl Package {
     pub fn mirror(&self, setting: &Setting) -> Result<Mirror, Error> {
         let own: usize = self.plan.sites.iter().map(|site| site.chain.len()).sum();
         let links = setting.upstream_links + own;
-        let is_woven = self.functions.iter().any(|function| function.is_woven);
+        let is_woven = self.is_woven;
         if self.units.is_empty() || links == 0 && !is_woven {
             return Ok(Mirror { links, ..Mirror::default() });
         }

@@ -58,6 +58,12 @@ impl Names {
         }
     }
 
+    /// Only `weave cargo` has one.
+    pub fn hub(&self, span: Span) -> TokenStream {
+        let hub = Ident::new(HUB, span);
+        quote_spanned!(span=> crate::#hub)
+    }
+
     /// The path of the advice, or of the function beside it whose name `derive` gives.
     pub fn advice(
         &self,

@@ -1,28 +1,29 @@
 //! The door of `weave cargo`: weaving all the files of some crates, and the plan of that.
 
 use super::aspects::{Advice, Aim, Aspects, Home, Part};
+use super::calls::{FoundCall, Uses};
 use super::facts::{Facts, Surroundings};
+use super::file::Found;
 use super::loading::{Loaded, Unit, load};
-use super::matching::Chain;
+use super::matching::Matcher;
 use super::modules::{Module, normal};
 use super::names::Names;
 use super::pointcut::PointcutKind;
+use super::protection::{Manifest, Protection};
 use super::resolve::{Place, Resolver};
-use super::retreat::{Concession, Retreat};
-use super::source::{parse_file, span_of};
-use super::splice::Splices;
+use super::retreat::Retreat;
+use super::source::parse_file;
 use super::survey::{Declared, survey};
 use super::world::{Crate, World};
-use super::wrap::Wrapper;
 use index_vec::IndexVec;
 use std::collections::{BTreeSet, HashSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use weave_base::diagnostic::Diagnostic;
-use weave_base::source::{Sources, Span};
-use weave_base::{Error, JoinPointKind, with_room_to_recurse};
-use weave_plan::{AdviceId, AdviceSummary, Plan, Site, SiteId};
+use weave_base::source::Sources;
+use weave_base::{Error, with_room_to_recurse};
+use weave_plan::{AdviceSummary, Plan, Site, SiteId};
 
 /// What is to be woven in.
 #[derive(Clone, Default)]
@@ -33,15 +34,18 @@ pub struct Request {
     pub aims: Vec<Aim>,
     /// The dependencies that are woven, whose re-exports a pattern may name.
     pub dependencies: Vec<Crate>,
+    /// The manifests that declare some protection.
+    pub manifests: Vec<Manifest>,
 }
 
 /// Aspects, and the crates that they have been woven into.
 pub struct Package {
-    /// The aspects' files, the texts of the aims, and then the crates' files.
+    /// The aspects' files, the texts of the aims and the manifests, and then the crates' files.
     pub(super) sources: Sources,
     /// How many of those come before the crates'.
     pub(super) own_files: usize,
     pub(super) aspects: Aspects,
+    pub(super) protection: Protection,
     /// The files of each aspect.
     pub(super) aspect_units: Vec<Vec<Unit>>,
     pub(super) names: Names,
@@ -55,32 +59,26 @@ pub struct Package {
     pub(super) unreadable: Vec<(Module, PathBuf, Diagnostic)>,
     /// The modules whose file is woven as another.
     pub(super) doubled: Vec<Module>,
-    declared: Declared,
+    pub(super) declared: Declared,
     retreats: Vec<Retreat>,
     /// If not, functions are only matched, which takes half the time.
-    writes_wrappers: bool,
+    pub(super) writes_wrappers: bool,
     pub(super) plan: Plan,
-    /// One that is inside another comes first.
+    /// The first of the plan's sites. One that is inside another comes first.
     pub(super) functions: IndexVec<SiteId, Found>,
-}
-
-/// A function of a crate.
-pub(super) struct Found {
-    pub facts: Facts,
-    pub body: Span,
-    /// Whether advice runs there, or a `cflow` begins.
-    pub is_woven: bool,
-    /// What a [`Retreat`] knows it by.
-    pub fingerprint: u64,
-    /// What could still be given up there. There is nothing if it is not woven.
-    pub concessions: Vec<Concession>,
+    /// The rest of the plan's sites.
+    pub(super) calls: Vec<FoundCall>,
+    pub(super) uses: Uses,
+    pub(super) sealed_names: BTreeSet<String>,
+    /// Whether any code of the crates has been changed.
+    pub(super) is_woven: bool,
 }
 
 impl Package {
     /// Reads the aspects into `sources`, which must be empty. No crate is woven yet.
     ///
     /// # Errors
-    /// [`Error::Rejected`], if an aspect or an aim is wrong.
+    /// [`Error::Rejected`], if an aspect, an aim or a manifest is wrong.
     pub fn open(
         request: &Request,
         world: Arc<dyn World>,
@@ -90,6 +88,7 @@ impl Package {
             let (resolver, mut layers) = (Resolver::new(world), Vec::new());
             let (mut aspects, aspect_units) =
                 read_aspects(request, &resolver, sources, &mut layers).map_err(Error::Rejected)?;
+            let protection = read_protection(request, sources).map_err(Error::Rejected)?;
             for dependency in &request.dependencies {
                 follow_patterns(&mut aspects, dependency, &resolver);
             }
@@ -112,6 +111,7 @@ impl Package {
                 names: Names::for_cargo(aspects.all.len()),
                 plan: Plan::new(aspects.advice.iter().map(summary).collect()),
                 aspects,
+                protection,
                 aspect_units,
                 resolver,
                 layers,
@@ -123,6 +123,10 @@ impl Package {
                 retreats: Vec::new(),
                 writes_wrappers: true,
                 functions: IndexVec::new(),
+                calls: Vec::new(),
+                uses: Uses::default(),
+                sealed_names: BTreeSet::new(),
+                is_woven: false,
             })
         })
     }
@@ -138,6 +142,15 @@ impl Package {
         })
     }
 
+    /// Like [`Package::weave`], but leaves the weaving to [`Package::resolve`].
+    pub fn read(mut self, crates: &[Crate]) -> Result<Package, Error> {
+        with_room_to_recurse(|| {
+            let mut taken = HashSet::new();
+            crates.iter().for_each(|own| drop(self.load(own, &mut taken)));
+            Ok(self)
+        })
+    }
+
     /// Like [`Package::weave`], but only for the warnings and for [`Package::reach`].
     pub fn survey(self, crates: &[Crate]) -> Result<Package, Error> {
         Package { writes_wrappers: false, ..self }.weave(crates)
@@ -148,7 +161,7 @@ impl Package {
         &self.sources
     }
 
-    /// A hash of the aspects and the aims.
+    /// A hash of the aspects, the aims and the manifests that protect something.
     pub fn fingerprint(&self) -> u64 {
         let mut texts = DefaultHasher::new();
         self.sources.files()[..self.own_files].iter().for_each(|file| file.text.hash(&mut texts));
@@ -167,11 +180,37 @@ impl Package {
         }
         self.retreats.extend(retreats);
         with_room_to_recurse(|| {
-            let parse =
-                |unit: &Unit| parse_file(&self.sources, unit.file).expect("it has been parsed");
-            self.weave_trees(self.units.iter().map(parse).collect());
+            self.weave_again();
             Ok(())
         })
+    }
+
+    pub(super) fn weave_again(&mut self) {
+        let parse = |unit: &Unit| parse_file(&self.sources, unit.file).expect("it has been parsed");
+        self.weave_trees(self.units.iter().map(parse).collect())
+    }
+
+    pub(super) fn retreats_at(&self, fingerprint: u64) -> Vec<Retreat> {
+        self.retreats.iter().filter(|own| own.site == fingerprint).cloned().collect()
+    }
+
+    /// Whether a woven crate has a sealed module.
+    pub fn has_seals(&self) -> bool {
+        self.protection.has_seals()
+    }
+
+    /// The function of a site, and its call if it is one.
+    pub(super) fn join_point(&self, site: SiteId) -> (&Facts, Option<&FoundCall>) {
+        match site.index().checked_sub(self.functions.len()) {
+            Some(index) => (&self.calls[index].function, Some(&self.calls[index])),
+            None => (&self.functions[site].facts, None),
+        }
+    }
+
+    /// Holds pointcuts against a site.
+    pub(super) fn matching<T>(&self, site: SiteId, ask: impl FnOnce(Matcher<'_>) -> T) -> T {
+        let (function, found) = self.join_point(site);
+        ask(Matcher { around: &self.surroundings(), function, call: found.map(|own| &own.call) })
     }
 
     pub(super) fn is_aspect_file(&self, file: usize) -> bool {
@@ -184,7 +223,8 @@ impl Package {
     }
 
     pub(super) fn surroundings(&self) -> Surroundings<'_> {
-        Surroundings { aspects: &self.aspects, resolver: &self.resolver, declared: &self.declared }
+        let Package { aspects, resolver, declared, protection, .. } = self;
+        Surroundings { aspects, resolver, declared, protection }
     }
 
     /// Adds a unit for each of the crate's files that can be parsed, and gives their trees.
@@ -221,74 +261,29 @@ impl Package {
 
     /// Weaves the tree of each unit, and makes the plan.
     fn weave_trees(&mut self, trees: Vec<syn::File>) {
-        (self.plan.sites, self.functions) = Default::default();
+        (self.plan.sites, self.functions, self.is_woven) = Default::default();
+        let mut calls = Vec::new();
         for (index, mut tree) in trees.into_iter().enumerate() {
-            let (splices, found) = self.weave_file(&self.units[index], &mut tree, &BTreeSet::new());
-            self.units[index].splices = splices;
-            for (site, function) in found {
+            let woven = self.weave_file(&self.units[index], &mut tree, &BTreeSet::new());
+            self.units[index].splices = woven.splices;
+            self.is_woven |= woven.is_changed;
+            calls.extend(woven.calls);
+            for (site, function) in woven.functions {
                 self.plan.sites.push(site);
                 self.functions.push(function);
             }
         }
-    }
+        let sites: Vec<Site>;
+        (sites, self.calls) = calls.into_iter().unzip();
+        self.plan.sites.extend(sites);
 
-    /// Also gives each function with its site.
-    pub(super) fn weave_file(
-        &self,
-        unit: &Unit,
-        tree: &mut syn::File,
-        left_out: &BTreeSet<AdviceId>,
-    ) -> (Splices, Vec<(Site, Found)>) {
-        let (text, around) = (&self.sources.files()[unit.file].text, self.surroundings());
-        let mut texts = DefaultHasher::new();
-        (self.fingerprint(), text).hash(&mut texts);
-        let place = |name| Place::of(&unit.of, &unit.module.file, name);
-        let chain_of = |facts: &Facts| Chain::of(facts, &around, |own| !left_out.contains(&own));
-        let (mut splices, mut found) = (Splices::default(), Vec::new());
-        let findings =
-            survey(&mut tree.items, &unit.of, &unit.module.path, &|_| false, |function| {
-                let name = Span::new(unit.file, function.signature.ident.span().byte_range());
-                let fingerprint = texts.finish().wrapping_add(name.range().start as u64);
-                let mut facts =
-                    Facts::of(&function, place(function.signature.ident.span()), &around);
-                facts.retreats.extend(
-                    self.retreats.iter().filter(|own| own.function == fingerprint).cloned(),
-                );
-                let chain = chain_of(&facts);
-                let is_woven = !chain.is_empty();
-                let wrapper = (is_woven && self.writes_wrappers).then(|| {
-                    Wrapper::new(
-                        &self.aspects,
-                        &self.names,
-                        &chain,
-                        &facts,
-                        (function.signature, function.body),
-                    )
-                });
-                splices.add(
-                    &function,
-                    text,
-                    wrapper.as_ref().map(|own| (own, facts.place.position.0)),
-                );
-                let concessions = wrapper.map_or(Vec::new(), |wrapper| {
-                    Concession::open_to(&facts, &chain, &self.aspects, wrapper.can_rename_self())
-                });
-                let body = Span::new(unit.file, function.body.brace_token.span.join().byte_range());
-                found.push((
-                    site(&facts, chain, name),
-                    Found { facts, body, is_woven, fingerprint, concessions },
-                ));
-            });
-        for (name, identity) in findings.in_macros {
-            let body = span_of(unit.file, &name);
-            let facts = Facts::in_a_macro(identity, place(name.span()));
-            let site = site(&facts, chain_of(&facts), body);
-            found.push((
-                site,
-                Found { facts, body, is_woven: false, fingerprint: 0, concessions: Vec::new() },
-            ));
+        // Only now is it known whose callers must say where they stand.
+        let known = self.sealed_names.len();
+        let sealed = self.functions.iter().filter(|own| own.is_sealed && self.writes_wrappers);
+        self.sealed_names.extend(sealed.map(|own| own.facts.identity.name().to_owned()));
+        if self.sealed_names.len() > known {
+            self.weave_again()
         }
-        (splices, found)
     }
 }
 
@@ -331,23 +326,28 @@ fn read_aspects(
     if errors.is_empty() { Ok((aspects, all_units)) } else { Err(errors) }
 }
 
+fn read_protection(
+    request: &Request,
+    sources: &mut Sources,
+) -> Result<Protection, Vec<Diagnostic>> {
+    let manifests = Vec::from_iter((sources.files().len()..).zip(&request.manifests));
+    request.manifests.iter().for_each(|own| sources.add(&own.origin, &own.text));
+    let mut errors = Vec::new();
+    let protection = Protection::read(&manifests, &mut errors);
+    if errors.is_empty() { Ok(protection) } else { Err(errors) }
+}
+
 /// A dependency's users know its functions by the paths that it re-exports them under.
 fn follow_patterns(aspects: &mut Aspects, dependency: &Crate, resolver: &Resolver) {
     let root = Place::root_of(dependency);
     let entries = aspects.flows.iter_mut().filter_map(|flow| flow.entry.as_mut());
-    for pointcut in aspects.advice.iter_mut().map(|advice| &mut advice.pointcut).chain(entries) {
+    let others = entries.chain(aspects.rules.iter_mut().map(|rule| &mut rule.pointcut));
+    for pointcut in aspects.advice.iter_mut().map(|advice| &mut advice.pointcut).chain(others) {
         pointcut.rewrite(&mut |part| {
-            if let PointcutKind::Execution(pattern) = &mut part.kind {
+            if let PointcutKind::Execution(pattern) | PointcutKind::Within(pattern) = &mut part.kind
+            {
                 pattern.follow_into(&root, resolver)
             }
         })
     }
-}
-
-fn site(function: &Facts, chain: Chain, name: Span) -> Site {
-    let reasons = chain.links.iter().flat_map(|link| link.guard.reasons(link.advice)).collect();
-    let advice = chain.links.iter().map(|link| link.advice).collect();
-    let site =
-        Site::known(JoinPointKind::Execution, function.identity.written(), name, advice, reasons);
-    Site { skipped: chain.skipped, ..site }
 }

@@ -1,4 +1,4 @@
-//! The patterns of `execution("...")`, and the names that they are matched against.
+//! The patterns of `execution("...")` and its kin, and the names that they are matched against.
 
 use super::resolve::{Place, Resolver};
 use nom::branch::alt;
@@ -43,6 +43,9 @@ pub enum Pattern {
 #[derive(Clone)]
 pub struct Segments(Vec<String>);
 
+/// The positions in some [`Segments`] that the start of a path can lead to, in order.
+pub type Progress = Vec<usize>;
+
 /// Ordered so that `min` is "and", and `max` is "or".
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Fit {
@@ -58,6 +61,12 @@ impl From<bool> for Fit {
 }
 
 impl Identity {
+    /// That of something which has no other names.
+    pub fn plain(crate_name: &str, path: &[String]) -> Identity {
+        let (of_type, of_trait) = Default::default();
+        Identity { crate_name: crate_name.into(), path: path.to_vec(), of_type, of_trait }
+    }
+
     pub fn name(&self) -> &str {
         &self.path[self.path.len() - 1]
     }
@@ -101,8 +110,7 @@ impl Pattern {
             }
             Pattern::Method { of_type, of_trait, name } => {
                 // A default method is one of every type.
-                let any_type =
-                    Fit::from(of_type.0.iter().all(|segment| segment.chars().all(|c| c == '*')));
+                let any_type = Fit::from(of_type.fits_any());
                 let best =
                     |segments, paths: &[Path]| paths.iter().map(|own| fit(segments, own)).max();
                 let by_type = best(of_type, &function.of_type).unwrap_or(any_type);
@@ -186,6 +194,18 @@ impl Pattern {
         (segments[0] != "crate").then_some(words)
     }
 
+    /// What the path of a callee must fit. A call through a trait is known only by that trait, so there
+    /// is none if this asks for one type's `impl`.
+    pub fn for_callees(&self) -> Option<Segments> {
+        match self {
+            Pattern::Path(segments) => Some(segments.clone()),
+            Pattern::Method { of_type, of_trait, name } => of_type
+                .fits_any()
+                .then(|| Segments([&of_trait.0[..], std::slice::from_ref(name)].concat())),
+            Pattern::Either(all) => all[0].for_callees(),
+        }
+    }
+
     /// The name that it asks for, with any stars.
     pub fn last(&self) -> &str {
         match self {
@@ -219,6 +239,52 @@ fn segments(text: &str) -> IResult<&str, Segments> {
 }
 
 impl Segments {
+    /// As they are written, and so without the `**` that lets them match the end of a path.
+    pub fn written(&self) -> &[String] {
+        if self.0[0] == ANY_SEGMENTS { &self.0[1..] } else { &self.0 }
+    }
+
+    /// Where a match starts: anywhere in a path, or if it `is_anchored` only at the root.
+    pub fn start(&self, is_anchored: bool) -> Progress {
+        self.with_skips(usize::from(is_anchored && self.0[0] == ANY_SEGMENTS)).collect()
+    }
+
+    /// `crate_name` is what the segment `crate` stands for.
+    pub fn step(&self, progress: &[usize], name: &str, crate_name: &str) -> Progress {
+        let step = |&at: &usize| match self.0.get(at)?.as_str() {
+            ANY_SEGMENTS => Some(at),
+            segment if name == "crate" => {
+                ["crate", "*", crate_name].contains(&segment).then_some(at + 1)
+            }
+            segment => fits(segment, name).then_some(at + 1),
+        };
+        let mut next =
+            Vec::from_iter(progress.iter().filter_map(step).flat_map(|at| self.with_skips(at)));
+        next.sort_unstable();
+        next.dedup();
+        next
+    }
+
+    /// Whether a path that has got so far fits, once it has this many segments more.
+    pub fn is_within(&self, segments: usize, progress: &[usize]) -> bool {
+        progress.contains(&(self.0.len() - segments))
+    }
+
+    /// The segments without a star that may come next, but for the last.
+    pub fn spelled_out_after(&self, progress: &[usize]) -> impl Iterator<Item = &String> {
+        let owners = &self.0[..self.0.len() - 1];
+        progress.iter().filter_map(|&at| owners.get(at)).filter(|own| !own.contains('*'))
+    }
+
+    fn with_skips(&self, at: usize) -> impl Iterator<Item = usize> {
+        let is_open = |at: usize| self.0.get(at).is_some_and(|segment| segment == ANY_SEGMENTS);
+        std::iter::successors(Some(at), move |&at| is_open(at).then_some(at + 1))
+    }
+
+    fn fits_any(&self) -> bool {
+        self.0.iter().all(|segment| segment.chars().all(|c| c == '*'))
+    }
+
     fn names_owner(&self) -> bool {
         matches!(&self.0[..], [.., owner, _] if !owner.contains('*'))
     }
@@ -241,24 +307,9 @@ impl Segments {
     }
 
     /// Where in the pattern a match of `path` can end, if it starts at `start`.
-    fn ends(&self, path: &[String], start: usize, crate_name: &str) -> Vec<usize> {
-        let is_open = |at: usize| self.0.get(at).is_some_and(|segment| segment == ANY_SEGMENTS);
-        let with_skips =
-            |at: usize| std::iter::successors(Some(at), move |&at| is_open(at).then_some(at + 1));
-        path.iter().fold(with_skips(start).collect(), |positions: Vec<usize>, name| {
-            let step = |at: usize| match self.0.get(at)?.as_str() {
-                ANY_SEGMENTS => Some(at),
-                segment if name == "crate" => {
-                    ["crate", "*", crate_name].contains(&segment).then_some(at + 1)
-                }
-                segment => fits(segment, name).then_some(at + 1),
-            };
-            let mut next: Vec<usize> =
-                positions.into_iter().filter_map(step).flat_map(with_skips).collect();
-            next.sort_unstable();
-            next.dedup();
-            next
-        })
+    fn ends(&self, path: &[String], start: usize, crate_name: &str) -> Progress {
+        let start = self.with_skips(start).collect();
+        path.iter().fold(start, |progress: Progress, name| self.step(&progress, name, crate_name))
     }
 }
 

@@ -1,6 +1,6 @@
-//! Pointcuts over Rust functions, and their grammar.
+//! Pointcuts over Rust functions and calls, and their grammar.
 
-use super::aspects::FlowId;
+use super::aspects::{CallId, FlowId};
 use super::pattern::Pattern;
 use nom::Parser;
 use nom::branch::alt;
@@ -15,7 +15,8 @@ use weave_base::syntax::lexer::{Lexed, Lexeme, block_comment, line_comment};
 use weave_base::syntax::*;
 use weave_plan::Connective;
 
-/// The words that no pointcut can be named.
+/// The words that no pointcut can be named. `call` and `within` always have a bracket after them, and so
+/// can be names too.
 pub const BUILT_IN: [&str; 6] = ["execution", "attribute", "public", "async", "cflow", "advice"];
 
 const LEXICON: Lexicon = Lexicon {
@@ -37,6 +38,9 @@ pub struct Pointcut {
 #[derive(Clone)]
 pub enum PointcutKind {
     Execution(Pattern),
+    /// The pattern is numbered once the names are gone.
+    Call(Pattern, CallId),
+    Within(Pattern),
     Attribute(String),
     Public,
     Async,
@@ -63,20 +67,59 @@ impl Pointcut {
         parse_file(span.file(), &alone(text, span), &LEXICON, any, errors)
     }
 
-    /// The patterns that it wants some function to fit, which those under a `!` are not.
-    pub fn wanted(&self) -> Vec<(&Pattern, Span)> {
+    /// The parts with a pattern that it wants something to fit, which those under a `!` are not.
+    pub fn wanted(&self) -> Vec<(&Pattern, &Pointcut)> {
         match &self.kind {
-            PointcutKind::Execution(pattern) => vec![(pattern, self.span)],
+            PointcutKind::Execution(pattern)
+            | PointcutKind::Within(pattern)
+            | PointcutKind::Call(pattern, _) => vec![(pattern, self)],
             PointcutKind::Flow(Some(inner), _) => inner.wanted(),
             PointcutKind::Join(_, parts) => parts.iter().flat_map(Pointcut::wanted).collect(),
             _ => Vec::new(),
         }
     }
 
+    /// The first part of this kind, also inside a `cflow`.
+    pub fn find(&self, is_wanted: impl Fn(&PointcutKind) -> bool) -> Option<&Pointcut> {
+        let mut found = None;
+        self.walk(&mut |part| found = found.or(is_wanted(&part.kind).then_some(part)));
+        found
+    }
+
+    pub fn first_call(&self) -> Option<&Pointcut> {
+        self.find(|kind| matches!(kind, PointcutKind::Call(..)))
+    }
+
+    /// Whether it has a `call` outside any `cflow`. If not, it matches no call.
+    pub fn is_about_calls(&self) -> bool {
+        match &self.kind {
+            PointcutKind::Call(..) => true,
+            PointcutKind::Not(inner) => inner.is_about_calls(),
+            PointcutKind::Join(_, parts) => parts.iter().any(Pointcut::is_about_calls),
+            _ => false,
+        }
+    }
+
+    /// Whether it can have this value at a call that fits none of its patterns.
+    pub fn at_other_calls_can_be(&self, value: bool) -> bool {
+        match &self.kind {
+            PointcutKind::Execution(_) | PointcutKind::Call(..) => !value,
+            PointcutKind::Not(inner) => inner.at_other_calls_can_be(!value),
+            PointcutKind::Join(connective, parts) if value == (*connective == Connective::Or) => {
+                parts.iter().any(|part| part.at_other_calls_can_be(value))
+            }
+            PointcutKind::Join(_, parts) => {
+                parts.iter().all(|part| part.at_other_calls_can_be(value))
+            }
+            _ => true,
+        }
+    }
+
+    /// The patterns that it holds against functions of the woven crates.
     pub fn patterns(&self) -> Vec<&Pattern> {
         let mut patterns = Vec::new();
         self.walk(&mut |part| {
-            if let PointcutKind::Execution(pattern) = &part.kind {
+            if let PointcutKind::Execution(pattern) | PointcutKind::Within(pattern) = &part.kind {
                 patterns.push(pattern)
             }
         });
@@ -132,6 +175,9 @@ fn primary(input: Input<'_>) -> Parsed<'_, Pointcut> {
     let flow = alt((word("advice").map(|_| None), any.map(|inner| Some(inner.into()))));
     let kind = alt((
         preceded(word("execution"), parenthesized(pattern)).map(PointcutKind::Execution),
+        preceded(operator("call"), parenthesized(pattern))
+            .map(|pattern| PointcutKind::Call(pattern, CallId::new(0))),
+        preceded(operator("within"), parenthesized(pattern)).map(PointcutKind::Within),
         preceded(word("attribute"), parenthesized(string))
             .map(|text| PointcutKind::Attribute(text.replace("\\\"", "\""))),
         word("public").map(|_| PointcutKind::Public),
@@ -143,6 +189,11 @@ fn primary(input: Input<'_>) -> Parsed<'_, Pointcut> {
     ));
     alt((spanned(kind).map(|(kind, span)| Pointcut { kind, span }), parenthesized(any)))
         .parse(input)
+}
+
+/// A word that is a name unless a bracket follows it.
+fn operator<'a>(text: &'static str) -> impl Fn(Input<'a>) -> Parsed<'a, Span> {
+    move |input| if input.sees(1, "(") { word(text)(input) } else { input.expected("a name") }
 }
 
 /// With a bracket after it, a name is rather a misspelling of `execution` or the like.

@@ -3,12 +3,13 @@
 //! Some warnings are about all the crates at once. With these, a build need survey only the crates
 //! that have been edited to learn that there is none.
 
-use super::aspects::{Aspect, Home};
+use super::aspects::{Advice, Aspect, Home};
+use super::facts::Facts;
 use super::package::Package;
-use super::pattern::Fit;
 use super::world::Crate;
 use std::collections::BTreeSet;
 use weave_base::diagnostic::Diagnostic;
+use weave_base::source::Span;
 use weave_plan::AdviceId;
 
 /// What the aspects come to in one crate.
@@ -16,7 +17,8 @@ use weave_plan::AdviceId;
 pub struct Reach {
     /// The advice that applies there, by its position.
     pub advice: BTreeSet<usize>,
-    /// The patterns that a function fits, by their position among those of all the advice.
+    /// The patterns that something fits, by their position among those of all the advice and then those
+    /// of all the manifests.
     pub patterns: BTreeSet<usize>,
     /// Whether advice applies there, or a `cflow` begins.
     pub is_woven: bool,
@@ -24,55 +26,81 @@ pub struct Reach {
     pub has_unreadable: bool,
 }
 
+/// When advice can be judged: that with a `call` only once the compiler has found the calls.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Moment {
+    /// From the sources alone.
+    BeforeTheBuild,
+    /// From the crates that have been compiled.
+    AfterTheBuild,
+}
+
+impl Moment {
+    fn of(advice: &Advice) -> Moment {
+        if advice.pointcut.first_call().is_some() {
+            Moment::AfterTheBuild
+        } else {
+            Moment::BeforeTheBuild
+        }
+    }
+}
+
 impl Package {
     /// That of a crate which has been woven or surveyed.
     pub fn reach(&self, own: &Crate) -> Reach {
-        let all = self.functions.iter().zip(&self.plan.sites);
-        let functions =
-            Vec::from_iter(all.filter(|(found, _)| found.facts.place.of.root == own.root));
+        let is_own = |function: &Facts| function.place.of.root == own.root;
+        let sites =
+            self.plan.sites.iter_enumerated().filter(|(id, _)| is_own(self.join_point(*id).0));
+        let functions = || self.functions.iter().filter(|found| is_own(&found.facts));
         let patterns = self.aspects.advice.iter().flat_map(|advice| advice.pointcut.wanted());
-        let fitted = patterns.enumerate().filter(|(_, (pattern, _))| {
-            functions.iter().any(|(found, _)| pattern.fit(&found.facts.identity) != Fit::No)
-        });
+        let declarations =
+            self.protection.0.iter().map(|own| functions().any(|found| own.protects(&found.facts)));
+        let fits = patterns.map(|own| self.fits(own, is_own)).chain(declarations);
         Reach {
-            advice: functions
-                .iter()
-                .flat_map(|(_, site)| &site.chain)
-                .map(|id| id.index())
-                .collect(),
-            patterns: fitted.map(|(index, _)| index).collect(),
-            is_woven: functions.iter().any(|(found, _)| found.is_woven),
+            advice: sites.flat_map(|(_, site)| &site.chain).map(|id| id.index()).collect(),
+            patterns: (0..).zip(fits).filter(|(_, fits)| *fits).map(|(index, _)| index).collect(),
+            is_woven: functions().any(|found| found.is_woven),
             has_unreadable: self.unreadable.iter().any(|(_, root, _)| *root == own.root),
         }
     }
 
-    /// Whether [`Package::warnings`] would have nothing to say of these crates.
-    pub fn is_quiet(&self, crates: &[Reach]) -> bool {
+    /// Whether [`Package::warnings`] would have nothing to say of these crates that is due now.
+    pub fn is_quiet(&self, crates: &[Reach], now: Moment) -> bool {
         let is_applied = |id: AdviceId| crates.iter().any(|own| own.advice.contains(&id.index()));
-        let patterns = self.aspects.advice.iter().flat_map(|advice| advice.pointcut.wanted());
-        self.aspects.warnings().is_empty()
-            && crates.iter().all(|own| !own.has_unreadable)
-            && (0..patterns.count())
-                .all(|index| crates.iter().any(|own| own.patterns.contains(&index)))
-            && (self.aspects.advice.iter_enumerated()).all(|(id, advice)| {
-                is_applied(id) || self.aspects.has_a_twin_that(advice, is_applied)
+        let (advice, is_early) = (&self.aspects.advice, now == Moment::BeforeTheBuild);
+        let patterns =
+            advice.iter().flat_map(|own| vec![Moment::of(own) == now; own.pointcut.wanted().len()]);
+        let are_due = patterns.chain(self.protection.0.iter().map(|own| own.is_woven && is_early));
+        (!is_early
+            || self.aspects.warnings().is_empty() && crates.iter().all(|own| !own.has_unreadable))
+            && are_due.zip(0..).all(|(is_due, index)| {
+                !is_due || crates.iter().any(|own| own.patterns.contains(&index))
+            })
+            && advice.iter_enumerated().all(|(id, own)| {
+                Moment::of(own) != now
+                    || is_applied(id)
+                    || self.aspects.has_a_twin_that(own, is_applied)
             })
     }
 
     /// The most warnings that [`Package::unshared`] can give.
-    pub fn files_with_statics(&self) -> usize {
-        self.aspects
-            .all
-            .iter()
-            .filter(|own| own.home == Home::EachCrate && own.state.is_some())
-            .count()
+    pub fn files_with_statics(&self, now: Moment) -> usize {
+        (0..self.aspects.all.len()).filter_map(|own| self.state_due(own, now)).count()
+    }
+
+    /// The first static of an aspect that each crate gets a copy of, if that is to be judged now.
+    fn state_due(&self, aspect: usize, now: Moment) -> Option<Span> {
+        let mut advice = self.aspects.advice.iter().filter(|own| own.aspect == aspect);
+        let is_late = advice.any(|own| Moment::of(own) == Moment::AfterTheBuild);
+        let Aspect { home, state, .. } = &self.aspects.all[aspect];
+        state.filter(|_| *home == Home::EachCrate && is_late == (now == Moment::AfterTheBuild))
     }
 
     /// A warning for each file with a static that would be compiled twice into a program.
     /// `programs` has the crates of each, by name.
-    pub fn unshared(&self, programs: &[Vec<(&str, &Reach)>]) -> Vec<Diagnostic> {
-        let warn = |(index, aspect): (usize, &Aspect)| {
-            let state = aspect.state.filter(|_| aspect.home == Home::EachCrate)?;
+    pub fn unshared(&self, programs: &[Vec<(&str, &Reach)>], now: Moment) -> Vec<Diagnostic> {
+        let warn = |index: usize| {
+            let state = self.state_due(index, now)?;
             let applies = |own: &&(&str, &Reach)| {
                 own.1.advice.iter().any(|&id| self.aspects.advice[id].aspect == index)
             };
@@ -95,6 +123,6 @@ impl Package {
                 ),
             )
         };
-        self.aspects.all.iter().enumerate().filter_map(warn).collect()
+        (0..self.aspects.all.len()).filter_map(warn).collect()
     }
 }

@@ -1,7 +1,6 @@
 //! A woven package, as `explain` reads it.
 
 use super::edits::Edits;
-use super::matching::absence;
 use super::package::Package;
 use super::source::parse_file;
 use std::collections::{BTreeSet, HashMap};
@@ -58,9 +57,11 @@ impl Explained for Package {
             .iter()
             .map(|advice| (Origin::Function(advice.whole), lines_of(advice.whole)));
         let sites = self.plan.sites.iter_enumerated().map(|(id, site)| {
+            let rest =
+                self.join_point(id).1.map_or_else(|| self.functions[id].body, |own| own.whole);
             (
                 if site.chain.is_empty() { Origin::Code(site.span) } else { Origin::Site(id) },
-                lines_of(site.span.to(self.functions[id].body)),
+                lines_of(site.span.to(rest)),
             )
         });
         Ok(Printed { rust, map: advice.chain(sites).collect() })
@@ -69,7 +70,7 @@ impl Explained for Package {
     fn changes(&self, left_out: &BTreeSet<AdviceId>) -> Result<Vec<Change>, Error> {
         let changes = self.units.iter().filter_map(|unit| {
             let mut tree = parse_file(&self.sources, unit.file).ok()?;
-            let (before, _) = self.weave_file(unit, &mut tree, left_out);
+            let before = self.weave_file(unit, &mut tree, left_out).splices;
             let text = &self.sources.files()[unit.file].text;
             let name = one_line(&self.sources.files()[unit.file].name);
             Some(Change {
@@ -82,14 +83,7 @@ impl Explained for Package {
 
     fn absences(&self, questions: &[(SiteId, AdviceId)]) -> Vec<Vec<Reason>> {
         let answer = |&(site, advice): &(SiteId, AdviceId)| {
-            Vec::from_iter(
-                absence(
-                    &self.functions[site].facts,
-                    &self.surroundings(),
-                    &self.aspects.advice[advice],
-                )
-                .0,
-            )
+            Vec::from_iter(self.matching(site, |own| own.absence(advice).0))
         };
         questions.iter().map(answer).collect()
     }

@@ -10,7 +10,7 @@ use super::facts::Facts;
 use super::matching::Chain;
 use weave_base::Time;
 
-/// What weave gives up at one function.
+/// What weave gives up at one function or call.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Concession {
     /// The body gets a variable in place of `self`. All advice still applies.
@@ -26,15 +26,19 @@ pub enum Concession {
     Wrapping,
     /// All advice, and the start of any `cflow`.
     Everything,
+    /// A call gets its receiver or its arguments in another way. All advice still applies.
+    Reshaping,
 }
 
-/// A concession at one function, which outlasts the build so that `explain` can agree with that.
+/// A concession at one site, which outlasts the build so that `explain` can agree with that.
 #[derive(Clone)]
 pub struct Retreat {
-    /// A hash of the aspects, of the function's file, and of its place there.
-    pub function: u64,
+    /// A hash of the aspects, of the site's file, and of its place there.
+    pub site: u64,
     /// What is given up.
     pub concession: Concession,
+    /// At a call: the position of the only advice that this is about.
+    pub advice: Option<usize>,
     /// What `rustc` said.
     pub cause: String,
 }
@@ -46,14 +50,15 @@ pub(super) const REFUSAL: &str = "`rustc` refuses";
 const OWNERSHIP_ERRORS: [&str; 5] = ["E0382", "E0499", "E0502", "E0503", "E0505"];
 
 impl Concession {
-    /// From the least to the greatest.
-    pub const ALL: [Concession; 6] = [
+    /// Those at a function come from the least to the greatest.
+    pub const ALL: [Concession; 7] = [
         Concession::OwnSelf,
         Concession::Repetition,
         Concession::Showing,
         Concession::LookingBack,
         Concession::Wrapping,
         Concession::Everything,
+        Concession::Reshaping,
     ];
 
     /// Those concessions that would change a woven function.
@@ -93,7 +98,7 @@ impl Concession {
 
     fn rules_out(self, advice: &Advice, arguments: &[Argument]) -> bool {
         match self {
-            Concession::OwnSelf | Concession::Showing => false,
+            Concession::OwnSelf | Concession::Showing | Concession::Reshaping => false,
             Concession::Repetition => advice.proceed().is_some_and(|proceed| proceed.is_repeatable),
             Concession::LookingBack => {
                 advice.time == Time::After

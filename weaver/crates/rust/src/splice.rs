@@ -75,11 +75,11 @@ impl Splices {
         }
         let first = function.body.brace_token.span.open().byte_range().end;
         wrapper.adapt(function.body, &mut |token, new| {
-            // A token that grows takes the spaces in front of it, so that what follows keeps its column.
+            // A `return` that grows takes the spaces in front of it, so that what follows keeps its column.
             let Range { start, end } = token.byte_range();
             let from = first + text[first..start].trim_end_matches([' ', '{', '=', '>']).len();
             let lead = text[from..start].replacen(' ', "", new.len().saturating_sub(end - start));
-            match lead.len() < start - from {
+            match lead.len() < start - from && &text[start..end] == "return" {
                 true => self.edits.replace(from..end, lead + &new),
                 false => self.edits.replace(start..end, new),
             }

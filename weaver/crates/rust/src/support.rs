@@ -4,7 +4,6 @@ use super::aspects::{Aspects, computation_of, is_site};
 use super::names::{Names, computation, flag, gate};
 use super::pointcut::BUILT_IN;
 use super::proceed::{Form, compiled_signature, proceed_of, proceed_parameter};
-use super::source::leaves;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Expr, FnArg, ItemFn, Signature, Stmt, parse_quote};
@@ -30,14 +29,26 @@ pub fn visibility(is_for_others: bool) -> TokenStream {
     if is_for_others { quote!(pub) } else { quote!(pub(crate)) }
 }
 
+/// Whether a pointcut may leave something to be tested, by a `cflow` or by a name that hides one.
+pub fn may_be_tested(pointcut: TokenStream) -> bool {
+    let tokens = Vec::from_iter(pointcut);
+    tokens.iter().enumerate().any(|(index, token)| match (token, tokens.get(index + 1)) {
+        (TokenTree::Ident(word), Some(TokenTree::Group(_))) => word == "cflow",
+        (TokenTree::Ident(word), _) => !BUILT_IN.iter().any(|own| word == own),
+        (TokenTree::Group(group), _) => may_be_tested(group.stream()),
+        _ => false,
+    })
+}
+
 /// The signature that advice is compiled with, and the functions that stand beside it.
 pub fn compile(
     advice: &ItemFn,
-    pointcut: TokenStream,
+    may_be_tested: bool,
     visibility: &TokenStream,
 ) -> (Signature, TokenStream) {
     let mut signature = compiled_signature(&advice.sig).unwrap_or_else(|| advice.sig.clone());
-    let mut beside = gate_of(&signature, pointcut, visibility).unwrap_or_default();
+    let gate = gate_of(&signature, visibility).filter(|_| may_be_tested);
+    let mut beside = gate.unwrap_or_default();
     for (position, input) in signature.inputs.iter_mut().enumerate() {
         let FnArg::Typed(typed) = input else { continue };
         let Some(function) = computation_of(typed).and_then(|own| own.parse_args::<Expr>().ok())
@@ -76,19 +87,10 @@ pub fn inlining(advice: &ItemFn) -> Option<TokenStream> {
     (!has_say).then(|| if only_proceeds { quote!(#[inline(always)]) } else { quote!(#[inline]) })
 }
 
-/// The gate of `around` advice that may have a `cflow`. A closure takes its parameters' types from the
+/// The gate of `around` advice that may have a test. A closure takes its parameters' types from the
 /// function that it is passed to, so the test must be in a function with the advice's own signature.
-fn gate_of(
-    advice: &Signature,
-    pointcut: TokenStream,
-    visibility: &TokenStream,
-) -> Option<TokenStream> {
-    let may_be_tested = |token: &TokenTree| match token {
-        TokenTree::Ident(word) => word == "cflow" || !BUILT_IN.iter().any(|own| word == own),
-        _ => false,
-    };
-    let written =
-        proceed_parameter(advice).filter(|_| leaves(pointcut).iter().any(may_be_tested))?;
+fn gate_of(advice: &Signature, visibility: &TokenStream) -> Option<TokenStream> {
+    let written = proceed_parameter(advice)?;
     let is_future =
         matches!(proceed_of(&written.ty, advice)?.0.form, Form::Future | Form::OwnedFuture);
     let mut signature = advice.clone();

@@ -2,9 +2,9 @@
 
 use super::pattern::{Identity, Path, UNKNOWN};
 use super::resolve::Scope;
-use super::source::leaves;
 use super::spelling::spell;
 use super::world::Crate;
+use super::wrap::macros_called_in;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use std::collections::{HashMap, HashSet};
@@ -15,7 +15,11 @@ use syn::*;
 
 pub struct Function<'a> {
     pub identity: Identity,
+    /// The functions that it stands in.
+    pub enclosing: &'a [Identity],
     pub is_public: bool,
+    /// Whether nothing outside its module can name it.
+    pub is_private: bool,
     /// The names of the generic parameters of its `impl` or trait.
     pub outer_generics: &'a [String],
     /// What `Self` is, in an `impl`.
@@ -48,6 +52,8 @@ pub struct Declared {
     pub types: HashSet<(String, bool)>,
     /// The macros whose definitions use `stringify!`.
     pub echoing_macros: HashSet<String>,
+    /// Each macro that is defined, with those that its definition calls.
+    pub macros: HashMap<String, HashSet<String>>,
 }
 
 impl Declared {
@@ -55,6 +61,9 @@ impl Declared {
         self.tracked.extend(other.tracked);
         self.types.extend(other.types);
         self.echoing_macros.extend(other.echoing_macros);
+        for (name, called) in other.macros {
+            self.macros.entry(name).or_default().extend(called);
+        }
     }
 }
 
@@ -72,6 +81,7 @@ struct Surveyor<'a, F> {
     module: Path,
     /// The functions, types and traits that are open inside the module.
     within: Path,
+    enclosing: Vec<Identity>,
     /// What the names that the module declares or imports stand for.
     names: HashMap<String, Path>,
     owner: Owner,
@@ -105,6 +115,7 @@ pub fn survey(
         visit,
         module: module.to_vec(),
         within: Path::new(),
+        enclosing: Vec::new(),
         names: HashMap::new(),
         owner: Owner::default(),
         is_seen_by_macro: false,
@@ -130,7 +141,7 @@ fn referent(ty: &Type) -> &Type {
 }
 
 /// The path that an `impl` for this type is known by.
-fn path_of(ty: &Type) -> Option<&syn::Path> {
+pub fn path_of(ty: &Type) -> Option<&syn::Path> {
     match referent(ty) {
         Type::Path(ty) => Some(&ty.path),
         Type::TraitObject(ty) if let Some(TypeParamBound::Trait(first)) = ty.bounds.first() => {
@@ -287,14 +298,19 @@ impl<F: FnMut(Function<'_>)> Surveyor<'_, F> {
         }
         let is_seen_by_macro = self.is_seen_by_macro || has_macro(attributes);
         let outer = std::mem::replace(&mut self.is_seen_by_macro, is_seen_by_macro);
+        self.enclosing.push(self.identity(&signature.ident));
         self.inside(name_of(&signature.ident), Owner::default(), |this| this.visit_block_mut(body));
+        let identity = self.enclosing.pop().expect("it has been pushed");
         self.is_seen_by_macro = outer;
         let is_public = self.owner.is_public || matches!(visibility, Visibility::Public(_));
-        let identity = self.identity(&signature.ident);
+        let is_private =
+            self.owner.of_trait.is_none() && matches!(visibility, Visibility::Inherited);
         let (outer_generics, self_type) = (&self.owner.generics, self.owner.self_type.as_ref());
         (self.visit)(Function {
             identity,
+            enclosing: &self.enclosing,
             is_public,
+            is_private,
             outer_generics,
             self_type,
             written_owners: &self.owner.written,
@@ -430,10 +446,11 @@ impl<F: FnMut(Function<'_>)> VisitMut for Surveyor<'_, F> {
     }
 
     fn visit_item_macro_mut(&mut self, item: &mut ItemMacro) {
-        if let Some(name) = &item.ident
-            && leaves(item.mac.tokens.clone()).iter().any(|word| word.to_string() == "stringify")
-        {
-            self.findings.declared.echoing_macros.insert(name_of(name));
+        if let Some(name) = &item.ident {
+            let called = macros_called_in(item.mac.tokens.clone());
+            let declared = &mut self.findings.declared;
+            declared.echoing_macros.extend(called.contains("stringify").then(|| name_of(name)));
+            declared.macros.entry(name_of(name)).or_default().extend(called);
         }
         self.visit_macro_mut(&mut item.mac)
     }

@@ -49,6 +49,16 @@ pub trait World: Send + Sync {
         None
     }
 
+    /// All the crates that `user` knows, each with its name for that.
+    fn dependencies(&self, _user: &Crate) -> Vec<(String, Crate)> {
+        Vec::new()
+    }
+
+    /// Whether the text of some file of a crate passes a test.
+    fn has_text(&self, _own: &Crate, _test: &mut dyn FnMut(&str) -> bool) -> bool {
+        false
+    }
+
     /// The dependencies that are not woven and that have each of `words` in their name or their text,
     /// each with the name of its package.
     fn unwoven_with(&self, _words: &[String]) -> Vec<(String, Crate)> {

@@ -10,6 +10,7 @@ mod macros;
 mod output;
 mod report;
 mod run;
+mod supervisor;
 mod tools;
 mod wrapper;
 

@@ -1,15 +1,20 @@
-//! Aspects: their advice, what each piece asks for, and their control flows.
+//! Aspects: their advice, what each piece asks for, their control flows and their rules.
 
+mod demands;
 mod named;
 mod reader;
+mod rules;
 mod signature;
 
 pub use named::Aim;
 pub use reader::{Marker, marker_of};
+pub use rules::{Rule, is_rule};
 pub use signature::{computation_of, is_site};
 
+use super::pattern::Segments;
 use super::pointcut::{Pointcut, PointcutKind};
 use super::proceed::Proceed;
+use super::protection::Right;
 use super::source::Position;
 use super::spelling::Written;
 use super::world::Crate;
@@ -23,7 +28,7 @@ use weave_base::source::{Sources, Span};
 use weave_base::{Time, ids};
 use weave_plan::AdviceId;
 
-ids!(FlowId);
+ids!(CallId, FlowId);
 
 /// The advice of some aspects, in the order that it is written.
 #[derive(Default)]
@@ -32,6 +37,9 @@ pub struct Aspects {
     pub(super) advice: IndexVec<AdviceId, Advice>,
     /// Each comes after those that its pointcut tests.
     pub(super) flows: IndexVec<FlowId, Flow>,
+    pub(super) rules: Vec<Rule>,
+    /// The pattern of each `call`, with its place.
+    pub(super) calls: IndexVec<CallId, (Segments, Span)>,
 }
 
 /// A file or a package of advice.
@@ -85,6 +93,8 @@ pub struct Advice {
     pub parameters: Vec<Parameter>,
     /// What `around` or `during` advice returns.
     pub result: Written,
+    /// The right that `around` advice needs on the result.
+    pub right_on_result: Right,
     pub is_async: bool,
     pub proceeds_in_one_place: bool,
     /// The places of what it demands of its `proceed`.
@@ -95,6 +105,8 @@ pub struct Parameter {
     pub role: Role,
     pub ty: Written,
     pub span: Span,
+    /// The right that the advice needs on an argument or a result, to get it as this.
+    pub right: Right,
 }
 
 pub enum Role {
@@ -135,16 +147,29 @@ impl Aspects {
         }
         let (mut aspects, mut definitions) = (reader.aspects, reader.definitions);
         definitions.aim(aims, sources, errors);
-        definitions.expand(aspects.advice.as_raw_slice_mut(), errors);
-        for advice in &mut aspects.advice {
-            number_flows(advice, &mut aspects.flows);
-        }
+        let Aspects { advice, rules, flows, calls, .. } = &mut aspects;
+        let of_advice = advice.iter_mut().map(|own| (own.aspect, &mut own.pointcut));
+        let of_rules = rules.iter_mut().map(|own| (own.aspect, &mut own.pointcut));
+        let mut pointcuts = Vec::from_iter(of_advice.chain(of_rules));
+        definitions.expand(&mut pointcuts, errors);
+        pointcuts.into_iter().for_each(|(_, pointcut)| number_calls(pointcut, calls, errors));
+        advice.iter_mut().for_each(|advice| number_flows(advice, flows));
+        errors.extend(rules.iter().filter_map(Rule::undecidable));
         aspects
     }
 
-    /// A warning for each aspect that has no advice.
+    /// Those of the advice and of the rules.
+    pub(super) fn pointcuts(&self) -> impl Iterator<Item = &Pointcut> {
+        let of_rules = self.rules.iter().map(|own| &own.pointcut);
+        self.advice.iter().map(|own| &own.pointcut).chain(of_rules)
+    }
+
+    /// A warning for each aspect that has neither advice nor a rule.
     pub fn warnings(&self) -> Vec<Diagnostic> {
-        let is_idle = |(index, _): &(usize, _)| self.advice.iter().all(|own| own.aspect != *index);
+        let is_idle = |(index, _): &(usize, _)| {
+            self.advice.iter().all(|own| own.aspect != *index)
+                && self.rules.iter().all(|own| own.aspect != *index)
+        };
         let warn = |(_, aspect): (_, &Aspect)| {
             let kind = if aspect.home == Home::Package { "package" } else { "file" };
             Diagnostic::warning(
@@ -175,6 +200,43 @@ impl Aspects {
     pub(super) fn flow_of_advice(&self, aspect: usize) -> Option<FlowId> {
         self.flows.position(|flow| flow.entry.is_none() && flow.aspect == aspect)
     }
+}
+
+/// Only the calls of functions that some pattern names are ever found, so a pointcut must ask for no others.
+fn number_calls(
+    pointcut: &mut Pointcut,
+    calls: &mut IndexVec<CallId, (Segments, Span)>,
+    errors: &mut Vec<Diagnostic>,
+) {
+    let unbounded = |own: &Pointcut| {
+        (own.is_about_calls() && own.at_other_calls_can_be(true)).then(|| {
+            let message = "this pointcut matches calls that none of its patterns names";
+            Diagnostic::error("bad-advice", message, own.span)
+                .help("say which calls are meant, as in `call(\"crate::**\") && !call(..)`")
+        })
+    };
+    let mut mistakes = Vec::from_iter(unbounded(pointcut));
+    pointcut.rewrite(&mut |Pointcut { kind, span }| match kind {
+        PointcutKind::Flow(Some(entry), _) => mistakes.extend(unbounded(entry)),
+        PointcutKind::Call(pattern, id) => match pattern.for_callees() {
+            Some(segments) => {
+                let known = calls.position(|(_, own)| own == span);
+                *id = known.unwrap_or_else(|| calls.push((segments, *span)))
+            }
+            None => mistakes.push(
+                Diagnostic::error(
+                    "bad-advice",
+                    "`call` cannot tell one `impl` from another",
+                    *span,
+                )
+                .note("a call of a trait's method is known by that trait alone")
+                .help("write `Trait::method`, or use `execution` for one type's method"),
+            ),
+        },
+        _ => {}
+    });
+    mistakes.retain(|new| errors.iter().all(|old| old.span() != new.span()));
+    errors.extend(mistakes);
 }
 
 /// Each `cflow` of an aspect is one flow, however often a name brings it in. So are all those of advice.

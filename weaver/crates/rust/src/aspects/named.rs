@@ -1,6 +1,5 @@
 //! Named pointcuts: their declarations, what a project puts in their place, and their expansion.
 
-use super::Advice;
 use crate::pointcut::{BUILT_IN, Pointcut, PointcutKind};
 use crate::source::span_of;
 use std::ops::Range;
@@ -83,13 +82,13 @@ impl Definitions {
         }
     }
 
-    /// Leaves no name in the pointcuts of `advice`, unless it reports a mistake.
-    pub fn expand(&self, advice: &mut [Advice], errors: &mut Vec<Diagnostic>) {
+    /// Leaves no name in `pointcuts`, unless it reports a mistake. Each comes with its aspect.
+    pub fn expand(&self, pointcuts: &mut [(usize, &mut Pointcut)], errors: &mut Vec<Diagnostic>) {
         let mut unused =
             Vec::from_iter(self.0.iter().map(|own| (own.aspect, own.pointcut.clone())));
         let declared = unused.iter_mut().filter_map(|(aspect, own)| Some((*aspect, own.as_mut()?)));
         for (aspect, pointcut) in
-            advice.iter_mut().map(|own| (own.aspect, &mut own.pointcut)).chain(declared)
+            pointcuts.iter_mut().map(|(aspect, own)| (*aspect, &mut **own)).chain(declared)
         {
             let mut expander = Expander { definitions: self, open: Vec::new(), terms: 0 };
             let is_new = |error: &Diagnostic| {

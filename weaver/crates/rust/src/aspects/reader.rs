@@ -1,6 +1,8 @@
-//! Finding the advice and the named pointcuts among the items of an aspect.
+//! Finding the advice, the named pointcuts and the rules among the items of an aspect.
 
+use super::demands;
 use super::named::Definitions;
+use super::rules::{RULES, Rule, is_rule};
 use super::signature::SignatureReader;
 use super::{Advice, Aspect, Aspects, Home, Part};
 use crate::modules::condition_of;
@@ -15,7 +17,7 @@ use std::collections::HashSet;
 use std::sync::Arc;
 use syn::ext::IdentExt;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Attribute, Item, ItemFn, Meta};
+use syn::{Attribute, Item, Meta};
 use weave_base::Time;
 use weave_base::diagnostic::Diagnostic;
 use weave_base::source::{Sources, Span};
@@ -32,13 +34,18 @@ pub enum Marker {
 const TIMES: [Time; 4] = [Time::Before, Time::Around, Time::After, Time::OnPanic];
 
 pub fn marker_of(attribute: &Attribute) -> Option<Marker> {
-    let names: Vec<String> =
-        attribute.path().segments.iter().map(|segment| segment.ident.to_string()).collect();
-    match names.strip_prefix(&["weave_macros".to_owned()]).unwrap_or(&names) {
-        [name] if name == "pointcut" => Some(Marker::Pointcut),
-        [name] if name == "during" => Some(Marker::During),
-        name => TIMES.into_iter().find(|time| name == [time.name()]).map(Marker::Advice),
+    match &*name_of(attribute)? {
+        "pointcut" => Some(Marker::Pointcut),
+        "during" => Some(Marker::During),
+        name => TIMES.into_iter().find(|time| name == time.name()).map(Marker::Advice),
     }
+}
+
+/// The name of an attribute, if it may be one of weave's.
+pub fn name_of(attribute: &Attribute) -> Option<String> {
+    let mut names = attribute.path().segments.iter().map(|own| own.ident.to_string()).peekable();
+    names.next_if_eq("weave_macros");
+    names.next().filter(|_| names.next().is_none())
 }
 
 pub struct Reader<'a> {
@@ -106,18 +113,10 @@ impl<'a> Reader<'a> {
                         continue;
                     };
                     let attribute = function.attrs.remove(index);
-                    match condition {
-                        // A package's own tests are no part of it.
-                        Some("test") => continue,
-                        Some(condition) => {
-                            let error = self.mistake(&attribute, "advice cannot be under `cfg`");
-                            self.errors.push(
-                                error.note(format!("its module is under `cfg({condition})`")),
-                            );
-                        }
-                        None => {}
+                    if !self.admits(&attribute, condition) {
+                        continue;
                     }
-                    let pointcut = self.pointcut(&attribute, marker, function);
+                    let pointcut = self.pointcut(&attribute, &function.attrs);
                     let is_held = marker == Marker::During;
                     let time = if let Marker::Advice(time) = marker { time } else { Time::Before };
                     let reader = SignatureReader { file: self.file, has_own_shown, is_held };
@@ -139,13 +138,28 @@ impl<'a> Reader<'a> {
                                 pointcut,
                                 parameters: asked.parameters,
                                 result: asked.result,
+                                right_on_result: demands::on_result(function),
                                 is_async: function.sig.asyncness.is_some(),
-                                proceeds_in_one_place: mentions_of_proceed(function) == 1,
+                                proceeds_in_one_place: demands::mentions_of_proceed(function) == 1,
                                 proceed_bounds: asked.proceed_bounds,
                             }))
                         }),
                     });
                     self.errors.extend(outcome.err());
+                }
+                Item::Const(constant) if let Some(at) = constant.attrs.iter().position(is_rule) => {
+                    let attribute = constant.attrs.remove(at);
+                    if !self.admits(&attribute, condition) {
+                        continue;
+                    }
+                    let rule = self.pointcut(&attribute, &constant.attrs).and_then(|pointcut| {
+                        let read = |own| Rule::read(part, constant, &attribute, own);
+                        pointcut.map(read).transpose()
+                    });
+                    match rule {
+                        Ok(rule) => self.aspects.rules.extend(rule),
+                        Err(error) => self.errors.push(error),
+                    }
                 }
                 Item::Mod(syn::ItemMod { attrs, ident, content: Some((_, items)), .. })
                     if self.aspects.all[part.aspect].home == Home::Package =>
@@ -159,17 +173,32 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Gives nothing if the pointcut has a mistake, which it has then reported.
+    /// Whether an item with this attribute counts, in a module under this `cfg`.
+    fn admits(&mut self, attribute: &Attribute, condition: Option<&str>) -> bool {
+        match condition {
+            // A package's own tests are no part of it.
+            Some("test") => return false,
+            Some(condition) => self.errors.push(
+                self.mistake(attribute, format!("{} cannot be under `cfg`", kind_of(attribute)))
+                    .note(format!("its module is under `cfg({condition})`")),
+            ),
+            None => {}
+        }
+        true
+    }
+
+    /// Gives nothing if the pointcut has a mistake, which it has then reported. `others` are the
+    /// item's other attributes.
     fn pointcut(
         &mut self,
         attribute: &Attribute,
-        marker: Marker,
-        function: &ItemFn,
+        others: &[Attribute],
     ) -> Result<Option<Pointcut>, Diagnostic> {
         let Meta::List(list) = &attribute.meta else {
-            let (what, name) = match marker {
-                Marker::Pointcut => ("this name is given no pointcut", "pointcut"),
-                _ => ("this advice has no pointcut", "before"),
+            let (what, name) = match marker_of(attribute) {
+                Some(Marker::Pointcut) => ("this name is given no pointcut", "pointcut"),
+                Some(_) => ("this advice has no pointcut", "before"),
+                None => ("this rule has no pointcut", RULES[0]),
             };
             return Err(self
                 .mistake(attribute, what)
@@ -178,7 +207,10 @@ impl<'a> Reader<'a> {
         let brackets = Span::new(self.file, list.delimiter.span().join().byte_range());
         let pointcut =
             Pointcut::parse(&self.sources.files()[self.file].text, brackets, self.errors);
-        match function.attrs.iter().find(|attribute| attribute.path().is_ident("cfg")) {
+        match others.iter().find(|attribute| attribute.path().is_ident("cfg")) {
+            Some(condition) if is_rule(attribute) => {
+                Err(self.mistake(condition, "a rule cannot be under `cfg`"))
+            }
             Some(condition) => Err(self
                 .mistake(condition, "advice cannot be under `cfg`")
                 .help("test `cfg!(...)` in its body")),
@@ -202,7 +234,7 @@ impl<'a> Reader<'a> {
             }
             [first, next, ..] => {
                 first == "cflow"
-                    || ["execution", "attribute"].contains(&&**first)
+                    || ["execution", "attribute", "call", "within"].contains(&&**first)
                         && next.starts_with(['"', 'r'])
             }
             _ => false,
@@ -218,6 +250,9 @@ impl VisitMut for Reader<'_> {
             let message =
                 format!("{what} is a function at the top level of its file, with one pointcut");
             self.errors.push(self.mistake(attribute, message));
+        } else if is_rule(attribute) {
+            let message = "a rule is a `const` at the top level of its file, with one pointcut";
+            self.errors.push(self.mistake(attribute, message));
         } else if let Some(meant) =
             alternatives(&attribute.meta).iter().find(|meta| self.has_pointcut(meta))
         {
@@ -232,7 +267,7 @@ impl VisitMut for Reader<'_> {
                         .help("test `cfg!(...)` in its body"),
                     false => self
                         .mistake(meant.path(), format!("`{name}` is no kind of advice"))
-                        .suggest(last, times)
+                        .suggest(last, times.into_iter().chain(RULES))
                         .note(
                             "advice is marked `#[before(..)]`, `#[during(..)]`, `#[around(..)]`, \
                              `#[after(..)]` or `#[on_panic(..)]`",
@@ -243,9 +278,8 @@ impl VisitMut for Reader<'_> {
     }
 }
 
-fn mentions_of_proceed(advice: &ItemFn) -> usize {
-    let tokens = leaves(advice.block.to_token_stream());
-    tokens.iter().filter(|token| token.to_string() == "proceed").count()
+fn kind_of(attribute: &Attribute) -> &'static str {
+    if is_rule(attribute) { "a rule" } else { "advice" }
 }
 
 /// Whether the item gives the name `Shown` to something that is not the runtime's.

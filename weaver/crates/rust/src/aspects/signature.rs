@@ -1,6 +1,6 @@
 //! Reading what a piece of advice asks for, from its signature.
 
-use super::{Parameter, Role, bound_name, plain, result_type};
+use super::{Parameter, Role, bound_name, demands, plain, result_type};
 use crate::proceed::{Proceed, bounds_of, proceed_of, proceed_parameter};
 use crate::source::span_of;
 use crate::spelling::{ANY, Written};
@@ -60,7 +60,7 @@ impl SignatureReader {
         let generics: Vec<Ident> = signature.generics.params.iter().filter_map(generic).collect();
         let result = Written::pattern(&result_type(signature), &generics);
         let parameters =
-            signature.inputs.iter().map(|input| self.parameter(input, time, signature, &generics));
+            signature.inputs.iter().map(|input| self.parameter(input, time, function, &generics));
         let parameters: Vec<Parameter> = parameters.collect::<Result<_, _>>()?;
         match time {
             Time::Around => self.check_around(signature, &parameters)?,
@@ -107,7 +107,7 @@ impl SignatureReader {
         &self,
         input: &FnArg,
         time: Time,
-        signature: &Signature,
+        function: &ItemFn,
         generics: &[Ident],
     ) -> Result<Parameter, Diagnostic> {
         let FnArg::Typed(typed) = input else {
@@ -144,7 +144,7 @@ impl SignatureReader {
                 ));
             }
             Some("proceed") if time == Time::Around => {
-                Role::Proceed(self.proceed(&typed.ty, signature)?.0)
+                Role::Proceed(self.proceed(&typed.ty, &function.sig)?.0)
             }
             Some("proceed") => {
                 return Err(self.mistake(input, "only `around` advice has `proceed`"));
@@ -163,7 +163,8 @@ impl SignatureReader {
             Some(_) if is_one => Role::Shown(name),
             Some(_) => Role::Argument(name.unwrap_or_default()),
         };
-        Ok(Parameter { role, ty, span: span_of(self.file, input) })
+        let right = demands::on_parameter(function, typed, time);
+        Ok(Parameter { role, ty, span: span_of(self.file, input), right })
     }
 
     fn computed(

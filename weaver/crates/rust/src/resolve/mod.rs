@@ -8,9 +8,11 @@
 mod scope;
 mod search;
 mod types;
+mod walk;
 
 pub use scope::Scope;
 pub use types::Context;
+pub use walk::{Entity, Sort};
 
 use super::loading;
 use super::modules::{Folder, normal};

@@ -80,6 +80,13 @@ impl Scope {
             Item::Fn(item) => {
                 (&item.attrs, &item.vis, defines(&item.sig.ident, Definition::Function))
             }
+            Item::ForeignMod(block) => {
+                let functions = block.items.iter().flat_map(|item| match item {
+                    syn::ForeignItem::Fn(own) => defines(&own.sig.ident, Definition::Function),
+                    _ => Vec::new(),
+                });
+                (&block.attrs, &syn::Visibility::Public(Default::default()), functions.collect())
+            }
             Item::Mod(item) => (&item.attrs, &item.vis, declarations_of(item, own)),
             Item::ExternCrate(item) => {
                 let name = item.rename.as_ref().map_or(&item.ident, |(_, name)| name);

@@ -9,7 +9,7 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Block, Expr, ExprBreak, Item, Lifetime, Signature, Stmt, Token};
 
 /// The macros of the standard library that take expressions, and show nothing of their text.
-const PLAIN_MACROS: &str = "assert_eq assert_ne cfg column concat debug_assert_eq debug_assert_ne \
+pub const PLAIN_MACROS: &str = "assert_eq assert_ne cfg column concat debug_assert_eq debug_assert_ne \
     env eprint eprintln file format format_args line matches module_path panic print println todo \
     unimplemented unreachable vec write writeln";
 
@@ -20,7 +20,7 @@ const ECHOING_MACROS: &str = "assert dbg debug_assert";
 const QUOTING_MACROS: &str = "stringify quote quote_spanned parse_quote parse_quote_spanned";
 
 /// The macros of `tracing` that take fields, and then a message.
-const EVENT_MACROS: &str = "trace debug info warn error event";
+pub const EVENT_MACROS: &str = "trace debug info warn error event";
 
 /// The keywords that can come before a `!` and a bracket.
 const KEYWORDS: &str = "if while match return break in mut else";
@@ -141,6 +141,18 @@ fn macro_before(tokens: &[TokenTree], index: usize) -> Option<&Ident> {
         }
         _ => None,
     }
+}
+
+pub fn macros_called_in(tokens: TokenStream) -> HashSet<String> {
+    let tokens = Vec::from_iter(tokens);
+    let called = |(index, token): (usize, &TokenTree)| match token {
+        TokenTree::Group(group) => {
+            let own = macro_before(&tokens, index).map(Ident::to_string);
+            Vec::from_iter(macros_called_in(group.stream()).into_iter().chain(own))
+        }
+        _ => Vec::new(),
+    };
+    tokens.iter().enumerate().flat_map(called).collect()
 }
 
 /// Whether the body may leave by a `?` or from inside a macro.

@@ -17,22 +17,23 @@
 //! a closure or a block: [`shape`] says which, and [`parameters`] which arguments go with it. The
 //! code here needs no `allow`, since a host may forbid any lint.
 
-mod arguments;
-mod around;
 mod body;
 mod inference;
 mod parameters;
 mod patterns;
+mod proceed;
 mod shape;
 
-pub use body::{STAND_INS_FOR_SELF, echoes_self, has_hidden_exit};
+pub use body::{EVENT_MACROS, PLAIN_MACROS, STAND_INS_FOR_SELF};
+pub use body::{echoes_self, has_hidden_exit, macros_called_in};
 pub use inference::has_closure_bound;
 pub use patterns::{bindings_of, may_be_constant};
 
-use super::aspects::{Aspects, FlowId};
-use super::context::Argument;
+use super::aspects::Aspects;
+use super::context::Variable;
 use super::facts::Facts;
-use super::matching::{Chain, Guard, Link, Question};
+use super::links::{JoinPoint, Links};
+use super::matching::{Chain, Link};
 use super::names::Names;
 use body::Body;
 use inference::{has_macro, typing_function, writable_result};
@@ -42,7 +43,6 @@ use quote::{ToTokens, quote, quote_spanned};
 use shape::Shape;
 use syn::{Block, Lifetime, Signature, Type};
 use weave_base::Time;
-use weave_plan::Connective;
 
 pub struct Wrapper<'a> {
     aspects: &'a Aspects,
@@ -98,7 +98,7 @@ impl<'a> Wrapper<'a> {
     pub fn adapt(&self, body: &Block, replaced: &mut dyn FnMut(Span, String)) -> TokenStream {
         let mut body = body.clone();
         if self.shape.stays_in_place {
-            body::break_for_return(&mut body, &self.label(), replaced);
+            body::break_for_return(&mut body, &self.exit(), replaced);
         }
         let statements = body.stmts.iter().map(ToTokens::to_token_stream).collect();
         match self.parameters.other_self() {
@@ -110,28 +110,11 @@ impl<'a> Wrapper<'a> {
     /// The new statements of the function. `body` is its old block, and `line` that of its name.
     pub fn statements(&self, body: Group, line: TokenStream) -> TokenStream {
         let runtime = self.runtime();
-        let mut arguments = self.chain.links.iter().flat_map(|link| &link.arguments);
-        let needs_site =
-            arguments.any(|own| matches!(own, Argument::Site | Argument::Computed(..)));
-        let site = needs_site.then(|| {
-            let (name, crate_name) = (self.facts.identity.name(), &self.facts.identity.crate_name);
-            let path = self.names.path_of(&self.facts.identity, self.span);
-            quote_spanned! {self.span=>
-                static __WEAVE_SITE: #runtime::Site =
-                    #runtime::site(#name, #path, #runtime::prelude::std::file!(), #line)
-                        .in_crate(#crate_name);
-            }
-        });
-
-        let mut statements = self.watched(self.core(body));
-        for link in self.links(Time::Around).rev() {
-            statements = self.around(link, statements);
-        }
-        for (flow, guard) in self.chain.entered.iter().rev() {
-            let was = Guard::Ask(Question::InFlow(*flow, Default::default()));
-            let is_under_way = self.condition(&Guard::join(Connective::Or, [guard.clone(), was]));
-            statements = self.with_flag(*flow, is_under_way, statements);
-        }
+        let (links, identity) = (self.links(), &self.facts.identity);
+        let path = self.names.path_of(identity, self.span);
+        let site = links.site([identity.name(), &identity.crate_name], path, line);
+        let statements = links.surrounded(links.watched(self.core(body)));
+        let statements = links.in_custody(links.in_flows(statements));
         let hint = self.hint().filter(|_| self.shape.moves_body).into_iter();
         let opening = self.parameters.opening(&self.shape);
         quote_spanned! {self.span=>
@@ -143,7 +126,7 @@ impl<'a> Wrapper<'a> {
         self.names.runtime(self.span)
     }
 
-    fn label(&self) -> Lifetime {
+    fn exit(&self) -> Lifetime {
         Lifetime::new(self.body.unused_label, self.span)
     }
 
@@ -154,20 +137,21 @@ impl<'a> Wrapper<'a> {
             .then(|| quote_spanned!(self.span=> if false { return __weave_type(); }))
     }
 
-    fn links(&self, time: Time) -> impl DoubleEndedIterator<Item = &Link> {
-        self.chain.at(time, self.aspects)
+    fn links(&self) -> Links<'_> {
+        let Wrapper { aspects, names, chain, span, .. } = *self;
+        Links { aspects, names, chain, join_point: self, is_async: self.facts.is_async, span }
     }
 
     /// The `before` advice, the body and the `after` advice.
     fn core(&self, body: Group) -> TokenStream {
-        let before: TokenStream = self.links(Time::Before).map(|link| self.call(link)).collect();
+        let before = self.links().calls(Time::Before);
         if !self.shape.moves_body {
             return before.into_iter().chain(body.stream()).collect();
         }
         let (item, mut typing) =
             typing_function(self.signature, self.facts, &self.body, self.runtime()).unzip();
         let body = self.scoped(body, typing.take_if(|_| self.facts.is_async));
-        let after: TokenStream = self.links(Time::After).map(|link| self.call(link)).collect();
+        let after = self.links().calls(Time::After);
         let written = self.parameters.written(&self.shape);
         let (outside, inside) = self.parameters.bindings(&self.shape);
         if after.is_empty() && (typing.is_none() || !self.shape.has_around) {
@@ -180,7 +164,7 @@ impl<'a> Wrapper<'a> {
             .then(|| quote_spanned!(self.span=> move));
         let value = match (typing, self.facts.is_async) {
             _ if self.shape.stays_in_place => {
-                let label = self.body.has_return.then(|| self.label()).into_iter();
+                let label = self.body.has_return.then(|| self.exit()).into_iter();
                 quote_spanned!(self.span=> #(#label:)* { #inside #body })
             }
             (Some(typing), false) => {
@@ -191,7 +175,7 @@ impl<'a> Wrapper<'a> {
                 quote_spanned!(self.span=> async #capture #typed.await)
             }
             (None, false) => {
-                let inlining = self.inlining();
+                let inlining = self.facts.inlining();
                 quote_spanned!(self.span=> #runtime::once(#inlining #capture || -> #result { #hint #inside #body }))
             }
         };
@@ -201,23 +185,6 @@ impl<'a> Wrapper<'a> {
             let #mutability __weave_result: #result = #value;
             #after
             __weave_result
-        }
-    }
-
-    /// Statements, with the `on_panic` advice ready for a panic that leaves them.
-    fn watched(&self, statements: TokenStream) -> TokenStream {
-        let calls: TokenStream = self.links(Time::OnPanic).map(|link| self.call(link)).collect();
-        let runtime = self.runtime();
-        if calls.is_empty() {
-            statements
-        } else if self.facts.is_async {
-            let block = self.typed(statements);
-            quote_spanned! {self.span=>
-                let __weave_task = #runtime::pin!(async move #block);
-                #runtime::watch_for(|| { #calls }, __weave_task).await
-            }
-        } else {
-            quote_spanned!(self.span=> let __weave_watch = #runtime::watch(|| { #calls }); #statements)
         }
     }
 
@@ -240,15 +207,21 @@ impl<'a> Wrapper<'a> {
             None => quote_spanned!(self.span=> return #block;),
         }
     }
+}
 
-    /// The attribute that merges a closure with its function again. With it, a closure would lose
-    /// the function's target features.
-    fn inlining(&self) -> Option<TokenStream> {
-        let has_features = self.facts.attributes.iter().any(|[path, _]| path == "target_feature");
-        (!has_features).then(|| quote_spanned!(self.span=> #[inline(always)]))
+impl JoinPoint for Wrapper<'_> {
+    fn name(&self, variable: Variable) -> Ident {
+        self.parameters.name(variable).clone()
     }
 
-    /// The block of an `async` expression, whose first `return` settles its type.
+    fn label(&self, variable: Variable) -> String {
+        self.facts.parameters[variable.parameter].variables[variable.index].clone()
+    }
+
+    fn conditions(&self, variable: Variable) -> TokenStream {
+        self.parameters.conditions(variable)
+    }
+
     fn typed(&self, statements: TokenStream) -> TokenStream {
         let (runtime, result) = (self.runtime(), &self.result);
         match result {
@@ -260,66 +233,7 @@ impl<'a> Wrapper<'a> {
         }
     }
 
-    /// A statement that runs any advice but `around`.
-    fn call(&self, link: &Link) -> TokenStream {
-        let advice = &self.aspects.advice[link.advice];
-        let (function, arguments) =
-            (self.names.advice(advice, |name| name, self.span), self.arguments(link, &quote!()));
-        let mut call = quote_spanned!(self.span=> #function(#(#arguments),*));
-        if let Some(flow) = self.aspects.flow_of_advice(advice.aspect) {
-            let (runtime, flag) = (self.runtime(), self.flag(flow));
-            call = quote_spanned!(self.span=> { let __weave_flow = #runtime::set(&#flag, true); #call });
-        }
-        match (link.guard.can_be(false).then(|| self.condition(&link.guard)), advice.is_held) {
-            (None, false) => quote_spanned!(self.span=> #call;),
-            (Some(condition), false) => quote_spanned!(self.span=> if #condition { #call; }),
-            (None, true) => quote_spanned!(self.span=> let __weave_guard = #call;),
-            (Some(condition), true) => quote_spanned! {self.span=>
-                let __weave_applies = #condition;
-                let __weave_guard = __weave_applies.then(|| #call);
-            },
-        }
-    }
-
-    fn flag(&self, flow: FlowId) -> TokenStream {
-        self.names.flag(self.aspects, flow, self.span)
-    }
-
-    fn with_flag(&self, flow: FlowId, value: TokenStream, statements: TokenStream) -> TokenStream {
-        let (runtime, flag) = (self.runtime(), self.flag(flow));
-        if !self.facts.is_async {
-            return quote_spanned!(self.span=> let __weave_flow = #runtime::set(&#flag, #value); #statements);
-        }
-        let block = self.typed(statements);
-        quote_spanned! {self.span=>
-            let __weave_task = #runtime::pin!(async move #block);
-            #runtime::set_for(&#flag, #value, __weave_task).await
-        }
-    }
-
-    fn condition(&self, guard: &Guard) -> TokenStream {
-        let operand = |part: &Guard| match (part, self.condition(part)) {
-            (Guard::Join(..), tokens) => quote!((#tokens)),
-            (_, tokens) => tokens,
-        };
-        match guard {
-            Guard::Known(value) => quote!(#value),
-            Guard::Ask(Question::InFlow(flow, _)) => {
-                let flag = self.flag(*flow);
-                quote_spanned!(self.span=> #flag.get())
-            }
-            Guard::Ask(Question::InModule(_)) => unreachable!("an undecided function is not woven"),
-            Guard::Not(inner) => {
-                let inner = operand(inner);
-                quote!(!#inner)
-            }
-            Guard::Join(connective, parts) => {
-                let parts = parts.iter().map(operand);
-                match connective {
-                    Connective::And => quote!(#(#parts)&&*),
-                    Connective::Or => quote!(#(#parts)||*),
-                }
-            }
-        }
+    fn proceed(&self, link: &Link, inner: TokenStream) -> (TokenStream, TokenStream) {
+        self.as_proceed(link, inner)
     }
 }

@@ -73,7 +73,7 @@ impl Shape {
         let written_before = Vec::from_iter(written(Time::Before).flat_map(Argument::variables));
         let written_after =
             Vec::from_iter(written(Time::After).map(Argument::variables).flat_map(parameters));
-        let is_watched = !chain.entered.is_empty() || has(Time::OnPanic);
+        let is_watched = !chain.entered.is_empty() || has(Time::OnPanic) || chain.custody.is_some();
         let has_closure = has(Time::Around) || has(Time::After) || facts.is_async && is_watched;
         let all_named = [Time::Before, Time::Around, Time::After].map(named).concat();
         let opens_a_pattern =

@@ -1,14 +1,12 @@
 //! What the user has chosen to weave, by flags or in `weave.toml`.
 
+use super::toml_file::{Key, TomlFile, Value};
 use crate::args::Weaving;
 use crate::report::{Failure, Quotation};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
-use toml::Spanned;
-use toml::de::{DeString, DeTable, DeValue};
-use weaver::Diagnostic;
 
 const KEYS: [&str; 3] = ["aspects", "dependencies", "pointcuts"];
 const COMMAND_LINE: &str = "<command line>";
@@ -38,7 +36,7 @@ impl Choice {
         let root = root.strip_prefix(here).unwrap_or(root);
         let path = root.join("weave.toml");
         let mut choice = match fs::read_to_string(&path) {
-            Ok(text) => Defaults { file: Quotation::of_file(&path, &text), root }.read()?,
+            Ok(text) => Defaults { file: TomlFile::new(&path, &text), root }.read()?,
             Err(cause) if cause.kind() == io::ErrorKind::NotFound => Choice::default(),
             Err(cause) => return Err(Failure::cannot("read", &path)(cause)),
         };
@@ -95,76 +93,39 @@ impl Aim {
 
 /// A `weave.toml`.
 struct Defaults<'a> {
-    file: Quotation,
+    file: TomlFile,
     root: &'a Path,
 }
 
 impl Defaults<'_> {
     fn read(&self) -> Result<Choice, Failure> {
-        let table = DeTable::parse(&self.file.text).map_err(|error| {
-            let place = self.file.at(error.span().unwrap_or_default());
-            place.reject(Diagnostic::error("syntax", error.message().trim(), place.span()))
-        })?;
-        let mut choice = Choice::default();
-        for (key, value) in table.get_ref() {
+        let (file, mut choice) = (&self.file, Choice::default());
+        for (key, value) in &file.parse()? {
+            let strings = || {
+                let all = file.strings(key, value)?.into_iter();
+                Ok::<_, Failure>(all.map(|(text, place)| (text, file.0.at(place))))
+            };
             match &**key.get_ref() {
                 "aspects" => {
-                    let paths = self.strings(key, value)?.into_iter();
-                    choice.aspects =
-                        paths.map(|(path, place)| (self.root.join(path), Some(place))).collect()
+                    choice.aspects = strings()?
+                        .map(|(path, place)| (self.root.join(path), Some(place)))
+                        .collect()
                 }
-                "dependencies" => choice.dependencies = self.strings(key, value)?,
+                "dependencies" => choice.dependencies = strings()?.collect(),
                 "pointcuts" => {
-                    let all = value
-                        .get_ref()
-                        .as_table()
-                        .ok_or_else(|| self.mistyped(key, value, "a table"))?;
-                    choice.aims = all
-                        .iter()
-                        .map(|(name, own)| self.aim(name, own))
-                        .collect::<Result<_, _>>()?
+                    let all = file.table(key, value)?.iter();
+                    choice.aims =
+                        all.map(|(name, own)| self.aim(name, own)).collect::<Result<_, _>>()?
                 }
-                other => {
-                    let place = self.file.at(key.span());
-                    let message = format!("`weave.toml` has no key `{other}`");
-                    return Err(place.reject(
-                        Diagnostic::error("unknown-name", message, place.span())
-                            .suggest(other, KEYS)
-                            .note("its keys are `aspects`, `dependencies` and `pointcuts`"),
-                    ));
-                }
+                _ => return Err(file.unknown("weave.toml", key, &KEYS)),
             }
         }
         Ok(choice)
     }
 
-    fn strings(
-        &self,
-        key: &Spanned<DeString<'_>>,
-        value: &Spanned<DeValue<'_>>,
-    ) -> Result<Vec<(String, Quotation)>, Failure> {
-        let mistyped = |own| self.mistyped(key, own, "a list of strings");
-        let all = value.get_ref().as_array().ok_or_else(|| mistyped(value))?;
-        all.iter()
-            .map(|own| {
-                Ok((
-                    own.get_ref().as_str().ok_or_else(|| mistyped(own))?.into(),
-                    self.file.at(own.span()),
-                ))
-            })
-            .collect()
-    }
-
-    fn aim(
-        &self,
-        name: &Spanned<DeString<'_>>,
-        value: &Spanned<DeValue<'_>>,
-    ) -> Result<Aim, Failure> {
-        let pointcut = value
-            .get_ref()
-            .as_str()
-            .ok_or_else(|| self.mistyped(name, value, "a pointcut in quotes"))?;
-        let Quotation { origin, text, .. } = &self.file;
+    fn aim(&self, name: &Key<'_>, value: &Value<'_>) -> Result<Aim, Failure> {
+        let (pointcut, _) = &self.file.string(name, value, "a pointcut in quotes")?;
+        let Quotation { origin, text, .. } = &self.file.0;
         let find = |wanted: &str, span: Range<usize>| {
             let start = span.start + text[span].find(wanted)?;
             Some(start..start + wanted.len())
@@ -183,16 +144,5 @@ impl Defaults<'_> {
                 Aim::set_out(origin, &lines, name.get_ref(), pointcut)
             }
         })
-    }
-
-    fn mistyped(
-        &self,
-        key: &Spanned<DeString<'_>>,
-        value: &Spanned<DeValue<'_>>,
-        wanted: &str,
-    ) -> Failure {
-        let (place, message) =
-            (self.file.at(value.span()), format!("`{}` must be {wanted}", key.get_ref()));
-        place.reject(Diagnostic::error("type-mismatch", message, place.span()))
     }
 }

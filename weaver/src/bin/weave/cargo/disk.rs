@@ -40,6 +40,17 @@ impl World for Disk {
         self.graph.library_of(own.map(|_| user.package).or(other.map(|edge| edge.to))?)
     }
 
+    fn dependencies(&self, user: &Crate) -> Vec<(String, Crate)> {
+        let Some(node) = self.graph.nodes.get(user.package) else { return Vec::new() };
+        let edges = node.dependencies.iter().map(|edge| &edge.name);
+        let names = node.library().map(|own| &own.name).into_iter().chain(edges);
+        names.filter_map(|name| Some((name.clone(), self.dependency(user, name)?))).collect()
+    }
+
+    fn has_text(&self, own: &Crate, test: &mut dyn FnMut(&str) -> bool) -> bool {
+        has_text(own.root.parent().unwrap_or(&own.root), test)
+    }
+
     fn unwoven_with(&self, words: &[String]) -> Vec<(String, Crate)> {
         let direct = self.graph.direct_dependencies();
         let mut all = Vec::from_iter(self.graph.closure(direct.clone()));
@@ -50,26 +61,26 @@ impl World for Disk {
             true => all.retain(|own| words.contains(&own.name)),
             false => all.retain(|own| {
                 let mut missing = Vec::from_iter(words);
-                strike_off(own.root.parent().unwrap_or(&own.root), &mut missing);
-                missing.is_empty()
+                self.has_text(own, &mut |text| {
+                    missing.retain(|word| !text.contains(*word));
+                    missing.is_empty()
+                })
             }),
         }
         all.into_iter().map(|own| (self.graph.nodes[own.package].name.clone(), own)).collect()
     }
 }
 
-/// Takes out the words that some Rust file under `folder` has.
-fn strike_off(folder: &Path, words: &mut Vec<&String>) {
-    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+/// Whether the text of some Rust file under `folder` passes a test.
+fn has_text(folder: &Path, test: &mut dyn FnMut(&str) -> bool) -> bool {
+    fs::read_dir(folder).into_iter().flatten().flatten().any(|entry| {
         let path = entry.path();
         match entry.file_type() {
-            _ if words.is_empty() => return,
-            Ok(kind) if kind.is_dir() => strike_off(&path, words),
+            Ok(kind) if kind.is_dir() => has_text(&path, test),
             Ok(kind) if kind.is_file() && path.extension().is_some_and(|own| own == "rs") => {
-                let text = fs::read_to_string(path).unwrap_or_default();
-                words.retain(|word| !text.contains(*word))
+                test(&fs::read_to_string(path).unwrap_or_default())
             }
-            _ => {}
+            _ => false,
         }
-    }
+    })
 }

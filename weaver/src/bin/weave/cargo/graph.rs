@@ -25,6 +25,7 @@ struct Manifest {
     manifest_path: PathBuf,
     targets: Vec<ManifestTarget>,
     dependencies: Vec<Requirement>,
+    metadata: serde_json::Value,
 }
 
 #[derive(Deserialize)]
@@ -81,6 +82,8 @@ pub struct Node {
     pub folder: PathBuf,
     pub is_member: bool,
     pub is_woven: bool,
+    /// Whether its manifest has a `[package.metadata.weave]`.
+    pub is_protected: bool,
     /// The library first. There is no build script or proc-macro here, as those run in the compiler.
     pub targets: Vec<Target>,
     pub dependencies: Vec<Edge>,
@@ -124,6 +127,7 @@ impl Graph {
                 folder: own.manifest_path.parent().unwrap_or(Path::new("")).into(),
                 is_member,
                 is_woven: is_member,
+                is_protected: own.metadata.get("weave").is_some(),
                 targets,
                 dependencies: Vec::new(),
             }

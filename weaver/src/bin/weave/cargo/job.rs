@@ -39,6 +39,8 @@ pub struct Job {
     pub wrapper: Option<PathBuf>,
     pub deny_warnings: bool,
     pub is_clippy: bool,
+    /// If not, the crates are compiled only to find their calls.
+    pub checks_rules: bool,
     /// The packages that have been edited since the command last warned of their files.
     pub unreviewed: Vec<usize>,
 }
@@ -189,7 +191,15 @@ impl Job {
         let used = Vec::from_iter(artifacts.iter().filter(|own| own.role == used).map(stamp_of));
         let roots = Vec::from_iter(self.project.aspects.iter().map(|own| &own.root));
         let woven = Vec::from_iter(self.project.woven_dependencies().map(|node| &node.folder));
-        let stamp = hash(&(Stamp::of_weave(), aspects, roots, &woven, used, self.deny_warnings));
+        let stamp = hash(&(
+            Stamp::of_weave(),
+            aspects,
+            roots,
+            &woven,
+            used,
+            self.deny_warnings,
+            self.checks_rules,
+        ));
 
         let mut variables = vec![(STAMP.into(), stamp)];
         variables

@@ -3,8 +3,10 @@
 //! So the manifests, the build scripts and the features are all Cargo's own business. The command
 //! reads the user's `choice` into a `project`, has a `review` of all its crates, builds the `annex`,
 //! and then becomes Cargo. `crate::wrapper` does the weaving, one crate at a time, as the `job` says.
+//! Only if an aspect uses `call` does the command outlast Cargo, to review the `calls` that were found.
 
 mod annex;
+pub mod calls;
 pub mod choice;
 pub mod command_line;
 mod config;
@@ -13,29 +15,37 @@ mod graph;
 pub mod job;
 mod prebuild;
 mod project;
+mod protection;
 pub mod retreats;
 mod review;
-mod setup;
+pub mod setup;
 mod sharing;
 pub mod state;
+mod toml_file;
 pub mod workspace;
 
 use crate::args::{Cargo, Weaving};
 use crate::report::{Failure, Reporter};
-use crate::run;
+use crate::{run, supervisor};
+use calls::Records;
 use choice::Choice;
 use command_line::{CommandLine, Kind};
 use job::{HostSign, Job, Launch, Stage};
 use prebuild::Prebuild;
 use review::Review;
 use setup::Setup;
+use state::State;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::process::{Command, ExitCode};
+use std::process::{Command, ExitCode, Stdio};
 use std::{env, fs};
 use weaver::Sources;
-use weaver::rust::Package;
+use weaver::rust::{Crate, Package};
 use workspace::Workspace;
+
+/// The command that a report is about. It is run only to find calls.
+const CHECK_ALL: [&str; 6] =
+    ["check", "--workspace", "--all-targets", "--keep-going", "--quiet", "--color=never"];
 
 pub fn cargo(
     request: &Cargo,
@@ -53,28 +63,46 @@ pub fn cargo(
         _ => {
             let workspace = Workspace::find(&line)?;
             let choice = Choice::make(&request.weaving, &workspace.root)?;
-            woven(&line, (workspace, choice), request.deny_warnings, sources, reporter)?
+            let setup = Setup::new(workspace, choice, &line, sources)?;
+            let review = setup.review(request.deny_warnings, reporter);
+            let mut cargo = woven(&line, &setup, &review)?;
+            if setup.opened.has_calls() {
+                let status = supervisor::wait_for(&mut cargo);
+                let status =
+                    status.map_err(Failure::cannot("run", Path::new(cargo.get_program())))?;
+                review.after_a_build(&setup.opened, &setup.workspace.state, status.success())?;
+                return Ok(supervisor::end_as(status));
+            }
+            cargo
         }
     };
     run::hand_over(&mut cargo).map_err(Failure::cannot("run", Path::new(cargo.get_program())))
 }
 
 /// Builds the aspects, and gives the command that does what `line` says with them woven in.
-pub fn woven(
-    line: &CommandLine,
-    (workspace, choice): (Workspace, Choice),
-    deny_warnings: bool,
-    sources: &mut Sources,
-    reporter: &Reporter,
-) -> Result<Command, Failure> {
-    let setup = Setup::new(workspace, choice, line, sources)?;
-    let Setup { workspace, project, opened, sharing, targets, .. } = &setup;
+pub fn woven(line: &CommandLine, setup: &Setup, review: &Review<'_>) -> Result<Command, Failure> {
+    let Setup { workspace, project, opened, .. } = setup;
+    let unreviewed = review.before_a_build(opened, &workspace.state, &project.woven_crates())?;
+    if line.command == "install" {
+        review
+            .reporter
+            .note("what this installs is woven: its advice runs wherever the binary does");
+    }
+    command(line, setup, Purpose::Build { deny_warnings: review.deny_warnings, unreviewed })
+}
+
+enum Purpose {
+    Build { deny_warnings: bool, unreviewed: Vec<usize> },
+    FindCalls,
+}
+
+fn command(line: &CommandLine, setup: &Setup, purpose: Purpose) -> Result<Command, Failure> {
+    let Setup { workspace, project, opened, sharing, targets, .. } = setup;
     let (state, fingerprint) = (&workspace.state, opened.fingerprint());
-    let unreviewed = Review { project, sharing, reporter, deny_warnings }.before_a_build(
-        opened,
-        state,
-        &project.woven_crates(),
-    )?;
+    let (deny_warnings, unreviewed, checks_rules) = match purpose {
+        Purpose::Build { deny_warnings, unreviewed } => (deny_warnings, unreviewed, true),
+        Purpose::FindCalls => (false, Vec::new(), false),
+    };
     state.save()?;
 
     let host_signs = HostSign::choose(&workspace.profile_settings(line));
@@ -88,6 +116,7 @@ pub fn woven(
         wrapper: users_wrapper(line),
         deny_warnings,
         is_clippy: line.command == "clippy",
+        checks_rules,
         unreviewed: unreviewed.clone(),
     };
     let annex = setup.annex();
@@ -95,12 +124,9 @@ pub fn woven(
     let prebuilt =
         Prebuild { annex: &annex, sharing, line, targets, state, fingerprint }.run(job)?;
 
-    let is_install = line.command == "install";
-    if is_install {
-        reporter.note("what this installs is woven: its advice runs wherever the binary does");
-    }
     // `install` would settle the versions anew, and not have those that the aspects were built with.
-    let needs_lock = is_install && !line.has("--locked") && workspace.lock_file().is_file();
+    let needs_lock =
+        line.command == "install" && !line.has("--locked") && workspace.lock_file().is_file();
     let job = job(Stage::Program(prebuilt), state.build_folder.clone());
     job.command((state, fingerprint), &launch(line, workspace), |mut flags| {
         flags.extend(needs_lock.then(|| "--locked".into()));
@@ -118,7 +144,7 @@ pub fn weave_all(
     let line = |more: Option<&str>| {
         let manifest =
             manifest.into_iter().flat_map(|path| ["--manifest-path".into(), path.into()]);
-        let words = ["build"].into_iter().chain(more).map(OsString::from);
+        let words = CHECK_ALL.into_iter().chain(more).map(OsString::from);
         CommandLine::parse(&Vec::from_iter(words.chain(manifest)))
     };
     // Cargo cannot settle versions without writing them down, and a report leaves nothing behind.
@@ -126,14 +152,52 @@ pub fn weave_all(
     let new_lock = Some(workspace.lock_file()).filter(|own| own.symlink_metadata().is_err());
     let (choice, line) =
         (Choice::make(weaving, &workspace.root)?, line(new_lock.is_none().then_some("--locked"))?);
-    let setup = Setup::new(workspace, choice, &line, sources);
+    let setup = Setup::new(workspace, choice, &line, sources).and_then(|setup| {
+        setup.opened.has_calls().then(|| find_calls(&line, &setup, reporter)).transpose()?;
+        Ok(setup)
+    });
     let _ = new_lock.map(fs::remove_file);
-    let Setup { workspace, project, opened, sharing, .. } = setup?;
+    let Setup { workspace: Workspace { state, .. }, project, opened, sharing, .. } = setup?;
     let crates = project.woven_crates();
-    let mut package = opened.weave(&crates)?;
-    package.retreat(retreats::load(&workspace.state.folder()))?;
+    let package = if opened.has_calls() {
+        let records = Records::load(&state.folder(), opened.fingerprint());
+        resolve(opened, &crates, &state, records)?
+    } else {
+        let mut package = opened.weave(&crates)?;
+        package.retreat(retreats::load(&state.folder()))?;
+        package
+    };
     Review { project: &project, sharing: &sharing, reporter, deny_warnings }
         .of_all(&package, &crates)?;
+    Ok(package)
+}
+
+/// Has each crate checked, which leaves a record of its calls.
+fn find_calls(line: &CommandLine, setup: &Setup, reporter: &Reporter) -> Result<(), Failure> {
+    let mut cargo = command(line, setup, Purpose::FindCalls)?;
+    let output = cargo.stdin(Stdio::null()).output();
+    let output = output.map_err(Failure::cannot("run", Path::new(cargo.get_program())))?;
+    if !output.status.success() {
+        let said = String::from_utf8_lossy(&output.stderr);
+        let first = said.lines().find(|own| own.starts_with("error")).unwrap_or_default();
+        reporter.note(&format!(
+            "this report lacks the calls in what `weave cargo -- check --all-targets` cannot compile ({first})"
+        ));
+    }
+    Ok(())
+}
+
+/// Weaves `crates` as they have been woven for the compiler.
+fn resolve(
+    opened: Package,
+    crates: &[Crate],
+    state: &State,
+    records: Records,
+) -> Result<Package, Failure> {
+    let mut package = opened.read(crates)?;
+    package.callees()?;
+    package.resolve(&records.resolved(), &env::current_dir().unwrap_or_default())?;
+    package.retreat(retreats::load(&state.folder()))?;
     Ok(package)
 }
 

@@ -4,6 +4,7 @@
 use super::choice::{Aim, Choice};
 use super::disk::Disk;
 use super::graph::{Graph, Node};
+use super::protection::Protection;
 use crate::report::{Failure, Quotation};
 use same_file::is_same_file;
 use serde::{Deserialize, Serialize};
@@ -17,6 +18,7 @@ use weaver::{Diagnostic, Sources};
 pub struct Project {
     pub aspects: Vec<Aspect>,
     aims: Vec<Aim>,
+    protection: Vec<Protection>,
     pub graph: Arc<Graph>,
 }
 
@@ -66,7 +68,15 @@ impl Project {
                 graph.nodes[node].is_woven = true;
             }
         }
-        Ok(Project { aspects, aims: choice.aims, graph: Arc::new(graph) })
+        let mut protection = Vec::new();
+        for (package, node) in graph.nodes.iter().enumerate().filter(|(_, own)| own.is_protected) {
+            match Protection::read(package, node) {
+                // A mistake in a dependency that gets no advice is not the user's to mend.
+                Err(_) if !node.is_woven => {}
+                own => protection.push(own?),
+            }
+        }
+        Ok(Project { aspects, aims: choice.aims, protection, graph: Arc::new(graph) })
     }
 
     /// Reads the aspects into `sources`. With `here`, they are named by their paths from that.
@@ -99,6 +109,7 @@ impl Project {
             aspects: self.aspects.iter().map(root).collect(),
             aims: self.aims.iter().cloned().map(aim).collect(),
             dependencies: woven.filter(|own| own.is_dependency).collect(),
+            manifests: self.protection.iter().cloned().map(Protection::unpack).collect(),
         };
         *sources = Sources::new();
         Ok(Package::open(&request, disk, sources)?)

@@ -3,10 +3,11 @@
 //! There is a file for each crate that has any. It is only a cache: each build of the crate starts
 //! without it, and `explain` passes over what it cannot read.
 
-use super::state::{read_json, write_json};
+use super::state::{read_all, write_json};
 use crate::report::Failure;
+use std::collections::HashSet;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use weaver::rust::{Concession, Retreat};
 
 const FOLDER: &str = "left-alone";
@@ -18,22 +19,23 @@ pub fn save(state_folder: &Path, stem: &str, retreats: &[Retreat]) -> Result<(),
         let _ = fs::remove_file(path);
         return Ok(());
     }
-    let entries = retreats.iter().map(|own| (own.function, own.concession as usize, &own.cause));
+    let entries =
+        retreats.iter().map(|own| (own.site, own.concession as usize, own.advice, &own.cause));
     write_json(&path, &Vec::from_iter(entries))
 }
 
 /// What is noted for all the crates.
 pub fn load(state_folder: &Path) -> Vec<Retreat> {
-    let entries = fs::read_dir(state_folder.join(FOLDER)).into_iter().flatten().flatten();
-    let mut paths: Vec<PathBuf> = entries.map(|entry| entry.path()).collect();
-    paths.sort();
-    let retreat = |(function, concession, cause): (u64, usize, String)| {
-        Some(Retreat { function, concession: *Concession::ALL.get(concession)?, cause })
+    let retreat = |(site, concession, advice, cause): (u64, usize, Option<usize>, String)| {
+        Some(Retreat { site, concession: *Concession::ALL.get(concession)?, advice, cause })
     };
-    paths
-        .iter()
-        .filter_map(|path| read_json::<Vec<_>>(path))
-        .flatten()
-        .filter_map(retreat)
-        .collect()
+    let mut all = Vec::<Retreat>::new();
+    for entries in read_all::<Vec<_>>(&state_folder.join(FOLDER)) {
+        // A library and its tests have the same sites, and a concession made twice counts double.
+        let known: HashSet<u64> = all.iter().map(|own| own.site).collect();
+        all.extend(
+            entries.into_iter().filter_map(retreat).filter(|own| !known.contains(&own.site)),
+        );
+    }
+    all
 }

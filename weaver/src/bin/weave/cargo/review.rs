@@ -1,5 +1,7 @@
-//! What can be said only of all the crates at once, before any of them is compiled.
+//! What can be said only of all the crates at once: before any of them is compiled, or for advice at
+//! calls after that.
 
+use super::calls::Records;
 use super::graph::{Graph, Node};
 use super::project::Project;
 use super::sharing::Sharing;
@@ -7,7 +9,7 @@ use super::state::State;
 use crate::report::{Failure, Quotation, Reporter};
 use std::path::Path;
 use std::{env, fs};
-use weaver::rust::{Crate, Package, Reach};
+use weaver::rust::{Crate, Moment, Package, Reach, normal};
 use weaver::{Diagnostic, Sources};
 
 pub struct Review<'a> {
@@ -26,7 +28,7 @@ impl Review<'_> {
         state: &State,
         crates: &[Crate],
     ) -> Result<Vec<usize>, Failure> {
-        let project = self.project;
+        let (project, now) = (self.project, Moment::BeforeTheBuild);
         let key = super::state::hash(&(opened.fingerprint(), project, env::current_dir().ok()));
         let survey = |disk, crates| {
             Ok::<_, Failure>(project.open(disk, None, &mut Sources::new())?.survey(crates)?)
@@ -62,13 +64,14 @@ impl Review<'_> {
             });
         }
         let is_settled = |reaches: &[Reach]| {
-            opened.is_quiet(reaches)
-                && self.unshared(opened, crates, reaches).len() == opened.files_with_statics()
+            opened.is_quiet(reaches, now)
+                && self.unshared(opened, crates, reaches, now).len()
+                    == opened.files_with_statics(now)
         };
         while let Some(index) = edited.pop_if(|_| !is_settled(&reaches)) {
             reaches[index] = reach_of(&crates[index])?;
         }
-        if opened.is_quiet(&reaches) {
+        if opened.is_quiet(&reaches, now) {
             self.conclude(opened, Vec::new(), crates, &reaches)?;
         } else {
             let all = survey(project.disk(), crates)?;
@@ -77,10 +80,35 @@ impl Review<'_> {
         Ok(edited.into_iter().map(|index| crates[index].package).collect())
     }
 
+    /// `has_succeeded` is whether Cargo has. If it could not compile a crate, nothing is said.
+    pub fn after_a_build(
+        &self,
+        opened: &Package,
+        state: &State,
+        has_succeeded: bool,
+    ) -> Result<(), Failure> {
+        let (crates, now) = (self.project.woven_crates(), Moment::AfterTheBuild);
+        let records = Records::load(&state.folder(), opened.fingerprint());
+        if records.0.is_empty() || !has_succeeded && records.0.iter().any(|own| !own.is_compiled) {
+            return Ok(());
+        }
+        let here = env::current_dir().unwrap_or_default();
+        let reaches =
+            Vec::from_iter(crates.iter().map(|own| records.reach(&normal(&here.join(&own.root)))));
+        let unshared = self.unshared(opened, &crates, &reaches, now);
+        if opened.is_quiet(&reaches, now) {
+            return self.say([(opened.sources().clone(), unshared)]);
+        }
+        let opened = self.project.open(self.project.disk(), None, &mut Sources::new())?;
+        let all = super::resolve(opened, &crates, state, records)?;
+        self.say([(all.sources().clone(), [all.unmatched_calls()?, unshared].concat())])
+    }
+
     /// `package` has all of `crates` woven.
     pub fn of_all(&self, package: &Package, crates: &[Crate]) -> Result<(), Failure> {
         let reaches = Vec::from_iter(crates.iter().map(|own| package.reach(own)));
-        self.conclude(package, package.warnings()?, crates, &reaches)
+        let unshared = self.unshared(package, crates, &reaches, Moment::AfterTheBuild);
+        self.conclude(package, [package.warnings()?, unshared].concat(), crates, &reaches)
     }
 
     fn conclude(
@@ -95,17 +123,22 @@ impl Review<'_> {
         {
             self.refuse_cycle(own.package)?;
         }
-        warnings.extend(self.unshared(package, crates, reaches));
+        warnings.extend(self.unshared(package, crates, reaches, Moment::BeforeTheBuild));
         let doubled = self
             .sharing
             .doubled
             .iter()
             .filter_map(|(theirs, ours)| self.two_versions(theirs, ours));
         let doubled = doubled.map(|(place, warning)| (place.sources(), vec![warning]));
+        self.say([(package.sources().clone(), warnings)].into_iter().chain(doubled))
+    }
+
+    fn say(
+        &self,
+        all: impl IntoIterator<Item = (Sources, Vec<Diagnostic>)>,
+    ) -> Result<(), Failure> {
         let mut is_clean = true;
-        for (sources, warnings) in
-            [(package.sources().clone(), warnings)].into_iter().chain(doubled)
-        {
+        for (sources, warnings) in all {
             is_clean &= warnings.is_empty();
             let denied = |own: Diagnostic| if self.deny_warnings { own.into_error() } else { own };
             self.reporter.diagnostics(&Vec::from_iter(warnings.into_iter().map(denied)), &sources);
@@ -114,7 +147,13 @@ impl Review<'_> {
     }
 
     /// Each crate is a program, together with the libraries that it links.
-    fn unshared(&self, package: &Package, crates: &[Crate], reaches: &[Reach]) -> Vec<Diagnostic> {
+    fn unshared(
+        &self,
+        package: &Package,
+        crates: &[Crate],
+        reaches: &[Reach],
+        now: Moment,
+    ) -> Vec<Diagnostic> {
         let graph = &*self.project.graph;
         let names = Vec::from_iter(crates.iter().map(|own| match self.is_library(own) {
             true => format!("the library `{}`", own.name),
@@ -130,8 +169,8 @@ impl Review<'_> {
             let all = crates.iter().zip(names.iter().zip(reaches));
             all.filter(|(own, _)| is_in(own)).map(|(_, (name, reach))| (&**name, reach)).collect()
         };
-        let roots = crates.iter().filter(|_| package.files_with_statics() > 0);
-        package.unshared(&Vec::from_iter(roots.map(program)))
+        let roots = crates.iter().filter(|_| package.files_with_statics(now) > 0);
+        package.unshared(&Vec::from_iter(roots.map(program)), now)
     }
 
     fn is_library(&self, own: &Crate) -> bool {

@@ -4,10 +4,11 @@ use super::annex::Annex;
 use super::choice::Choice;
 use super::command_line::CommandLine;
 use super::project::Project;
+use super::review::Review;
 use super::sharing::Sharing;
 use super::state::{Stamp, hash};
 use super::workspace::Workspace;
-use crate::report::Failure;
+use crate::report::{Failure, Reporter};
 use std::sync::Arc;
 use weaver::Sources;
 use weaver::rust::Package;
@@ -52,6 +53,10 @@ impl Setup {
             setup.opened = setup.project.open(setup.project.disk(), None, sources)?;
         }
         Ok(setup)
+    }
+
+    pub fn review<'a>(&'a self, deny_warnings: bool, reporter: &'a Reporter) -> Review<'a> {
+        Review { project: &self.project, sharing: &self.sharing, reporter, deny_warnings }
     }
 
     pub fn annex(&self) -> Annex<'_> {

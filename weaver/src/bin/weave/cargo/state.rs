@@ -5,6 +5,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use std::cell::RefCell;
+use std::collections::BTreeSet;
 use std::fmt::Debug;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -120,6 +121,14 @@ pub fn hash(value: &impl Debug) -> String {
 
 pub fn read_json<T: DeserializeOwned>(path: &Path) -> Option<T> {
     serde_json::from_slice(&fs::read(path).ok()?).ok()
+}
+
+/// Those files of a folder that can be read, in the order of their names.
+pub fn read_all<T: DeserializeOwned>(folder: &Path) -> impl Iterator<Item = T> + use<T> {
+    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    BTreeSet::from_iter(entries.map(|entry| entry.path()))
+        .into_iter()
+        .filter_map(|own| read_json(&own))
 }
 
 pub fn write_json(path: &Path, value: &impl Serialize) -> Result<(), Failure> {

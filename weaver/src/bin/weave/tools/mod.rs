@@ -9,7 +9,6 @@ mod layout;
 mod model;
 mod packages;
 mod recording;
-mod supervisor;
 mod text;
 mod timeline;
 
@@ -17,9 +16,11 @@ use crate::args::{Observed, Profile, Trace};
 use crate::cargo;
 use crate::cargo::choice::Choice;
 use crate::cargo::command_line::{CommandLine, Kind};
+use crate::cargo::setup::Setup;
 use crate::cargo::workspace::Workspace;
 use crate::output::{Output, is_standard_output};
 use crate::report::{self, Failure, Reporter};
+use crate::supervisor;
 use model::Model;
 use packages::Tool;
 use std::path::Path;
@@ -114,7 +115,8 @@ fn woven(
     let only = observed.only.as_deref().map(pointcut);
     let choice =
         Choice::of_tool(tool.write(&workspace.state)?, only.as_deref(), &observed.dependencies);
-    cargo::woven(&line, (workspace, choice), false, sources, reporter)
+    let setup = Setup::new(workspace, choice, &line, sources)?;
+    cargo::woven(&line, &setup, &setup.review(false, reporter))
 }
 
 /// `--only` takes a pointcut, or for short a pattern of paths.

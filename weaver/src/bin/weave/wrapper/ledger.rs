@@ -22,6 +22,9 @@ pub struct Ledger {
     pub extras: Vec<PathBuf>,
     /// See [`Mirror::links`].
     pub links: usize,
+    /// See [`weaver::rust::Package::sealed_names`].
+    #[serde(default)]
+    pub sealed_names: BTreeSet<String>,
     pub replay: Option<Replay>,
 }
 

@@ -77,7 +77,7 @@ impl<'a> Run<'a> {
         !self.status.success() && self.held.is_some()
     }
 
-    /// What to give up, at most one thing at a function. There is nothing if any error would remain.
+    /// What to give up, at most one thing at a site. There is nothing if any error would remain.
     pub fn retreats(&self) -> Vec<Retreat> {
         let said = self.held.iter().flatten().filter_map(|line| serde_json::from_str(line).ok());
         let errors =
@@ -87,8 +87,8 @@ impl<'a> Run<'a> {
         if each.iter().any(Vec::is_empty) {
             return Vec::new();
         }
-        let mut functions = HashSet::new();
-        each.into_iter().flatten().filter(|retreat| functions.insert(retreat.function)).collect()
+        let mut sites = HashSet::new();
+        each.into_iter().flatten().filter(|retreat| sites.insert(retreat.site)).collect()
     }
 
     /// Passes on all that is held back, and gives the status.
@@ -106,9 +106,9 @@ impl<'a> Messages<'a> {
         held.iter().for_each(|line| self.pass_on(line));
     }
 
-    /// Gives a warning of weave's own.
+    /// Gives a warning or an error of weave's own.
     pub fn warn(&self, warning: &Diagnostic) {
-        match (self.job.deny_warnings, self.is_dependency) {
+        match (self.job.deny_warnings || warning.is_error(), self.is_dependency) {
             (true, _) => self.say(&warning.clone().into_error()),
             (false, false) => self.say(warning),
             // Cargo shows no warning of a dependency's, but does show what is not JSON.

@@ -9,6 +9,7 @@ mod ledger;
 mod messages;
 mod prebuilt;
 mod replay;
+mod resolver;
 mod weaving;
 
 use crate::cargo::job::{IN_BUILD_SCRIPT, Job, Prebuilt, Role, STAMP, Stage, platform_name};

@@ -2,13 +2,15 @@
 //!
 //! If that fails, the crate is checked as it is written. That shows the user's own mistakes, and the
 //! files that the mirror lacks. Any other error is in a wrapper that weave wrote: that advice is given
-//! up at that function, and the crate is compiled again.
+//! up at that function or call, and the crate is compiled again.
 
 use super::invocation::{Invocation, SCOPE, SHARED_NAMES};
 use super::ledger::{Ledger, MIRROR};
 use super::messages::{Messages, Run, is_artifact};
 use super::replay::Replay;
+use super::resolver::Resolver;
 use super::{Unit, dep_info};
+use crate::cargo::calls::Record;
 use crate::cargo::job::Job;
 use crate::cargo::retreats;
 use crate::cargo::state::{Stamp, write_json};
@@ -18,8 +20,8 @@ use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::{env, fs};
-use weaver::Sources;
-use weaver::rust::{Copy, Crate, Mirror, Package, Setting};
+use weaver::rust::{Copy, Crate, Mirror, Package, Reach, Resolved, Setting, normal};
+use weaver::{Diagnostic, Sources};
 
 #[derive(Clone, Copy)]
 pub enum Subject<'a> {
@@ -62,44 +64,108 @@ pub fn compile(
     }
     let (cfg, can_share_names) = unit.rustc.probe(&unit.output("arguments"))?;
     let upstream = unit.rustc.externs().filter_map(|(_, library)| Ledger::of_library(library));
+    let upstream = Vec::from_iter(upstream);
     let setting = Setting {
         folder,
         here: env::current_dir().unwrap_or_default(),
         is_edition_2015: unit.rustc.values("--edition").all(|edition| edition == "2015"),
         can_share_names,
         externs: unit.rustc.externs().map(|(name, _)| name.into()).collect(),
-        upstream_links: upstream.map(|own| own.links).max().unwrap_or_default(),
+        upstream_links: upstream.iter().map(|own| own.links).max().unwrap_or_default(),
     };
     let (project, disk) = (&job.project, job.project.disk());
-    let (package, is_dependency) = match subject {
-        Subject::Aspect(_) => (project.open(disk.clone(), Some(Path::new("")), sources)?, false),
+    let (package, own) = match subject {
+        Subject::Aspect(_) => (project.open(disk.clone(), Some(Path::new("")), sources)?, None),
         Subject::Crate { package, .. } => {
             let is_dependency = !project.graph.nodes[package].is_member;
             let root = unit.rustc.root().unwrap_or(Path::new("")).into();
-            let own = Crate { name: unit.name.clone(), root, is_dependency, package, cfg };
+            let own = [Crate { name: unit.name.clone(), root, is_dependency, package, cfg }];
             // Another package's folder is no place that the user knows the aspects from.
             let here = if is_dependency { Path::new("") } else { &setting.here };
-            (project.open(disk.clone(), Some(here), sources)?.weave(&[own])?, is_dependency)
+            let sealed_names = upstream.into_iter().flat_map(|own| own.sealed_names).collect();
+            let opened = project.open(disk.clone(), Some(here), sources)?.inherit(sealed_names);
+            let package = if opened.has_calls() { opened.read(&own) } else { opened.weave(&own) };
+            (package?, own.into_iter().next())
         }
     };
+    let is_dependency = own.as_ref().is_some_and(|own| own.is_dependency);
     let weaving =
         Weaving { unit, job, subject, setting, package, ledger, stamps: Vec::new(), is_dependency };
     // The process is about to end, which frees it faster.
     let weaving = &mut *ManuallyDrop::new(weaving);
-    let (status, silent) = weaving.attempts()?;
-    retreats::save(&job.state_folder, &unit.stem, weaving.package.retreats())?;
+    let Some(own) = own.filter(|_| weaving.package.has_calls()) else {
+        return weaving.finish(|| disk.stamps());
+    };
 
-    let read = weaving.ledger.redirect(&list)?;
-    let has_overlooked = status == ExitCode::SUCCESS && weaving.warn_of_overlooked(&read)?;
-    let has_warned = has_overlooked || !weaving.package.given_up().is_empty();
-    let silent = silent.filter(|_| !has_warned && !job.is_clippy);
-    weaving.ledger.replay =
-        Replay::keep(unit, silent.as_ref(), [disk.stamps(), weaving.stamps.clone()].concat());
-    weaving.save_ledger()?;
-    Ok(if job.deny_warnings && has_warned { ExitCode::FAILURE } else { status })
+    let (fingerprint, root) =
+        (weaving.package.fingerprint(), normal(&weaving.setting.here.join(&own.root)));
+    let mut record = Record { fingerprint, root, stamps: disk.stamps(), ..Record::default() };
+    record.save(&job.state_folder, &unit.stem)?;
+    let Some(Resolved { uses, types }) = weaving.resolve()? else { return Ok(ExitCode::FAILURE) };
+    let status = weaving.finish(Vec::new)?;
+    let Reach { advice, patterns, .. } = weaving.package.reach(&own);
+    record = Record {
+        is_compiled: status == ExitCode::SUCCESS,
+        advice,
+        patterns,
+        uses,
+        types,
+        ..record
+    };
+    record.save(&job.state_folder, &unit.stem).map(|()| status)
 }
 
 impl Weaving<'_> {
+    /// Weaves the crate by what the compiler says of its calls. Gives nothing if the crate has errors.
+    fn resolve(&mut self) -> Result<Option<Resolved>, Failure> {
+        let resolver = Resolver::new(self.unit);
+        let uses = match resolver.uses(&self.package.callees()?)? {
+            Ok(uses) => uses,
+            Err(cause) => {
+                let check = PlainCheck::of(self.unit, Some("warn"))?;
+                if check.is_accepted {
+                    return Err(Failure::Environment(format!(
+                        "`clippy-driver` cannot find the calls of `{}`, which `rustc` accepts: {cause}",
+                        self.unit.name
+                    )));
+                }
+                eprint!("{}", check.said);
+                return Ok(None);
+            }
+        };
+        let paths: HashSet<&str> = uses.iter().map(|(path, ..)| &**path).collect();
+        let resolved =
+            Resolved { types: resolver.types(self.package.probes(paths.into_iter()))?, uses };
+        self.package.resolve(&resolved, &self.setting.here)?;
+        Ok(Some(resolved))
+    }
+
+    /// Checks the rules, compiles, and leaves what the next build needs. `stamps` gives those of the
+    /// files that have been woven.
+    fn finish(&mut self, stamps: impl Fn() -> Vec<Stamp>) -> Result<ExitCode, Failure> {
+        let (unit, job) = (self.unit, self.job);
+        let broken = if job.checks_rules { self.package.broken_rules() } else { Vec::new() };
+        broken.iter().for_each(|own| self.messages(&[]).warn(own));
+        if broken.iter().any(|own: &Diagnostic| own.is_error() || job.deny_warnings) {
+            return Ok(ExitCode::FAILURE);
+        }
+        self.ledger.sealed_names = self.package.sealed_names().clone();
+        let (status, silent) = self.attempts()?;
+        retreats::save(&job.state_folder, &unit.stem, self.package.retreats())?;
+
+        let read = self.ledger.redirect(&unit.output("d"))?;
+        let has_overlooked = status == ExitCode::SUCCESS && self.warn_of_overlooked(&read)?;
+        let has_warned =
+            has_overlooked || !self.package.given_up().is_empty() || !broken.is_empty();
+        // With calls or seals, the same text is woven otherwise once a crate that it uses has changed.
+        let is_settled = !self.package.has_calls() && !self.package.has_seals();
+        let silent = silent.filter(|_| is_settled && !has_warned && !job.is_clippy);
+        self.ledger.replay =
+            Replay::keep(unit, silent.as_ref(), [stamps(), self.stamps.clone()].concat());
+        self.save_ledger()?;
+        Ok(if job.deny_warnings && has_warned { ExitCode::FAILURE } else { status })
+    }
+
     /// Compiles until that succeeds, or nothing more can be given up. Also gives the command, if `rustc`
     /// had nothing to say.
     fn attempts(&mut self) -> Result<(ExitCode, Option<Invocation>), Failure> {

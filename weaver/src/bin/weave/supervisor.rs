@@ -14,9 +14,23 @@ const INTERVAL: Duration = Duration::from_millis(1);
 const LEEWAY: u32 = 19;
 /// How long a program has to act on a signal that it may have been sent too, before it is sent it.
 const GRACE: Duration = Duration::from_millis(500);
+/// With nothing to do at a tick, this is how late the end of the program may be noticed.
+const IDLE_INTERVAL: Duration = Duration::from_millis(20);
 
 /// Calls `tick` about every millisecond until the program has ended.
-pub fn run(program: &mut Command, mut tick: impl FnMut()) -> io::Result<ExitStatus> {
+pub fn run(program: &mut Command, tick: impl FnMut()) -> io::Result<ExitStatus> {
+    watch(program, INTERVAL, tick)
+}
+
+pub fn wait_for(program: &mut Command) -> io::Result<ExitStatus> {
+    watch(program, IDLE_INTERVAL, || {})
+}
+
+fn watch(
+    program: &mut Command,
+    interval: Duration,
+    mut tick: impl FnMut(),
+) -> io::Result<ExitStatus> {
     let caught = Arc::new(AtomicUsize::new(0));
     for signal in [SIGINT, SIGTERM] {
         signal_hook::flag::register_usize(signal, caught.clone(), signal as usize)?;
@@ -39,7 +53,7 @@ pub fn run(program: &mut Command, mut tick: impl FnMut()) -> io::Result<ExitStat
         tick();
         // One slow tick has rather been interrupted.
         let cost = start.elapsed();
-        sleep((cost.min(std::mem::replace(&mut last_cost, cost)) * LEEWAY).clamp(INTERVAL, GRACE));
+        sleep((cost.min(std::mem::replace(&mut last_cost, cost)) * LEEWAY).clamp(interval, GRACE));
     }
 }
 

@@ -1,0 +1,319 @@
+//! A call, with its advice around it.
+//!
+//! ```text
+//! list.push(next()?)
+//!
+//! match list.__weave_lend1({ |this, a| (*this).push(a) }, next()?) {
+//!     (tie, this, a) => tie.of({ audit(&a); (*this).push(a) })
+//! }
+//! ```
+//!
+//! The receiver and the arguments stay outside any closure, so `?`, `.await` and temporaries mean what
+//! they did. The closure in braces is a *witness*, which is never called: it gives each argument the type
+//! that the callee expects. The `match` is written by the hub's `call!`, and no line of the user's moves.
+
+use super::Call;
+use super::context::RECEIVER;
+use super::shadows::Shadow;
+use super::signature::Passing;
+use crate::aspects::Aspects;
+use crate::context::Variable;
+use crate::edits::Edits;
+use crate::facts::Facts;
+use crate::links::{JoinPoint, Links};
+use crate::matching::{Chain, Link};
+use crate::names::Names;
+use crate::proceed::Form as Proceeding;
+use crate::spelling::spell;
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use weave_base::Time;
+
+/// The hub has helpers for no more.
+pub const MOST_ARGUMENTS: usize = 12;
+
+/// What stands in the tokens for text that is already written.
+const CALLEE: &str = "__weave_callee";
+const CLOSURES: &str = "__weave_closures";
+
+/// How a call's receiver and arguments are evaluated. Each is either faithful or refused by `rustc`.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    /// A path, whose witness is the function as a pointer.
+    Pointer,
+    /// A path to a function that is no such pointer, as one of C is not.
+    Closure,
+    /// `&receiver`.
+    Shared,
+    /// `&*receiver`, for a result that outlives the variable which holds a reference.
+    Reborrowed,
+    /// The receiver as `&mut self` takes it.
+    Lent,
+    /// `&mut receiver`, for a method of a reference.
+    Exclusive,
+    Owned,
+}
+
+pub struct Wrapper<'a> {
+    pub aspects: &'a Aspects,
+    pub names: &'a Names,
+    pub chain: &'a Chain,
+    pub call: &'a Call,
+    /// The function that the call stands in.
+    pub function: &'a Facts,
+    /// That of the file.
+    pub text: &'a str,
+}
+
+impl Call {
+    /// Those that may do, the likeliest first.
+    pub(super) fn forms(&self) -> &'static [Form] {
+        match self.signature.map(|own| own.first) {
+            _ if self.shadow().dot.is_none() => &[Form::Pointer, Form::Closure],
+            Some(Passing::Shared) => &[Form::Shared, Form::Reborrowed],
+            Some(Passing::Unique) => &[Form::Lent, Form::Exclusive],
+            Some(Passing::Owned) => &[Form::Owned, Form::Shared],
+            // To take more than the method needs could move what it only borrows.
+            None => &[Form::Shared, Form::Lent, Form::Owned],
+        }
+    }
+
+    fn form(&self) -> Form {
+        self.forms()[self.reshapings().len()]
+    }
+
+    /// How the woven call holds its receiver.
+    pub(super) fn receiver(&self) -> Passing {
+        match self.form() {
+            Form::Pointer | Form::Closure => self.signature.map_or(Passing::Owned, |own| own.first),
+            Form::Shared | Form::Reborrowed => Passing::Shared,
+            Form::Lent | Form::Exclusive => Passing::Unique,
+            Form::Owned => Passing::Owned,
+        }
+    }
+}
+
+impl Wrapper<'_> {
+    /// `line` is that of the callee's name.
+    pub fn splice(&self, line: usize, edits: &mut Edits) {
+        let Shadow { whole, dot, callee, callee_text, arguments, awaiting } = self.call.shadow();
+        let (hub, form, listed) = (spell(self.hub()), self.call.form(), self.listed());
+        let written = |tokens| spell(tokens).replace(CALLEE, callee_text);
+        let (opening, method) = match form {
+            Form::Pointer => (format!("{hub}::calls::Pointer{listed}({callee_text}"), "take"),
+            Form::Closure | Form::Owned => ("(".into(), "take"),
+            Form::Lent => ("(".into(), "lend"),
+            Form::Shared => ("(&".into(), "take"),
+            Form::Reborrowed => ("(&*".into(), "take"),
+            Form::Exclusive => ("(&mut ".into(), "take"),
+        };
+        let head = format!(").__weave_{method}{listed}] [{}] ", written(self.witness()));
+        let (arm, end) = (written(self.arm(line)), whole.end - 1..whole.end);
+        let mut replace = |range: std::ops::Range<usize>, new: &str| {
+            // The new text comes first, so that it stands on the callee's line.
+            let line_ends: String = self.text[range.clone()].matches('\n').collect();
+            edits.replace(range, format!("{new}{line_ends}"))
+        };
+        dot.iter().for_each(|dot| replace(dot.clone(), " "));
+        match arm.split_once(CLOSURES) {
+            Some((before, after)) => {
+                let (_, at) = arguments[listed];
+                replace(callee.clone(), &head);
+                replace(at..at + 1, &format!("{}) {before}", if listed == 0 { "(" } else { "" }));
+                replace(end, &format!("{after})"));
+            }
+            None => {
+                replace(callee.clone(), &(head + &arm));
+                replace(end, "))");
+            }
+        }
+        let awaiting = awaiting.iter().flatten().filter(|_| self.awaits());
+        awaiting.for_each(|own| replace(own.clone(), &" ".repeat(own.len())));
+        edits.open(whole, format!("{hub}::call!([{opening}"));
+    }
+
+    fn hub(&self) -> TokenStream {
+        self.names.hub(Span::call_site())
+    }
+
+    fn links(&self, is_async: bool) -> Links<'_> {
+        let Wrapper { aspects, names, chain, .. } = *self;
+        Links { aspects, names, chain, join_point: self, is_async, span: Span::call_site() }
+    }
+
+    fn has(&self, time: Time) -> bool {
+        self.chain.at(time, self.aspects).next().is_some()
+    }
+
+    /// Whether the call and its `.await` go into a future of their own.
+    fn makes_a_future(&self) -> bool {
+        let is_async = |link: &Link| self.aspects.advice[link.advice].is_async;
+        let is_watched = self.has(Time::OnPanic) || !self.chain.entered.is_empty();
+        self.call.is_awaited() && (is_watched || self.chain.links.iter().any(is_async))
+    }
+
+    /// Whether the `.await` after the call moves into the arm.
+    fn awaits(&self) -> bool {
+        self.makes_a_future() || self.call.is_awaited() && self.has(Time::After)
+    }
+
+    /// How many of the written arguments are evaluated before the advice. The others are closure
+    /// literals, which take their parameters' types from a method only if they stay in its call.
+    fn listed(&self) -> usize {
+        let Shadow { callee, arguments, .. } = self.call.shadow();
+        let used = self.chain.links.iter().flat_map(|link| &link.arguments);
+        let used = used.flat_map(|own| own.variables()).map(|own| own.parameter).max();
+        let used = used.unwrap_or(0) + usize::from(self.call.lists_its_receiver());
+        let listed = used.max(arguments.len() - self.call.last_closures());
+        let is_on_the_line = |(_, at): &(bool, usize)| !self.text[callee.end..*at].contains('\n');
+        let can_stay = self.call.form() != Form::Pointer && !self.makes_a_future();
+        match arguments.get(listed) {
+            Some(first) if can_stay && is_on_the_line(first) => listed,
+            _ => arguments.len(),
+        }
+    }
+
+    /// The variables of the listed arguments.
+    fn operands(&self) -> Vec<Ident> {
+        let first = usize::from(!self.call.lists_its_receiver());
+        (first..first + self.listed())
+            .map(|parameter| self.name(Variable { parameter, index: 0 }))
+            .collect()
+    }
+
+    /// The variable of a receiver in front of a dot.
+    fn this(&self) -> Option<Ident> {
+        self.call.shadow().dot.as_ref().map(|_| self.name(RECEIVER))
+    }
+
+    /// The call itself, on the variables.
+    fn core(&self) -> TokenStream {
+        let (callee, mut operands) = (format_ident!("{CALLEE}"), self.operands());
+        let has_closures = operands.len() < self.call.shadow().arguments.len();
+        operands.extend(has_closures.then(|| format_ident!("{CLOSURES}")));
+        // The method is looked up from the type that the receiver is written with, as it was.
+        match self.this() {
+            None => quote!(#callee(#(#operands),*)),
+            Some(this) if self.call.form() == Form::Owned => quote!(#this.#callee(#(#operands),*)),
+            Some(this) => quote!((*#this).#callee(#(#operands),*)),
+        }
+    }
+
+    fn witness(&self) -> TokenStream {
+        let (this, operands) =
+            (self.this().map_or(quote!(_), Ident::into_token_stream), self.operands());
+        let mutability = (self.call.form() == Form::Owned).then(|| quote!(mut));
+        let runtime = self.names.runtime(Span::call_site());
+        match self.call.form() {
+            Form::Pointer => TokenStream::new(),
+            // No two closure literals have one type.
+            _ if operands.len() < self.call.shadow().arguments.len() => {
+                let ignored = operands.iter().map(|_| quote!(_));
+                quote!(|_, #(#ignored),*| #runtime::unreached())
+            }
+            _ => {
+                let core = self.core();
+                quote!(#[allow(warnings)] |#mutability #this, #(#operands),*| #core)
+            }
+        }
+    }
+
+    fn arm(&self, line: usize) -> TokenStream {
+        let (plain, identity) = (self.links(false), &self.call.callee.identity);
+        let (before, core) = (plain.calls(Time::Before), self.core());
+        let followed = |value: TokenStream| match plain.calls(Time::After) {
+            after if after.is_empty() => value,
+            after => quote!(let mut __weave_result = #value; #after __weave_result),
+        };
+        let statements = if self.awaits() {
+            let (waiting, making) = (self.links(true), plain.surrounded(quote!(#before #core)));
+            let inner = followed(quote!(__weave_tie.of({ #making }).await));
+            waiting.in_flows(waiting.surrounded(waiting.watched(inner)))
+        } else {
+            let inner = followed(core);
+            let all = plain.in_flows(plain.surrounded(plain.watched(quote!(#before #inner))));
+            quote!(__weave_tie.of({ #all }))
+        };
+        let names = [identity.name(), &self.function.identity.crate_name];
+        let line = Literal::usize_unsuffixed(line).into_token_stream();
+        let site = plain.site(names, identity.written().into_token_stream(), line);
+        let (hub, operands) = (self.hub(), self.operands());
+        let this = self.this().map_or(quote!(_), |own| quote!(mut #own));
+        let check = self.this().filter(|_| self.call.form() == Form::Owned);
+        let check = check.map(|this| quote!(let () = #hub::calls::Taken(&#this).__weave_check();));
+        // What is moved whole is not held across an `.await`.
+        quote!({ __weave_all => {
+            let (__weave_tie, #this, #(mut #operands),*) = __weave_all;
+            #check #site
+            #hub::calls::Value({ #statements })
+        } })
+    }
+}
+
+impl JoinPoint for Wrapper<'_> {
+    fn name(&self, variable: Variable) -> Ident {
+        match variable.parameter {
+            0 => format_ident!("__weave_this"),
+            position => format_ident!("__weave_argument_{position}"),
+        }
+    }
+
+    fn label(&self, variable: Variable) -> String {
+        if variable == RECEIVER { "self".into() } else { (variable.parameter - 1).to_string() }
+    }
+
+    /// A receiver that is itself a reference stands for what it refers to.
+    fn referent(&self, variable: Variable) -> TokenStream {
+        let name = self.name(variable);
+        if self.call.form() == Form::Shared {
+            quote!(*(*#name).__weave_this())
+        } else {
+            quote!(*#name)
+        }
+    }
+
+    fn typed(&self, statements: TokenStream) -> TokenStream {
+        quote!({ #statements })
+    }
+
+    fn proceed(&self, link: &Link, inner: TokenStream) -> (TokenStream, TokenStream) {
+        let advice = &self.aspects.advice[link.advice];
+        let proceed = advice.proceed().expect("`around` advice has `proceed`");
+        let named = Vec::from_iter(link.handed_on().into_iter().map(|own| self.name(own)));
+        let others =
+            self.this().into_iter().chain(self.operands()).filter(|own| !named.contains(own));
+        let (hub, runtime) = (self.hub(), self.names.runtime(Span::call_site()));
+        let gives_futures = advice.is_async && proceed.form != Proceeding::AsyncClosure;
+        let [mut setup, mut copies, mut loans] = <[TokenStream; 3]>::default();
+        // The closure is not `move`, for the sake of the closure literals in it. So it takes each by name.
+        for name in others {
+            let is_lent =
+                self.this() == Some(name.clone()) && self.call.receiver() == Passing::Unique;
+            if !proceed.is_repeatable {
+                copies.extend(quote!(let mut #name = #name;));
+            } else if gives_futures && is_lent {
+                setup.extend(quote!(let __weave_lender = &#runtime::Lender::new(#name);));
+                copies.extend(quote!(let mut __weave_loan = __weave_lender.lend();));
+                loans.extend(quote!(let mut #name = &mut **__weave_loan.get();));
+            } else {
+                copies.extend(
+                    quote!(let mut #name = #hub::calls::Again(&mut #name).__weave_again();),
+                );
+            }
+        }
+        let head = quote!(|#(mut #named),*|);
+        let value = match proceed.form {
+            Proceeding::Future | Proceeding::OwnedFuture => {
+                return self.links(true).future(proceed.form, inner);
+            }
+            Proceeding::AsyncClosure => quote!(async #head { #copies #inner }),
+            _ if gives_futures => quote!(#head { #copies async move { #loans #inner } }),
+            _ => {
+                let is_called_once = advice.proceeds_in_one_place && !link.guard.can_be(false);
+                let inlining = self.function.inlining().filter(|_| is_called_once);
+                quote!(#inlining #head { #copies #inner })
+            }
+        };
+        (setup, value)
+    }
+}
