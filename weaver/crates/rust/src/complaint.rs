@@ -102,7 +102,7 @@ impl Package {
             return Vec::new();
         }
         // At a call, nothing but `rustc` can tell whether advice fits.
-        if let Some(retreat) = self.retreat_from_our_call(error) {
+        if let Some(retreat) = self.retreat_from_a_call(error) {
             return vec![retreat];
         }
         if notes.iter().any(|mark| self.blames_advice(mark)) {

@@ -1,8 +1,9 @@
-//! Random Rust functions, each with a caller, and with the advice that it wants in its name.
+//! Random Rust functions, each with a caller and most with a call, and with the advice that it wants in its name.
 //!
 //! They are valid by construction. They keep clear of the two orders of dropping that `docs/rust-advice.md`
 //! says weave cannot keep.
 
+use super::calls::{Caller, call};
 use fastrand::Rng;
 
 pub struct Function {
@@ -10,6 +11,8 @@ pub struct Function {
     pub module: String,
     pub name: String,
     pub advice: Vec<&'static str>,
+    /// That at the call which it makes.
+    pub advice_at_call: Vec<&'static str>,
 }
 
 /// The advice for any function, for a plain one and for an `async` one.
@@ -281,9 +284,10 @@ pub fn function(seed: u64) -> Function {
         );
     }
     statements.extend(is_async.then(|| "pause().await;".into()));
-    statements.push("goes(Way::Panicking).then(|| None::<u8>.unwrap());".into());
+    statements.push("goes(Way::Panicking).then(|| None::<u8>.expect(\"none\"));".into());
     // Two closures never have one type.
-    if !ty.contains("impl") || !value.contains('|') {
+    let can_leave = !ty.contains("impl") || !value.contains('|');
+    if can_leave {
         statements.push(match rng.u8(..if is_plain { 1 } else { 3 }) {
             0 => format!("if goes(Way::Early) {{ return {value}; }}"),
             1 => format!("leave_early!({value});"),
@@ -291,6 +295,15 @@ pub fn function(seed: u64) -> Function {
             _ => String::new(),
         });
     }
+    // A body on one line is to keep its columns, which a woven call does not.
+    let is_one_line = !is_marked && rng.u8(..4) == 0;
+    let exit = Some(&*value).filter(|_| can_leave && !is_plain && lender.is_none());
+    let caller = Caller { is_async, exit, can_try: ty.starts_with("Result") && !is_plain };
+    let made = (!is_one_line).then(|| call(rng, &caller));
+    let (items, advice_at_call) = made.map_or_else(Default::default, |own| {
+        statements.push(own.statement);
+        (own.items, own.advice)
+    });
     rng.shuffle(&mut statements);
     for (index, own) in parameters.iter().enumerate().skip(first_movable) {
         // Most of the time, what `after` advice names is still there.
@@ -304,8 +317,11 @@ pub fn function(seed: u64) -> Function {
     }
     statements.push(value);
 
-    let name =
-        format!("f{seed}_{}_{}", advice.join("_"), if rng.u8(..8) == 0 { "flow_" } else { "" });
+    let name = format!(
+        "f{seed}_{}_{}",
+        [&advice[..], &advice_at_call].concat().join("_"),
+        if rng.u8(..8) == 0 { "flow_" } else { "" }
+    );
     let has = |text| parameters.iter().any(|own| own.kind.ty.contains(text));
     let generics = [has("'a").then_some("'a"), has("T").then_some("T: Debug + Clone + Send")];
     let generics = Vec::from_iter(generics.into_iter().flatten()).join(", ");
@@ -321,7 +337,7 @@ pub fn function(seed: u64) -> Function {
     let declarations = list(&Parameter::declaration, 0);
     let mark =
         if is_marked { format!("#[marks::parameters({declarations})]\n") } else { String::new() };
-    let gap = if !is_marked && rng.u8(..4) == 0 { " " } else { "\n    " };
+    let gap = if is_one_line { " " } else { "\n    " };
     let mut item =
         format!("{mark}{} {{{gap}{}{gap}}}", signature(&declarations), statements.join(gap));
 
@@ -344,12 +360,13 @@ pub fn function(seed: u64) -> Function {
     let outcome = if is_async { format!("drive({call})") } else { format!("Some({call})") };
     let run = format!("pub fn run() {{ {held} {outcome}.map(|result| note({look})); }}");
     Function {
-        module: format!("mod case{seed} {{\nuse crate::support::*;\n{item}\n{run}\n}}\n"),
+        module: format!("mod case{seed} {{\nuse crate::support::*;\n{items}{item}\n{run}\n}}\n"),
         name,
         advice,
+        advice_at_call,
     }
 }
 
-fn pick<T: Copy>(rng: &mut Rng, all: &[T]) -> T {
+pub fn pick<T: Copy>(rng: &mut Rng, all: &[T]) -> T {
     all[rng.usize(..all.len())]
 }

@@ -107,7 +107,7 @@ impl Call {
     /// How many closure literals its arguments end with.
     pub(super) fn last_closures(&self) -> usize {
         let last = self.shadow().arguments.iter().rev().take(self.arity());
-        last.take_while(|(is_closure, _)| *is_closure).count()
+        last.take_while(|own| own.closure_head.is_some()).count()
     }
 
     /// After the call, an argument may be gone, and a receiver lent to the result.

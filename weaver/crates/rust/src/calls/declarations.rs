@@ -1,7 +1,7 @@
 //! The functions that a crate declares, read from its tokens so that those in macros count too.
 
 use super::signature::{Passing, Signature};
-use crate::loading::load;
+use crate::loading::{Unit, load};
 use crate::modules::Module;
 use crate::package::Package;
 use crate::source::leaves;
@@ -15,6 +15,8 @@ pub struct Declarations(Vec<Declaration>);
 
 struct Declaration {
     name: String,
+    /// Below the crate's root.
+    module: Vec<String>,
     /// The words in the head of its `impl` or trait. A `$` there may stand for any type.
     head: Option<Arc<[String]>>,
     signature: Signature,
@@ -22,17 +24,19 @@ struct Declaration {
 
 impl Declarations {
     pub fn of(package: &Package, own: &Arc<Crate>) -> Declarations {
-        let mut sources = Sources::new();
-        let units = package.units.iter().filter(|unit| unit.of.root == own.root);
-        let mut files = Vec::from_iter(units.map(|unit| &package.sources.files()[unit.file]));
-        if files.is_empty() {
-            let read = |module: &Module| package.resolver.world.read(&module.file);
-            load(own, &mut sources, &mut Vec::new(), read);
-            files.extend(sources.files());
-        }
         let mut all = Declarations::default();
-        let streams = files.iter().filter_map(|file| file.text.parse().ok());
-        streams.for_each(|tokens| all.add(tokens, None));
+        let mut add = |unit: &Unit, sources: &Sources| {
+            let tokens = sources.files()[unit.file].text.parse().unwrap_or_default();
+            all.add(tokens, &unit.module.path[1..], None)
+        };
+        let mut units = package.units.iter().filter(|unit| unit.of.root == own.root).peekable();
+        if units.peek().is_none() {
+            let (mut sources, read) =
+                (Sources::new(), |own: &Module| package.resolver.world.read(&own.file));
+            let loaded = load(own, &mut sources, &mut Vec::new(), read);
+            loaded.units.iter().for_each(|(unit, _)| add(unit, &sources));
+        }
+        units.for_each(|unit| add(unit, &package.sources));
         all
     }
 
@@ -41,14 +45,22 @@ impl Declarations {
         self.0.iter().filter(move |own| own.may_be_in(owner)).map(|own| &*own.name)
     }
 
-    /// Gives nothing if no method is found, or several that differ.
-    pub fn signature(&self, owner: &str, name: &str) -> Option<Signature> {
-        let found = self.0.iter().filter(|own| own.name == name && own.may_be_in(Some(owner)));
-        let mut signatures = found.map(|own| own.signature);
+    /// That of the method with this path below the crate's root. Gives nothing if none is found, or
+    /// several that differ.
+    pub fn signature(&self, path: &[String]) -> Option<Signature> {
+        let [module @ .., owner, name] = path else { return None };
+        let mut found = Vec::from_iter(
+            self.0.iter().filter(|own| own.name == *name && own.may_be_in(Some(owner))),
+        );
+        // Types can share a name, and most have their methods beside them.
+        if found.iter().any(|own| own.module == module) {
+            found.retain(|own| own.module == module);
+        }
+        let mut signatures = found.iter().map(|own| own.signature);
         signatures.next().filter(|first| signatures.all(|other| other == *first))
     }
 
-    fn add(&mut self, tokens: TokenStream, head: Option<&Arc<[String]>>) {
+    fn add(&mut self, tokens: TokenStream, module: &[String], head: Option<&Arc<[String]>>) {
         let tokens = Vec::from_iter(tokens);
         // Where the item in hand starts.
         let mut start = 0;
@@ -58,6 +70,7 @@ impl Declarations {
                     let name = name.to_string().trim_start_matches("r#").into();
                     self.0.push(Declaration {
                         name,
+                        module: module.to_vec(),
                         head: head.cloned(),
                         signature: signature(rest),
                     })
@@ -71,17 +84,26 @@ impl Declarations {
                         words.iter().take_while(|own| *own != "where").any(|own| own == word)
                     };
                     match () {
-                        _ if has("fn") => self.add(group.stream(), None),
+                        _ if let [.., word, name] = &words[..]
+                            && word == "mod" =>
+                        {
+                            self.add(
+                                group.stream(),
+                                &[module, std::slice::from_ref(name)].concat(),
+                                None,
+                            )
+                        }
+                        _ if has("fn") => self.add(group.stream(), module, None),
                         // A call of such a method is known by its trait.
                         _ if has("impl") && has("for") => {}
                         _ if has("impl") || has("trait") => {
-                            self.add(group.stream(), Some(&words.into()))
+                            self.add(group.stream(), module, Some(&words.into()))
                         }
-                        _ => self.add(group.stream(), head),
+                        _ => self.add(group.stream(), module, head),
                     }
                     start = index + 1;
                 }
-                (TokenTree::Group(group), _) => self.add(group.stream(), head),
+                (TokenTree::Group(group), _) => self.add(group.stream(), module, head),
                 (TokenTree::Punct(sign), _) if sign.as_char() == ';' => start = index + 1,
                 _ => {}
             }

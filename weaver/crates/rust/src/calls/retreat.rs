@@ -29,23 +29,26 @@ impl Call {
 }
 
 impl Package {
-    /// What to give up, if the error points into the text that weave has written for a call.
-    pub(crate) fn retreat_from_our_call(&self, error: &Complaint<'_>) -> Option<Retreat> {
-        let mut ours = error.marks.iter().filter(|mark| mark.touches_our_text());
-        ours.find_map(|mark| Some(self.retreat_at(self.call_around(mark)?, error, Some(mark))))
+    /// What to give up, if the error points into a woven call and is not rather its function's.
+    pub(crate) fn retreat_from_a_call(&self, error: &Complaint<'_>) -> Option<Retreat> {
+        let in_the_crate = error.marks.iter().filter(|own| !self.is_aspect_file(own.copy.file));
+        let (ours, users): (Vec<_>, Vec<_>) = in_the_crate.partition(|own| own.touches_our_text());
+        let is_in_a_wrapper = ours.iter().any(|mark| self.call_around(mark).is_none());
+        if is_in_a_wrapper && is_about_borrowing(error) {
+            return None;
+        }
+        let mut marks = ours.into_iter().chain(users.into_iter().filter(|_| !is_in_a_wrapper));
+        marks.find_map(|mark| Some(self.retreat_at(self.call_around(mark)?, error, Some(mark))))
     }
 
-    /// What to give up, if the error is only near woven calls: inside one, or else in a function with some.
+    /// What to give up at all the woven calls of the function that the error points into.
     pub(crate) fn retreats_from_calls_near(&self, error: &Complaint<'_>) -> Vec<Retreat> {
-        let in_its_function = |mark: &Mark<'_>| {
+        let calls = error.marks.iter().find_map(|mark| {
             let function = self.functions.iter().find(|own| own.body.contains(mark.extent()))?;
             let is_inside = |own: &FoundCall| own.is_woven && function.body.contains(own.whole);
-            let all =
-                Vec::from_iter((0..self.calls.len()).filter(|&own| is_inside(&self.calls[own])));
-            Some(all).filter(|all| !all.is_empty())
-        };
-        let inside = error.marks.iter().find_map(|mark| Some(vec![self.call_around(mark)?]));
-        let calls = inside.or_else(|| error.marks.iter().find_map(in_its_function));
+            let all = (0..self.calls.len()).filter(|&own| is_inside(&self.calls[own]));
+            Some(Vec::from_iter(all)).filter(|all| !all.is_empty())
+        });
         calls.into_iter().flatten().map(|call| self.retreat_at(call, error, None)).collect()
     }
 
@@ -64,7 +67,7 @@ impl Package {
         let FoundCall { call, fingerprint, .. } = &self.calls[index];
         let chain = &self.plan.sites[self.functions.len() + index].chain;
         let (advice, reshapings) = (&self.aspects.advice, call.reshapings());
-        let is_borrowing = BORROW_ERRORS.split_whitespace().any(|own| own == error.code);
+        let is_borrowing = is_about_borrowing(error);
         let culprit = mark.and_then(|mark| self.advice_at(mark, chain));
         let culprit = culprit.filter(|&own| !is_borrowing || advice[own].time == Time::After);
         let can_hide = |own: &Advice| {
@@ -80,8 +83,9 @@ impl Package {
             Some(own) => (Concession::Everything, Some(own)),
             None if reshapings.len() + 1 < call.forms().len() => (Concession::Reshaping, None),
             None => {
-                // The later forms were less likely, and so is what was said of them.
-                cause = reshapings.first().map_or(cause, |own| own.cause.clone());
+                // A receiver's later forms were less likely, and so is what was said of them.
+                let first = reshapings.first().filter(|_| call.shadow().dot.is_some());
+                cause = first.map_or(cause, |own| own.cause.clone());
                 (
                     Concession::Everything,
                     chain.iter().copied().max_by_key(|&own| demands(&advice[own])),
@@ -110,6 +114,10 @@ impl Package {
         };
         chain.iter().filter_map(|&id| Some((distance(id)?, id))).min().map(|(_, id)| id)
     }
+}
+
+fn is_about_borrowing(error: &Complaint<'_>) -> bool {
+    BORROW_ERRORS.split_whitespace().any(|own| own == error.code)
 }
 
 /// Ranks advice by how likely it is to be what `rustc` refuses.

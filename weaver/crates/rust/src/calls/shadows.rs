@@ -7,7 +7,7 @@ use crate::spelling::spell;
 use crate::survey::{Declared, alternatives, path_of};
 use crate::wrap::{EVENT_MACROS, PLAIN_MACROS};
 use proc_macro2::{TokenStream, TokenTree};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 use syn::ext::IdentExt;
@@ -15,7 +15,7 @@ use syn::parse::discouraged::Speculative;
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Attribute, BinOp, Block, Expr, Ident, Item, Macro, Signature, Token, UnOp};
+use syn::{Attribute, BinOp, Block, Expr, ExprClosure, Ident, Item, Macro, Signature, Token, UnOp};
 
 /// The macros that show their first argument only if it is the only one.
 const ASSERTIONS: [&str; 2] = ["assert", "debug_assert"];
@@ -54,10 +54,17 @@ pub struct Shadow {
     /// The path or the method's name, with any generic arguments.
     pub callee: Range<usize>,
     pub callee_text: String,
-    /// For each argument: whether it is a closure literal, and the place of the `(` or `,` before it.
-    pub arguments: Vec<(bool, usize)>,
+    pub arguments: Vec<Operand>,
     /// The places of the `.` and the `await` that follow it.
     pub awaiting: Option<[Range<usize>; 2]>,
+}
+
+#[derive(Clone)]
+pub struct Operand {
+    /// The place of the `(` or the `,` in front of it.
+    pub after: usize,
+    /// If it is a closure literal: that, up to the end of its parameters.
+    pub closure_head: Option<String>,
 }
 
 /// Code that may run when the function around it has returned.
@@ -191,13 +198,26 @@ impl Finder<'_> {
         };
         let brackets = brackets.span.join().byte_range();
         let commas = arguments.pairs().filter_map(|own| Some(range_of(own.punct()?).start));
-        let are_closures = arguments.iter().map(|own| matches!(own, Expr::Closure(_)));
+        let operand = |(after, argument): (usize, &Expr)| {
+            let closure_head = match argument {
+                Expr::Closure(ExprClosure { asyncness, inputs, .. }) => {
+                    Some(spell(quote!(#asyncness |#inputs|)))
+                }
+                _ => None,
+            };
+            Operand { after, closure_head }
+        };
         let shadow = Shadow {
             whole: start_of(expr)..brackets.end,
             dot,
             callee: range_of(&callee),
             callee_text: spell(callee),
-            arguments: are_closures.zip([brackets.start].into_iter().chain(commas)).collect(),
+            arguments: [brackets.start]
+                .into_iter()
+                .chain(commas)
+                .zip(arguments)
+                .map(operand)
+                .collect(),
             awaiting: None,
         };
         self.found.calls.insert(name.clone(), shadow);

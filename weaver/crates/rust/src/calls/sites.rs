@@ -101,12 +101,11 @@ impl Package {
                 *signatures.entry(key).or_insert_with(|| {
                     Signature::probed(callee, &resolved.types).or_else(|| {
                         let of = callee.of.as_ref().filter(|_| !callee.is_function)?;
-                        let [.., owner, name] = &callee.identity.path[..] else { return None };
                         let read = || Declarations::of(self, of);
                         declarations
                             .entry(of.root.clone())
                             .or_insert_with(read)
-                            .signature(owner, name)
+                            .signature(&callee.identity.path[1..])
                     })
                 })
             };

@@ -14,7 +14,7 @@
 
 use super::Call;
 use super::context::RECEIVER;
-use super::shadows::Shadow;
+use super::shadows::{Operand, Shadow};
 use super::signature::Passing;
 use crate::aspects::Aspects;
 use crate::context::Variable;
@@ -24,17 +24,18 @@ use crate::links::{JoinPoint, Links};
 use crate::matching::{Chain, Link};
 use crate::names::Names;
 use crate::proceed::Form as Proceeding;
+use crate::source::leaves;
 use crate::spelling::spell;
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use weave_base::Time;
 
 /// The hub has helpers for no more.
 pub const MOST_ARGUMENTS: usize = 12;
 
-/// What stands in the tokens for text that is already written.
+/// These stand in the tokens for the callee as it is written, and for the call itself.
 const CALLEE: &str = "__weave_callee";
-const CLOSURES: &str = "__weave_closures";
+const CORE: &str = "__weave_core";
 
 /// How a call's receiver and arguments are evaluated. Each is either faithful or refused by `rustc`.
 #[derive(Clone, Copy, PartialEq)]
@@ -108,25 +109,26 @@ impl Wrapper<'_> {
             Form::Exclusive => ("(&mut ".into(), "take"),
         };
         let head = format!(").__weave_{method}{listed}] [{}] ", written(self.witness()));
-        let (arm, end) = (written(self.arm(line)), whole.end - 1..whole.end);
         let mut replace = |range: std::ops::Range<usize>, new: &str| {
             // The new text comes first, so that it stands on the callee's line.
             let line_ends: String = self.text[range.clone()].matches('\n').collect();
             edits.replace(range, format!("{new}{line_ends}"))
         };
         dot.iter().for_each(|dot| replace(dot.clone(), " "));
-        match arm.split_once(CLOSURES) {
-            Some((before, after)) => {
-                let (_, at) = arguments[listed];
-                replace(callee.clone(), &head);
-                replace(at..at + 1, &format!("{}) {before}", if listed == 0 { "(" } else { "" }));
-                replace(end, &format!("{after})"));
+        match arguments.get(listed) {
+            Some(&Operand { after, .. }) => {
+                let layers = layers(self.arm(line, format_ident!("{CORE}").into_token_stream()));
+                let (operands, target) = (self.operands(), self.target());
+                let operands = spell(quote!(#(#operands,)*));
+                replace(callee.clone(), &(head + &written(quote!([#target] [#layers]))));
+                replace(
+                    after..after + 1,
+                    &format!("{}) ({operands}", if listed == 0 { "(" } else { "" }),
+                );
             }
-            None => {
-                replace(callee.clone(), &(head + &arm));
-                replace(end, "))");
-            }
+            None => replace(callee.clone(), &(head + &written(self.arm(line, self.core(&[]))))),
         }
+        replace(whole.end - 1..whole.end, "))");
         let awaiting = awaiting.iter().flatten().filter(|_| self.awaits());
         awaiting.for_each(|own| replace(own.clone(), &" ".repeat(own.len())));
         edits.open(whole, format!("{hub}::call!([{opening}"));
@@ -145,31 +147,25 @@ impl Wrapper<'_> {
         self.chain.at(time, self.aspects).next().is_some()
     }
 
-    /// Whether the call and its `.await` go into a future of their own.
-    fn makes_a_future(&self) -> bool {
-        let is_async = |link: &Link| self.aspects.advice[link.advice].is_async;
-        let is_watched = self.has(Time::OnPanic) || !self.chain.entered.is_empty();
-        self.call.is_awaited() && (is_watched || self.chain.links.iter().any(is_async))
-    }
-
     /// Whether the `.await` after the call moves into the arm.
     fn awaits(&self) -> bool {
-        self.makes_a_future() || self.call.is_awaited() && self.has(Time::After)
+        let is_async = |link: &Link| self.aspects.advice[link.advice].is_async;
+        let is_watched =
+            self.has(Time::After) || self.has(Time::OnPanic) || !self.chain.entered.is_empty();
+        self.call.is_awaited() && (is_watched || self.chain.links.iter().any(is_async))
     }
 
     /// How many of the written arguments are evaluated before the advice. The others are closure
     /// literals, which take their parameters' types from a method only if they stay in its call.
     fn listed(&self) -> usize {
-        let Shadow { callee, arguments, .. } = self.call.shadow();
+        let written = self.call.shadow().arguments.len();
         let used = self.chain.links.iter().flat_map(|link| &link.arguments);
         let used = used.flat_map(|own| own.variables()).map(|own| own.parameter).max();
         let used = used.unwrap_or(0) + usize::from(self.call.lists_its_receiver());
-        let listed = used.max(arguments.len() - self.call.last_closures());
-        let is_on_the_line = |(_, at): &(bool, usize)| !self.text[callee.end..*at].contains('\n');
-        let can_stay = self.call.form() != Form::Pointer && !self.makes_a_future();
-        match arguments.get(listed) {
-            Some(first) if can_stay && is_on_the_line(first) => listed,
-            _ => arguments.len(),
+        if self.call.form() == Form::Pointer {
+            written
+        } else {
+            used.max(written - self.call.last_closures())
         }
     }
 
@@ -186,17 +182,35 @@ impl Wrapper<'_> {
         self.call.shadow().dot.as_ref().map(|_| self.name(RECEIVER))
     }
 
-    /// The call itself, on the variables.
-    fn core(&self) -> TokenStream {
-        let (callee, mut operands) = (format_ident!("{CALLEE}"), self.operands());
-        let has_closures = operands.len() < self.call.shadow().arguments.len();
-        operands.extend(has_closures.then(|| format_ident!("{CLOSURES}")));
-        // The method is looked up from the type that the receiver is written with, as it was.
+    /// What stands before the brackets of the call itself. A method is looked up from the type that its
+    /// receiver is written with, as it was.
+    fn target(&self) -> TokenStream {
+        let callee = format_ident!("{CALLEE}");
         match self.this() {
-            None => quote!(#callee(#(#operands),*)),
-            Some(this) if self.call.form() == Form::Owned => quote!(#this.#callee(#(#operands),*)),
-            Some(this) => quote!((*#this).#callee(#(#operands),*)),
+            None => quote!(#callee),
+            Some(this) if self.call.form() == Form::Owned => quote!(#this.#callee),
+            Some(this) => quote!((*#this).#callee),
         }
+    }
+
+    /// The call itself, on the variables and then on `closures`.
+    fn core(&self, closures: &[TokenStream]) -> TokenStream {
+        let (target, operands) = (self.target(), self.operands());
+        quote!(#target(#(#operands,)* #(#closures),*))
+    }
+
+    /// An `async` block that owns these variables. It is not `move`, as the closure literals in it may
+    /// borrow others.
+    fn future_with(&self, variables: Vec<Ident>, statements: TokenStream) -> TokenStream {
+        let hub = self.hub();
+        quote!({
+            let __weave_owned = #hub::calls::Value((__weave_tie, #(#variables),*));
+            async { let (__weave_tie, #(mut #variables),*) = __weave_owned.get(); #statements }
+        })
+    }
+
+    fn variables(&self) -> Vec<Ident> {
+        self.this().into_iter().chain(self.operands()).collect()
     }
 
     fn witness(&self) -> TokenStream {
@@ -204,23 +218,24 @@ impl Wrapper<'_> {
             (self.this().map_or(quote!(_), Ident::into_token_stream), self.operands());
         let mutability = (self.call.form() == Form::Owned).then(|| quote!(mut));
         let runtime = self.names.runtime(Span::call_site());
-        match self.call.form() {
-            Form::Pointer => TokenStream::new(),
-            // No two closure literals have one type.
-            _ if operands.len() < self.call.shadow().arguments.len() => {
-                let ignored = operands.iter().map(|_| quote!(_));
-                quote!(|_, #(#ignored),*| #runtime::unreached())
-            }
-            _ => {
-                let core = self.core();
-                quote!(#[allow(warnings)] |#mutability #this, #(#operands),*| #core)
-            }
-        }
+        let closures = self.call.shadow().arguments[operands.len()..].iter();
+        let heads =
+            closures.flat_map(|own| &own.closure_head).flat_map(|own| own.parse::<TokenStream>());
+        let heads = Vec::from_iter(heads);
+        let call = self.core(&Vec::from_iter(heads.iter().map(|head| quote!(#head loop {}))));
+        // No two closure literals have one type, so the stand-ins for those must not show in the result.
+        let body = match heads.is_empty() {
+            _ if self.call.form() == Form::Pointer => return TokenStream::new(),
+            true => call,
+            false if operands.is_empty() => quote!(#runtime::unreached()),
+            false => quote!({ #call; #runtime::unreached() }),
+        };
+        quote!(#[allow(warnings)] |#mutability #this, #(#operands),*| #body)
     }
 
-    fn arm(&self, line: usize) -> TokenStream {
+    fn arm(&self, line: usize, core: TokenStream) -> TokenStream {
         let (plain, identity) = (self.links(false), &self.call.callee.identity);
-        let (before, core) = (plain.calls(Time::Before), self.core());
+        let before = plain.calls(Time::Before);
         let followed = |value: TokenStream| match plain.calls(Time::After) {
             after if after.is_empty() => value,
             after => quote!(let mut __weave_result = #value; #after __weave_result),
@@ -250,6 +265,21 @@ impl Wrapper<'_> {
     }
 }
 
+/// What is around [`CORE`] in some tokens, from the inside out, as `call!` takes it.
+fn layers(tokens: TokenStream) -> TokenStream {
+    let has_core =
+        |token: &TokenTree| leaves(token.clone().into()).iter().any(|own| own.to_string() == CORE);
+    let is_layer = |token: &TokenTree| has_core(token) && matches!(token, TokenTree::Group(_));
+    let Some(TokenTree::Group(group)) = tokens.into_iter().find(is_layer) else {
+        return TokenStream::new();
+    };
+    let (inside, brackets) =
+        (Vec::from_iter(group.stream()), Group::new(group.delimiter(), TokenStream::new()));
+    let at = inside.iter().position(has_core).unwrap_or_default();
+    let (inner, before, after) = (layers(group.stream()), &inside[..at], &inside[at + 1..]);
+    quote!(#inner [#(#before)*] [#(#after)*] #brackets)
+}
+
 impl JoinPoint for Wrapper<'_> {
     fn name(&self, variable: Variable) -> Ident {
         match variable.parameter {
@@ -272,16 +302,15 @@ impl JoinPoint for Wrapper<'_> {
         }
     }
 
-    fn typed(&self, statements: TokenStream) -> TokenStream {
-        quote!({ #statements })
+    fn future(&self, statements: TokenStream) -> TokenStream {
+        self.future_with(self.variables(), statements)
     }
 
     fn proceed(&self, link: &Link, inner: TokenStream) -> (TokenStream, TokenStream) {
         let advice = &self.aspects.advice[link.advice];
         let proceed = advice.proceed().expect("`around` advice has `proceed`");
         let named = Vec::from_iter(link.handed_on().into_iter().map(|own| self.name(own)));
-        let others =
-            self.this().into_iter().chain(self.operands()).filter(|own| !named.contains(own));
+        let others = self.variables().into_iter().filter(|own| !named.contains(own));
         let (hub, runtime) = (self.hub(), self.names.runtime(Span::call_site()));
         let gives_futures = advice.is_async && proceed.form != Proceeding::AsyncClosure;
         let [mut setup, mut copies, mut loans] = <[TokenStream; 3]>::default();
@@ -307,7 +336,14 @@ impl JoinPoint for Wrapper<'_> {
                 return self.links(true).future(proceed.form, inner);
             }
             Proceeding::AsyncClosure => quote!(async #head { #copies #inner }),
-            _ if gives_futures => quote!(#head { #copies async move { #loans #inner } }),
+            _ if gives_futures => {
+                let mut owned = self.variables();
+                if !loans.is_empty() {
+                    owned[0] = format_ident!("__weave_loan");
+                }
+                let future = self.future_with(owned, quote!(#loans #inner));
+                quote!(#head { #copies #future })
+            }
             _ => {
                 let is_called_once = advice.proceeds_in_one_place && !link.guard.can_be(false);
                 let inlining = self.function.inlining().filter(|_| is_called_once);

@@ -7,14 +7,11 @@ use std::marker::PhantomData;
 use std::ops::Deref;
 
 /// Evaluates the receiver and the arguments with `$take`, and then the arm that they are matched with.
-/// The arm may come before the arguments, so that the call in it stands on its callee's old line.
+/// The arm is written before the arguments, so that the call in it stands on its callee's old line.
 #[macro_export]
 #[doc(hidden)]
 macro_rules! call {
-    ([$($take:tt)*] [$($witness:tt)*] { $($arm:tt)* } $arguments:tt) => {
-        $crate::call!([$($take)*] [$($witness)*] $arguments { $($arm)* })
-    };
-    ([$($take:tt)*] [$($($witness:tt)+)?] ($($arguments:tt)*) { $($arm:tt)* }) => {
+    ([$($take:tt)*] [$($($witness:tt)+)?] { $($arm:tt)* } ($($arguments:tt)*)) => {
         // A closure in braces is checked before the arguments that follow it.
         ({
             #[allow(unused_imports)]
@@ -25,6 +22,20 @@ macro_rules! call {
             }
         })
         .get()
+    };
+    // A call that ends in closure literals gets those after the arguments. Then the arm comes as layers
+    // to be put around that call, from the innermost: what is before it, what is after it, and brackets.
+    ($take:tt $witness:tt [$($callee:tt)*] [$($layers:tt)*] $arguments:tt $operands:tt) => {
+        $crate::call!(@ $take $witness $arguments [$($callee)* $operands] $($layers)*)
+    };
+    (@ $take:tt $witness:tt $arguments:tt [$($inner:tt)*] [$($before:tt)*] [$($after:tt)*] () $($rest:tt)*) => {
+        $crate::call!(@ $take $witness $arguments [($($before)* $($inner)* $($after)*)] $($rest)*)
+    };
+    (@ $take:tt $witness:tt $arguments:tt [$($inner:tt)*] [$($before:tt)*] [$($after:tt)*] {} $($rest:tt)*) => {
+        $crate::call!(@ $take $witness $arguments [{ $($before)* $($inner)* $($after)* }] $($rest)*)
+    };
+    (@ $take:tt $witness:tt $arguments:tt [$arm:tt]) => {
+        $crate::call!($take $witness $arm $arguments)
     };
 }
 

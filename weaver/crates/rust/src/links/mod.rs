@@ -32,8 +32,8 @@ pub trait JoinPoint {
         quote!(*#name)
     }
 
-    /// The block of an `async` expression, whose first `return` settles its type.
-    fn typed(&self, statements: TokenStream) -> TokenStream;
+    /// An `async` block with these statements, which owns the variables.
+    fn future(&self, statements: TokenStream) -> TokenStream;
 
     /// The statements that `proceed` needs in front of the advice, and `proceed` itself.
     fn proceed(&self, link: &Link, inner: TokenStream) -> (TokenStream, TokenStream);
@@ -96,24 +96,24 @@ impl Links<'_> {
         if !self.is_async {
             return quote_spanned!(self.span=> #test let __weave_custody = #hub::seals::enter(#number); #statements);
         }
-        let (runtime, block) = (self.runtime(), self.join_point.typed(statements));
+        let (runtime, future) = (self.runtime(), self.join_point.future(statements));
         quote_spanned! {self.span=>
             #test
-            let __weave_task = #runtime::pin!(async move #block);
+            let __weave_task = #runtime::pin!(#future);
             #hub::seals::enter_for(#number, __weave_task).await
         }
     }
 
     /// What [`JoinPoint::proceed`] gives for advice that takes a future.
     pub fn future(&self, form: Form, inner: TokenStream) -> (TokenStream, TokenStream) {
-        let (runtime, block) = (self.runtime(), self.join_point.typed(inner));
+        let (runtime, future) = (self.runtime(), self.join_point.future(inner));
         if form == Form::OwnedFuture {
-            return (TokenStream::new(), quote_spanned!(self.span=> async move #block));
+            return (TokenStream::new(), quote_spanned!(self.span=> #future));
         }
         // An `async fn` has room for a future both as its argument and as what it awaits, which
         // would double the size at each level of calls. So the advice gets only a handle.
         let task = quote_spanned! {self.span=>
-            let __weave_task = #runtime::pin!(#runtime::prelude::std::option::Option::Some(async move #block));
+            let __weave_task = #runtime::pin!(#runtime::prelude::std::option::Option::Some(#future));
         };
         (task, quote_spanned!(self.span=> #runtime::Task(__weave_task)))
     }
@@ -159,9 +159,9 @@ impl Links<'_> {
         if calls.is_empty() {
             statements
         } else if self.is_async {
-            let block = self.join_point.typed(statements);
+            let future = self.join_point.future(statements);
             quote_spanned! {self.span=>
-                let __weave_task = #runtime::pin!(async move #block);
+                let __weave_task = #runtime::pin!(#future);
                 #runtime::watch_for(|| { #calls }, __weave_task).await
             }
         } else {
@@ -199,9 +199,9 @@ impl Links<'_> {
         if !self.is_async {
             return quote_spanned!(self.span=> let __weave_flow = #runtime::set(&#flag, #value); #statements);
         }
-        let block = self.join_point.typed(statements);
+        let future = self.join_point.future(statements);
         quote_spanned! {self.span=>
-            let __weave_task = #runtime::pin!(async move #block);
+            let __weave_task = #runtime::pin!(#future);
             #runtime::set_for(&#flag, #value, __weave_task).await
         }
     }

@@ -207,6 +207,18 @@ impl<'a> Wrapper<'a> {
             None => quote_spanned!(self.span=> return #block;),
         }
     }
+
+    /// The block of an `async` expression, whose first `return` settles its type.
+    fn typed(&self, statements: TokenStream) -> TokenStream {
+        let (runtime, result) = (self.runtime(), &self.result);
+        match result {
+            _ if let Some(hint) = self.hint() => quote_spanned!(self.span=> { #hint #statements }),
+            Type::Never(_) | Type::Infer(_) => quote_spanned!(self.span=> { #statements }),
+            _ => quote_spanned! {self.span=>
+                { if false { return #runtime::unreached::<#result>(); } #statements }
+            },
+        }
+    }
 }
 
 impl JoinPoint for Wrapper<'_> {
@@ -222,15 +234,9 @@ impl JoinPoint for Wrapper<'_> {
         self.parameters.conditions(variable)
     }
 
-    fn typed(&self, statements: TokenStream) -> TokenStream {
-        let (runtime, result) = (self.runtime(), &self.result);
-        match result {
-            _ if let Some(hint) = self.hint() => quote_spanned!(self.span=> { #hint #statements }),
-            Type::Never(_) | Type::Infer(_) => quote_spanned!(self.span=> { #statements }),
-            _ => quote_spanned! {self.span=>
-                { if false { return #runtime::unreached::<#result>(); } #statements }
-            },
-        }
+    fn future(&self, statements: TokenStream) -> TokenStream {
+        let block = self.typed(statements);
+        quote_spanned!(self.span=> async move #block)
     }
 
     fn proceed(&self, link: &Link, inner: TokenStream) -> (TokenStream, TokenStream) {

@@ -1,7 +1,6 @@
 //! The rest of a function's chain, as the `proceed` of `around` advice.
 
 use super::Wrapper;
-use crate::links::JoinPoint;
 use crate::matching::Link;
 use crate::proceed::Form;
 use proc_macro2::TokenStream;

@@ -1,4 +1,4 @@
-//! What the generated functions work with. No advice reaches it.
+//! What the generated functions work with. No advice runs in it.
 
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeSet;
@@ -22,6 +22,7 @@ pub enum Way {
     Early,
     Panicking,
     Cancelled,
+    Tripping,
 }
 
 pub fn goes(way: Way) -> bool {
@@ -40,7 +41,7 @@ pub fn ran(advice: &'static str) {
 pub fn run_all(cases: &[fn()]) {
     std::panic::set_hook(Box::new(|panic| note(panic.location().map(ToString::to_string))));
     for case in cases {
-        for &way in &[Way::Through, Way::Moving, Way::Early, Way::Panicking, Way::Cancelled] {
+        for &way in &[Way::Through, Way::Moving, Way::Early, Way::Panicking, Way::Cancelled, Way::Tripping] {
             WAY.set(way);
             note(way);
             let _ = std::panic::catch_unwind(case);
@@ -131,6 +132,39 @@ macro_rules! show {
     ($value:expr) => {
         note((stringify!($value), &$value))
     };
+}
+
+/// Unwinds without the hook, which would note a column.
+pub fn trip() {
+    if goes(Way::Tripping) {
+        std::panic::resume_unwind(Box::new(()))
+    }
+}
+
+pub fn callee_too(value: u8) -> u8 {
+    note("too");
+    value
+}
+
+/// A smart pointer that notes its drop.
+pub struct Guard<'a, T>(&'a mut T, Noisy);
+
+pub fn guard<T>(value: &mut T) -> Guard<'_, T> {
+    Guard(value, noisy("guard"))
+}
+
+impl<T> std::ops::Deref for Guard<'_, T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        self.0
+    }
+}
+
+impl<T> std::ops::DerefMut for Guard<'_, T> {
+    fn deref_mut(&mut self) -> &mut T {
+        self.0
+    }
 }
 
 pub fn check() -> Result<(), u8> {
