@@ -199,6 +199,25 @@ pub fn pointcut(_pointcut: TokenStream, _item: TokenStream) -> TokenStream {
     TokenStream::new()
 }
 
+/// In an aspect, marks a `const` message as a rule: `weave cargo` fails the build with that message at
+/// each join point that the pointcut matches.
+#[proc_macro_attribute]
+pub fn declare_error(_pointcut: TokenStream, item: TokenStream) -> TokenStream {
+    rule(item)
+}
+
+/// In an aspect, marks a `const` message as a rule: `weave cargo` warns with that message at each join
+/// point that the pointcut matches.
+#[proc_macro_attribute]
+pub fn declare_warning(_pointcut: TokenStream, item: TokenStream) -> TokenStream {
+    rule(item)
+}
+
+/// Only the weaver reads a rule's message.
+fn rule(item: TokenStream) -> TokenStream {
+    TokenStream::from_iter([quote::quote!(#[allow(dead_code)]).into(), item])
+}
+
 fn declare(pointcut: TokenStream, item: TokenStream) -> TokenStream {
     advice::declare(pointcut.into(), item.into())
         .unwrap_or_else(syn::Error::into_compile_error)

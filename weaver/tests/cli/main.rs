@@ -2,12 +2,14 @@
 
 mod browser;
 mod builds;
+mod calls;
 mod cargo;
 mod equiv;
 mod functions;
 mod inspect;
 mod page;
 mod programs;
+mod protection;
 mod surroundings;
 mod tools;
 mod wrappers;

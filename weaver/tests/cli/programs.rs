@@ -269,7 +269,8 @@ fn mistakes_in_a_project_get_their_messages() {
         let desk = with_a_dependency(&Vec::from_iter(parts));
         let (status, _, said) = desk.outcome(command.strip_prefix("weave ").unwrap());
         let is_accepted = path.file_name().unwrap().as_encoded_bytes().starts_with(b"warn-");
-        assert_eq!(status, i32::from(!is_accepted), "{}: {said}", path.display());
+        let refusal = if said.contains("could not compile") { 101 } else { 1 };
+        assert_eq!(status, if is_accepted { 0 } else { refusal }, "{}: {said}", path.display());
         let expected = Data::read_from(&path.with_extension("stderr"), None).raw();
         Assert::new().action_env("SNAPSHOTS").normalize_paths(false).eq(said, expected);
     }

@@ -103,7 +103,10 @@ impl Compiler<'_> {
             _ if is_for_weave => self.remove(item),
             Item::Fn(function) => self.advice(function),
             Item::Const(own) => {
-                own.attrs.iter().filter(|own| is_rule(own)).for_each(|own| self.remove(own))
+                for attribute in own.attrs.iter().filter(|own| is_rule(own)) {
+                    let range = span_of(self.file, attribute).range();
+                    self.edits.overwrite(range, self.text, "#[allow(dead_code)]")
+                }
             }
             Item::Mod(module) => {
                 let name = module.ident.unraw().to_string();

@@ -59,9 +59,10 @@ impl Rule {
 
     /// What it says of a join point that it matches.
     pub fn broken_at(&self, span: Span, join_point: String) -> Diagnostic {
-        let make = if self.is_error { Diagnostic::error } else { Diagnostic::warning };
-        make("rule", &*self.message, span)
-            .label(join_point)
-            .also(self.span, "the rule is declared here")
+        let broken = match self.is_error {
+            true => Diagnostic::error("rule", &*self.message, span),
+            false => Diagnostic::warning("rule", &*self.message, span),
+        };
+        broken.label(join_point).also(self.span, "the rule is declared here")
     }
 }

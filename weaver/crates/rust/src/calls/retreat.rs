@@ -23,7 +23,7 @@ impl Call {
         let mut stretches = self.retreats.rsplit(|own| own.concession == Concession::Everything);
         let last = stretches.next().unwrap_or_default().iter();
         last.filter(|own| own.concession == Concession::Reshaping)
-            .take(self.forms().len() - 1)
+            .take(self.attempts().len() - 1)
             .collect()
     }
 }
@@ -81,7 +81,7 @@ impl Package {
         let (concession, left_out) = match culprit {
             Some(own) if is_borrowing && can_hide(&advice[own]) => (Concession::Showing, None),
             Some(own) => (Concession::Everything, Some(own)),
-            None if reshapings.len() + 1 < call.forms().len() => (Concession::Reshaping, None),
+            None if reshapings.len() + 1 < call.attempts().len() => (Concession::Reshaping, None),
             None => {
                 // A receiver's later forms were less likely, and so is what was said of them.
                 let first = reshapings.first().filter(|_| call.shadow().dot.is_some());

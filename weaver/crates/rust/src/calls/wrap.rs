@@ -67,8 +67,18 @@ pub struct Wrapper<'a> {
 }
 
 impl Call {
-    /// Those that may do, the likeliest first.
-    pub(super) fn forms(&self) -> &'static [Form] {
+    /// The ways to weave it, the likeliest first: a form, and whether the witness has stand-ins for the
+    /// closure literals. The result of those may lack a trait that the callee demands.
+    pub(super) fn attempts(&self) -> Vec<(Form, bool)> {
+        let mut attempts = Vec::from_iter(self.forms().iter().map(|&form| (form, true)));
+        if (1..self.shadow().arguments.len()).contains(&self.last_closures()) {
+            let likeliest = usize::from(self.shadow().dot.is_none());
+            attempts.insert(likeliest + 1, (attempts[likeliest].0, false));
+        }
+        attempts
+    }
+
+    fn forms(&self) -> &'static [Form] {
         match self.signature.map(|own| own.first) {
             _ if self.shadow().dot.is_none() => &[Form::Pointer, Form::Closure],
             Some(Passing::Shared) => &[Form::Shared, Form::Reborrowed],
@@ -79,8 +89,12 @@ impl Call {
         }
     }
 
+    fn attempt(&self) -> (Form, bool) {
+        self.attempts()[self.reshapings().len()]
+    }
+
     fn form(&self) -> Form {
-        self.forms()[self.reshapings().len()]
+        self.attempt().0
     }
 
     /// How the woven call holds its receiver.
@@ -227,7 +241,7 @@ impl Wrapper<'_> {
         let body = match heads.is_empty() {
             _ if self.call.form() == Form::Pointer => return TokenStream::new(),
             true => call,
-            false if operands.is_empty() => quote!(#runtime::unreached()),
+            false if operands.is_empty() || !self.call.attempt().1 => quote!(#runtime::unreached()),
             false => quote!({ #call; #runtime::unreached() }),
         };
         quote!(#[allow(warnings)] |#mutability #this, #(#operands),*| #body)

@@ -108,7 +108,8 @@ impl<'a> Messages<'a> {
 
     /// Gives a warning or an error of weave's own.
     pub fn warn(&self, warning: &Diagnostic) {
-        match (self.job.deny_warnings || warning.is_error(), self.is_dependency) {
+        match (self.job.deny_warnings, self.is_dependency) {
+            _ if warning.is_error() => self.say(warning),
             (true, _) => self.say(&warning.clone().into_error()),
             (false, false) => self.say(warning),
             // Cargo shows no warning of a dependency's, but does show what is not JSON.

@@ -1,4 +1,4 @@
-#[around(execution("crate::**"))]
+#[around(execution("crate::**") && !execution("count") && !execution("main"))]
 fn count<R>(proceed: impl FnOnce() -> R) -> R {
     crate::count();
     proceed()

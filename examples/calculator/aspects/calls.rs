@@ -1,0 +1,4 @@
+#[around(call("**"))]
+fn only_proceed<R>(proceed: impl FnOnce() -> R) -> R {
+    proceed()
+}

@@ -1,0 +1,3 @@
+weave_macros::aspects!("calls.rs");
+
+fn main() {}
