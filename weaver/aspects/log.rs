@@ -77,7 +77,8 @@ impl Call {
     }
 
     fn path(&self) -> String {
-        format!("{}{}", self.site.crate_name, self.site.path.trim_start_matches(|c| c != ':'))
+        let Site { path, crate_name, .. } = self.site;
+        path.strip_prefix("crate::").map_or(path.to_string(), |own| format!("{crate_name}::{own}"))
     }
 
     /// With nowhere to write, the program is to go on as it would.

@@ -24,14 +24,17 @@ fn advice_meets_a_sealed_module_only_from_outside() {
             pub fn later(n: u32) -> impl FnOnce() -> u32 { move || sum(n) }
             pub fn apart(n: u32) { std::thread::spawn(move || sum(n)).join().unwrap(); }
             pub async fn wait(n: u32) -> u32 { if n > 0 { Box::pin(wait(n - 1)).await } else { sum(0) } }
+            macro_rules! items { ($($item:item)*) => { $($item)* } }
+            items! { pub fn unseen() { sum(0); } }
             pub fn fail(n: u32) { std::panic::resume_unwind(Box::new(n)) }
         }"#;
     let program = r#"
         use std::future::Future;
-        use vault::math::*;
+        use vault::math::{sum as total, *};
         fn main() {
             sum(2u32.pow(1));
-            each(5, |_| { sum(0); });
+            each(5, |_| assert!([0].iter().any(|&n| total(n) == 0)));
+            unseen();
             later(0)();
             apart(0);
             let _ = std::pin::pin!(wait(1)).poll(&mut std::task::Context::from_waker(std::task::Waker::noop()));
@@ -50,7 +53,7 @@ fn advice_meets_a_sealed_module_only_from_outside() {
     assert_eq!(
         desk.woven("a.rs --dependency vault", "run"),
         "pow > sum(2) step(2) step(1) open(0) \
-         each(5) > sum(0) open(0) open(0) \
+         each(5) > sum(0) open(0) open(0) open(0) \
          later(0) open(0) apart(0) open(0) wait(1) open(0) fail(9) > sum(0) open(0) "
     );
     let (_, report, _) = desk.outcome("explain --aspects a.rs --dependency vault");
@@ -87,4 +90,25 @@ fn advice_reads_and_replaces_only_what_it_has_a_right_to() {
         desk.woven("a.rs --dependency vault --pointcut at=execution(\"vault::*\")", "run"),
         expected
     );
+}
+
+#[test]
+fn a_call_has_the_rights_of_each_method_that_it_may_reach() {
+    let library = r#"
+        pub struct Safe;
+        pub trait Check { fn check(&self, code: u8); }
+        impl Safe { pub fn paint(&self, _colour: u8) {} }
+        mod lock {
+            impl crate::Safe { pub fn open(&self, _code: u8) {} }
+            impl crate::Check for crate::Safe { fn check(&self, _code: u8) {} }
+        }"#;
+    let program = "use vault::*; fn main() { Safe.open(1); Safe.check(2); Safe.paint(3) }";
+    let desk =
+        with_a_vault("rights.\"crate::lock::**\" = \"n,r\"", library, &[("src/main.rs", program)]);
+    let (_, _, trace) = desk.outcome("trace --only call(\"vault::**\") -- run --quiet");
+    let calls =
+        Vec::from_iter(trace.lines().filter_map(|line| line.strip_prefix("main | vault::")));
+    let expected =
+        ["Safe::open(self: _, 0: _)", "Check::check(self: _, 0: _)", "Safe::paint(self: _, 0: 3)"];
+    assert_eq!(calls, expected, "{trace}");
 }

@@ -1,15 +1,18 @@
 //! Telling a sealed module's own calls from those that come from outside it.
 //!
-//! A thread notes which sealed module has control. Each function of such a module takes it. Control can
-//! leave again through a callback, so any other function or closure that spells the name of an advised,
-//! sealed function first gives it up. Likewise a closure of the module's own takes it back.
+//! A thread notes which sealed module has control. Each function and closure of such a module takes it.
+//! Control can leave again through a callback, so any other that spells a name for an advised, sealed
+//! function first gives it up.
 
-use super::calls::shadows::{Deferred, Shadows};
+use super::calls::shadows::{Deferred, Region, Shadows};
 use super::edits::Edits;
 use super::facts::Facts;
 use super::file::FileInHand;
 use super::package::Package;
+use super::protection::Seal;
+use super::source::leaves;
 use super::spelling::spell;
+use proc_macro2::{TokenStream, TokenTree};
 use std::collections::BTreeSet;
 
 impl Package {
@@ -24,34 +27,44 @@ impl Package {
         self
     }
 
-    /// Who is to have control in a function with this body.
-    pub(super) fn custody(&self, function: &Facts, body: &str) -> Option<u64> {
-        match function.seal {
-            _ if self.sealed_names.is_empty() || function.obstacle.is_some() => None,
-            Some(seal) => Some(seal.number),
-            None => self.spells_a_sealed_name(body).then_some(0),
+    /// Adds the other names that the crates have for those: what they import one as, and the macros that
+    /// spell one.
+    pub(super) fn follow_sealed_names(&mut self) {
+        let texts = self.units.iter().map(|unit| &self.sources.files()[unit.file].text);
+        let synonyms =
+            Vec::from_iter(texts.flat_map(|text| synonyms(text.parse().unwrap_or_default())));
+        let is_new = |names: &BTreeSet<String>, (new, old): &(String, String)| {
+            names.contains(old) && !names.contains(new)
+        };
+        while let Some((new, _)) = synonyms.iter().find(|own| is_new(&self.sealed_names, own)) {
+            self.sealed_names.insert(new.clone());
         }
     }
 
-    /// Does so for closures and `async` blocks, and says whether there are any.
+    /// Who is to have control in a function with this body.
+    pub(super) fn custody(&self, function: &Facts, body: &str) -> Option<u64> {
+        self.holder(function.seal, body).filter(|_| function.obstacle.is_none())
+    }
+
+    /// Does so for closures, `async` blocks and functions in macros. `changed` is told the region of each.
     pub(super) fn defer_custody(
         &self,
         file: &FileInHand<'_>,
         shadows: &Shadows,
         edits: &mut Edits,
-    ) -> bool {
+        changed: &mut dyn FnMut(&Region),
+    ) {
         let (hub, mut closings) =
             (spell(self.names.hub(proc_macro2::Span::call_site())), Vec::new());
         for deferred in &shadows.deferred {
-            let (Deferred::Closure(range) | Deferred::Async(range)) = deferred;
+            let (Deferred::Body(range) | Deferred::Async(range)) = deferred;
             let region = shadows.region_at(range.start);
-            let is_shown = region.shown_by.is_some() || !region.assertions.is_empty();
-            if is_shown || !self.spells_a_sealed_name(&file.text[range.clone()]) {
-                continue;
-            }
-            let number = self.function_around(file, region).seal.map_or(0, |own| own.number);
+            let seal = self.function_around(file, region).seal;
+            let number = self.holder(seal, &file.text[range.clone()]);
+            let Some(number) = number.filter(|_| region.shown_by.is_none()) else { continue };
+            changed(region);
             let (opening, closing) = match deferred {
-                Deferred::Closure(_) => {
+                Deferred::Body(_) => {
                     (format!("{{ let __weave_custody = {hub}::seals::enter({number}); "), " }")
                 }
                 Deferred::Async(_) => (format!("{hub}::seals::entering({number}, "), ")"),
@@ -60,11 +73,31 @@ impl Package {
             closings.push((range.end, closing));
         }
         closings.iter().rev().for_each(|&(at, closing)| edits.insert(at, closing));
-        !closings.is_empty()
     }
 
-    fn spells_a_sealed_name(&self, text: &str) -> bool {
+    fn holder(&self, seal: Option<Seal>, text: &str) -> Option<u64> {
         let mut words = text.split(|c: char| !unicode_ident::is_xid_continue(c));
-        !self.sealed_names.is_empty() && words.any(|word| self.sealed_names.contains(word))
+        match seal {
+            _ if self.sealed_names.is_empty() => None,
+            Some(seal) => Some(seal.number),
+            None => words.any(|word| self.sealed_names.contains(word)).then_some(0),
+        }
     }
+}
+
+/// Each name that may stand for another, with that other.
+fn synonyms(tokens: TokenStream) -> Vec<(String, String)> {
+    use TokenTree::{Group, Ident};
+    let tokens = Vec::from_iter(tokens);
+    let found = (0..tokens.len()).flat_map(|at| match &tokens[at..] {
+        [Ident(old), Ident(word), Ident(new), ..] if word == "as" => {
+            vec![(new.to_string(), old.to_string())]
+        }
+        [Ident(word), _, Ident(new), Group(rules), ..] if word == "macro_rules" => {
+            leaves(rules.stream()).iter().map(|old| (new.to_string(), old.to_string())).collect()
+        }
+        [Group(inner), ..] => synonyms(inner.stream()),
+        _ => Vec::new(),
+    });
+    found.collect()
 }

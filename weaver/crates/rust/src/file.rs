@@ -92,9 +92,16 @@ impl Package {
         }
         if self.uses.are_resolved || !self.sealed_names.is_empty() {
             let shadows = Shadows::of(&mut tree.items, &unit.module.path, &self.declared);
-            woven.is_changed |= self.defer_custody(&file, &shadows, &mut woven.splices.edits);
-            woven.calls = self.weave_calls(&file, &shadows, &mut woven.splices.edits);
-            woven.is_changed |= woven.calls.iter().any(|(_, own)| own.is_woven);
+            let (edits, mut assertions) = (&mut woven.splices.edits, BTreeSet::new());
+            let changed = &mut |region: &Region| {
+                woven.is_changed = true;
+                assertions.extend(region.assertions.iter().map(|own| (own.start, own.end)))
+            };
+            self.defer_custody(&file, &shadows, edits, changed);
+            woven.calls = self.weave_calls(&file, &shadows, edits, changed);
+            assertions
+                .into_iter()
+                .for_each(|(start, end)| edits.insert(end, message_of(&text[start..end])));
         }
         woven
     }
@@ -143,7 +150,7 @@ impl Package {
         let known = region.function.and_then(|name| file.functions.get(&name));
         known.cloned().unwrap_or_else(|| {
             let Unit { of, module, .. } = file.unit;
-            let name = (region.path.len() == module.path.len()).then(|| "_".into());
+            let name = (!region.is_in_an_item).then(|| "_".into());
             let path = Vec::from_iter(region.path.iter().cloned().chain(name));
             let place = Place::of(of, &module.file, proc_macro2::Span::call_site());
             Arc::new(Facts::unread(Identity::plain(&of.name, &path), place, &self.protection))
@@ -162,4 +169,15 @@ pub fn site(kind: JoinPointKind, name: String, chain: Chain, span: Span) -> Site
     let reasons = chain.links.iter().flat_map(|link| link.guard.reasons(link.advice)).collect();
     let advice = chain.links.iter().map(|link| link.advice).collect();
     Site { skipped: chain.skipped, ..Site::known(kind, name, span, advice, reasons) }
+}
+
+/// What follows the condition of an `assert!`, so that it still shows the text that the user wrote.
+fn message_of(condition: &str) -> String {
+    let mut message = "assertion failed:".to_owned();
+    for line in condition.lines().map(str::trim) {
+        let is_close = line.starts_with(['.', ')']) || message.ends_with('(');
+        message.extend([if is_close { "" } else { " " }, line]);
+    }
+    // A lone literal is a format string only from edition 2021 on.
+    format!("{}, {message:?}", if message.contains(['{', '}']) { r#", "{}""# } else { "" })
 }

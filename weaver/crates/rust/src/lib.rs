@@ -47,14 +47,6 @@ mod survey;
 mod world;
 mod wrap;
 
-// The hub is written from these texts, and here they are only checked.
-#[cfg(test)]
-#[allow(dead_code, clippy::too_many_arguments)]
-mod hub {
-    mod calls;
-    mod seals;
-}
-
 pub use aspects::{Aim, Aspects};
 pub use calls::{Extent, Resolved, STAND_IN};
 pub use complaint::{Complaint, Mark};
@@ -67,3 +59,11 @@ pub use reach::{Moment, Reach};
 pub use resolve::Resolver;
 pub use retreat::{Concession, Retreat};
 pub use world::{Cfg, Crate, World};
+
+// The hub is written from these texts, and here they are only checked.
+#[cfg(test)]
+#[allow(dead_code, clippy::too_many_arguments)]
+mod hub {
+    mod calls;
+    mod seals;
+}

@@ -17,7 +17,7 @@ use std::sync::Arc;
 use weave_base::diagnostic::Diagnostic;
 use weave_base::source::Sources;
 use weave_base::{Error, JoinPointKind, with_room_to_recurse};
-use weave_plan::{AdviceId, Reason, Site};
+use weave_plan::{AdviceId, Connective, Reason, Site};
 
 /// A warning shows no more of the functions that advice nearly fits.
 const MISSES_SHOWN: usize = 3;
@@ -149,6 +149,14 @@ fn unmatched(package: &Package, has_call: bool) -> Vec<Diagnostic> {
         let warning = empty.into_iter().fold(warning, |warning, own| {
             with_help(warning.also(own.1.span, format!("no {} fits this", noun(own.1))), own)
         });
+        let is_execution = |kind: &PointcutKind| matches!(kind, PointcutKind::Execution(_));
+        let is_mixed = matches!(&advice.pointcut.kind, PointcutKind::Join(Connective::And, parts)
+            if parts.iter().any(is_call) && parts.iter().any(|own| is_execution(&own.kind)));
+        let warning = match is_mixed {
+            true => warning
+                .help("nothing is both a call and an execution; `within` says where a call stands"),
+            false => warning,
+        };
         warnings.push(with_misses(warning, id, package));
     }
     warnings

@@ -33,11 +33,14 @@ impl Package {
         let others = Vec::from_iter(read.iter().filter(is_other));
         with_room_to_recurse(|| {
             let mut warnings = self.misnamed();
-            for span in Vec::from_iter(others.into_iter().filter_map(|path| self.first_item(path)))
-            {
+            let first =
+                |path: &PathBuf| self.first_item(path, self.uses.first.get(&full(path)).copied());
+            for span in Vec::from_iter(others.into_iter().filter_map(first)) {
                 let message = "`rustc` compiles this file, but weave cannot follow the way to it";
                 let warning = Diagnostic::warning("unwoven-file", message, span);
-                warnings.push(warning.label("no function here gets advice").note(FOLLOWED));
+                warnings.push(
+                    warning.label("nothing here gets advice, or is held to a rule").note(FOLLOWED),
+                );
             }
             Ok(warnings)
         })
@@ -82,12 +85,16 @@ impl Package {
         self.units.iter().filter(is_doubled).map(warn).collect()
     }
 
-    /// The place of the first `fn` or `mod`, if the file is Rust, and no aspect for the macros.
-    fn first_item(&mut self, path: &Path) -> Option<Span> {
+    /// The place of the first `fn` or `mod`, if the file is Rust, and no aspect for the macros. `call` is the line
+    /// and the column of a call there that a pattern fits.
+    fn first_item(&mut self, path: &Path, call: Option<(usize, usize)>) -> Option<Span> {
         let bytes =
             self.resolver.world.read(path).filter(|own| std::str::from_utf8(own).is_ok())?;
         let (file, parsed) =
             (self.sources.files().len(), loading::add(&normal(path), &bytes, &mut self.sources));
+        if let Some(at) = call.and_then(|own| self.sources.files()[file].offset(own)) {
+            return Some(Span::new(file, at..at));
+        }
         let is_advice = |item: &syn::Item| match item {
             syn::Item::Fn(own) => own.attrs.iter().any(|own| marker_of(own).is_some()),
             _ => false,

@@ -281,6 +281,9 @@ impl Package {
         let known = self.sealed_names.len();
         let sealed = self.functions.iter().filter(|own| own.is_sealed && self.writes_wrappers);
         self.sealed_names.extend(sealed.map(|own| own.facts.identity.name().to_owned()));
+        if !self.sealed_names.is_empty() {
+            self.follow_sealed_names();
+        }
         if self.sealed_names.len() > known {
             self.weave_again()
         }

@@ -193,7 +193,10 @@ fn primary(input: Input<'_>) -> Parsed<'_, Pointcut> {
 
 /// A word that is a name unless a bracket follows it.
 fn operator<'a>(text: &'static str) -> impl Fn(Input<'a>) -> Parsed<'a, Span> {
-    move |input| if input.sees(1, "(") { word(text)(input) } else { input.expected("a name") }
+    move |input| {
+        let parsed = word(text)(input)?;
+        if input.sees(1, "(") { Ok(parsed) } else { input.expected("a name") }
+    }
 }
 
 /// With a bracket after it, a name is rather a misspelling of `execution` or the like.

@@ -129,6 +129,10 @@ impl Protection {
         Some(Seal { number: number.finish() | 1, span })
     }
 
+    pub fn has_rights(&self, package: usize) -> bool {
+        self.0.iter().any(|own| own.package == package && matches!(own.kind, Kind::Rights(_)))
+    }
+
     pub fn exports(&self, package: usize, function: &Identity) -> bool {
         self.0.iter().any(|own| own.kind == Kind::Export && own.covers(package, function))
     }
@@ -197,6 +201,11 @@ impl Right {
 impl Rights {
     const ARGUMENTS: usize = 0;
     const RESULT: usize = 1;
+
+    /// What both allow.
+    pub fn and(self, other: &Rights) -> Rights {
+        Rights([&self.0[..], &other.0].concat())
+    }
 
     /// Hides in `arguments` what may not be shown, and fails if the advice needs more than it has.
     pub fn restrict(&self, advice: &Advice, arguments: &mut [Argument]) -> Result<(), Mismatch> {

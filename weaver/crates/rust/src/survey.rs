@@ -1,5 +1,6 @@
 //! Finding the functions among some items, each with its names.
 
+use super::calls::Macros;
 use super::pattern::{Identity, Path, UNKNOWN};
 use super::resolve::Scope;
 use super::spelling::spell;
@@ -52,8 +53,7 @@ pub struct Declared {
     pub types: HashSet<(String, bool)>,
     /// The macros whose definitions use `stringify!`.
     pub echoing_macros: HashSet<String>,
-    /// Each macro that is defined, with those that its definition calls.
-    pub macros: HashMap<String, HashSet<String>>,
+    pub macros: Macros,
 }
 
 impl Declared {
@@ -61,9 +61,7 @@ impl Declared {
         self.tracked.extend(other.tracked);
         self.types.extend(other.types);
         self.echoing_macros.extend(other.echoing_macros);
-        for (name, called) in other.macros {
-            self.macros.entry(name).or_default().extend(called);
-        }
+        self.macros.extend(other.macros);
     }
 }
 
@@ -450,7 +448,7 @@ impl<F: FnMut(Function<'_>)> VisitMut for Surveyor<'_, F> {
             let called = macros_called_in(item.mac.tokens.clone());
             let declared = &mut self.findings.declared;
             declared.echoing_macros.extend(called.contains("stringify").then(|| name_of(name)));
-            declared.macros.entry(name_of(name)).or_default().extend(called);
+            declared.macros.define(name_of(name), item.mac.tokens.clone());
         }
         self.visit_macro_mut(&mut item.mac)
     }

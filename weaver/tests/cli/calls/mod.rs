@@ -13,10 +13,16 @@ const EVERYWHERE: &str = r#"
     || call("store::prelude::**") || call("store::made_*") || call("<* as Clone>::clone")
     || call("crate::Shelf::top") || call("Shelf::fill") || call("io::Write::write_all")
     || call("Iterator::try_fold") || call("Option::cloned") || call("process::exit")
+    || call("crate::apply") || call("store::send")
 )]
 fn mark<R>(site: &weave_runtime::Site, proceed: impl FnOnce() -> R) -> R {
     println!("@{}", site.line);
     proceed()
+}
+
+#[before(call("Box::new") && within("closures"))]
+fn boxing(site: &weave_runtime::Site) {
+    println!("@{}", site.line);
 }"#;
 
 fn calls_in(desk: &Desk, aspects: &str) -> Vec<Value> {
@@ -55,6 +61,7 @@ fn calls_are_found_by_their_meaning_and_behave_as_before() {
         ("in a constant", "const FIXED"),
         ("`#[track_caller]` function", "value.unwrap()"),
         ("input of `shown!`", "shown!(Some(4)"),
+        ("input of `apart!`", "apart!(list"),
         ("macro's own body", "first!(list)"),
         ("passed as a value", "map(Option::unwrap)"),
     ] {
@@ -87,6 +94,8 @@ fn advice_gets_the_receiver_the_arguments_and_the_result() {
             Vec::push(&mut list, 3);
             vec!["other"].push("type");
             println!("{:?} {}", list, half(half(40)) + 1);
+            let mut later = Vec::new();
+            later.extend(Some(Flaky(0)));
             println!("{:?}", Flaky(0).send(&mut list, "ab".into()));
         }"#;
     let aspect = r#"
@@ -98,7 +107,7 @@ fn advice_gets_the_receiver_the_arguments_and_the_result() {
         }
         #[around(call("half"))]
         fn more(whatever: u32, proceed: impl FnOnce(u32) -> u32) -> u32 { proceed(whatever + 2) }
-        #[after(call("half") || call("Add::add") && within("main"))]
+        #[after(call("half") || call("Vec::new") || call("Add::add") && within("main"))]
         fn show(arguments: &[Shown], result: &Shown) { println!("{:?} {:?}", arguments, result) }
         #[around(call("Flaky::send"))]
         fn retry<T>(mut proceed: impl FnMut() -> Result<T, ()>) -> Result<T, ()> {
@@ -108,7 +117,7 @@ fn advice_gets_the_receiver_the_arguments_and_the_result() {
     let (status, output, said) = desk.outcome("cargo --aspects a.rs -- run --quiet");
     let expected = "push std::vec::Vec::push src/main.rs:14 [1]\n\
                     push std::vec::Vec::push src/main.rs:15 [1, 4]\n\
-                    [42] 21\n[23] 11\n[1, 4, 6] 12\nOk(9)\n";
+                    [42] 21\n[23] 11\n[1, 4, 6] 12\n[] _\nOk(9)\n";
     assert_eq!((status, &*output), (0, expected), "{said}");
     assert!(said.contains("`double` is left out of this call of `std::vec::Vec::push`"), "{said}");
     assert!(said.matches("warning").count() == 1 && said.contains("main.rs:16:"), "{said}");

@@ -27,6 +27,15 @@ macro_rules! first {
     };
 }
 
+macro_rules! apart {
+    ($list:ident.$method:ident()) => {
+        "apart"
+    };
+    ($other:expr) => {
+        "whole"
+    };
+}
+
 struct Noisy(&'static str);
 
 impl Drop for Noisy {
@@ -102,11 +111,23 @@ fn forms() {
     println!("{bytes:?} {sum:?} {:?}", Some(&1).cloned()); // @
 }
 
+fn apply<R>(function: impl Fn(&str) -> R, text: &str) -> R {
+    function(text)
+}
+
+fn closures() {
+    let length = apply(|text| text.len(), "abc"); // @
+    let boxed: Box<dyn Fn(&str) -> usize> = Box::new(|text| text.len()); // @
+    println!("{length} {}", boxed("ab"));
+    store::send(); // @
+}
+
 fn macros() {
     let list = vec![Some(1).unwrap(); 2]; // @
     println!("{:?}", matches!(Some(2), Some(own) if own == Some(2).unwrap())); // @
     println!("{:?}", twice!(Some(3).unwrap())); // @
     println!("{:?} {}", shown!(Some(4).unwrap()), first!(list));
+    println!("{}", apart!(list.clone()));
     println!("{:?}", [Some(5)].map(Option::unwrap));
 }
 
@@ -127,6 +148,7 @@ fn panics() {
 fn main() {
     names();
     forms();
+    closures();
     macros();
     panics();
     let Some(_) = None::<u8> else {

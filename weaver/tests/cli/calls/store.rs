@@ -18,6 +18,12 @@ pub mod prelude {
     pub use crate::inner::*;
 }
 
+mod send {
+    pub fn send() {}
+}
+
+pub use send::send;
+
 macro_rules! make {
     ($name:ident) => {
         pub fn $name() {}

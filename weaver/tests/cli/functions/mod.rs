@@ -66,8 +66,7 @@ fn compare(seeds: &[u64], edition: u32, tally: &mut Tally) {
     let main = format!(
         "#![allow(warnings)]\n#[macro_use] mod support;\n{modules}fn main() {{ support::run_all(&[{runs}]) }}"
     );
-    let rest =
-        "[dependencies]\nmarks.path = \"marks\"\n[profile.dev]\ndebug = false\nincremental = false";
+    let rest = "[dependencies]\nmarks.path = \"marks\"\n[[bin]]\nname = \"shop\"\ntest = false\nbench = false\n[profile.dev]\ndebug = false\nincremental = false";
     let mut desk = Desk::with(&[
         ("Cargo.toml", &manifest(edition, rest)),
         (

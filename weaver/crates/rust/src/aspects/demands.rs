@@ -54,7 +54,9 @@ pub fn on_result(advice: &ItemFn) -> Right {
     });
     let mut bounds = Vec::from_iter(declared.chain(later));
     let mut known = [words(&result_type(&signature)), words(&proceed.ty)].concat();
-    while let Some(at) = bounds.iter().position(|(ty, _)| known.contains(&ty[0])) {
+    while let Some(at) =
+        bounds.iter().position(|(ty, _)| ty.first().is_some_and(|own| known.contains(own)))
+    {
         known.extend(bounds.swap_remove(at).1);
     }
     let names = names_of(generics);

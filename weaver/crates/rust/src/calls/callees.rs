@@ -48,8 +48,8 @@ pub struct Callees {
 }
 
 /// A crate that a pattern is held against.
-struct Root {
-    own: Arc<Crate>,
+pub struct Root {
+    pub own: Arc<Crate>,
     /// What the calling crate calls it, if that depends on it directly.
     known_as: Option<String>,
 }
@@ -118,6 +118,24 @@ impl Callees {
     }
 }
 
+impl Package {
+    /// A crate, and all that it links.
+    pub(super) fn linked(&self, caller: &Arc<Crate>) -> Vec<Root> {
+        let world = &self.resolver.world;
+        let mut linked = vec![Root { own: caller.clone(), known_as: None }];
+        let mut done = 0;
+        while let Some(user) = linked.get(done) {
+            for (name, own) in world.dependencies(&user.own) {
+                if linked.iter().all(|root| root.own.root != own.root) {
+                    linked.push(Root { own: Arc::new(own), known_as: (done == 0).then_some(name) });
+                }
+            }
+            done += 1;
+        }
+        linked
+    }
+}
+
 impl Expander<'_> {
     /// `parts` are those of `std` that the crate may have.
     fn in_std(&mut self, parts: &[&str]) {
@@ -169,26 +187,18 @@ impl Expander<'_> {
     /// Whether the pattern has only its last segment left, after this path into `std`.
     fn leads_into(&self, owner: &Path) -> bool {
         let step = |progress: Vec<usize>, name: &str| self.pattern.step(&progress, name, "");
-        let firsts = if owner[0] == "std" { &PARTS_OF_STD[..] } else { &[&*owner[0]] };
-        firsts.iter().any(|first| {
-            let start = step(self.pattern.start(false), first);
-            self.pattern.is_within(1, &owner[1..].iter().map(String::as_str).fold(start, step))
+        let below = owner.strip_prefix(&["std".to_owned()]);
+        PARTS_OF_STD.iter().any(|first| {
+            let module =
+                [Some(*first), below.is_none().then_some("primitive")].into_iter().flatten();
+            let path = module.chain(below.unwrap_or(owner).iter().map(String::as_str));
+            self.pattern.is_within(1, &path.fold(self.pattern.start(false), step))
         })
     }
 
     /// The calling crate, those of the workspace that it links, and the others that may have a callee.
     fn roots(&self) -> Vec<Root> {
-        let world = &self.package.resolver.world;
-        let mut linked = vec![Root { own: self.caller.clone(), known_as: None }];
-        let mut done = 0;
-        while let Some(user) = linked.get(done) {
-            for (name, own) in world.dependencies(&user.own) {
-                if linked.iter().all(|root| root.own.root != own.root) {
-                    linked.push(Root { own: Arc::new(own), known_as: (done == 0).then_some(name) });
-                }
-            }
-            done += 1;
-        }
+        let mut linked = self.package.linked(self.caller);
         let first = &self.pattern.written()[0];
         let is_decided = first == "crate"
             || PARTS_OF_STD.contains(&&**first)

@@ -7,18 +7,22 @@ use super::shadows::Shadow;
 use super::signature::Passing;
 use crate::aspects::{Advice, Parameter, Role, plain};
 use crate::context::{Argument, Mismatch, Variable};
-use crate::retreat::{Concession, REFUSAL};
+use crate::retreat::{Concession, REFUSAL, Retreat};
 use weave_base::Time;
 use weave_base::diagnostic::wording::count;
 use weave_plan::{AdviceId, Reason};
 
 pub const RECEIVER: Variable = Variable { parameter: 0, index: 0 };
 
+/// The first hides the arguments, the second a borrowed receiver, and the third the result.
+pub const HIDINGS: usize = 3;
+
 impl Call {
     pub fn arguments(&self, id: AdviceId, advice: &Advice) -> Result<Vec<Argument>, Mismatch> {
         let mut taken = 0;
         let each = advice.parameters.iter().enumerate();
-        let each = each.map(|(position, own)| self.argument(advice, (position, own), &mut taken));
+        let each =
+            each.map(|(position, own)| self.argument((id, advice), (position, own), &mut taken));
         let mut arguments: Vec<Argument> = each.collect::<Result<_, _>>()?;
         self.rights.restrict(advice, &mut arguments)?;
         match self.hindrance(id, advice) {
@@ -54,7 +58,7 @@ impl Call {
     /// `taken` counts the arguments that earlier parameters have got.
     fn argument(
         &self,
-        advice: &Advice,
+        (id, advice): (AdviceId, &Advice),
         (position, wanted): (usize, &Parameter),
         taken: &mut usize,
     ) -> Result<Argument, Mismatch> {
@@ -62,8 +66,8 @@ impl Call {
         let variable = match &wanted.role {
             Role::Site => return Ok(Argument::Site),
             Role::Proceed(_) => return Ok(Argument::Proceed),
-            Role::Arguments => return Ok(Argument::AllShown(self.shown(advice))),
-            Role::Computed => return Ok(Argument::Computed(position, self.shown(advice))),
+            Role::Arguments => return Ok(Argument::AllShown(self.shown(id))),
+            Role::Computed => return Ok(Argument::Computed(position, self.shown(id))),
             Role::Result | Role::Shown(None) => None,
             Role::Argument(name) | Role::Shown(Some(name)) if plain(name) == "this" => {
                 match self.has_receiver() {
@@ -72,7 +76,10 @@ impl Call {
                 }
             }
             _ if *taken == self.arity() => {
-                return missing(format!("the call has only {}", count(*taken, "argument")));
+                return missing(format!(
+                    "it asks for more than the call's {}",
+                    count(*taken, "argument")
+                ));
             }
             _ => {
                 *taken += 1;
@@ -82,10 +89,9 @@ impl Call {
         let is_mutable = matches!(wanted.ty.referent(), Some((true, _)));
         let receiver = (variable == Some(RECEIVER)).then(|| self.receiver());
         match variable {
-            _ if matches!(wanted.role, Role::Shown(_)) => Ok(Argument::Shown(
-                variable,
-                variable.is_none_or(|own| self.is_visible(own, advice)),
-            )),
+            _ if matches!(wanted.role, Role::Shown(_)) => {
+                Ok(Argument::Shown(variable, self.is_visible(variable, id)))
+            }
             Some(own) if advice.time == Time::Around => Ok(Argument::Value(own)),
             _ if is_mutable && receiver == Some(Passing::Shared) => {
                 missing("the callee takes `&self`, so `this` cannot be `&mut`".into())
@@ -97,24 +103,34 @@ impl Call {
         }
     }
 
-    fn shown(&self, advice: &Advice) -> Vec<(Variable, bool)> {
+    fn shown(&self, id: AdviceId) -> Vec<(Variable, bool)> {
         let positions = usize::from(!self.has_receiver())..=self.arity();
         let variables = positions.map(|parameter| Variable { parameter, index: 0 });
-        let is_literal = |own: Variable| own.parameter > self.arity() - self.last_closures();
-        variables.map(|own| (own, !is_literal(own) && self.is_visible(own, advice))).collect()
+        let stays = |own: Variable| own.parameter > self.arity() - self.staying();
+        variables.map(|own| (own, !stays(own) && self.is_visible(Some(own), id))).collect()
     }
 
-    /// How many closure literals its arguments end with.
-    pub(super) fn last_closures(&self) -> usize {
+    /// How many of its last arguments can stay in the call itself: a closure literal, which takes its
+    /// parameters' types from the callee only there, and those after it if they are inert.
+    pub(super) fn staying(&self) -> usize {
         let last = self.shadow().arguments.iter().rev().take(self.arity());
-        last.take_while(|own| own.closure_head.is_some()).count()
+        let last = Vec::from_iter(last.take_while(|own| own.is_inert));
+        last.iter().rposition(|own| own.closure_head.is_some()).map_or(0, |first| first + 1)
     }
 
-    /// After the call, an argument may be gone, and a receiver lent to the result.
-    fn is_visible(&self, variable: Variable, advice: &Advice) -> bool {
-        let conceded = self.retreats.iter().filter(|own| own.concession == Concession::Showing);
-        let is_borrowed = variable == RECEIVER && self.receiver() != Passing::Owned;
-        advice.time != Time::After || conceded.count() <= usize::from(is_borrowed)
+    /// How often `rustc` has refused to let this advice see something.
+    pub(super) fn hidden_from(&self, id: AdviceId) -> usize {
+        let is_its = |own: &&Retreat| {
+            own.concession == Concession::Showing && own.advice == Some(id.index())
+        };
+        self.retreats.iter().filter(is_its).count()
+    }
+
+    /// After the call, an argument may be gone, and then a receiver may be lent to the result. And a type
+    /// that is inferred only later is taken for `Debug`, which it may not be.
+    fn is_visible(&self, variable: Option<Variable>, id: AdviceId) -> bool {
+        let is_borrowed = variable == Some(RECEIVER) && self.receiver() != Passing::Owned;
+        self.hidden_from(id) < variable.map_or(HIDINGS, |_| 1 + usize::from(is_borrowed))
     }
 
     fn hindrance(&self, id: AdviceId, advice: &Advice) -> Option<String> {

@@ -8,13 +8,16 @@
 mod callees;
 mod context;
 mod declarations;
+mod macros;
 mod retreat;
+mod rights;
 pub mod shadows;
 mod signature;
 mod sites;
 mod wrap;
 
 pub use callees::{Callee, Callees};
+pub use macros::Macros;
 pub use signature::STAND_IN;
 pub use sites::{FoundCall, Uses};
 

@@ -3,8 +3,9 @@
 //! weave knows no type at a call. So a refusal is how it learns that advice asks for another type than an
 //! argument has, or that the receiver must be evaluated in another form.
 
+use super::context::HIDINGS;
 use super::{Call, FoundCall};
-use crate::aspects::{Advice, Role};
+use crate::aspects::{Advice, Parameter, Role};
 use crate::complaint::{Complaint, Mark};
 use crate::names::gate;
 use crate::package::Package;
@@ -16,6 +17,8 @@ use weave_plan::AdviceId;
 
 /// The codes of `rustc` for what is moved, borrowed or does not live long enough. Some of those have none.
 const BORROW_ERRORS: &str = "rustc E0373 E0382 E0499 E0502 E0503 E0505 E0506 E0507 E0508 E0509 E0515 E0521 E0596 E0597 E0716";
+
+const UNKNOWN_TYPE: &str = "E0282";
 
 impl Call {
     /// The forms that have been refused since advice was last left out.
@@ -37,6 +40,12 @@ impl Package {
         if is_in_a_wrapper && is_about_borrowing(error) {
             return None;
         }
+        // A type that was known before is lost by the call which the closure is given to.
+        if error.code == UNKNOWN_TYPE
+            && let Some(outer) = self.call_with_a_closure_around(&error.marks[0])
+        {
+            return Some(self.retreat_at(outer, error, None));
+        }
         let mut marks = ours.into_iter().chain(users.into_iter().filter(|_| !is_in_a_wrapper));
         marks.find_map(|mark| Some(self.retreat_at(self.call_around(mark)?, error, Some(mark))))
     }
@@ -50,6 +59,20 @@ impl Package {
             Some(Vec::from_iter(all)).filter(|all| !all.is_empty())
         });
         calls.into_iter().flatten().map(|call| self.retreat_at(call, error, None)).collect()
+    }
+
+    /// The innermost woven call that has a mark in one of its closure literals, or after that.
+    fn call_with_a_closure_around(&self, mark: &Mark<'_>) -> Option<usize> {
+        let extent = mark.extent();
+        let is_around = |own: &FoundCall| {
+            let closure =
+                || own.call.shadow().arguments.iter().find(|own| own.closure_head.is_some());
+            own.is_woven
+                && own.whole.contains(extent)
+                && closure().is_some_and(|own| own.after < extent.range().start)
+        };
+        let all = (0..self.calls.len()).filter(|&own| is_around(&self.calls[own]));
+        all.min_by_key(|&own| self.calls[own].whole.range().len())
     }
 
     /// The innermost woven call that has a mark.
@@ -70,16 +93,16 @@ impl Package {
         let is_borrowing = is_about_borrowing(error);
         let culprit = mark.and_then(|mark| self.advice_at(mark, chain));
         let culprit = culprit.filter(|&own| !is_borrowing || advice[own].time == Time::After);
-        let can_hide = |own: &Advice| {
-            own.parameters
-                .iter()
-                .any(|own| matches!(own.role, Role::Arguments | Role::Shown(Some(_))))
-                && call.retreats.iter().filter(|own| own.concession == Concession::Showing).count()
-                    < 2
+        let shows =
+            |own: &Parameter| matches!(own.role, Role::Arguments | Role::Computed | Role::Shown(_));
+        let can_hide = |own: AdviceId| {
+            (is_borrowing || error.message.contains("`Debug`"))
+                && advice[own].parameters.iter().any(shows)
+                && call.hidden_from(own) < HIDINGS
         };
         let mut cause = error.cause();
-        let (concession, left_out) = match culprit {
-            Some(own) if is_borrowing && can_hide(&advice[own]) => (Concession::Showing, None),
+        let (concession, concerned) = match culprit {
+            Some(own) if can_hide(own) => (Concession::Showing, Some(own)),
             Some(own) => (Concession::Everything, Some(own)),
             None if reshapings.len() + 1 < call.attempts().len() => (Concession::Reshaping, None),
             None => {
@@ -92,7 +115,7 @@ impl Package {
                 )
             }
         };
-        Retreat { site: *fingerprint, concession, advice: left_out.map(AdviceId::index), cause }
+        Retreat { site: *fingerprint, concession, advice: concerned.map(AdviceId::index), cause }
     }
 
     /// The advice in whose call a mark is.

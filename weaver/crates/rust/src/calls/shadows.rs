@@ -5,10 +5,9 @@ use crate::pattern::Path;
 use crate::source::span_of;
 use crate::spelling::spell;
 use crate::survey::{Declared, alternatives, path_of};
-use crate::wrap::{EVENT_MACROS, PLAIN_MACROS};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::ops::Range;
 use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
@@ -19,9 +18,6 @@ use syn::{Attribute, BinOp, Block, Expr, ExprClosure, Ident, Item, Macro, Signat
 
 /// The macros that show their first argument only if it is the only one.
 const ASSERTIONS: [&str; 2] = ["assert", "debug_assert"];
-
-/// Other well-known macros that show nothing of their input's text.
-const DISCREET_MACROS: &str = "anyhow bail cfg_if join log pin ready try try_join";
 
 /// The method that each operator calls.
 const OPERATORS: &str = "+ ops::Add::add - ops::Sub::sub * ops::Mul::mul / ops::Div::div % ops::Rem::rem \
@@ -65,12 +61,14 @@ pub struct Operand {
     pub after: usize,
     /// If it is a closure literal: that, up to the end of its parameters.
     pub closure_head: Option<String>,
+    /// Whether evaluating it does nothing, so that it may as well be done later.
+    pub is_inert: bool,
 }
 
-/// Code that may run when the function around it has returned.
+/// Code that no function's wrapper is around when it runs.
 pub enum Deferred {
-    /// Its body.
-    Closure(Range<usize>),
+    /// The body of a closure, or of a function in a macro's input.
+    Body(Range<usize>),
     Async(Range<usize>),
 }
 
@@ -79,13 +77,16 @@ pub enum Deferred {
 pub struct Region {
     /// That of the function or other item around it.
     pub path: Path,
+    /// Whether that is no mere module or `impl`.
+    pub is_in_an_item: bool,
     /// Where that function has its name.
     pub function: Option<usize>,
     /// Whether it runs in that function's own frame, and not in a closure.
     pub is_in_frame: bool,
     pub tracks_caller: bool,
     pub is_constant: bool,
-    /// A macro around it that may show its text.
+    is_in_a_macro: bool,
+    /// A macro around it that may show its text, or depend on that.
     pub shown_by: Option<String>,
     /// The conditions of the assertions around it that would show those as their message.
     pub assertions: Vec<Range<usize>>,
@@ -131,6 +132,13 @@ fn start_of(expr: &Expr) -> usize {
     }
 }
 
+fn is_inert(expr: &Expr) -> bool {
+    match expr {
+        Expr::Reference(own) => is_inert(&own.expr),
+        _ => matches!(expr, Expr::Closure(_) | Expr::Lit(_) | Expr::Path(_)),
+    }
+}
+
 impl Finder<'_> {
     fn inside(
         &mut self,
@@ -147,13 +155,21 @@ impl Finder<'_> {
     }
 
     fn named(&mut self, range: Range<usize>, name: String, visit: impl FnOnce(&mut Self)) {
-        self.inside(range, |own| own.path.push(name), visit)
+        let enter = |region: &mut Region| {
+            region.path.push(name);
+            region.is_in_an_item = false;
+        };
+        self.inside(range, enter, visit)
     }
 
     fn function(&mut self, attributes: &[Attribute], signature: &Signature, body: &mut Block) {
+        let is_plain = signature.constness.is_none() && signature.asyncness.is_none();
+        let deferred = Deferred::Body(body.brace_token.span.join().byte_range());
+        self.found.deferred.extend((self.region.is_in_a_macro && is_plain).then_some(deferred));
         let mut metas = attributes.iter().flat_map(|own| alternatives(&own.meta));
         let enter = |region: &mut Region| {
             region.path.push(signature.ident.unraw().to_string());
+            region.is_in_an_item = true;
             region.function = Some(signature.ident.span().byte_range().start);
             region.tracks_caller = metas.any(|meta| meta.path().is_ident("track_caller"));
             (region.is_in_frame, region.is_constant) = (true, signature.constness.is_some());
@@ -166,7 +182,7 @@ impl Finder<'_> {
     fn constant(&mut self, name: Option<&Ident>, value: &mut Expr) {
         let enter = |region: &mut Region| {
             region.path.extend(name.map(|own| own.unraw().to_string()));
-            region.is_constant = true;
+            (region.is_in_an_item, region.is_constant) = (true, true);
         };
         self.inside(range_of(value), enter, |this| this.visit_expr_mut(value))
     }
@@ -205,7 +221,7 @@ impl Finder<'_> {
                 }
                 _ => None,
             };
-            Operand { after, closure_head }
+            Operand { after, closure_head, is_inert: is_inert(argument) }
         };
         let shadow = Shadow {
             whole: start_of(expr)..brackets.end,
@@ -242,19 +258,6 @@ impl Finder<'_> {
             _ => None,
         })
     }
-
-    /// Whether a macro is known to show nothing of the text that it is given.
-    fn is_discreet<'a>(&'a self, name: &'a str, seen: &mut HashSet<&'a str>) -> bool {
-        match self.declared.macros.get(name) {
-            Some(called) => {
-                !seen.insert(name) || called.iter().all(|own| self.is_discreet(own, seen))
-            }
-            None => [PLAIN_MACROS, EVENT_MACROS, DISCREET_MACROS]
-                .iter()
-                .flat_map(|own| own.split_whitespace())
-                .any(|own| own == name),
-        }
-    }
 }
 
 impl VisitMut for Finder<'_> {
@@ -283,7 +286,7 @@ impl VisitMut for Finder<'_> {
                 let name = ident.unraw().to_string();
                 let enter = |region: &mut Region| {
                     region.path.push(name);
-                    region.is_constant = true;
+                    (region.is_in_an_item, region.is_constant) = (true, true);
                 };
                 self.inside(range_of(item), enter, |_| {})
             }
@@ -325,7 +328,7 @@ impl VisitMut for Finder<'_> {
         match expr {
             Expr::Closure(own) => {
                 let range = range_of(&own.body);
-                let deferred = Deferred::Closure(range.clone());
+                let deferred = Deferred::Body(range.clone());
                 self.found.deferred.extend(own.asyncness.is_none().then_some(deferred));
                 self.defer(range, |this| this.visit_expr_mut(&mut own.body))
             }
@@ -362,15 +365,15 @@ impl VisitMut for Finder<'_> {
     fn visit_macro_mut(&mut self, call: &mut Macro) {
         let name =
             call.path.segments.last().map_or(String::new(), |own| own.ident.unraw().to_string());
-        let is_assertion =
-            ASSERTIONS.contains(&&*name) && !self.declared.macros.contains_key(&name);
-        let is_discreet = is_assertion || self.is_discreet(&name, &mut HashSet::new());
+        let is_assertion = ASSERTIONS.contains(&&*name) && !self.declared.macros.has(&name);
+        let is_discreet = is_assertion || self.declared.macros.is_discreet(&name);
         let listed = call.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated);
         let only = listed.as_ref().ok().filter(|own| is_assertion && own.len() == 1);
         let condition = only.map(|own| range_of(&own[0]));
         let enter = |region: &mut Region| {
             region.shown_by = region.shown_by.take().or((!is_discreet).then_some(name));
             region.assertions.extend(condition);
+            region.is_in_a_macro = true;
         };
         self.inside(call.delimiter.span().join().byte_range(), enter, |this| match listed {
             Ok(mut all) => all.iter_mut().for_each(|own| this.visit_expr_mut(own)),

@@ -1,6 +1,7 @@
 //! Laying what the compiler has found over the text of a file, and weaving the calls there.
 
 use super::declarations::Declarations;
+use super::rights::Methods;
 use super::shadows::{Region, Shadow, Shadows};
 use super::signature::{Signature, probes};
 use super::wrap::{MOST_ARGUMENTS, Wrapper};
@@ -12,6 +13,7 @@ use crate::loading::Unit;
 use crate::matching::{Chain, Matcher};
 use crate::modules::normal;
 use crate::package::Package;
+use crate::protection::Rights;
 use crate::source::leaves;
 use proc_macro2::TokenTree;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
@@ -29,6 +31,9 @@ pub struct Uses {
     callees: HashMap<PathBuf, Callees>,
     /// For each file, by where each starts and ends.
     found: HashMap<usize, BTreeMap<(usize, usize), Vec<Use>>>,
+    protected: Methods,
+    /// The first use in each file that the compiler has read, by the file's path in full.
+    pub first: HashMap<PathBuf, (usize, usize)>,
     /// Whether the compiler has been asked.
     pub are_resolved: bool,
 }
@@ -129,22 +134,28 @@ impl Package {
                     }
                 }
             }
+            let crates = self.units.chunk_by(|one, other| one.of.root == other.of.root);
+            let linked = crates.flat_map(|units| self.linked(&units[0].of));
+            let linked = BTreeMap::from_iter(linked.map(|root| (root.own.root.clone(), root.own)));
+            self.uses.protected = Methods::protected(self, linked.values());
+            self.uses.first =
+                by_file.into_iter().map(|(file, all)| (file.clone(), all[0].1.1[0])).collect();
             (self.uses.found, self.uses.are_resolved) = (found, true);
             self.weave_again();
             Ok(())
         })
     }
 
-    /// Gives each use of a callee with its site.
+    /// Gives each use of a callee with its site. `changed` is told the region of each that is woven.
     pub(crate) fn weave_calls(
         &self,
         file: &FileInHand<'_>,
         shadows: &Shadows,
         edits: &mut Edits,
+        changed: &mut dyn FnMut(&Region),
     ) -> Vec<(Site, FoundCall)> {
         let FileInHand { unit, text, .. } = *file;
-        let (around, mut assertions, mut found) =
-            (self.surroundings(), BTreeSet::new(), Vec::new());
+        let (around, mut found) = (self.surroundings(), Vec::new());
         let operators = self.operators(unit, shadows);
         let reported = self.uses.found.get(&unit.file).into_iter().flatten();
         let reported = reported.flat_map(|(&(start, end), all)| {
@@ -170,7 +181,8 @@ impl Package {
                 shadow: shadow.filter(|_| obstacle.is_none()).cloned(),
                 obstacle,
                 signature: used.signature,
-                rights: protection.rights(package, identity),
+                rights: (self.uses.protected.rights(&used.callee))
+                    .fold(protection.rights(package, identity), Rights::and),
                 passes_caller_on: region.is_in_frame
                     && (region.tracks_caller || function.tracks_caller),
             };
@@ -182,7 +194,7 @@ impl Package {
                 let Package { aspects, names, .. } = self;
                 Wrapper { aspects, names, chain: &chain, call: &call, function: &function, text }
                     .splice(self.sources.locate(span).line, edits);
-                assertions.extend(region.assertions.iter().map(|own| (own.start, own.end)));
+                changed(region);
             }
             let whole = Span::new(unit.file, shadow.map_or(place, |own| own.whole.clone()));
             found.push((
@@ -190,9 +202,6 @@ impl Package {
                 FoundCall { call, function, whole, is_woven, is_reported: rivals > 0, fingerprint },
             ));
         }
-        assertions
-            .into_iter()
-            .for_each(|(start, end)| edits.insert(end, message_of(&text[start..end])));
         found
     }
 
@@ -219,7 +228,9 @@ fn obstacle(
         }
         _ if used.callee.is_constructor() => "it is a constructor, which runs no code",
         _ if let Some(name) = &region.shown_by => {
-            return Some(format!("it is in the input of `{name}!`, which may show its text"));
+            return Some(format!(
+                "it is in the input of `{name}!`, which may show its text or depend on it"
+            ));
         }
         _ if region.is_constant => "it is in a constant or a `const fn`, which cannot call advice",
         None if following.starts_with(['(', ':']) => {
@@ -235,15 +246,4 @@ fn obstacle(
         Some(_) => return None,
     };
     Some(text.into())
-}
-
-/// What follows the condition of an `assert!`, so that it still shows the text that the user wrote.
-fn message_of(condition: &str) -> String {
-    let mut message = "assertion failed:".to_owned();
-    for line in condition.lines().map(str::trim) {
-        let is_close = line.starts_with(['.', ')']) || message.ends_with('(');
-        message.extend([if is_close { "" } else { " " }, line]);
-    }
-    // A lone literal is a format string only from edition 2021 on.
-    format!("{}, {message:?}", if message.contains(['{', '}']) { r#", "{}""# } else { "" })
 }

@@ -42,7 +42,7 @@ const CORE: &str = "__weave_core";
 pub enum Form {
     /// A path, whose witness is the function as a pointer.
     Pointer,
-    /// A path to a function that is no such pointer, as one of C is not.
+    /// A path with closure literals, or to a function that is no such pointer, as one of C is not.
     Closure,
     /// `&receiver`.
     Shared,
@@ -53,6 +53,17 @@ pub enum Form {
     /// `&mut receiver`, for a method of a reference.
     Exclusive,
     Owned,
+}
+
+/// Where a call with closure literals gets its types from.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Typing {
+    /// A witness, with stand-ins for those literals.
+    Witnessed,
+    /// Its operands alone, as the result of a stand-in may lack a trait that the callee demands.
+    Bare,
+    /// Also the type that is expected of it, as that of `Box::new(|text| ..)` may be.
+    FromOutside,
 }
 
 pub struct Wrapper<'a> {
@@ -67,19 +78,26 @@ pub struct Wrapper<'a> {
 }
 
 impl Call {
-    /// The ways to weave it, the likeliest first: a form, and whether the witness has stand-ins for the
-    /// closure literals. The result of those may lack a trait that the callee demands.
-    pub(super) fn attempts(&self) -> Vec<(Form, bool)> {
-        let mut attempts = Vec::from_iter(self.forms().iter().map(|&form| (form, true)));
-        if (1..self.shadow().arguments.len()).contains(&self.last_closures()) {
-            let likeliest = usize::from(self.shadow().dot.is_none());
-            attempts.insert(likeliest + 1, (attempts[likeliest].0, false));
-        }
+    /// The ways to weave it, the likeliest first.
+    pub(super) fn attempts(&self) -> Vec<(Form, Typing)> {
+        let Shadow { arguments, .. } = self.shadow();
+        let (staying, forms) = (&arguments[arguments.len() - self.staying()..], self.forms());
+        let has_stand_ins =
+            staying.len() < arguments.len() && staying.iter().all(|own| own.closure_head.is_some());
+        let first =
+            if staying.is_empty() || has_stand_ins { Typing::Witnessed } else { Typing::Bare };
+        let mut attempts = vec![(forms[0], first)];
+        attempts.extend((!staying.is_empty() && has_stand_ins).then_some((forms[0], Typing::Bare)));
+        attempts.extend((!staying.is_empty()).then_some((forms[0], Typing::FromOutside)));
+        attempts.extend(forms[1..].iter().map(|&form| (form, first)));
         attempts
     }
 
     fn forms(&self) -> &'static [Form] {
         match self.signature.map(|own| own.first) {
+            _ if self.shadow().dot.is_none() && self.staying() > 0 => {
+                &[Form::Closure, Form::Pointer]
+            }
             _ if self.shadow().dot.is_none() => &[Form::Pointer, Form::Closure],
             Some(Passing::Shared) => &[Form::Shared, Form::Reborrowed],
             Some(Passing::Unique) => &[Form::Lent, Form::Exclusive],
@@ -89,7 +107,7 @@ impl Call {
         }
     }
 
-    fn attempt(&self) -> (Form, bool) {
+    fn attempt(&self) -> (Form, Typing) {
         self.attempts()[self.reshapings().len()]
     }
 
@@ -142,7 +160,7 @@ impl Wrapper<'_> {
             }
             None => replace(callee.clone(), &(head + &written(self.arm(line, self.core(&[]))))),
         }
-        replace(whole.end - 1..whole.end, "))");
+        replace(whole.end - 1..whole.end, if self.is_shielded() { ")).get()" } else { "))" });
         let awaiting = awaiting.iter().flatten().filter(|_| self.awaits());
         awaiting.for_each(|own| replace(own.clone(), &" ".repeat(own.len())));
         edits.open(whole, format!("{hub}::call!([{opening}"));
@@ -157,6 +175,10 @@ impl Wrapper<'_> {
         Links { aspects, names, chain, join_point: self, is_async, span: Span::call_site() }
     }
 
+    fn is_shielded(&self) -> bool {
+        self.call.attempt().1 != Typing::FromOutside
+    }
+
     fn has(&self, time: Time) -> bool {
         self.chain.at(time, self.aspects).next().is_some()
     }
@@ -169,8 +191,7 @@ impl Wrapper<'_> {
         self.call.is_awaited() && (is_watched || self.chain.links.iter().any(is_async))
     }
 
-    /// How many of the written arguments are evaluated before the advice. The others are closure
-    /// literals, which take their parameters' types from a method only if they stay in its call.
+    /// How many of the written arguments are evaluated before the advice. The others stay in the call.
     fn listed(&self) -> usize {
         let written = self.call.shadow().arguments.len();
         let used = self.chain.links.iter().flat_map(|link| &link.arguments);
@@ -179,7 +200,7 @@ impl Wrapper<'_> {
         if self.call.form() == Form::Pointer {
             written
         } else {
-            used.max(written - self.call.last_closures())
+            used.max(written - self.call.staying())
         }
     }
 
@@ -241,7 +262,9 @@ impl Wrapper<'_> {
         let body = match heads.is_empty() {
             _ if self.call.form() == Form::Pointer => return TokenStream::new(),
             true => call,
-            false if operands.is_empty() || !self.call.attempt().1 => quote!(#runtime::unreached()),
+            false if operands.is_empty() || self.call.attempt().1 != Typing::Witnessed => {
+                quote!(#runtime::unreached())
+            }
             false => quote!({ #call; #runtime::unreached() }),
         };
         quote!(#[allow(warnings)] |#mutability #this, #(#operands),*| #body)
@@ -270,11 +293,16 @@ impl Wrapper<'_> {
         let this = self.this().map_or(quote!(_), |own| quote!(mut #own));
         let check = self.this().filter(|_| self.call.form() == Form::Owned);
         let check = check.map(|this| quote!(let () = #hub::calls::Taken(&#this).__weave_check();));
+        let value = if self.is_shielded() {
+            quote!(#hub::calls::Value({ #statements }))
+        } else {
+            statements
+        };
         // What is moved whole is not held across an `.await`.
         quote!({ __weave_all => {
             let (__weave_tie, #this, #(mut #operands),*) = __weave_all;
             #check #site
-            #hub::calls::Value({ #statements })
+            #value
         } })
     }
 }

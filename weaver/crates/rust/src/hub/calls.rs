@@ -21,7 +21,6 @@ macro_rules! call {
                 $($arm)*
             }
         })
-        .get()
     };
     // A call that ends in closure literals gets those after the arguments. Then the arm comes as layers
     // to be put around that call, from the innermost: what is before it, what is after it, and brackets.

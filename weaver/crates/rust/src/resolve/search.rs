@@ -113,8 +113,14 @@ impl<'a> Search<'a> {
         let is_open =
             |(own, word): &(Module, String)| word == name && Arc::ptr_eq(&own.scope, &module.scope);
         self.lookups += 1;
-        if self.lookups > MOST_LOOKUPS || self.open.iter().any(is_open) {
+        if self.lookups > MOST_LOOKUPS {
             return Vec::new();
+        }
+        // In `mod send; pub use send::send;`, the import starts at the module of its own name.
+        if self.open.iter().any(is_open) {
+            let declared = module.declarations().filter(|(own, _)| *own == name);
+            let children = declared.filter_map(|(_, own)| self.resolver.child(module, name, own));
+            return children.map(Target::Module).collect();
         }
         let needed = match asker.of.root == module.of.root {
             true if asker.path.starts_with(&module.path) => Visibility::Private,

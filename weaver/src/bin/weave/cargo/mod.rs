@@ -157,7 +157,7 @@ pub fn weave_all(
         Ok(setup)
     });
     let _ = new_lock.map(fs::remove_file);
-    let Setup { workspace: Workspace { state, .. }, project, opened, sharing, .. } = setup?;
+    let Setup { workspace: Workspace { state, root, .. }, project, opened, sharing, .. } = setup?;
     let crates = project.woven_crates();
     let package = if opened.has_calls() {
         let records = Records::load(&state.folder(), opened.fingerprint());
@@ -167,7 +167,7 @@ pub fn weave_all(
         package.retreat(retreats::load(&state.folder()))?;
         package
     };
-    Review { project: &project, sharing: &sharing, reporter, deny_warnings }
+    Review { project: &project, sharing: &sharing, root: &root, reporter, deny_warnings }
         .of_all(&package, &crates)?;
     Ok(package)
 }

@@ -15,6 +15,8 @@ use weaver::{Diagnostic, Sources};
 pub struct Review<'a> {
     pub project: &'a Project,
     pub sharing: &'a Sharing,
+    /// That of the workspace.
+    pub root: &'a Path,
     pub reporter: &'a Reporter,
     pub deny_warnings: bool,
 }
@@ -108,7 +110,12 @@ impl Review<'_> {
     pub fn of_all(&self, package: &Package, crates: &[Crate]) -> Result<(), Failure> {
         let reaches = Vec::from_iter(crates.iter().map(|own| package.reach(own)));
         let unshared = self.unshared(package, crates, &reaches, Moment::AfterTheBuild);
-        self.conclude(package, [package.warnings()?, unshared].concat(), crates, &reaches)
+        self.conclude(
+            package,
+            [package.warnings()?, unshared, package.broken_rules()].concat(),
+            crates,
+            &reaches,
+        )
     }
 
     fn conclude(
@@ -124,13 +131,15 @@ impl Review<'_> {
             self.refuse_cycle(own.package)?;
         }
         warnings.extend(self.unshared(package, crates, reaches, Moment::BeforeTheBuild));
-        let doubled = self
+        let versions = self
             .sharing
             .doubled
             .iter()
             .filter_map(|(theirs, ours)| self.two_versions(theirs, ours));
-        let doubled = doubled.map(|(place, warning)| (place.sources(), vec![warning]));
-        self.say([(package.sources().clone(), warnings)].into_iter().chain(doubled))
+        let of_manifests = versions
+            .chain(self.misplaced_protection())
+            .map(|(place, warning)| (place.sources(), vec![warning]));
+        self.say([(package.sources().clone(), warnings)].into_iter().chain(of_manifests))
     }
 
     fn say(
@@ -194,6 +203,17 @@ impl Review<'_> {
                 .note("a crate is compiled after the aspects that it calls, and so cannot come before one")
                 .help(format!("keep advice out of it with `&& !execution(\"{name}::**\")`")),
         ))
+    }
+
+    fn misplaced_protection(&self) -> Option<(Quotation, Diagnostic)> {
+        let manifest = self.root.join("Cargo.toml");
+        let table: toml::Table = fs::read_to_string(&manifest).ok()?.parse().ok()?;
+        table.get("workspace")?.get("metadata")?.get("weave")?;
+        let place = line_of(&manifest, &["weave"]);
+        let warning =
+            Diagnostic::warning("unmatched-protection", "this protects nothing", place.span())
+                .help("each package declares its own protection, under `[package.metadata.weave]`");
+        Some((place, warning))
     }
 
     fn two_versions(&self, theirs: &Node, ours: &str) -> Option<(Quotation, Diagnostic)> {

@@ -56,7 +56,13 @@ impl Setup {
     }
 
     pub fn review<'a>(&'a self, deny_warnings: bool, reporter: &'a Reporter) -> Review<'a> {
-        Review { project: &self.project, sharing: &self.sharing, reporter, deny_warnings }
+        Review {
+            project: &self.project,
+            sharing: &self.sharing,
+            root: &self.workspace.root,
+            reporter,
+            deny_warnings,
+        }
     }
 
     pub fn annex(&self) -> Annex<'_> {

@@ -139,7 +139,8 @@ fn function_at(words: &[u64], position: usize) -> Option<Function> {
         Vec::from_iter(text.iter().flat_map(|own| own.to_ne_bytes()).take(*length as usize));
     let text = String::from_utf8_lossy(&bytes);
     let [crate_name, path, file, _] = Vec::from_iter(text.split('\0'))[..] else { return None };
-    let path = format!("{crate_name}{}", path.trim_start_matches(|c| c != ':'));
+    let path =
+        path.strip_prefix("crate::").map_or(path.into(), |own| format!("{crate_name}::{own}"));
     Some(Function { path, file: file.into(), line: *line })
 }
 
