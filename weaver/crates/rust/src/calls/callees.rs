@@ -5,6 +5,7 @@
 //! leads nowhere does no harm.
 
 use super::declarations::Declarations;
+use super::words::Words;
 use crate::aspects::CallId;
 use crate::package::Package;
 use crate::pattern::{Identity, Path, Segments};
@@ -18,6 +19,8 @@ use weave_plan::fits;
 
 const STD: &str = include_str!("std.txt");
 const PARTS_OF_STD: [&str; 3] = ["std", "core", "alloc"];
+/// Modules that neither `core` nor `alloc` has.
+const ONLY_IN_STD: &str = "backtrace env fs io os path process thread";
 
 /// With more paths than this in one crate, it pays to read which methods each type has.
 const FEW_PATHS: usize = 5_000;
@@ -61,6 +64,8 @@ struct Expander<'a> {
     pattern: &'a Segments,
     /// Those that fit the last segment.
     names: Vec<&'a String>,
+    /// Those of the names that a method may have.
+    members: Vec<&'a String>,
     callees: &'a mut Callees,
 }
 
@@ -75,26 +80,15 @@ impl Callee {
 }
 
 impl Callees {
-    /// `words` are all that the crate spells.
     pub fn of(
         package: &Package,
         caller: &Arc<Crate>,
-        words: &BTreeSet<String>,
+        words: &Words,
     ) -> Result<Callees, Diagnostic> {
         let mut callees = Callees::default();
         for (id, (pattern, span)) in package.aspects.calls.iter_enumerated() {
-            let last = &pattern.written()[pattern.written().len() - 1];
-            let names = match last.contains('*') {
-                true => words.iter().filter(|word| fits(last, word)).collect(),
-                false => vec![last],
-            };
-            let mut expander =
-                Expander { package, caller, id, pattern, names, callees: &mut callees };
-            expander.in_std(if words.contains("no_std") {
-                &PARTS_OF_STD
-            } else {
-                &PARTS_OF_STD[..1]
-            });
+            let mut expander = Expander::new((package, caller), (id, pattern), words, &mut callees);
+            expander.in_std(words.all.contains("no_std"));
             expander.roots().iter().for_each(|root| expander.in_crate(root));
             if callees.paths.len() > MOST_PATHS {
                 let message =
@@ -136,9 +130,24 @@ impl Package {
     }
 }
 
-impl Expander<'_> {
-    /// `parts` are those of `std` that the crate may have.
-    fn in_std(&mut self, parts: &[&str]) {
+impl<'a> Expander<'a> {
+    fn new(
+        (package, caller): (&'a Package, &'a Arc<Crate>),
+        (id, pattern): (CallId, &'a Segments),
+        words: &'a Words,
+        callees: &'a mut Callees,
+    ) -> Self {
+        let last = &pattern.written()[pattern.written().len() - 1];
+        let (mut names, mut members) = (vec![last], vec![last]);
+        if last.contains('*') {
+            names = words.all.iter().filter(|word| fits(last, word)).collect();
+            members = names.iter().copied().filter(|own| words.may_be_a_member(own)).collect();
+        }
+        Expander { package, caller, id, pattern, names, members, callees }
+    }
+
+    /// A crate that `may_lack_std` can still have `core` and `alloc`.
+    fn in_std(&mut self, may_lack_std: bool) {
         let split = |path: &str| Path::from_iter(path.split_terminator("::").map(String::from));
         let mut owners = Vec::new();
         for line in STD.lines().filter(|line| !line.starts_with('#')) {
@@ -160,27 +169,32 @@ impl Expander<'_> {
             let unlisted = || [&["std".into()], &written[1..]].concat();
             fitting.push(owners.iter().find(is_same).cloned().unwrap_or_else(unlisted));
         }
-        for (owner, name) in fitting
-            .iter()
-            .flat_map(|own| self.names.iter().map(move |name| (own, *name)))
-            .collect::<Vec<_>>()
-        {
-            let path = [&owner[..], std::slice::from_ref(name)].concat();
-            let asked = match &path[..] {
-                [first, rest @ ..] if first == "std" => {
-                    parts.iter().map(|part| format!("{part}::{}", rest.join("::"))).collect()
-                }
-                _ => vec![path.join("::")],
-            };
-            let identity = Identity::plain("std", &path);
-            let callee = Callee {
-                of: None,
-                identity,
-                patterns: BTreeSet::new(),
-                spelled: Some(path),
-                is_function: false,
-            };
-            self.add(callee, asked, owners.contains(owner));
+        for owner in fitting {
+            let is_module =
+                owner.len() > 1 && owner[owner.len() - 1].starts_with(char::is_lowercase);
+            let is_in_parts = may_lack_std
+                && owner.len() > 1
+                && !ONLY_IN_STD.split(' ').any(|own| own == owner[1]);
+            let is_listed = owners.contains(&owner);
+            let mut names = if is_module { self.names.clone() } else { self.members.clone() };
+            names.retain(|own| self.names.len() == 1 || !own.starts_with(char::is_uppercase));
+            for name in names {
+                let path = [&owner[..], std::slice::from_ref(name)].concat();
+                let firsts = if is_in_parts { &PARTS_OF_STD[..] } else { &[&*path[0]] };
+                let asked = firsts
+                    .iter()
+                    .map(|first| format!("{first}::{}", path[1..].join("::")))
+                    .collect();
+                let (identity, patterns) = (Identity::plain("std", &path), BTreeSet::new());
+                let callee = Callee {
+                    of: None,
+                    identity,
+                    patterns,
+                    spelled: Some(path),
+                    is_function: false,
+                };
+                self.add(callee, asked, is_listed);
+            }
         }
     }
 
@@ -254,7 +268,8 @@ impl Expander<'_> {
             match &owner.sort {
                 Sort::Function => continue,
                 Sort::Module(seen) => names.retain(|name| !seen.contains(*name)),
-                Sort::Owner | Sort::Unseen => {}
+                Sort::Owner => names = self.members.clone(),
+                Sort::Unseen => {}
             }
             if is_pruned {
                 let read = || Declarations::of(self.package, &owner.of);

@@ -14,6 +14,7 @@ mod rights;
 pub mod shadows;
 mod signature;
 mod sites;
+mod words;
 mod wrap;
 
 pub use callees::{Callee, Callees};

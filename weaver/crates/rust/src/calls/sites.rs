@@ -4,6 +4,7 @@ use super::declarations::Declarations;
 use super::rights::Methods;
 use super::shadows::{Region, Shadow, Shadows};
 use super::signature::{Signature, probes};
+use super::words::Words;
 use super::wrap::{MOST_ARGUMENTS, Wrapper};
 use super::{Call, Callee, Callees, Resolved};
 use crate::edits::Edits;
@@ -14,8 +15,6 @@ use crate::matching::{Chain, Matcher};
 use crate::modules::normal;
 use crate::package::Package;
 use crate::protection::Rights;
-use crate::source::leaves;
-use proc_macro2::TokenTree;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -74,11 +73,10 @@ impl Package {
             let mut paths = Vec::new();
             let mut all = HashMap::new();
             for units in self.units.chunk_by(|one, other| one.of.root == other.of.root) {
+                let mut words = Words::default();
                 let texts = units.iter().map(|unit| &self.sources.files()[unit.file].text);
-                let words = texts.flat_map(|text| leaves(text.parse().unwrap_or_default()));
-                let words = words.filter(|own| matches!(own, TokenTree::Ident(_)));
-                let words = words.map(|own| own.to_string().trim_start_matches("r#").into());
-                let callees = Callees::of(self, &units[0].of, &words.collect())
+                texts.for_each(|text| words.add(text.parse().unwrap_or_default()));
+                let callees = Callees::of(self, &units[0].of, &words)
                     .map_err(|error| Error::Rejected(vec![error]))?;
                 paths.extend(callees.paths().into_iter().map(String::from));
                 all.insert(units[0].of.root.clone(), callees);

@@ -81,6 +81,10 @@ impl<'a> Resolver<'a> {
             rustc.remove(flag, |_| true);
         }
         rustc.remove("-C", |own| own.starts_with("incremental="));
+        // To keep what is learnt costs a third more, which only a crate that is being edited gains back.
+        let was_compiled = self.unit.output("d").exists();
+        let kept = self.unit.rustc.codegen("incremental").next().filter(|_| was_compiled);
+        rustc.add(kept.map(|own| format!("-Cincremental={own}/resolving")));
         let found = self.lint(rustc, paths)?;
         if found.as_ref().is_ok_and(Vec::is_empty) {
             let (text, path) = KNOWN_CALL;
