@@ -197,13 +197,16 @@ impl Package {
 
 /// A message with `self` or "a value" for each variable of the wrapper's, which the user has never seen.
 fn without_our_names(message: &str) -> String {
-    let part = |(index, part): (usize, &str)| match index % 2 {
-        1 if part.contains("__weave_") => "a value".into(),
-        1 if part.split('.').next().is_some_and(|own| STAND_INS_FOR_SELF.contains(&own)) => {
-            format!("`self{}`", &part["self".len()..])
+    let part = |(index, part): (usize, &str)| {
+        let (stars, place) = part.split_at(part.len() - part.trim_start_matches('*').len());
+        match index % 2 {
+            1 if part.contains("__weave_") => "a value".into(),
+            1 if place.split('.').next().is_some_and(|own| STAND_INS_FOR_SELF.contains(&own)) => {
+                format!("`{stars}self{}`", &place["self".len()..])
+            }
+            1 => format!("`{part}`"),
+            _ => part.to_owned(),
         }
-        1 => format!("`{part}`"),
-        _ => part.to_owned(),
     };
     message.split('`').enumerate().map(part).collect()
 }

@@ -190,3 +190,23 @@ fn a_call_is_resolved_again_when_a_crate_that_it_uses_changes() {
     std::fs::write(desk.path("src/lib.rs"), library("b")).unwrap();
     assert_eq!(desk.woven("a.rs", "run"), "b\n");
 }
+
+#[test]
+fn an_edit_that_compiles_nothing_again_loses_no_call() {
+    let aspect =
+        r#"#[before(call("mem::drop"))] fn say() {} #[before(call("mem::forget"))] fn not() {}"#;
+    let library = "pub fn f() { std::mem::forget(0u8..1) }";
+    let program = "#[cfg(any())] mod other; fn main() { drop(0u8..1) }";
+    let desk = package(
+        2021,
+        &[
+            ("src/main.rs", program),
+            ("src/lib.rs", library),
+            ("src/other.rs", ""),
+            ("a.rs", aspect),
+        ],
+    );
+    desk.woven("a.rs", "check");
+    std::fs::write(desk.path("src/other.rs"), "fn added() {}").unwrap();
+    desk.woven("a.rs", "check");
+}

@@ -110,7 +110,7 @@ const PRELUDE_OF_2021: &str = "use std::{convert::TryFrom, convert::TryInto, ite
 pub(super) fn inline_module(program: &str) -> String {
     let mut text = String::from("\n#[allow(dead_code, unused_imports)]\nmod weave_runtime {\n");
     for (name, source) in modules_for(program) {
-        text += &format!("    pub use {name}::*;\n    mod {name} {{\n");
+        text += &format!("    pub use self::{name}::*;\n    mod {name} {{\n");
         for line in source.lines() {
             let indent = if line.is_empty() { "" } else { "        " };
             text += &format!("{indent}{line}\n");

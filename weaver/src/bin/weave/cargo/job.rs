@@ -191,6 +191,7 @@ impl Job {
         let used = Vec::from_iter(artifacts.iter().filter(|own| own.role == used).map(stamp_of));
         let roots = Vec::from_iter(self.project.aspects.iter().map(|own| &own.root));
         let woven = Vec::from_iter(self.project.woven_dependencies().map(|node| &node.folder));
+        let skips_rules = !self.checks_rules && matches!(self.stage, Stage::Program(_));
         let stamp = hash(&(
             Stamp::of_weave(),
             aspects,
@@ -198,7 +199,7 @@ impl Job {
             &woven,
             used,
             self.deny_warnings,
-            self.checks_rules,
+            skips_rules,
         ));
 
         let mut variables = vec![(STAMP.into(), stamp)];

@@ -93,29 +93,34 @@ pub fn compile(
         Weaving { unit, job, subject, setting, package, ledger, stamps: Vec::new(), is_dependency };
     // The process is about to end, which frees it faster.
     let weaving = &mut *ManuallyDrop::new(weaving);
-    let Some(own) = own.filter(|_| weaving.package.has_calls()) else {
-        return weaving.finish(|| disk.stamps());
-    };
-
-    let (fingerprint, root) =
-        (weaving.package.fingerprint(), normal(&weaving.setting.here.join(&own.root)));
-    let mut record = Record { fingerprint, root, stamps: disk.stamps(), ..Record::default() };
-    record.save(&job.state_folder, &unit.stem)?;
-    let Some(Resolved { uses, types }) = weaving.resolve()? else { return Ok(ExitCode::FAILURE) };
-    let status = weaving.finish(Vec::new)?;
-    let Reach { advice, patterns, .. } = weaving.package.reach(&own);
-    record = Record {
-        is_compiled: status == ExitCode::SUCCESS,
-        advice,
-        patterns,
-        uses,
-        types,
-        ..record
-    };
-    record.save(&job.state_folder, &unit.stem).map(|()| status)
+    match own.filter(|_| weaving.package.has_calls()) {
+        Some(own) => weaving.with_calls(&own, disk.stamps()),
+        None => weaving.finish(|| disk.stamps()),
+    }
 }
 
 impl Weaving<'_> {
+    /// Resolves the calls, compiles, and leaves a record of both. `stamps` are those of the crate's files.
+    fn with_calls(&mut self, own: &Crate, stamps: Vec<Stamp>) -> Result<ExitCode, Failure> {
+        let (unit, job) = (self.unit, self.job);
+        let (fingerprint, root) =
+            (self.package.fingerprint(), normal(&self.setting.here.join(&own.root)));
+        let mut record = Record { fingerprint, root, stamps, ..Record::default() };
+        record.save(&job.state_folder, &unit.stem)?;
+        let Some(Resolved { uses, types }) = self.resolve()? else { return Ok(ExitCode::FAILURE) };
+        let status = self.finish(Vec::new)?;
+        record.is_compiled = status == ExitCode::SUCCESS;
+        if record.is_compiled {
+            // An edit to a module that a `cfg` leaves out does not have Cargo compile the crate again.
+            record.stamps =
+                dep_info::files(&unit.output("d")).iter().map(|own| Stamp::of(own)).collect();
+        }
+        let Reach { advice, patterns, .. } = self.package.reach(own);
+        Record { advice, patterns, uses, types, ..record }
+            .save(&job.state_folder, &unit.stem)
+            .map(|()| status)
+    }
+
     /// Weaves the crate by what the compiler says of its calls. Gives nothing if the crate has errors.
     fn resolve(&mut self) -> Result<Option<Resolved>, Failure> {
         let resolver = Resolver::new(self.unit);
