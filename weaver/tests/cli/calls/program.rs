@@ -29,10 +29,10 @@ macro_rules! first {
 
 macro_rules! apart {
     ($list:ident.$method:ident()) => {
-        "apart"
+        ("apart", $list.$method())
     };
     ($other:expr) => {
-        "whole"
+        ("whole", $other)
     };
 }
 
@@ -127,7 +127,7 @@ fn macros() {
     println!("{:?}", matches!(Some(2), Some(own) if own == Some(2).unwrap())); // @
     println!("{:?}", twice!(Some(3).unwrap())); // @
     println!("{:?} {}", shown!(Some(4).unwrap()), first!(list));
-    println!("{}", apart!(list.clone()));
+    println!("{:?}", apart!(list.clone()));
     println!("{:?}", [Some(5)].map(Option::unwrap));
 }
 
