@@ -38,10 +38,11 @@ pub fn weaver(language: Language) -> syn::Result<Weaver> {
 
 #[cfg(any(feature = "ml", feature = "objects", feature = "pascal"))]
 fn weave<P: weave_core::Lower>(
-    check: fn(&Sources, &mut Vec<Diagnostic>) -> Option<P>,
+    check: fn(&Sources, &mut Vec<Diagnostic>, Option<&mut weave_base::index::Index>) -> Option<P>,
     sources: &Sources,
     options: Options,
 ) -> Result<(String, Vec<Diagnostic>), Error> {
+    let check = |sources: &_, diagnostics: &mut _| check(sources, diagnostics, None);
     let (compiled, _) = weave_core::compile(check, sources, options)?;
     Ok((compiled.rust(weave_core::Layout::Module)?, compiled.warnings))
 }

@@ -2,6 +2,7 @@
 
 use weave_base::Language;
 use weave_base::diagnostic::Diagnostic;
+use weave_base::index::Index;
 use weave_base::machine::Interpret;
 use weave_base::source::Sources;
 use weave_core::{Lower, ir};
@@ -22,15 +23,22 @@ impl Checked {
         language: Language,
         sources: &Sources,
         diagnostics: &mut Vec<Diagnostic>,
+        index: Option<&mut Index>,
     ) -> Option<Checked> {
         Some(match language {
-            Language::Pascal => Checked::Pascal(weave_pascal::check(sources, diagnostics)?),
+            Language::Pascal => Checked::Pascal(weave_pascal::check(sources, diagnostics, index)?),
             Language::TinyAspect => {
-                Checked::TinyAspect(tinyaspect::check(sources, diagnostics)?.into())
+                Checked::TinyAspect(tinyaspect::check(sources, diagnostics, index)?.into())
             }
-            Language::AspectMl => Checked::AspectMl(aspectml::check(sources, diagnostics)?.into()),
-            Language::Ptolemy => Checked::Objects(ptolemy::check(sources, diagnostics)?.into()),
-            Language::ContextFj => Checked::Objects(contextfj::check(sources, diagnostics)?.into()),
+            Language::AspectMl => {
+                Checked::AspectMl(aspectml::check(sources, diagnostics, index)?.into())
+            }
+            Language::Ptolemy => {
+                Checked::Objects(ptolemy::check(sources, diagnostics, index)?.into())
+            }
+            Language::ContextFj => {
+                Checked::Objects(contextfj::check(sources, diagnostics, index)?.into())
+            }
             _ => unreachable!("{} has no front end", language.name()),
         })
     }
@@ -60,6 +68,7 @@ impl Lower for Checked {
     }
 }
 
+/// The words and signs of a language.
 #[cfg(feature = "explain")]
 pub fn lexicon(language: Language) -> &'static weave_base::syntax::Lexicon {
     match language {

@@ -20,6 +20,9 @@
 //! values.
 
 mod build_script;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod editor;
 #[cfg(feature = "equiv")]
 #[doc(hidden)]
 pub mod equiv;

@@ -40,7 +40,8 @@ pub struct Woven<'a> {
 /// assert_eq!((diagnostics[0].code(), location.file, location.line), ("syntax", "a.apas", 2));
 /// ```
 pub fn weave(language: Language, sources: &Sources, options: Options) -> Result<Woven<'_>, Error> {
-    let check = |sources: &_, diagnostics: &mut _| Checked::new(language, sources, diagnostics);
+    let check =
+        |sources: &_, diagnostics: &mut _| Checked::new(language, sources, diagnostics, None);
     let (compiled, checked) = weave_core::compile(check, sources, options)?;
     Ok(Woven { language, compiled, checked })
 }

@@ -7,5 +7,5 @@ fun[r,x] f n = n + 1
 val a = advice before <| [] as p(x) |> = ()
 val b = advice around <| [] as _ (x) |> @ _ = ()
 fun[r] g n = n
-fun[r,r] h n = n
+fun[r,r] h n = n + 1
 val both = $h::$h::nil

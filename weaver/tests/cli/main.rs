@@ -4,6 +4,7 @@ mod browser;
 mod builds;
 mod calls;
 mod cargo;
+mod editor;
 mod equiv;
 mod functions;
 mod inspect;
@@ -12,6 +13,8 @@ mod programs;
 mod protection;
 mod surroundings;
 mod tools;
+#[cfg(unix)]
+mod watch;
 mod wrappers;
 
 use serde_json::{Value, json};

@@ -6,6 +6,7 @@
 pub mod backtrace;
 pub mod diagnostic;
 mod error;
+pub mod index;
 pub mod invocation;
 mod join_point;
 mod language;

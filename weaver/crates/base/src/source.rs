@@ -6,6 +6,7 @@ use crate::limits;
 use std::fmt;
 use std::io::{self, Read};
 use std::ops::Range;
+use std::path::{Component, Path, PathBuf};
 
 /// The files of one program, in order.
 #[derive(Clone, Debug, Default)]
@@ -118,6 +119,11 @@ impl Sources {
         &self.diagnostics
     }
 
+    /// The library has none.
+    pub fn text(&self, span: Span) -> &str {
+        self.files.get(span.file()).map_or("", |file| &file.text[span.range()])
+    }
+
     pub fn locate(&self, span: Span) -> Location<'_> {
         let file = &self.files[span.file()];
         let offset = span.range().start;
@@ -195,6 +201,19 @@ fn decode(file: usize, bytes: &[u8]) -> (String, Option<Diagnostic>) {
     (text, first.map(problem))
 }
 
+/// A path without `.`, and with `..` only at its start.
+pub fn normal(path: &Path) -> PathBuf {
+    let mut normal = PathBuf::new();
+    for part in path.components() {
+        match (part, normal.components().next_back()) {
+            (Component::CurDir, _) | (Component::ParentDir, Some(Component::RootDir)) => {}
+            (Component::ParentDir, Some(Component::Normal(_))) => _ = normal.pop(),
+            _ => normal.push(part),
+        }
+    }
+    normal
+}
+
 impl Span {
     /// The file that stands for a language's own library. No message or report points into it.
     pub const LIBRARY: usize = u32::MAX as usize;
@@ -228,6 +247,11 @@ impl Span {
     /// The first `length` bytes.
     pub fn prefix(self, length: usize) -> Span {
         Span { end: self.end.min(self.start + length as u32), ..self }
+    }
+
+    /// The last `length` bytes.
+    pub fn suffix(self, length: usize) -> Span {
+        Span { start: self.start.max(self.end.saturating_sub(length as u32)), ..self }
     }
 
     /// The empty span just after this one.

@@ -14,4 +14,4 @@ mod weaving;
 
 pub use emit::Layout;
 pub use emit::runtime::runtime_crate;
-pub use pipeline::{Compiled, Lower, compile};
+pub use pipeline::{Compiled, Lower, compile, plan};

@@ -56,6 +56,13 @@ pub fn compile<P: Lower>(
     })
 }
 
+/// Only the plan and the diagnostics, which take no optimising. This needs a deep stack.
+pub fn plan(checked: &dyn Lower, diagnostics: &mut Vec<Diagnostic>) -> Option<Plan> {
+    let unit =
+        checked.lower(true, diagnostics).map_err(|refusal| diagnostics.push(refusal)).ok()?;
+    Some(weaving::weave(&unit, false, diagnostics).plan)
+}
+
 fn passes<'a>(
     checked: &dyn Lower,
     sources: &'a Sources,

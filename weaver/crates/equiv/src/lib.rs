@@ -141,7 +141,7 @@ fn confirm(
     let input = input_text(&client.input);
     let [a, b] = programs.clone().map(|mut program| {
         program.add("witness", witness);
-        let checked = tinyaspect::check(&program, &mut Vec::new())?;
+        let checked = tinyaspect::check(&program, &mut Vec::new(), None)?;
         let mut output = Vec::new();
         let io = Io::new(input.as_bytes(), &mut output);
         // Outside the library, a mention of one of its functions is a step more.

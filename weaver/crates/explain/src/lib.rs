@@ -6,6 +6,7 @@
 pub mod diff;
 pub mod html;
 pub mod json;
+pub mod lens;
 mod model;
 mod selection;
 pub mod text;

@@ -40,6 +40,11 @@ impl<'a> Describer<'a> {
         Describer { room: usize::MAX, renames: true, ..Describer::new(types) }
     }
 
+    /// For the type of one declaration, cut short if it is large.
+    pub fn for_an_editor(types: &'a Types) -> Self {
+        Describer { renames: true, ..Describer::new(types) }
+    }
+
     pub fn ty(&mut self, ty: Ty) -> String {
         self.within(ty, Tightness::Arrow)
     }

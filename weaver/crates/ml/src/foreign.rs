@@ -55,9 +55,8 @@ fn declaration_so_far(stuck: Input<'_>) -> impl Iterator<Item = Input<'_>> {
 fn negative_number(stuck: Input<'_>) -> Option<Diagnostic> {
     let minus = stuck.peek(0);
     let is_sign = stuck.spells(0, "-") && stuck.touches_next() && !stuck.sees(1, ")");
-    is_sign.then(|| {
-        Diagnostic::error("syntax", "this `-` has nothing on its left", minus.span).help(MINUS_HELP)
-    })
+    let error = Diagnostic::error("syntax", "this `-` has nothing on its left", minus.span);
+    is_sign.then(|| error.help(MINUS_HELP).fix(minus.span, "~"))
 }
 
 /// The paper sets advice among declarations, where it would be an argument of the line before.

@@ -64,6 +64,10 @@ const SIGNS: &[&str] = &[":", ":>", "|", "=", "=>", "->", "#"];
 pub const STANDARD: Lexicon = Lexicon {
     reserved: &[WORDS],
     unreserved: &[],
+    contextual: &[
+        "advice", "after", "before", "export", "extern", "return", "scase", "stable", "to",
+        "volatile",
+    ],
     symbols: &["(", ")", "[", "]", "{", "}", ",", ";", "..."],
     ignores_case: false,
     block: ("(", ")"),
@@ -73,6 +77,7 @@ pub const STANDARD: Lexicon = Lexicon {
 
 pub const TINYASPECT: Lexicon = Lexicon {
     reserved: &[WORDS, TINYASPECT_WORDS],
+    contextual: &["call", "export", "extern", "pc"],
     special: |text| special(text, Dialect::TinyAspect),
     foreign: crate::foreign::in_tinyaspect,
     ..STANDARD

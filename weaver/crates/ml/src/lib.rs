@@ -13,12 +13,14 @@ mod check;
 mod decision;
 mod describe;
 mod foreign;
+mod index;
 #[cfg(feature = "interpreter")]
 mod interpret;
 mod lexer;
 mod library;
 mod listing;
 mod lower;
+mod outline;
 mod parser;
 mod syntax;
 pub mod tinyaspect;

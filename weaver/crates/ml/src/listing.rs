@@ -51,7 +51,7 @@ impl Listing<'_> {
         for (name, binding) in &environment.types {
             match binding {
                 TypeBinding::Type(meaning, constructors) => {
-                    self.line(self.ty(name, meaning, constructors))
+                    self.line(ty(self.describer(), &self.tables.types, name, meaning, constructors))
                 }
                 TypeBinding::Signature(signature) => {
                     self.signature(format!("signature {name} ="), signature)
@@ -67,7 +67,10 @@ impl Listing<'_> {
         values.sort_by_key(|(name, binding)| (self.place(binding), name.starts_with('$')));
         for (name, binding) in values {
             match binding {
-                Binding::Value(value) => self.value(name, value),
+                // A constructor is listed with its datatype.
+                Binding::Value(own)
+                    if let Some(Family::Datatype(..)) = family(self.tables, own) => {}
+                Binding::Value(own) => self.line(value(self.describer(), self.tables, name, own)),
                 Binding::Member(_, member) => self.member(name, member),
             }
         }
@@ -81,61 +84,6 @@ impl Listing<'_> {
             }
             Binding::Value(_) => None,
         }
-    }
-
-    fn ty(&self, name: &str, meaning: &Scheme, constructors: &Constructors) -> String {
-        let types = &self.tables.types;
-        let mut describer = self.describer();
-        let parameters: Vec<String> =
-            meaning.parameters.iter().map(|&ty| describer.ty(ty)).collect();
-        let head = match &parameters[..] {
-            [] => name.to_owned(),
-            [only] => format!("{only} {name}"),
-            several => format!("({}) {name}", several.join(", ")),
-        };
-        if !constructors.is_empty() {
-            let constructor = |(name, value): &(String, Value)| match types
-                .arguments_of(value.scheme.body, ARROW)
-            {
-                Some(parts) => format!("{name} of {}", describer.ty(parts[0])),
-                None => name.clone(),
-            };
-            return format!(
-                "datatype {head} = {}",
-                Vec::from_iter(constructors.iter().map(constructor)).join(" | ")
-            );
-        }
-        match types.node(meaning.body) {
-            Node::Applied(Head::Named(own), _)
-                if let Definition {
-                    name: own,
-                    kind: DefinitionKind::Hiding(_),
-                    has_equality,
-                    ..
-                } = &types.names[*own]
-                    && own.rsplit('.').next() == Some(name) =>
-            {
-                format!("{}type {head}", if *has_equality { "eq" } else { "" })
-            }
-            _ => format!("type {head} = {}", describer.ty(meaning.body)),
-        }
-    }
-
-    fn value(&mut self, name: &str, value: &Value) {
-        let ty = value.scheme.body;
-        let constructor = value.target.constructor().filter(|_| value.is_constructor);
-        let text = match (
-            constructor.map(|id| self.tables.constructors[id].family),
-            self.tables.types.arguments_of(ty, ARROW),
-        ) {
-            (Some(Family::Datatype(..)), _) => return,
-            (Some(Family::Exception(_)), Some(parts)) => {
-                format!("exception {name} of {}", self.describer().ty(parts[0]))
-            }
-            (Some(Family::Exception(_)), None) => format!("exception {name}"),
-            (None, _) => format!("val {name} : {}", self.describer().ty(ty)),
-        };
-        self.line(text);
     }
 
     fn member(&mut self, name: &str, member: &Member) {
@@ -163,4 +111,59 @@ impl Listing<'_> {
             Signature::Unknown => unreachable!("a program with a mistake is not listed"),
         }
     }
+}
+
+/// The declaration of a type, as a signature would have it.
+pub fn ty(
+    mut describer: Describer<'_>,
+    types: &Types,
+    name: &str,
+    meaning: &Scheme,
+    constructors: &Constructors,
+) -> String {
+    let parameters: Vec<String> = meaning.parameters.iter().map(|&ty| describer.ty(ty)).collect();
+    let head = match &parameters[..] {
+        [] => name.to_owned(),
+        [only] => format!("{only} {name}"),
+        several => format!("({}) {name}", several.join(", ")),
+    };
+    if !constructors.is_empty() {
+        let constructor =
+            |(name, value): &(String, Value)| match types.arguments_of(value.scheme.body, ARROW) {
+                Some(parts) => format!("{name} of {}", describer.ty(parts[0])),
+                None => name.clone(),
+            };
+        return format!(
+            "datatype {head} = {}",
+            Vec::from_iter(constructors.iter().map(constructor)).join(" | ")
+        );
+    }
+    match types.node(meaning.body) {
+        Node::Applied(Head::Named(own), _)
+            if let Definition {
+                name: own, kind: DefinitionKind::Hiding(_), has_equality, ..
+            } = &types.names[*own]
+                && own.rsplit('.').next() == Some(name) =>
+        {
+            format!("{}type {head}", if *has_equality { "eq" } else { "" })
+        }
+        _ => format!("type {head} = {}", describer.ty(meaning.body)),
+    }
+}
+
+/// The declaration of a value, as a signature would have it.
+pub fn value(mut describer: Describer<'_>, tables: &Tables, name: &str, value: &Value) -> String {
+    let ty = value.scheme.body;
+    match (family(tables, value), tables.types.arguments_of(ty, ARROW)) {
+        (Some(Family::Exception(_)), Some(parts)) => {
+            format!("exception {name} of {}", describer.ty(parts[0]))
+        }
+        (Some(Family::Exception(_)), None) => format!("exception {name}"),
+        _ => format!("val {name} : {}", describer.ty(ty)),
+    }
+}
+
+fn family(tables: &Tables, value: &Value) -> Option<Family> {
+    let constructor = value.target.constructor().filter(|_| value.is_constructor);
+    constructor.map(|id| tables.constructors[id].family)
 }

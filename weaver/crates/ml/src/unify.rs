@@ -42,6 +42,8 @@ impl Types {
         };
         match (self.node(first).clone(), self.node(second).clone()) {
             _ if first == second => Ok(()),
+            _ if self.is_unknown(first) => self.make_unknown(second, first),
+            _ if self.is_unknown(second) => self.make_unknown(first, second),
             (Node::Applied(a, these), Node::Applied(b, those)) if a == b => these
                 .iter()
                 .zip(those.iter())
@@ -53,6 +55,18 @@ impl Types {
             }
             _ => self.bind(second, first, fuel),
         }
+    }
+
+    /// What an unknown type would have settled in `ty` is unknown too, and gets no default.
+    fn make_unknown(&mut self, ty: Ty, unknown: Ty) -> Result<(), Clash> {
+        for variable in self.variables(ty)? {
+            match self.node_mut(variable) {
+                Node::Variable(Unknown { kind: VariableKind::Rigid(_), .. }) => {}
+                node @ Node::Variable(_) => *node = Node::Link(unknown),
+                _ => {}
+            }
+        }
+        Ok(())
     }
 
     fn bind(&mut self, variable: Ty, ty: Ty, fuel: &Fuel) -> Result<(), Clash> {

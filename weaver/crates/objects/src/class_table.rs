@@ -22,6 +22,8 @@ pub struct ClassTable {
     pub fields: IndexVec<FieldId, Field>,
     pub methods: IndexVec<MethodId, Method>,
     pub layers: IndexVec<LayerId, Layer>,
+    /// The layers that have a part of each class, if any do.
+    pub refiners: BTreeMap<ClassId, Layers>,
     /// The functions of the source, and then one for the first value of each field that has one.
     pub functions: IndexVec<FunctionId, Heading>,
     /// The functions of the source, by name.
@@ -43,6 +45,8 @@ pub struct Class {
     /// Each name's definitions: in the class itself, which is `None`, and in layers.
     pub methods: BTreeMap<String, BTreeMap<Option<LayerId>, MethodId>>,
     pub is_aspect: bool,
+    /// Whether a member of its own has a syntax error, and so may be a field.
+    pub has_gap: bool,
 }
 
 pub struct Layer {
@@ -101,6 +105,11 @@ impl ClassTable {
             .into_iter()
             .filter(|&field| self.fields[field].is_argument())
             .collect()
+    }
+
+    /// Whether it is known which fields the constructor takes.
+    pub fn knows_fields_of(&self, class: ClassId) -> bool {
+        self.hierarchy.lineage(class).all(|class| !self.classes[class].has_gap)
     }
 
     /// The nearest field of this name from `class` upward, whichever layer it is in.

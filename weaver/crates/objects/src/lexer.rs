@@ -37,6 +37,7 @@ pub const RESERVED: &[&str] = &[
 pub const LEXICON: Lexicon = Lexicon {
     reserved: &[RESERVED],
     unreserved: &[],
+    contextual: &["after", "aspect", "before", "export", "extern", "for", "instanceof"],
     // The last three are in no rule. They let the parser name what Java has them for.
     symbols: &[
         "<=", ">=", "==", "!=", "&&", "||", "+=", "-=", "*=", "/=", "%=", "<", ">", "=", "!", "+",

@@ -11,6 +11,7 @@ mod check;
 mod class_table;
 pub mod contextfj;
 mod foreign;
+mod index;
 #[cfg(feature = "interpreter")]
 mod interpret;
 mod lexer;
@@ -24,8 +25,9 @@ mod types;
 pub use tree::Program;
 
 use weave_base::diagnostic::Diagnostic;
+use weave_base::index::Index;
 use weave_base::source::Sources;
-use weave_base::syntax::{Lexicon, parse_files};
+use weave_base::syntax::{Gaps, Lexicon, parse_and_check};
 use weave_core::{Lower, ir};
 
 /// What sets one object language apart, beyond its own forms.
@@ -41,9 +43,25 @@ fn check(
     dialect: &Dialect,
     sources: &Sources,
     diagnostics: &mut Vec<Diagnostic>,
+    mut index: Option<&mut Index>,
 ) -> Option<Program> {
-    let files = parse_files(sources, dialect.lexicon, parser::file, diagnostics)?;
-    check::check(dialect, &files, diagnostics)
+    // These are the causes of gaps, so no gap may excuse them.
+    let mut faults = Vec::new();
+    let check = |files: Vec<syntax::File>, gaps: &mut Gaps, diagnostics: &mut _| {
+        if let Some(index) = &mut index {
+            index.outline = index::outline(&files, sources);
+        }
+        let skeleton = check::Skeleton::new(&files, sources, gaps, diagnostics, &mut faults)?;
+        let mentions = index.as_mut().map(|index| &mut index.mentions);
+        let program = check::check(dialect, (&files, gaps), skeleton, diagnostics, mentions);
+        if let Some(index) = index {
+            index.mentions.extend(index::declared(&program, sources, dialect.lexicon));
+        }
+        Some(program)
+    };
+    let program = parse_and_check(sources, dialect.lexicon, parser::file, check, diagnostics);
+    diagnostics.extend(faults);
+    program
 }
 
 impl Lower for Program {

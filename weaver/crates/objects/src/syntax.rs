@@ -33,6 +33,8 @@ pub enum Member {
     Method(Method),
     Constructor(Constructor),
     Binding(ptolemy::syntax::Binding),
+    /// One with a syntax error.
+    Invalid,
 }
 
 pub struct Method {
@@ -100,6 +102,8 @@ pub enum ExpressionKind {
     Update(Operator, Span, Box<Expression>, Option<Box<Expression>>),
     Ptolemy(ptolemy::syntax::Form),
     ContextFj(contextfj::syntax::Form),
+    /// An item with a syntax error, and the variable that it seems to declare. Both have any type.
+    Invalid(Option<Name>),
 }
 
 #[derive(Clone)]
@@ -132,4 +136,26 @@ pub enum Operator {
     NotEqual,
     And,
     Or,
+}
+
+impl Declaration {
+    /// Its name, if it is one of those that share the name space of classes.
+    pub fn type_name(&self) -> Option<&Name> {
+        match self {
+            Declaration::Class(Class { name, .. }) => Some(name),
+            Declaration::EventType(event) => Some(&event.name),
+            Declaration::Layer(layer) => Some(&layer.name),
+            Declaration::Function(_) | Declaration::Export(_) | Declaration::Extern { .. } => None,
+        }
+    }
+}
+
+impl Member {
+    pub fn names(&self) -> Vec<&Name> {
+        match self {
+            Member::Fields(_, fields) => fields.iter().map(|(name, _)| name).collect(),
+            Member::Method(method) => vec![&method.name],
+            Member::Constructor(_) | Member::Binding(_) | Member::Invalid => Vec::new(),
+        }
+    }
 }

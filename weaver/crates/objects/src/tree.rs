@@ -35,6 +35,7 @@ pub struct Body {
 
 pub struct Variable {
     pub name: String,
+    pub span: Span,
     pub ty: Type,
     pub is_assigned: bool,
 }

@@ -273,7 +273,7 @@ fn misspellings(program: &Program, assigned: &BTreeSet<String>) -> Vec<Diagnosti
         let near = &program.variables[wording::nearest(key, assigned.iter().map(String::as_str))?];
         let message = format!("`{}` is read, but never assigned", name.text);
         let warning = Diagnostic::warning("never-assigned", message, name.span).label("this is 0");
-        Some(warning.help(format!("did you mean `{}`?", near.text)))
+        Some(warning.did_you_mean(&name.text, &near.text))
     };
     suspects.take(MOST_SUSPECTS).filter_map(warn).collect()
 }
@@ -329,7 +329,8 @@ fn unknown_pointcut(name: &Name, declared: &[&Name], program: &Program) -> Diagn
     let message = format!("no pointcut is named `{}`", name.text);
     let error = Diagnostic::error("unknown-name", message, name.span);
     if program.variables.contains_key(&key(name)) {
-        return error.help(format!("to match the variable, write `at({})`", name.text));
+        let at = format!("at({})", name.text);
+        return error.help(format!("to match the variable, write `{at}`")).fix(name.span, at);
     }
     let declared = declared.iter().map(|name| name.text.as_str());
     error.suggest(&name.text, declared.chain(["setter", "getter", "division", "in_advice"]))

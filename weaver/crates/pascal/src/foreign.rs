@@ -44,7 +44,7 @@ pub fn explain(stuck: Input<'_>) -> Option<Diagnostic> {
     if stuck.sees(0, "else") && previous.sees(0, ";") {
         let error = Diagnostic::error("syntax", "this `else` has no `if`", stuck.peek(0).span);
         let error = error.also(previous.peek(0).span, "this ends the statement");
-        return Some(error.help("no `;` stands before an `else`"));
+        return Some(error.help("no `;` stands before an `else`").fix(previous.peek(0).span, ""));
     }
     if stuck.sees(0, "[") {
         return Some(lacks("arrays", "give each element a variable of its own", stuck));

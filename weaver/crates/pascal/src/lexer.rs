@@ -16,6 +16,7 @@ pub const LEXICON: Lexicon = Lexicon {
         "true", "while",
     ]],
     unreserved: &["after", "aspect", "before", "pointcut", "read", "skip", "write", "writeln"],
+    contextual: &["at", "division", "getter", "in_advice", "setter"],
     // The last three are in no rule. They let the parser name what Pascal has them for.
     symbols: &[
         ":=", "<>", "<=", ">=", "<", ">", "=", "+", "-", "*", "/", "(", ")", ",", ";", ".", ":",

@@ -17,8 +17,10 @@ const ITEMS: Sequence = Sequence {
 
 const BLOCK: Sequence = Sequence { end: |input| value((), token("end")).parse(input), ..ITEMS };
 
+const EMPTY: Statement = Statement::Block(Vec::new());
+
 pub fn file(input: Input<'_>) -> Parsed<'_, Vec<Item>> {
-    terminated(ITEMS.of(item), opt(final_stop)).parse(input)
+    terminated(ITEMS.of(item, |_| Item::Statement(EMPTY)), opt(final_stop)).parse(input)
 }
 
 fn semicolon(input: Input<'_>) -> Parsed<'_, ()> {
@@ -38,12 +40,14 @@ fn keyword<'a>(text: &'static str) -> impl Grammar<'a, Span> {
 }
 
 fn item(input: Input<'_>) -> Parsed<'_, Item> {
-    let members = BLOCK.of(opt(expecting("a member (`pointcut`, `before` or `after`)", member)));
+    let aspect_member = expecting("a member (`pointcut`, `before` or `after`)", member);
+    let members = BLOCK.of(opt(aspect_member), |_| None);
     let aspect = (keyword("aspect"), aspect_name, delimited(token("begin"), members, token("end")))
         .map(|(_, name, members)| Item::Aspect(name, members.into_iter().flatten().collect()));
     let item = alt((aspect, member.map(Item::Member), proper_statement.map(Item::Statement)));
-    let empty = || Item::Statement(Statement::Block(Vec::new()));
-    opt(expecting("a statement", item)).map(|item| item.unwrap_or_else(empty)).parse(input)
+    opt(expecting("a statement", item))
+        .map(|item| item.unwrap_or(Item::Statement(EMPTY)))
+        .parse(input)
 }
 
 /// Pascal's headings end in `;`, so that is an easy slip here. It must not orphan the members.
@@ -53,7 +57,7 @@ fn aspect_name(input: Input<'_>) -> Parsed<'_, Name> {
         return Ok((rest, name));
     }
     let error = Diagnostic::error("syntax", "expected `begin`, found `;`", rest.peek(0).span);
-    rest.complain(error.help("no `;` follows the name of an aspect"));
+    rest.complain(error.help("no `;` follows the name of an aspect").fix(rest.peek(0).span, ""));
     Ok((rest.advance(), name))
 }
 
@@ -95,7 +99,7 @@ fn pointcut_term(input: Input<'_>) -> Parsed<'_, Pointcut> {
 /// A statement, which may be empty.
 fn statement(input: Input<'_>) -> Parsed<'_, Statement> {
     let proper = expecting("a statement", alt((misplaced_member, proper_statement)));
-    let empty = success(()).map(|()| Statement::Block(Vec::new()));
+    let empty = success(()).map(|()| EMPTY);
     nested(alt((proper, empty))).parse(input)
 }
 
@@ -104,14 +108,14 @@ fn misplaced_member(input: Input<'_>) -> Parsed<'_, Statement> {
     let message = "advice and pointcuts cannot be declared inside a statement";
     let error = Diagnostic::error("syntax", message, input.peek(0).span);
     input.complain(error.help("move this to the top level, or into an `aspect`"));
-    Ok((rest, Statement::Block(Vec::new())))
+    Ok((rest, EMPTY))
 }
 
 fn proper_statement(input: Input<'_>) -> Parsed<'_, Statement> {
     let otherwise = opt(preceded(token("else"), statement));
     let conditional = (token("if"), expression, token("then"), statement, otherwise).map(
         |(_, condition, _, then, otherwise)| {
-            let otherwise = otherwise.unwrap_or(Statement::Block(Vec::new()));
+            let otherwise = otherwise.unwrap_or(EMPTY);
             Statement::If(condition, then.into(), otherwise.into())
         },
     );
@@ -124,8 +128,9 @@ fn proper_statement(input: Input<'_>) -> Parsed<'_, Statement> {
         conditional,
         (token("while"), expression, token("do"), statement)
             .map(|(_, condition, _, body)| Statement::While(condition, body.into())),
-        delimited(token("begin"), BLOCK.of(statement), token("end")).map(Statement::Block),
-        keyword("skip").map(|_| Statement::Block(Vec::new())),
+        delimited(token("begin"), BLOCK.of(statement, |_| EMPTY), token("end"))
+            .map(Statement::Block),
+        keyword("skip").map(|_| EMPTY),
         (keyword("read"), parenthesized(name)).map(|(span, name)| Statement::Read(name, span)),
         preceded(keyword("write"), arguments()).map(Statement::Write),
         write_line,

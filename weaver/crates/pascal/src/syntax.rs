@@ -60,7 +60,8 @@ pub enum Statement {
     Assign(Name, Expression),
     /// `@result := e`, with the place of `@result`.
     Replace(Span, Expression),
-    /// `skip` and the empty statement are empty blocks.
+    /// `skip` and the empty statement are empty blocks. So is one with a syntax error, since a
+    /// statement has no type and declares nothing.
     Block(Vec<Statement>),
     If(Expression, Box<Statement>, Box<Statement>),
     While(Expression, Box<Statement>),

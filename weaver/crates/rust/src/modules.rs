@@ -7,10 +7,11 @@ use super::pattern;
 use super::survey::values_of;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use std::ops::Range;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use syn::ext::IdentExt;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Attribute, ImplItemFn, Item, ItemFn, ItemMacro, ItemMod, LitStr, Macro, Token};
+pub use weave_base::source::normal;
 
 /// Where a module looks for the files of those inside it. Paths are spelled as `rustc` spells them,
 /// since `..` after a symbolic link cannot be worked out from the text.
@@ -264,17 +265,4 @@ pub fn items_among(tokens: TokenStream) -> Vec<Item> {
         Ok(file) => file.items,
         Err(_) => tokens.into_iter().flat_map(in_braces).collect(),
     }
-}
-
-/// Without `.`, and with `..` only at its start.
-pub fn normal(path: &Path) -> PathBuf {
-    let mut normal = PathBuf::new();
-    for part in path.components() {
-        match (part, normal.components().next_back()) {
-            (Component::CurDir, _) | (Component::ParentDir, Some(Component::RootDir)) => {}
-            (Component::ParentDir, Some(Component::Normal(_))) => _ = normal.pop(),
-            _ => normal.push(part),
-        }
-    }
-    normal
 }

@@ -22,6 +22,7 @@ pub const BUILT_IN: [&str; 6] = ["execution", "attribute", "public", "async", "c
 const LEXICON: Lexicon = Lexicon {
     reserved: &[],
     unreserved: &BUILT_IN,
+    contextual: &[],
     symbols: &["&&", "||", "!", "(", ")", ","],
     ignores_case: false,
     block: ("(", ")"),

@@ -83,6 +83,13 @@ impl Package {
             })
     }
 
+    /// The places of the advice whose sites only a build can find.
+    pub fn advice_at_calls(&self) -> Vec<Span> {
+        let late =
+            self.aspects.advice.iter().filter(|own| Moment::of(own) == Moment::AfterTheBuild);
+        late.map(|own| own.span).collect()
+    }
+
     /// The most warnings that [`Package::unshared`] can give.
     pub fn files_with_statics(&self, now: Moment) -> usize {
         (0..self.aspects.all.len()).filter_map(|own| self.state_due(own, now)).count()

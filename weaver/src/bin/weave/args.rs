@@ -48,13 +48,16 @@ pub enum Command {
 Examples:
   weave check main.apas profiler.apas
   weave check --deny-warnings --message-format json main.apas
-  weave check --types policy.aml")]
+  weave check --types policy.aml
+  weave check --watch main.apas profiler.apas")]
     Check {
         #[command(flatten)]
         input: Input,
         /// Print the types that are inferred for an ML program's declarations
         #[arg(long)]
         types: bool,
+        #[command(flatten)]
+        watch: Watch,
     },
 
     /// Write the woven Rust
@@ -81,6 +84,8 @@ Examples:
         /// Optimise: slower to compile, faster to run
         #[arg(long)]
         release: bool,
+        #[command(flatten)]
+        watch: Watch,
 
         /// What an AspectML program gets from `CommandLine.arguments`; otherwise more files
         #[arg(last = true, value_name = "ARGS")]
@@ -100,6 +105,8 @@ Examples:
         /// Show each join point, piece of advice and `proceed` on standard error
         #[arg(long)]
         trace: bool,
+        #[command(flatten)]
+        watch: Watch,
 
         /// What an AspectML program gets from `CommandLine.arguments`; otherwise more files
         #[arg(last = true, value_name = "ARGS")]
@@ -163,6 +170,13 @@ Examples:
 Arguments and results may hold secrets.")]
     Trace(Trace),
 
+    /// Serve an editor, by the Language Server Protocol on standard input and output
+    Lsp {
+        /// Editors pass this, though there is no other way
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
+
     /// Remove the compiled programs that `weave run` has kept
     Clean,
 
@@ -206,7 +220,7 @@ pub struct Input {
 #[command(mut_arg("files", |files| {
     files.required(false).conflicts_with_all(["aspects", "dependencies", "pointcuts", "manifest_path"])
         .help("The program's files, in order. With none, the Rust package here, as `weave cargo` would weave it")
-}), mut_arg("lang", |lang| lang.requires("files")))]
+}), mut_arg("lang", |lang| lang.requires("files")), mut_arg("watch", |watch| watch.requires("html")))]
 pub struct Explain {
     #[command(flatten)]
     pub input: Input,
@@ -233,6 +247,15 @@ pub struct Explain {
     /// Print the woven Rust
     #[arg(long, group = "form")]
     pub rust: bool,
+    #[command(flatten)]
+    pub watch: Watch,
+}
+
+#[derive(Args)]
+pub struct Watch {
+    /// Do it again whenever a file changes, until Ctrl-C
+    #[arg(id = "watch", long)]
+    pub is_on: bool,
 }
 
 // What is woven into a Rust workspace. `weave.toml` has the defaults.

@@ -1,12 +1,13 @@
 //! `weave explain`: choosing the programs and the form of the report.
 
 use crate::args::Explain;
-use crate::cargo;
+use crate::cargo::{self, choice::Choice, preview::Preview};
 use crate::macros::{self, Macro};
 use crate::output::{Output, is_standard_output};
 use crate::report::{self, Failure, Reporter};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use weave_lsp::{Documents, MANIFEST};
 use weaver::{Options, Report, Sources};
 
 pub fn explain(
@@ -25,6 +26,30 @@ pub fn explain(
     }
     let woven = crate::weave(&explain.input, Options::default(), sources, reporter)?;
     show(Report::of(&woven), explain, files, reporter)
+}
+
+/// The files that the report is made from, as far as they can be found.
+pub fn inputs(Explain { input, weaving, manifest_path, .. }: &Explain) -> Vec<PathBuf> {
+    let mut inputs = [&input.files[..], &weaving.aspects].concat();
+    let macros =
+        input.files.iter().filter(|file| is_rust(file)).flat_map(|file| macros::find(file));
+    inputs.extend(macros.flatten().flat_map(|own| own.paths));
+    if input.files.is_empty() {
+        let choose = |root: &Path| {
+            inputs.extend([MANIFEST, "Cargo.toml"].map(|name| root.join(name)));
+            Choice::make(weaving, root)
+        };
+        let mut sources = Sources::new();
+        let woven = Preview::default().analyse(
+            manifest_path.as_deref(),
+            choose,
+            &Documents::default(),
+            &mut sources,
+        );
+        let sources = woven.map_or(sources, |own| own.sources);
+        inputs.extend(sources.files().iter().map(|file| PathBuf::from(&file.name)));
+    }
+    inputs
 }
 
 fn explain_macros(explain: &Explain, reporter: &Reporter) -> Result<ExitCode, Failure> {

@@ -6,12 +6,16 @@ mod cache;
 mod cargo;
 mod equiv;
 mod explain;
+mod lsp;
 mod macros;
+mod manifest;
 mod output;
 mod report;
 mod run;
 mod supervisor;
+mod toml_file;
 mod tools;
+mod watch;
 mod wrapper;
 
 use args::{Cli, Command, Input};
@@ -58,7 +62,19 @@ fn execute(
 ) -> Result<ExitCode, Failure> {
     let ended = |()| ExitCode::SUCCESS;
     match command {
-        Command::Check { input, types } => {
+        Command::Check { input, watch, .. }
+        | Command::Run { input, watch, .. }
+        | Command::Eval { input, watch, .. }
+            if watch.is_on =>
+        {
+            // No change to a file mends a mistake in the command.
+            language(input)?;
+            watch::watch(|| input.files.clone(), reporter)
+        }
+        Command::Explain(explain) if explain.watch.is_on => {
+            watch::watch(|| explain::inputs(explain), reporter)
+        }
+        Command::Check { input, types, .. } => {
             let woven = weave(input, Options::default(), sources, reporter)?;
             report::print(if *types { woven.types()? } else { String::new() }).map(ended)
         }
@@ -67,7 +83,7 @@ fn execute(
             let woven = ManuallyDrop::new(quietly(&build.input, Options::default(), sources)?);
             build::build(&woven, build, reporter).map(ended)
         }
-        Command::Run { input, release, arguments } => {
+        Command::Run { input, release, arguments, .. } => {
             // This Rust is for this machine alone, so its errors can give paths in full.
             let mut options = Options::default();
             options.full_paths = true;
@@ -77,7 +93,7 @@ fn execute(
                 &input.command(arguments),
             )
         }
-        Command::Eval { input, trace, arguments } => {
+        Command::Eval { input, trace, arguments, .. } => {
             let woven = weave(input, Options::default(), sources, reporter)?;
             woven.require_no_host()?;
             Ok(woven.eval(Io::standard(), trace.then(io::stderr), input.command(arguments)))
@@ -91,6 +107,7 @@ fn execute(
         Command::Cargo(request) => cargo::cargo(request, sources, reporter),
         Command::Profile(request) => tools::profile(request, sources, reporter),
         Command::Trace(request) => tools::trace(request, sources, reporter),
+        Command::Lsp { .. } => Ok(lsp::serve()),
         Command::Clean => {
             let clear = |cache: cache::Cache| {
                 cache.clear().map_err(Failure::cannot("clear", cache.folder()))

@@ -16,6 +16,8 @@ pub struct Diagnostic {
     /// Never empty. The first is the place of the problem.
     labels: Vec<Label>,
     footers: Vec<(Footer, String)>,
+    /// Boxed, since a `Result` with a diagnostic is returned in many places.
+    fix: Option<Box<Fix>>,
     /// Its location as text, if an `Error` is to show that without the sources.
     pub(crate) place: Option<String>,
 }
@@ -24,6 +26,14 @@ pub struct Diagnostic {
 struct Label {
     span: Span,
     text: String,
+}
+
+/// The edit that a help describes.
+#[derive(Clone, Debug)]
+enum Fix {
+    Place(Span, String),
+    /// An old name and a new one. The old one is written in one of the labelled places.
+    Name(String, String),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -75,6 +85,7 @@ impl Diagnostic {
             message: message.into(),
             labels,
             footers: Vec::new(),
+            fix: None,
             place: None,
         }
     }
@@ -132,9 +143,42 @@ impl Diagnostic {
     /// Offers the candidate that `name` is most likely a misspelling of, if any.
     pub fn suggest<'a>(self, name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Self {
         match wording::nearest(name, candidates) {
-            Some(near) => self.help(format!("did you mean `{near}`?")),
+            Some(near) => self.did_you_mean(name, near),
             None => self,
         }
+    }
+
+    pub fn did_you_mean(self, name: &str, near: &str) -> Self {
+        let fix = Some(Fix::Name(name.into(), near.into()).into());
+        Diagnostic { fix, ..self }.help(format!("did you mean `{near}`?"))
+    }
+
+    /// Lets an editor mend the problem, by putting `text` in the place of `span`.
+    pub fn fix(self, span: Span, text: impl Into<String>) -> Self {
+        Diagnostic { fix: Some(Fix::Place(span, text.into()).into()), ..self }
+    }
+
+    /// What to replace to mend the problem, and with what.
+    pub fn replacement(&self, sources: &Sources) -> Option<(Span, &str)> {
+        let (old, new) = match self.fix.as_deref()? {
+            Fix::Place(span, text) => return Some((*span, text)),
+            Fix::Name(old, new) => (old, new),
+        };
+        let is_letter = |c: char| c.is_alphanumeric() || c == '_';
+        let within = |Label { span, .. }: &Label| {
+            let text = sources.text(*span);
+            let is_whole = |&(at, _): &(usize, _)| {
+                !text[..at].ends_with(is_letter) && !text[at + old.len()..].starts_with(is_letter)
+            };
+            let start = span.range().start + text.rmatch_indices(old).find(is_whole)?.0;
+            Some(Span::new(span.file(), start..start + old.len()))
+        };
+        Some((self.labels.iter().find_map(within)?, new))
+    }
+
+    /// The related places, each with what is said of it.
+    pub fn related(&self) -> impl Iterator<Item = (Span, &str)> {
+        self.labels[1..].iter().map(|label| (label.span, label.text.as_str()))
     }
 
     /// A warning that is an error here, for this reason.

@@ -39,21 +39,22 @@ impl Diagnostic {
     /// The diagnostic without its own place or any excerpt, for a tool that shows the place itself.
     #[doc(hidden)]
     pub fn summary(&self, sources: &Sources) -> String {
-        let own = self
-            .labels
-            .iter()
-            .take(1)
-            .filter(|label| !label.text.is_empty())
-            .map(|label| label.text.clone());
-        let related = self.labels[1..]
-            .iter()
-            .map(|label| format!("{}: {}", sources.locate(label.span), label.text));
+        self.lines(self.related().map(|(span, text)| format!("{}: {text}", sources.locate(span))))
+    }
+
+    /// The diagnostic without any place, for a tool that shows the related ones too.
+    #[doc(hidden)]
+    pub fn without_places(&self) -> String {
+        self.lines(std::iter::empty())
+    }
+
+    fn lines(&self, related: impl Iterator<Item = String>) -> String {
+        let own = Some(self.labels[0].text.clone()).filter(|text| !text.is_empty());
         let footers = self.footers.iter().map(|(footer, text)| {
             format!("{}: {text}", if *footer == Footer::Help { "help" } else { "note" })
         });
-        own.chain(related)
-            .chain(footers)
-            .fold(self.message.clone(), |text, line| text + "\n" + &line)
+        let lines = own.into_iter().chain(related).chain(footers);
+        lines.fold(self.message.clone(), |text, line| text + "\n" + &line)
     }
 
     /// The diagnostic as one line of JSON, in the format of `docs/cli.md`.

@@ -1,7 +1,7 @@
 //! The token stream that nom parsers consume, and the log that they share.
 
-use super::Grammar;
 use super::lexer::{Kind, Lexicon, Token};
+use super::{Gaps, Grammar};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use std::cell::{Cell, RefCell};
@@ -37,6 +37,11 @@ pub(super) struct Log {
     /// Where a parser has stopped with a message of its own.
     pub given_up_at: Cell<Option<Span>>,
     pub errors: RefCell<Vec<Diagnostic>>,
+    /// How many of the errors are in no gap yet.
+    pub open_complaints: Cell<usize>,
+    pub gaps: RefCell<Gaps>,
+    /// Whether a parser is only being tried, so that it must fail where it could carry on.
+    pub is_attempting: Cell<bool>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -53,6 +58,11 @@ impl<'a> Input<'a> {
     /// The token `ahead` places after the next one.
     pub fn peek(self, ahead: usize) -> &'a Token<'a> {
         &self.tokens[(self.at + ahead).min(self.tokens.len() - 1)]
+    }
+
+    /// The next token and all after it.
+    pub fn tokens_ahead(self) -> &'a [Token<'a>] {
+        &self.tokens[self.at..]
     }
 
     /// Whether the token `ahead` places after the next one is this reserved word or symbol.
@@ -100,6 +110,7 @@ impl<'a> Input<'a> {
     /// Records a mistake that does not stop the parser.
     pub fn complain(self, error: Diagnostic) {
         self.log.errors.borrow_mut().push(error);
+        self.log.open_complaints.update(|count| count + 1);
     }
 
     /// Records a mistake after which the item cannot be read.
@@ -118,7 +129,11 @@ impl<'a> Input<'a> {
         let Log { furthest, expected, errors, given_up_at, chained, .. } = self.log;
         let saved =
             (furthest.get(), expected.borrow().clone(), errors.borrow().len(), chained.get());
-        match parser.parse(self) {
+        let complaints = self.log.open_complaints.get();
+        let outer = self.log.is_attempting.replace(true);
+        let parsed = parser.parse(self);
+        self.log.is_attempting.set(outer);
+        match parsed {
             Ok((rest, value)) if fits(rest) => return Ok(Some((rest, value))),
             Err(failure) if self.has_passed_a_limit() => return Err(failure),
             _ => {}
@@ -127,6 +142,7 @@ impl<'a> Input<'a> {
         expected.replace(saved.1);
         errors.borrow_mut().truncate(saved.2);
         chained.set(saved.3);
+        self.log.open_complaints.set(complaints);
         given_up_at.take();
         Ok(None)
     }

@@ -2,18 +2,22 @@
 
 use super::Input;
 use crate::diagnostic::Diagnostic;
-use crate::source::Span;
+use crate::source::{Sources, Span};
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_until, take_while, take_while1};
 use nom::character::complete::{digit1, one_of, satisfy};
 use nom::combinator::{opt, recognize, rest};
 use nom::{IResult, Parser};
 
+const QUOTES: &str = "‘’‚“”„«»";
+
 /// The words and signs of one language.
 pub struct Lexicon {
     pub reserved: &'static [&'static [&'static str]],
     /// Keywords that can also be names. They matter here only for suggestions.
     pub unreserved: &'static [&'static str],
+    /// Words that are keywords in a few places. An editor colours them where they name nothing.
+    pub contextual: &'static [&'static str],
     /// A symbol comes before any other that it starts with.
     pub symbols: &'static [&'static str],
     pub ignores_case: bool,
@@ -49,6 +53,8 @@ pub struct Token<'a> {
     pub span: Span,
     /// Whether it is the first on its line.
     pub starts_line: bool,
+    /// The bytes before it on its line.
+    pub column: usize,
 }
 
 pub enum Lexeme {
@@ -87,31 +93,35 @@ pub(super) fn tokenize<'a>(
 ) -> (Vec<Token<'a>>, Vec<Diagnostic>) {
     let mut tokens = Vec::<Token>::new();
     let mut errors = Vec::new();
-    let (mut start, mut starts_line) = (0, true);
+    let (mut start, mut line_start, mut starts_line) = (0, 0, true);
     for (text, lexeme) in lexemes(text, lexicon) {
         let span = Span::new(file, start..start + text.len());
+        let column = start - line_start;
+        line_start = text.rfind('\n').map_or(line_start, |end| start + end + 1);
         start += text.len();
         match lexeme {
             Lexeme::Blank => {
                 starts_line |= text.contains('\n');
                 continue;
             }
-            Lexeme::Token(kind) => tokens.push(Token { kind, text, span, starts_line }),
+            Lexeme::Token(kind) => tokens.push(Token { kind, text, span, starts_line, column }),
             Lexeme::Mistake { message, help } => {
                 if tokens.last().is_none_or(|last| last.kind != Kind::Invalid) {
                     let first_line = text.find('\n').unwrap_or(text.len());
                     let shown =
                         Span::new(file, span.range().start..span.range().start + first_line);
                     let error = Diagnostic::error("invalid-token", message, shown);
-                    errors.push(help.into_iter().fold(error, Diagnostic::help));
+                    let error = help.into_iter().fold(error, Diagnostic::help);
+                    let fix = |error: Diagnostic, plain| error.fix(span, plain);
+                    errors.push(retyped(text, lexicon).into_iter().fold(error, fix));
                 }
-                tokens.push(Token { kind: Kind::Invalid, text, span, starts_line });
+                tokens.push(Token { kind: Kind::Invalid, text, span, starts_line, column });
             }
         }
         starts_line = false;
     }
     let span = tokens.last().map_or(Span::new(file, 0..0), |last| last.span.after());
-    tokens.push(Token { kind: Kind::End, text: "", span, starts_line: true });
+    tokens.push(Token { kind: Kind::End, text: "", span, starts_line: true, column: 0 });
     (tokens, errors)
 }
 
@@ -179,7 +189,6 @@ pub fn block_comment(open: &'static str, close: &'static str) -> impl Fn(&str) -
 
 /// A string in the quotes of a word processor is one mistake, not two.
 fn typographic_string(text: &str) -> Lexed<'_> {
-    const QUOTES: &str = "‘’‚“”„«»";
     let body = take_till(|c| c == '\n' || QUOTES.contains(c));
     let lexeme = |(quote, _)| Lexeme::Mistake {
         message: format!("`{quote}` is a typographic quote"),
@@ -188,10 +197,28 @@ fn typographic_string(text: &str) -> Lexed<'_> {
     (one_of(QUOTES), opt((body, one_of(QUOTES)))).map(lexeme).parse(text)
 }
 
+/// The token that `mistake` is, with a plain dash or with the language's own quotes.
+fn retyped(mistake: &str, lexicon: &Lexicon) -> Option<String> {
+    let plain = |quote: char| {
+        let retype = |c| match c {
+            _ if is_dash(c) => '-',
+            _ if c == '"' || QUOTES.contains(c) => quote,
+            _ => c,
+        };
+        String::from_iter(mistake.chars().map(retype))
+    };
+    let is_token = |text: &String| matches!(lexeme(text, lexicon), Ok(("", Lexeme::Token(_))));
+    ['"', '\''].map(plain).into_iter().find(is_token)
+}
+
+fn is_dash(c: char) -> bool {
+    matches!(c, '‐'..='―' | '−')
+}
+
 fn stray(text: &str) -> Lexed<'_> {
     let lexeme = |c: char| {
         let help = match c {
-            '‐'..='―' | '−' => Some("this is a typographic dash: retype it as `-`"),
+            _ if is_dash(c) => Some("this is a typographic dash: retype it as `-`"),
             '}' => Some("a `{` starts a comment here, which the first `}` ends"),
             '\0' => Some("UTF-16 needs a byte-order mark; or save the file as UTF-8"),
             _ => None,
@@ -203,4 +230,14 @@ fn stray(text: &str) -> Lexed<'_> {
         Lexeme::Mistake { message, help }
     };
     satisfy(|_| true).map(lexeme).parse(text)
+}
+
+/// Each name in the files of a program, wherever it stands.
+pub fn names<'a>(
+    sources: &'a Sources,
+    lexicon: &'a Lexicon,
+) -> impl Iterator<Item = (&'a str, Span)> {
+    let files = sources.files().iter().enumerate();
+    let tokens = files.flat_map(|(index, file)| tokenize(index, file.code(), lexicon).0);
+    tokens.filter(|token| token.kind == Kind::Name).map(|token| (token.text, token.span))
 }

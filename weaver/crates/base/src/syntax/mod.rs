@@ -2,15 +2,17 @@
 //!
 //! A language supplies a [`Lexicon`] and a nom parser over its tokens. A parser that fails need not
 //! build a message: each failed expectation is noted in a log that keeps only the furthest, and
-//! [`Sequence`] reports that one and resumes at the next item.
+//! [`Sequence`] reports that one, leaves a [gap](Gaps) in the tree, and resumes at the next item.
 
 mod combinators;
+mod gaps;
 mod input;
 pub mod lexer;
 mod recovery;
 pub mod rust;
 
 pub use combinators::*;
+pub use gaps::{Gaps, Items};
 pub use input::{Input, Parsed, Stuck};
 pub use lexer::{Kind, Lexicon};
 pub use recovery::Sequence;
@@ -26,20 +28,33 @@ pub struct Name {
     pub span: Span,
 }
 
-/// Parses each file by itself. The result is of use only if no error was added to `diagnostics`.
-pub fn parse_files<T>(
+/// Parses each file by itself, and has `check` look at the trees, gaps and all. It is given the
+/// syntax errors to add to. The result is of use only if no error was added to `diagnostics`.
+pub fn parse_and_check<T, P>(
     sources: &Sources,
     lexicon: &Lexicon,
     parser: impl Fn(Input<'_>) -> Parsed<'_, T>,
+    check: impl FnOnce(Vec<T>, &mut Gaps, &mut Vec<Diagnostic>) -> Option<P>,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Option<Vec<T>> {
-    let files = sources.files().iter().enumerate();
-    let trees: Vec<_> = files
-        .map(|(index, file)| parse_file(index, file.code(), lexicon, &parser, diagnostics))
-        .collect();
-    trees.into_iter().collect()
+) -> Option<P> {
+    let (mut found, mut gaps, mut trees) = (Vec::new(), Gaps::default(), Vec::new());
+    gaps.ignore_case = lexicon.ignores_case;
+    for (index, file) in sources.files().iter().enumerate() {
+        let (tree, errors, own) = parse(index, file.code(), lexicon, &parser);
+        found.extend(errors);
+        gaps.extend(own);
+        trees.push(tree);
+    }
+    let is_whole = found.is_empty();
+    let trees = trees.into_iter().collect::<Option<_>>();
+    let checked = trees.and_then(|trees| check(trees, &mut gaps, &mut found));
+    // A warning is about what a program lacks or does in vain, and a part of one cannot tell.
+    found.retain(|own| (is_whole || own.is_error()) && !gaps.excuse(own, sources));
+    diagnostics.extend(found);
+    checked.filter(|_| is_whole)
 }
 
+/// Gives a tree only if the text has no mistake.
 pub fn parse_file<T>(
     index: usize,
     text: &str,
@@ -47,6 +62,19 @@ pub fn parse_file<T>(
     parser: impl Fn(Input<'_>) -> Parsed<'_, T>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<T> {
+    let (tree, errors, _) = parse(index, text, lexicon, parser);
+    let tree = tree.filter(|_| errors.is_empty());
+    diagnostics.extend(errors);
+    tree
+}
+
+/// There is no tree for a file that passes a limit.
+fn parse<T>(
+    index: usize,
+    text: &str,
+    lexicon: &Lexicon,
+    parser: impl Fn(Input<'_>) -> Parsed<'_, T>,
+) -> (Option<T>, Vec<Diagnostic>, Gaps) {
     let (tokens, mut errors) = lexer::tokenize(index, text, lexicon);
     let log = input::Log::default();
     let input = Input::new(&tokens, lexicon, &log);
@@ -56,7 +84,6 @@ pub fn parse_file<T>(
     }
     errors.extend(log.errors.take());
     errors.sort_by_key(Diagnostic::span);
-    let tree = tree.ok().filter(|_| errors.is_empty());
-    diagnostics.extend(errors.into_iter().take(limits::SYNTAX_ERRORS));
-    tree
+    errors.truncate(limits::SYNTAX_ERRORS);
+    (tree.ok(), errors, log.gaps.take())
 }

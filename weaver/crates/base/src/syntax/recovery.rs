@@ -1,12 +1,11 @@
 //! Reporting the furthest failure, and resuming after it.
 
-use super::input::{Expected, Input, Parsed};
-use super::{Grammar, Kind, end_of_file, token};
+use super::input::{Expected, Input, Log, Parsed, Stuck};
+use super::lexer::Token;
+use super::{Grammar, Items, Kind};
 use crate::diagnostic::{Diagnostic, wording};
 use crate::limits;
 use crate::source::Span;
-use nom::Parser;
-use nom::combinator::opt;
 
 /// A list of statements or declarations, in which a mistake spoils only its own item.
 pub struct Sequence {
@@ -19,40 +18,50 @@ pub struct Sequence {
 }
 
 impl Sequence {
-    pub fn of<'a, T>(&'static self, mut item: impl Grammar<'a, T>) -> impl Grammar<'a, Vec<T>> {
+    /// `invalid` makes the node for tokens that cannot be read.
+    pub fn of<'a, T>(
+        &'static self,
+        mut item: impl Grammar<'a, T>,
+        invalid: fn(&[Token<'_>]) -> T,
+    ) -> impl Grammar<'a, Vec<T>> {
         move |mut input: Input<'a>| {
-            let mut items = Vec::new();
+            let is_outermost = input.is_at_start();
+            let mut items = Items::new(input, invalid);
             while (self.end)(input).is_err() {
-                let parsed = item.parse(input).and_then(|(rest, item)| {
+                let start = input;
+                let parsed = item.parse(start).and_then(|(rest, item)| {
                     let rest = match (self.separator)(rest) {
                         Ok((rest, ())) => rest,
                         Err(_) => (self.end)(rest).map(|_| rest)?,
                     };
                     Ok((rest, item))
                 });
-                match parsed {
+                let resumed = match parsed {
                     Ok((rest, item)) => {
-                        items.push(item);
+                        items.add(start, rest, item);
                         input = rest;
+                        continue;
                     }
-                    Err(nom::Err::Error(stuck)) => match self.resume(input) {
-                        Some(rest) => input = rest,
-                        None => return Err(nom::Err::Failure(stuck)),
-                    },
-                    Err(failure) => return Err(failure),
-                }
+                    Err(nom::Err::Error(_)) => self.resume(start),
+                    Err(_) => None,
+                };
+                input = match resumed {
+                    Some(rest) => rest,
+                    None if is_outermost && !start.has_passed_a_limit() => {
+                        resume_by_layout(start, items.margin())
+                    }
+                    None => return Err(nom::Err::Failure(Stuck)),
+                };
+                items.skip(start, input);
             }
-            Ok((input, items))
+            Ok((input, items.finish()))
         }
     }
 
-    /// Reports the mistake in the item at `start`, and finds the next item if that is worthwhile.
+    /// Reports the mistake in the item at `start`, and finds the next item if the blocks can tell.
     fn resume<'a>(&self, start: Input<'a>) -> Option<Input<'a>> {
         report(start);
-        // With a block left open or never opened, all that follows would be misread.
-        if !matches!(unclosed_block(start), Ok(None))
-            || start.log.errors.borrow().len() >= limits::SYNTAX_ERRORS
-        {
+        if !matches!(unclosed_block(start), Ok(None)) || start.has_said_enough() {
             return None;
         }
         let (open, close) = start.lexicon.block;
@@ -71,23 +80,55 @@ impl Sequence {
             let ends_item = input.sees(0, ";") || closes && self.block_ends_item;
             input = input.advance();
             if ends_item && depth == 0 && is_past && !input.sees(0, "else") {
-                return opt(token(";")).parse(input).ok().map(|(rest, _)| rest);
+                return Some(if input.sees(0, ";") { input.advance() } else { input });
             }
         }
-        (self.end)(input).and(end_of_file(input)).ok().map(|_| input)
+        None
     }
 }
 
+/// Where a block is left open or never opened: the first item after the mistake that stands at the
+/// margin and has only whole blocks after it, or else the end of the file.
+fn resume_by_layout(start: Input<'_>, margin: usize) -> Input<'_> {
+    let (open, close) = start.lexicon.block;
+    let mistake = start.log.furthest.get();
+    let mut found = start.end_of_file();
+    let mut depth = 0_usize;
+    let earliest = if start.has_said_enough() { found.at } else { mistake.max(start.at + 1) };
+    for input in found.backwards().take_while(|input| input.at >= earliest) {
+        let deeper = depth + usize::from(input.sees(0, close));
+        let Some(own) = deeper.checked_sub(usize::from(input.sees(0, open))) else { break };
+        depth = own;
+        let follows_item = [";", close].map(Kind::Fixed).contains(&input.previous().kind);
+        let next = input.peek(0);
+        if depth == 0 && next.starts_line && next.column <= margin && follows_item {
+            found = input;
+        }
+    }
+    found
+}
+
 impl Input<'_> {
-    /// Reports why an item could not be read, and gives the place, unless it is time to stop.
-    pub fn report_mistake(self) -> Option<Span> {
-        let given_up_at = self.log.given_up_at.take();
-        if given_up_at.is_none() && !self.has_passed_a_limit() {
+    /// Where the latest item went wrong, unless nothing is to be read after that.
+    pub fn mistake(self) -> Option<Span> {
+        let Log { given_up_at, furthest, is_attempting, .. } = self.log;
+        let goes_on = !self.has_passed_a_limit() && !is_attempting.get();
+        goes_on.then(|| given_up_at.get().unwrap_or(self.tokens[furthest.get()].span))
+    }
+
+    /// Reports why an item could not be read, unless its parser has.
+    pub fn report_mistake(self) {
+        if self.log.given_up_at.take().is_none() {
             report(self);
         }
-        let goes_on =
-            !self.has_passed_a_limit() && self.log.errors.borrow().len() < limits::SYNTAX_ERRORS;
-        goes_on.then(|| given_up_at.unwrap_or(self.tokens[self.log.furthest.get()].span))
+    }
+
+    pub fn has_said_enough(self) -> bool {
+        self.log.errors.borrow().len() >= limits::SYNTAX_ERRORS
+    }
+
+    pub fn end_of_file(self) -> Self {
+        Input { at: self.tokens.len() - 1, ..self }
     }
 
     pub(super) fn has_passed_a_limit(self) -> bool {
@@ -187,10 +228,11 @@ fn with_likely_cause(error: Diagnostic, input: Input<'_>) -> Diagnostic {
     if let Some(word) =
         wording::nearest(found.text, expected_words).filter(|_| found.kind == Kind::Name)
     {
-        return error.help(format!("did you mean `{word}`?"));
+        return error.help(format!("did you mean `{word}`?")).fix(found.span, word);
     }
     if lacks_separator(input) {
-        return error.also(previous.span.after(), "a `;` may be missing here");
+        let place = previous.span.after();
+        return error.also(place, "a `;` may be missing here").fix(place, ";");
     }
     // Any short name is near some keyword, so only a longer one is taken for a misspelling.
     let keywords = lexicon.reserved_words().chain(lexicon.unreserved.iter().copied());
@@ -198,7 +240,9 @@ fn with_likely_cause(error: Diagnostic, input: Input<'_>) -> Diagnostic {
         && previous.text.len() > 3
         && !keywords.clone().any(|word| lexicon.spells(previous.text, word));
     match wording::nearest(previous.text, keywords).filter(|_| is_suspect) {
-        Some(word) => error.also(previous.span, format!("did you mean `{word}`?")),
+        Some(word) => {
+            error.also(previous.span, format!("did you mean `{word}`?")).fix(previous.span, word)
+        }
         None => error,
     }
 }

@@ -22,6 +22,7 @@ pub const KEYWORDS: &[&str] = &[
 pub const LEXICON: Lexicon = Lexicon {
     reserved: &[KEYWORDS],
     unreserved: &[],
+    contextual: &[],
     symbols: &[],
     ignores_case: false,
     block: ("{", "}"),

@@ -54,7 +54,8 @@ struct Lints<'a> {
 struct Cause {
     span: Span,
     text: String,
-    near_name: Option<String>,
+    /// The name that it has, and one that would match.
+    near_name: Option<(String, String)>,
 }
 
 impl<'a> Lints<'a> {
@@ -121,7 +122,8 @@ impl<'a> Lints<'a> {
             (PointcutKind::Within(inner), _) => self.why_not(inner, &self.all),
             (PointcutKind::Named(pattern), _) => {
                 let names = self.all.iter().map(|signature| signature.name.as_str());
-                let near_name = wording::nearest(pattern, names).map(str::to_owned);
+                let near_name =
+                    wording::nearest(pattern, names).map(|near| (pattern.clone(), near.into()));
                 let relation =
                     if pattern.contains('*') { "that fits this" } else { "of this name" };
                 Cause {
@@ -156,6 +158,6 @@ impl Cause {
         };
         self.near_name
             .into_iter()
-            .fold(warning, |warning, near| warning.help(format!("did you mean `{near}`?")))
+            .fold(warning, |warning, (name, near)| warning.did_you_mean(&name, &near))
     }
 }

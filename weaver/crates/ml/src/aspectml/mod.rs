@@ -13,10 +13,11 @@ pub(crate) use parser::is_advice;
 use super::check::{Checker, Environment};
 use super::parser::Parser;
 use super::tree::{Declaration, Tables};
-use super::{Dialect, library, listing};
+use super::{Dialect, library, listing, outline, syntax};
 use weave_base::diagnostic::Diagnostic;
+use weave_base::index::Index;
 use weave_base::source::Sources;
-use weave_base::syntax::parse_files;
+use weave_base::syntax::parse_and_check;
 use weave_core::{Lower, ir};
 
 pub struct Program {
@@ -27,26 +28,59 @@ pub struct Program {
     declared: Vec<Environment>,
 }
 
-pub fn check(sources: &Sources, diagnostics: &mut Vec<Diagnostic>) -> Option<Program> {
+/// A declaration at the top level.
+struct TopLevel {
+    declaration: syntax::Declaration,
+    /// Whether a `;` ends it.
+    is_closed: bool,
+}
+
+impl From<syntax::Declaration> for TopLevel {
+    fn from(declaration: syntax::Declaration) -> Self {
+        TopLevel { declaration, is_closed: false }
+    }
+}
+
+/// Parses and checks. The result is of use only if no error was added to `diagnostics`.
+pub fn check(
+    sources: &Sources,
+    diagnostics: &mut Vec<Diagnostic>,
+    index: Option<&mut Index>,
+) -> Option<Program> {
     let parser = Parser::new(Dialect::AspectMl);
-    // Each declaration comes with whether a `;` ends it.
-    let files = parse_files(
+    parse_and_check(
         sources,
         &LEXICON,
         |input| {
             parser.file(input, |input| {
                 let (rest, declaration) = parser.top_declaration(input)?;
-                Ok((rest, (declaration, rest.sees(0, ";") || rest.previous().text == ";")))
+                let is_closed = rest.sees(0, ";") || rest.previous().text == ";";
+                Ok((rest, TopLevel { declaration, is_closed }))
             })
         },
+        |files, _, diagnostics| check_files(&files, sources, diagnostics, index),
         diagnostics,
-    )?;
+    )
+}
+
+fn check_files(
+    files: &[Vec<TopLevel>],
+    sources: &Sources,
+    diagnostics: &mut Vec<Diagnostic>,
+    mut index: Option<&mut Index>,
+) -> Option<Program> {
+    if let Some(index) = &mut index {
+        index
+            .outline
+            .extend(files.iter().flatten().flat_map(|own| outline::entries(&own.declaration)));
+    }
     let (mut checker, mut declarations) = Checker::with_library(&library::files_for(sources));
+    checker.start(diagnostics, index.is_some());
     checker.scopes.innermost().hide_private_names();
     checker.declare_label();
     checker.scopes.open();
     let mut declared = Vec::new();
-    for (written, is_closed) in files.iter().flatten() {
+    for TopLevel { declaration: written, is_closed } in files.iter().flatten() {
         let (own, names) = checker.scoped(|checker| checker.declaration(written));
         declarations.extend(own);
         checker.scopes.innermost().extend(names.clone());
@@ -56,7 +90,7 @@ pub fn check(sources: &Sources, diagnostics: &mut Vec<Diagnostic>) -> Option<Pro
             checker.tables.types.close_variables();
         }
     }
-    Some(Program { tables: checker.finish(diagnostics)?, declarations, declared })
+    Some(Program { tables: checker.finish(diagnostics, index)?, declarations, declared })
 }
 
 impl Program {

@@ -51,7 +51,7 @@ impl Checker {
                 .push(error.help(format!("give it the type `unit -> {}`", self.describe(ty))));
         }
         let function = self.variable(&name.text, ty, span);
-        self.scopes.innermost().define(&name.text, Value::variable(function, ty, &generics));
+        self.define(name, Value::variable(function, ty, &generics));
 
         let variables: Vec<VariableId> =
             parameters.iter().map(|&ty| self.variable("argument", ty, span)).collect();

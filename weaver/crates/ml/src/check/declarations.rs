@@ -4,6 +4,7 @@ use super::coverage::Purpose;
 use super::patterns::Bound;
 use super::{Checker, TYPES, Target, TypeBinding, Value};
 use crate::Dialect;
+use crate::index::Meaning;
 use crate::syntax::modules::ModuleDeclaration;
 use crate::syntax::{self, Declaration as Written, Name, Recursive, Values};
 use crate::tree::aspects::Form;
@@ -57,6 +58,7 @@ impl Checker {
             }
             Written::Open(paths) => self.open(paths),
             Written::Fixity => {}
+            Written::Invalid(declared) => self.invalid(declared),
             Written::Module(module) => return self.module_declaration(module),
         }
         Vec::new()
@@ -118,7 +120,7 @@ impl Checker {
     ) -> Vec<Declaration> {
         if let Some((name, value)) = self.alias(pattern, written, type_variables) {
             self.check_rebinding(name, false);
-            self.scopes.innermost().define(&name.text, value);
+            self.define(name, Value { named_at: Some(name.span), ..value });
             return Vec::new();
         }
         let mut bound = Bound::new();
@@ -210,13 +212,19 @@ impl Checker {
                 }
                 Some((
                     new,
-                    Value { scheme, target: Target::Primitive(primitive), is_constructor: false },
+                    Value {
+                        scheme,
+                        target: Target::Primitive(primitive),
+                        is_constructor: false,
+                        named_at: None,
+                    },
                 ))
             }
             syntax::PatternKind::Name(_) => {
                 let value = self.resolve_quietly(old, super::VALUES)?.into_value()?;
                 let mut parameters = value.scheme.parameters.iter();
                 let is_overloaded = parameters.any(|&ty| self.tables.types.overloads(ty).is_some());
+                self.mention(old, || Meaning::Value(value.clone(), None));
                 (!is_overloaded).then_some((new, Value { is_constructor: false, ..value }))
             }
             _ => None,

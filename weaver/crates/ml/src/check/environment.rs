@@ -18,13 +18,20 @@ pub struct Environment {
     pub values: BTreeMap<String, Binding>,
     pub types: BTreeMap<String, TypeBinding>,
     pub structures: BTreeMap<String, Arc<Environment>>,
-    pub signatures: BTreeMap<String, Arc<SignatureClosure>>,
-    pub functors: BTreeMap<String, Arc<FunctorClosure>>,
+    pub signatures: BTreeMap<String, Closure<SignatureClosure>>,
+    pub functors: BTreeMap<String, Closure<FunctorClosure>>,
     /// The signature that it is seen through, and the structure behind that.
     pub hidden: Option<(Span, Arc<Environment>)>,
     /// Whether a mistake has left it in doubt what it declares.
     pub is_unknown: bool,
+    /// Whether one of its declarations has a syntax error.
+    pub has_gap: bool,
+    /// The name of the structure that it is, where that is first declared.
+    pub place: Option<Span>,
 }
+
+/// Where a signature or a functor is declared and, unless it has a mistake, what it is.
+pub type Closure<T> = (Span, Option<Arc<T>>);
 
 #[derive(Clone)]
 pub enum Binding {
@@ -39,6 +46,8 @@ pub struct Value {
     pub target: Target,
     /// Whether a pattern matches on it. Another name for a constructor is only a function.
     pub is_constructor: bool,
+    /// Where it is declared, if that is not where a variable of its target is.
+    pub named_at: Option<Span>,
 }
 
 #[derive(Clone)]
@@ -76,6 +85,7 @@ impl Value {
             scheme: Scheme { parameters: generics.to_vec(), body: ty },
             target: Target::Variable(variable, generics.to_vec()),
             is_constructor: false,
+            named_at: None,
         }
     }
 }
@@ -115,6 +125,7 @@ impl Environment {
         self.signatures.extend(later.signatures);
         self.functors.extend(later.functors);
         self.is_unknown |= later.is_unknown;
+        self.has_gap |= later.has_gap;
     }
 }
 
@@ -158,8 +169,8 @@ pub type Space<T> = fn(&Environment) -> &BTreeMap<String, T>;
 pub const VALUES: Space<Binding> = |environment| &environment.values;
 pub const TYPES: Space<TypeBinding> = |environment| &environment.types;
 pub const STRUCTURES: Space<Arc<Environment>> = |environment| &environment.structures;
-pub const SIGNATURES: Space<Arc<SignatureClosure>> = |environment| &environment.signatures;
-pub const FUNCTORS: Space<Arc<FunctorClosure>> = |environment| &environment.functors;
+pub const SIGNATURES: Space<Closure<SignatureClosure>> = |environment| &environment.signatures;
+pub const FUNCTORS: Space<Closure<FunctorClosure>> = |environment| &environment.functors;
 
 impl Checker {
     /// What `name` means in one of the name spaces, whose members are called `noun`s.

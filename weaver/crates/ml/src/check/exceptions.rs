@@ -27,7 +27,8 @@ impl Checker {
                     Some(self.exception_value(name, constructor, argument))
                 }
                 Exception::Alias(old) => self.value(old).and_then(|value| {
-                    let is_exception = self.exception_of(&value).is_some();
+                    let is_exception = self.exception_of(&value).is_some()
+                        || self.tables.types.is_unknown(value.scheme.body);
                     self.found(is_exception.then_some(value).ok_or_else(|| {
                         Diagnostic::error(
                             "wrong-kind",
@@ -40,7 +41,7 @@ impl Checker {
             values.extend(value.map(|value| (name, value)));
         }
         for (name, value) in values {
-            self.scopes.innermost().define(&name.text, value);
+            self.define(name, value);
         }
         declarations
     }

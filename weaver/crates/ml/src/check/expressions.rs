@@ -37,8 +37,8 @@ impl Checker {
             Written::Name(name) => match self.value(name) {
                 Some(value) => self
                     .opened_comparison(name, &value)
-                    .unwrap_or_else(|| self.instantiate(&value, span)),
-                None => (ExprKind::List(Vec::new()), wanted),
+                    .unwrap_or_else(|| self.used(name, value, span)),
+                None => (ExprKind::List(Vec::new()), self.unknown(span)),
             },
             Written::Record(fields) => self.record_expression(fields, wanted, span),
             Written::List(elements) => self.list(elements, wanted, span),

@@ -34,6 +34,7 @@ impl Checker {
             is_copying: false,
             mentioned: HashSet::new(),
             exported: Vec::new(),
+            mentions: None,
         };
         checker.declare_primitive_types();
         let mut declarations = Vec::new();

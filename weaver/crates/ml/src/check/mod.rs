@@ -1,7 +1,7 @@
 //! Name resolution and Hindley-Milner type inference for the ML core.
 //!
 //! Each expression is checked against the type that its context wants, so that a mistake is found
-//! at its smallest part. What could not be resolved gets a fresh type, which fits anywhere.
+//! at its smallest part. What could not be read or resolved has the unknown type, which fits anywhere.
 
 mod boundary;
 mod coverage;
@@ -10,6 +10,7 @@ mod departures;
 mod environment;
 mod exceptions;
 mod expressions;
+mod invalid;
 mod library;
 mod mismatch;
 mod modules;
@@ -22,6 +23,7 @@ mod types;
 pub use environment::*;
 
 use super::Dialect;
+use super::index::{self, Meaning};
 use super::syntax::{self, Name};
 use super::tree::members::Paths;
 use super::tree::*;
@@ -29,6 +31,7 @@ use super::types::*;
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 use weave_base::diagnostic::Diagnostic;
+use weave_base::index::Index;
 use weave_base::limits;
 use weave_base::source::Span;
 
@@ -65,11 +68,23 @@ pub struct Checker {
     /// The variables that some expression reads.
     pub mentioned: HashSet<VariableId>,
     exported: Vec<(Name, Ty)>,
+    /// What each name means, if an editor wants to know.
+    pub mentions: Option<Vec<(Name, Meaning)>>,
 }
 
 impl Checker {
+    /// Turns from the library to a program, which has these syntax errors.
+    pub fn start(&mut self, errors: &mut Vec<Diagnostic>, is_indexed: bool) {
+        self.diagnostics.append(errors);
+        self.mentions = is_indexed.then(Vec::new);
+    }
+
     /// Reports what no use has settled, and hands over all that was found.
-    pub fn finish(mut self, diagnostics: &mut Vec<Diagnostic>) -> Option<Tables> {
+    pub fn finish(
+        mut self,
+        diagnostics: &mut Vec<Diagnostic>,
+        index: Option<&mut Index>,
+    ) -> Option<Tables> {
         self.settle_overloading(true);
         self.tables.types.shorten_links();
         if !self.has_errors()
@@ -104,6 +119,9 @@ impl Checker {
         if !self.has_errors() {
             self.check_ranges();
             self.check_crossings();
+        }
+        if let Some((index, mentions)) = index.zip(self.mentions.take()) {
+            index.mentions = index::mentions(mentions, &self.tables);
         }
         let is_accepted = !self.has_errors();
         // What is checked more than once, as a signature is, can make one mistake again.
@@ -145,6 +163,12 @@ impl Checker {
         })
     }
 
+    /// Brings a value into the innermost scope.
+    pub fn define(&mut self, name: &Name, value: Value) {
+        self.mention(name, || Meaning::Value(value.clone(), None));
+        self.scopes.innermost().define(&name.text, value);
+    }
+
     /// A name as messages have it. The library's own lose their prime.
     fn shown(&self, name: &str) -> String {
         if self.is_in_library { name.trim_end_matches('\'') } else { name }.to_owned()
@@ -158,6 +182,13 @@ impl Checker {
                 self.fresh(span)
             },
         )
+    }
+
+    /// A use of `value` under this name.
+    pub fn used(&mut self, name: &Name, value: Value, span: Span) -> (ExprKind, Ty) {
+        let (kind, ty) = self.instantiate(&value, span);
+        self.mention(name, || Meaning::Value(value, Some(ty)));
+        (kind, ty)
     }
 
     /// A use of `value`: what it is, and its type there.

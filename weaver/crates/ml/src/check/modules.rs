@@ -6,6 +6,7 @@
 
 use super::signatures::Matching;
 use crate::check::*;
+use crate::index::Meaning;
 use crate::syntax::Name;
 use crate::syntax::modules::*;
 use crate::tree::Declaration;
@@ -16,14 +17,11 @@ use weave_base::source::Span;
 pub struct SignatureClosure {
     pub signature: Arc<Signature>,
     pub scopes: Scopes,
-    /// Whether it has no mistake, and so can be read again in silence.
-    pub is_sound: bool,
 }
 
 pub struct FunctorClosure {
     functor: Arc<Functor>,
     scopes: Scopes,
-    is_sound: bool,
 }
 
 impl Checker {
@@ -34,25 +32,27 @@ impl Checker {
             ModuleDeclaration::Structures(bindings) => {
                 self.distinct("the structure", bindings.iter().map(|(name, _)| name));
                 for (name, structure) in bindings {
-                    let structure = self.within_module(&name.text, |this| {
+                    let mut structure = self.within_module(&name.text, |this| {
                         this.structure(structure, &mut declarations)
                     });
+                    if structure.place.is_none() {
+                        Arc::make_mut(&mut structure).place = Some(name.span);
+                    }
+                    self.mention(name, || Meaning::Module("structure", structure.place));
                     declared.structures.insert(name.text.clone(), structure);
                 }
             }
             ModuleDeclaration::Signatures(bindings) => {
                 self.distinct("the signature", bindings.iter().map(|(name, _)| name));
                 for (name, signature) in bindings {
-                    let is_sound = self.is_well_formed(signature);
-                    declared.signatures.insert(
-                        name.text.clone(),
-                        SignatureClosure {
-                            signature: signature.clone(),
-                            scopes: self.scopes.clone(),
-                            is_sound,
-                        }
-                        .into(),
-                    );
+                    self.mention(name, || Meaning::Module("signature", Some(name.span)));
+                    let closure = self.is_well_formed(signature).then(|| SignatureClosure {
+                        signature: signature.clone(),
+                        scopes: self.scopes.clone(),
+                    });
+                    declared
+                        .signatures
+                        .insert(name.text.clone(), (name.span, closure.map(Arc::new)));
                 }
             }
             ModuleDeclaration::Functors(bindings) => {
@@ -70,15 +70,12 @@ impl Checker {
                             this.functor_body(functor, parameter, &mut Vec::new());
                             this.unsettled.truncate(earlier);
                         });
-                    declared.functors.insert(
-                        name.text.clone(),
-                        FunctorClosure {
-                            functor: functor.clone(),
-                            scopes: self.scopes.clone(),
-                            is_sound,
-                        }
-                        .into(),
-                    );
+                    self.mention(name, || Meaning::Module("functor", Some(name.span)));
+                    let closure = is_sound.then(|| FunctorClosure {
+                        functor: functor.clone(),
+                        scopes: self.scopes.clone(),
+                    });
+                    declared.functors.insert(name.text.clone(), (name.span, closure.map(Arc::new)));
                 }
             }
         }
@@ -95,7 +92,22 @@ impl Checker {
 
     fn structure_at(&mut self, path: &Name) -> Arc<Environment> {
         let structure = self.resolve(path, STRUCTURES, "structure");
-        self.found(structure).unwrap_or_else(|| Environment::unknown().into())
+        let Some(structure) = self.found(structure) else { return Environment::unknown().into() };
+        self.mention(path, || Meaning::Module("structure", structure.place));
+        structure
+    }
+
+    /// The signature or the functor of this name, unless there is a mistake in that or in the name.
+    pub(super) fn closure<T: 'static>(
+        &mut self,
+        name: &Name,
+        space: Space<Closure<T>>,
+        noun: &'static str,
+    ) -> Option<Arc<T>> {
+        let definition = self.resolve(name, space, noun);
+        let (place, closure) = self.found(definition)?;
+        self.mention(name, || Meaning::Module(noun, Some(place)));
+        closure.filter(|_| self.spend(name.span))
     }
 
     /// Adds its declarations to `declarations`.
@@ -126,12 +138,8 @@ impl Checker {
                 self.ascribe(&actual, signature, *is_opaque, signature.span).into()
             }
             StructureKind::Apply(name, argument) => {
-                let closure = self.resolve(name, FUNCTORS, "functor");
                 let actual = self.structure(argument, declarations);
-                match self
-                    .found(closure)
-                    .filter(|closure| closure.is_sound && self.spend(name.span))
-                {
+                match self.closure(name, FUNCTORS, "functor") {
                     Some(closure) => self.within_scopes(&closure.scopes, |this| {
                         this.apply(&closure.functor, &actual, name.span, declarations)
                     }),
@@ -173,11 +181,9 @@ impl Checker {
         let body = |this: &mut Self| {
             match &functor.parameter {
                 Some(name) => {
-                    _ = this
-                        .scopes
-                        .innermost()
-                        .structures
-                        .insert(name.text.clone(), parameter.into())
+                    this.mention(name, || Meaning::Module("structure", Some(name.span)));
+                    let parameter = Environment { place: Some(name.span), ..parameter };
+                    this.scopes.innermost().structures.insert(name.text.clone(), parameter.into());
                 }
                 None => this.scopes.innermost().extend(parameter),
             }

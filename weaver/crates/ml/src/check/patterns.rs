@@ -137,8 +137,10 @@ impl Checker {
     ) -> PatternKind {
         let written = arguments.into_iter().flatten().copied();
         let Some((ExprKind::Constructor(constructor), ty)) =
-            self.required_constructor(name).map(|value| self.instantiate(&value, name.span))
+            self.required_constructor(name).map(|value| self.used(name, value, name.span))
         else {
+            let unknown = self.unknown(span);
+            self.expect(unknown, subject, span);
             return self.salvage(written, bound);
         };
         if constructor == MAKE_REF && self.dialect == Dialect::TinyAspect {
@@ -200,7 +202,7 @@ impl Checker {
             .filter(|pattern| pattern.name().is_none_or(|name| self.constructor(name).is_none()))
             .collect::<Vec<_>>()
         {
-            let ty = self.fresh(pattern.span);
+            let ty = self.unknown(pattern.span);
             self.pattern(pattern, ty, bound);
         }
         PatternKind::Wildcard
@@ -211,7 +213,7 @@ impl Checker {
         self.distinct("the variable", bound.iter().map(|(name, _)| name));
         for (name, variable) in bound {
             let ty = self.tables.variables[*variable].ty;
-            self.scopes.innermost().define(&name.text, Value::variable(*variable, ty, generics));
+            self.define(name, Value::variable(*variable, ty, generics));
         }
     }
 }

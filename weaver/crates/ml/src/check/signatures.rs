@@ -44,9 +44,16 @@ impl Checker {
     }
 
     fn matched(&mut self, signature: &Signature, mut matching: Matching<'_>) -> Environment {
+        if matching.actual.is_some_and(|actual| actual.is_unknown) && matching.hides_from.is_none()
+        {
+            // The types that the signature lets through are unknown too.
+            self.sml_signature(signature, &Matching::formal());
+            return Environment::unknown();
+        }
         matching.actual = matching.actual.filter(|actual| !actual.is_unknown);
         let mut seen = self.sml_signature(signature, &matching);
         if let Some(actual) = matching.actual {
+            seen.place = actual.place;
             seen.hidden = Some((matching.span, actual.clone().into()));
             self.note_views(actual, &seen, matching.span);
         }
@@ -79,18 +86,12 @@ impl Checker {
     ) -> Environment {
         let since = self.tables.types.mark();
         match &written.kind {
-            SignatureKind::Name(name) => {
-                let closure = self.resolve(name, SIGNATURES, "signature");
-                match self
-                    .found(closure)
-                    .filter(|closure| closure.is_sound && self.spend(name.span))
-                {
-                    Some(closure) => self.within_scopes(&closure.scopes, |this| {
-                        this.sml_signature(&closure.signature, matching)
-                    }),
-                    None => Environment::unknown(),
-                }
-            }
+            SignatureKind::Name(name) => match self.closure(name, SIGNATURES, "signature") {
+                Some(closure) => self.within_scopes(&closure.scopes, |this| {
+                    this.sml_signature(&closure.signature, matching)
+                }),
+                None => Environment::unknown(),
+            },
             SignatureKind::Specs(specs) => {
                 self.scoped(|this| {
                     specs.iter().for_each(|spec| this.sml_spec(spec, since, matching))
@@ -160,14 +161,13 @@ impl Checker {
     }
 
     fn value_spec(&mut self, name: &Name, scheme: Scheme, matching: &Matching<'_>) {
-        let target = match self
-            .actual(name, VALUES, "value", matching)
-            .and_then(Binding::into_value)
-        {
+        let actual = self.actual(name, VALUES, "value", matching).and_then(Binding::into_value);
+        let named_at = actual.as_ref().and_then(|actual| actual.named_at);
+        let target = match actual {
             Some(actual) => self.instance_for(&actual, name, scheme.body, matching),
             None => Target::Variable(self.variable(&name.text, scheme.body, name.span), Vec::new()),
         };
-        self.scopes.innermost().define(&name.text, Value { scheme, target, is_constructor: false });
+        self.define(name, Value { scheme, target, is_constructor: false, named_at });
     }
 
     fn replication_spec(&mut self, new: &Name, old: &Name, matching: &Matching<'_>) {
@@ -189,6 +189,7 @@ impl Checker {
     fn exception_spec(&mut self, name: &Name, argument: Option<&Type>, matching: &Matching<'_>) {
         let argument = argument.map(|ty| self.with_parameters(&[], |this| this.ty(ty)).1);
         let actual = self.actual(name, VALUES, "exception", matching).and_then(Binding::into_value);
+        let actual = actual.filter(|actual| !self.tables.types.is_unknown(actual.scheme.body));
         let own = actual.as_ref().and_then(|actual| self.exception_of(actual));
         let constructor = own.unwrap_or_else(|| {
             let family = Family::Exception(None);
@@ -239,7 +240,7 @@ impl Checker {
     ) -> Option<T> {
         self.forbid_repeats([&name.text], space, noun, name.span);
         let own = space(matching.actual?).get(&name.text).cloned();
-        if own.is_none() {
+        if own.is_none() && !matching.actual?.has_gap {
             self.differs(format!("the {noun} `{}` is missing", name.text), name, matching);
         }
         own
@@ -258,10 +259,18 @@ impl Checker {
         head: &TypeHead,
         matching: &Matching<'_>,
     ) -> Option<(Scheme, Constructors)> {
-        let TypeBinding::Type(meaning, constructors) =
-            self.actual(&head.name, TYPES, "type", matching)?
-        else {
-            return None;
+        let (meaning, constructors) = match self.actual(&head.name, TYPES, "type", matching) {
+            Some(TypeBinding::Type(own, constructors))
+                if !self.tables.types.is_unknown(own.body) =>
+            {
+                (own, constructors)
+            }
+            own if own.is_some() || matching.actual?.has_gap => {
+                let (parameters, body) =
+                    self.with_parameters(&head.parameters, |this| this.unknown(head.name.span));
+                (Scheme { parameters, body }, [].into())
+            }
+            _ => return None,
         };
         if meaning.parameters.len() != head.parameters.len() {
             self.differs(
@@ -345,7 +354,10 @@ impl Checker {
         }
         let actuals: Option<Vec<_>> =
             datatypes.iter().map(|datatype| self.actual_type(&datatype.head, matching)).collect();
-        let Some(actuals) = actuals else { return self.datatypes(datatypes, &[]) };
+        let is_known = |(own, _): &(Scheme, _)| !self.tables.types.is_unknown(own.body);
+        let Some(actuals) = actuals.filter(|all| all.iter().all(is_known)) else {
+            return self.datatypes(datatypes, &[]);
+        };
         let declare = |(datatype, (actual, _)): (&Datatype, &(Scheme, _))| {
             self.type_spec(&datatype.head, None, Some(actual.clone()), true, matching)
         };

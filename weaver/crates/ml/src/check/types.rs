@@ -1,6 +1,7 @@
 //! Written types, and the declarations of types.
 
 use super::{Checker, TYPES, Target, TypeBinding, Value};
+use crate::index::Meaning;
 use crate::syntax::{self, Datatype, Label, Name, TypeHead, TypeKind, numbered};
 use crate::tree::*;
 use crate::types::*;
@@ -39,7 +40,7 @@ impl Checker {
                 Err(Diagnostic::error("wrong-kind", "expected a type, found a signature", span))
             }
         };
-        self.found(ty).unwrap_or_else(|| self.fresh(span))
+        self.found(ty).unwrap_or_else(|| self.unknown(span))
     }
 
     fn applied(
@@ -48,15 +49,15 @@ impl Checker {
         name: &Name,
         span: Span,
     ) -> Result<Ty, Diagnostic> {
-        let TypeBinding::Type(Scheme { parameters, body }, _) =
-            self.resolve(name, TYPES, "type")?
-        else {
+        let TypeBinding::Type(meaning, constructors) = self.resolve(name, TYPES, "type")? else {
             return Err(Diagnostic::error(
                 "wrong-kind",
                 format!("`{}` is a signature, not a type", name.text),
                 name.span,
             ));
         };
+        self.mention(name, || Meaning::Type(meaning.clone(), constructors));
+        let Scheme { parameters, body } = meaning;
         let arguments: Vec<Ty> = match argument.map(|argument| (argument, &argument.kind)) {
             Some((_, TypeKind::Bracketed(several))) if parameters.len() != 1 => {
                 several.iter().map(|one| self.ty(one)).collect()
@@ -64,6 +65,9 @@ impl Checker {
             Some((only, _)) => vec![self.ty(only)],
             None => Vec::new(),
         };
+        if self.tables.types.is_unknown(body) {
+            return Ok(body);
+        }
         if arguments.len() != parameters.len() {
             let message = format!(
                 "`{}` takes {}, but is given {}",
@@ -128,11 +132,12 @@ impl Checker {
 
     pub fn abbreviations(&mut self, written: &[(TypeHead, syntax::Type)]) {
         self.distinct("the type", written.iter().map(|(head, _)| &head.name));
-        let define = |(head, meaning): &(TypeHead, _)| {
-            (head.name.text.clone(), TypeBinding::abbreviation(self.abbreviation(head, meaning)))
-        };
-        let bindings: Vec<_> = written.iter().map(define).collect();
-        self.scopes.innermost().types.extend(bindings);
+        let meanings =
+            Vec::from_iter(written.iter().map(|(head, own)| self.abbreviation(head, own)));
+        for ((head, _), mut meaning) in written.iter().zip(meanings) {
+            meaning.body = self.tables.types.written_at(meaning.body, head.name.span);
+            self.define_type(&head.name, TypeBinding::abbreviation(meaning));
+        }
     }
 
     /// Declares a type that is unlike every other.
@@ -249,11 +254,12 @@ impl Checker {
 
     /// Declares a type, and its constructors if it has any.
     pub fn define_type(&mut self, name: &Name, binding: TypeBinding) {
-        let scope = self.scopes.innermost();
-        if let TypeBinding::Type(_, constructors) = &binding {
+        if let TypeBinding::Type(meaning, constructors) = &binding {
+            self.mention(name, || Meaning::Type(meaning.clone(), constructors.clone()));
+            let scope = self.scopes.innermost();
             constructors.iter().for_each(|(name, value)| scope.define(name, value.clone()));
         }
-        scope.types.insert(name.text.clone(), binding);
+        self.scopes.innermost().types.insert(name.text.clone(), binding);
     }
 
     pub fn constructor_value(
@@ -273,11 +279,14 @@ impl Checker {
         self.check_rebinding(name, true);
         let body = argument
             .map_or(result.body, |argument| self.named(ARROW, &[argument, result.body], name.span));
-        Value {
+        let value = Value {
             scheme: Scheme { parameters: result.parameters.clone(), body },
             target: Target::Constructor(constructor),
             is_constructor: true,
-        }
+            named_at: Some(name.span),
+        };
+        self.mention(name, || Meaning::Value(value.clone(), None));
+        value
     }
 
     /// Datatypes that refer to one another have equality, unless something else in them lacks it.

@@ -90,7 +90,7 @@ impl Parser {
             "abstype" => {
                 let datatypes =
                     |input| self.noting_type_variables(input, |input| self.datatypes(input));
-                (datatypes, token("with"), declarations(member), token("end"))
+                (datatypes, token("with"), declarations(member, "end"), token("end"))
                     .map(|((types, _), _, members, _)| Declaration::Abstype(types.into(), members))
                     .parse(rest)
             }
@@ -262,12 +262,14 @@ impl Parser {
         let mut exported = Default::default();
         let shown = |input| {
             self.fixities.borrow_mut().open();
-            let parsed = declarations(member).parse(input);
+            let parsed = declarations(member, "end").parse(input);
             exported = self.fixities.borrow_mut().close();
             parsed
         };
-        let (rest, (hidden, _, shown, _)) = self
-            .with_own_fixities(input, (declarations(member), token("in"), shown, token("end")))?;
+        let (rest, (hidden, _, shown, _)) = self.with_own_fixities(
+            input,
+            (declarations(member, "in"), token("in"), shown, token("end")),
+        )?;
         for (name, fixity) in exported.iter() {
             self.fixities.borrow_mut().declare(name, *fixity);
         }

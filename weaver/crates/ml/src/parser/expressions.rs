@@ -248,7 +248,7 @@ impl Parser {
                     |input| self.open_sequence(input),
                     (nom::combinator::opt(token(";")), token("end")),
                 );
-                let parts = (declarations(|input| self.inner_declaration(input)), body);
+                let parts = (declarations(|input| self.inner_declaration(input), "in"), body);
                 let (rest, (declarations, body)) =
                     self.with_own_fixities(input.advance(), parts)?;
                 (rest, ExprKind::Let(declarations, body.into()))

@@ -8,6 +8,7 @@ mod expressions;
 mod fixity;
 mod modules;
 mod patterns;
+mod recovery;
 mod types;
 
 use super::Dialect;
@@ -15,10 +16,10 @@ use super::lexer::{is_sign, numeral};
 use super::syntax::{Label, Literal, Name};
 pub use boundary::MISPLACED;
 pub use fixity::Fixities;
-use nom::Parser as _;
 use nom::combinator::cut;
 use nom::multi::{separated_list0, separated_list1};
 use nom::sequence::delimited;
+pub use recovery::declarations;
 use std::cell::{Cell, RefCell};
 use std::collections::HashSet;
 use weave_base::diagnostic::Diagnostic;
@@ -105,57 +106,6 @@ impl Parser {
         };
         Some((input.advance(), literal))
     }
-
-    /// The declarations of a file. A mistake spoils only its own.
-    pub fn file<'a, T>(
-        &self,
-        mut input: Input<'a>,
-        mut item: impl Grammar<'a, T>,
-    ) -> Parsed<'a, Vec<T>> {
-        let mut items = Vec::new();
-        let mut previous = input;
-        loop {
-            input = skip_semicolons(input);
-            if input.peek(0).kind == Kind::End {
-                return Ok((input, items));
-            }
-            let parsed = match self.misplaced_boundary(previous, input) {
-                Some(error) if input.attempt(|input| item.parse(input), |_| true)?.is_none() => {
-                    input.give_up(error)
-                }
-                _ => expecting("a declaration", |input| item.parse(input)).parse(input),
-            };
-            previous = input;
-            match parsed {
-                Ok((rest, item)) => {
-                    items.push(item);
-                    input = rest;
-                }
-                Err(_) => input = resume(input).ok_or(nom::Err::Failure(Stuck))?,
-            }
-        }
-    }
-}
-
-/// Reports the mistake in the declaration at `start`, and finds the next that starts a line.
-fn resume(start: Input<'_>) -> Option<Input<'_>> {
-    let mut input = start;
-    let mut depth = 0_usize;
-    let mistake = start.report_mistake()?;
-    while input.peek(0).kind != Kind::End {
-        let opens = ["local", "sig", "struct", "abstype"].iter().any(|word| input.sees(0, word))
-            || input.sees(0, "let") && !input.sees(2, "=");
-        depth = (depth + usize::from(opens)).saturating_sub(usize::from(input.sees(0, "end")));
-        input = input.advance();
-        if depth == 0
-            && input.peek(0).span >= mistake
-            && input.peek(0).starts_line
-            && starts_declaration(input)
-        {
-            return Some(input);
-        }
-    }
-    None
 }
 
 pub fn starts_declaration(input: Input<'_>) -> bool {
@@ -167,23 +117,6 @@ pub fn skip_semicolons(mut input: Input<'_>) -> Input<'_> {
         input = input.advance();
     }
     input
-}
-
-/// Declarations, as far as they go.
-pub fn declarations<'a, T>(mut item: impl Grammar<'a, T>) -> impl Grammar<'a, Vec<T>> {
-    nested(move |mut input: Input<'a>| {
-        let mut items = Vec::new();
-        loop {
-            input = skip_semicolons(input);
-            if !starts_declaration(input) {
-                _ = input.expected::<()>("a declaration");
-                return Ok((input, items));
-            }
-            let (rest, next) = item.parse(input)?;
-            items.push(next);
-            input = rest;
-        }
-    })
 }
 
 /// `parser`, which must succeed if the next token is `fixed`, and is otherwise not tried.

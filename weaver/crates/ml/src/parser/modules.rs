@@ -56,10 +56,6 @@ impl Parser {
         Ok((rest, Declaration::Module(module)))
     }
 
-    fn members<'a>(&self, input: Input<'a>) -> Parsed<'a, Vec<Declaration>> {
-        declarations(|input| self.member_declaration(input)).parse(input)
-    }
-
     /// `[: signature] = structure`.
     fn defined_structure<'a>(&self, input: Input<'a>) -> Parsed<'a, Structure> {
         let ascription = nom::combinator::opt(|input| self.ascription(input));
@@ -91,16 +87,17 @@ impl Parser {
     }
 
     fn structure<'a>(&self, input: Input<'a>) -> Parsed<'a, Structure> {
-        let members = |input| self.members(input);
+        let members = |closer| declarations(|input| self.member_declaration(input), closer);
         let structure =
             |input| self.structure(input).map(|(rest, structure)| (rest, Box::new(structure)));
         let first = |input: Input<'a>| match input.peek(0).kind {
             Kind::Fixed("struct") => self.with_own_fixities(
                 input.advance(),
-                terminated(members, token("end")).map(StructureKind::Struct),
+                terminated(members("end"), token("end")).map(StructureKind::Struct),
             ),
             Kind::Fixed("let") => {
-                let parts = (members, delimited(token("in"), nested(structure), token("end")));
+                let parts =
+                    (members("in"), delimited(token("in"), nested(structure), token("end")));
                 self.with_own_fixities(
                     input.advance(),
                     parts.map(|(members, body)| StructureKind::Let(members, body)),
@@ -111,7 +108,7 @@ impl Parser {
                     |input: Input<'a>| match starts_declaration(input) || input.sees(0, ")") {
                         true => self.with_own_fixities(
                             input,
-                            spanned(members).map(|(members, span)| {
+                            spanned(members(")")).map(|(members, span)| {
                                 Structure { kind: StructureKind::Struct(members), span }.into()
                             }),
                         ),

@@ -121,6 +121,21 @@ pub enum Declaration {
         ty: Type,
         type_variables: Vec<Name>,
     },
+    /// One with a syntax error, and what it seems to declare. It never gets past the checker.
+    Invalid(Vec<(Sort, Name)>),
+}
+
+/// What an invalid declaration makes of a name.
+#[derive(Clone, Copy)]
+pub enum Sort {
+    Value,
+    Constructor,
+    Type,
+    Structure,
+    Signature,
+    Functor,
+    /// A structure whose members it brings into scope.
+    Opened,
 }
 
 /// A `val` or a `fun`.

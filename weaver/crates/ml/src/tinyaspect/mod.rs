@@ -7,6 +7,7 @@ mod interface;
 #[cfg(feature = "interpreter")]
 mod interpret;
 mod lower;
+mod outline;
 mod parser;
 #[cfg(feature = "interpreter")]
 mod subject;
@@ -27,8 +28,9 @@ use super::parser::Parser;
 use super::tree::Tables;
 use super::{Dialect, foreign, listing};
 use weave_base::diagnostic::Diagnostic;
+use weave_base::index::Index;
 use weave_base::source::Sources;
-use weave_base::syntax::{Input, Parsed, parse_files};
+use weave_base::syntax::{Input, Parsed, parse_and_check};
 use weave_core::{Lower, ir};
 
 pub struct Program {
@@ -40,16 +42,43 @@ pub struct Program {
     declared: Environment,
 }
 
-pub fn check(sources: &Sources, diagnostics: &mut Vec<Diagnostic>) -> Option<Program> {
-    let (checker, modular, declared) = check::check(&parse(sources, diagnostics)?);
-    let misread: Vec<Diagnostic> =
-        checker.diagnostics.iter().filter_map(|each| misread_advice(each, sources)).collect();
+/// Parses and checks. The result is of use only if no error was added to `diagnostics`.
+pub fn check(
+    sources: &Sources,
+    diagnostics: &mut Vec<Diagnostic>,
+    index: Option<&mut Index>,
+) -> Option<Program> {
+    let check = |files: Vec<Vec<_>>, _: &mut _, diagnostics: &mut _| {
+        check_declarations(
+            &Vec::from_iter(files.into_iter().flatten()),
+            sources,
+            diagnostics,
+            index,
+        )
+    };
+    parse_and_check(sources, &LEXICON, parse_file, check, diagnostics)
+}
+
+fn check_declarations(
+    written: &[syntax::Declaration],
+    sources: &Sources,
+    diagnostics: &mut Vec<Diagnostic>,
+    mut index: Option<&mut Index>,
+) -> Option<Program> {
+    if let Some(index) = &mut index {
+        index.outline = outline::entries(written, sources);
+    }
+    let syntax_errors = diagnostics.len();
+    let (mut checker, modular, declared) = check::check(written, diagnostics, index.is_some());
+    let misread: Vec<Diagnostic> = checker.diagnostics[syntax_errors..]
+        .iter()
+        .filter_map(|each| misread_advice(each, sources))
+        .collect();
     if !misread.is_empty() {
         // The other errors come of reading that advice as arguments of the line before.
-        diagnostics.extend(misread);
-        return None;
+        checker.diagnostics.splice(syntax_errors.., misread);
     }
-    let mut tables = checker.finish(diagnostics)?;
+    let mut tables = checker.finish(diagnostics, index)?;
     let flat = elaborate::elaborate(&modular, &tables.types, &mut tables.variables, None)
         .map_err(|refusal| diagnostics.push(refusal))
         .ok()?;
@@ -64,11 +93,6 @@ fn misread_advice(error: &Diagnostic, sources: &Sources) -> Option<Diagnostic> {
         && ["unknown-name", "unsupported"].contains(&error.code())
         && earlier.rsplit('\n').next().is_some_and(|line| line.trim().is_empty());
     is_advice.then(|| foreign::only_around(word, error.span()))
-}
-
-fn parse(sources: &Sources, diagnostics: &mut Vec<Diagnostic>) -> Option<Vec<syntax::Declaration>> {
-    let files = parse_files(sources, &LEXICON, parse_file, diagnostics)?;
-    Some(files.into_iter().flatten().collect())
 }
 
 fn parse_file(input: Input<'_>) -> Parsed<'_, Vec<syntax::Declaration>> {

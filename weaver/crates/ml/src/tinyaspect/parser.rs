@@ -113,7 +113,7 @@ impl Parser {
                 parenthesized(|input| self.module(input)).map(|module| module.kind).parse(input)?
             }
             Kind::Fixed("struct") => {
-                terminated(declarations(|input| self.tiny_declaration(input)), token("end"))
+                terminated(declarations(|input| self.tiny_declaration(input), "end"), token("end"))
                     .map(ModuleKind::Struct)
                     .parse(input.advance())?
             }

@@ -3,7 +3,7 @@
 use super::surface::Surface;
 use super::syntax::Declaration;
 use super::tree::{Member, Modular, Signature};
-use super::{check, interpret, parse, parse_file};
+use super::{check, interpret, parse_file};
 use crate::check::{Binding, Checker, Environment};
 use crate::lexer::TINYASPECT;
 use crate::types::Fuel;
@@ -43,8 +43,11 @@ pub struct Subject<'a> {
 impl<'a> Subject<'a> {
     /// `sources` must be a program that has been accepted.
     pub fn new(sources: &'a Sources, module: &'a str) -> Self {
-        let written = parse(sources, &mut Vec::new()).unwrap_or_default();
-        let (mut checker, program, declared) = check::check(&written);
+        let files = sources.files().iter().enumerate().filter_map(|(index, file)| {
+            syntax::parse_file(index, file.code(), &TINYASPECT, parse_file, &mut Vec::new())
+        });
+        let written = Vec::from_iter(files.flatten());
+        let (mut checker, program, declared) = check::check(&written, &mut Vec::new(), false);
         // A client sees the library and the module, and nothing else of the program.
         let root = module.split('.').next().unwrap_or_default();
         let visible = declared.values.get(root).map(|binding| (root.to_owned(), binding.clone()));

@@ -35,3 +35,9 @@ pub enum ModuleKind {
     Seal(Box<Module>, Type),
     Functor(Name, Type, Box<Module>),
 }
+
+impl From<syntax::Declaration> for Declaration {
+    fn from(core: syntax::Declaration) -> Self {
+        Declaration::Core(core)
+    }
+}

@@ -32,6 +32,8 @@ pub struct Structure {
     /// The name of the signature, if it was written and has one.
     pub name: Option<String>,
     pub span: Span,
+    /// Whether one of its declarations has a syntax error, and so may be any member.
+    pub has_gap: bool,
 }
 
 impl Member {

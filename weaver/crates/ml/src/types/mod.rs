@@ -35,7 +35,7 @@ pub(super) use known;
 
 // The last four are the first datatypes of the library.
 known!(TypeName, 0, ARROW INT STRING CHAR EXN ADVICE STACK PAIR PRESENT ABSENT
-    INT32 INT_INF WORD WORD8 WORD32 REAL ARRAY VECTOR BOOL LIST OPTION REF);
+    INT32 INT_INF WORD WORD8 WORD32 REAL ARRAY VECTOR UNKNOWN BOOL LIST OPTION REF);
 
 /// The level of a variable that some scheme quantifies.
 pub const GENERIC: usize = usize::MAX;
@@ -166,6 +166,7 @@ impl Types {
             ("real", false),
             ("array", true),
             ("vector", true),
+            ("_", true),
         ];
         let define = |(name, has_equality): (&str, _)| Definition {
             name: name.into(),
@@ -234,6 +235,11 @@ impl Types {
             Node::Applied(Head::Named(own), arguments) if *own == name => Some(arguments),
             _ => None,
         }
+    }
+
+    /// Whether `ty` is that of something that has been reported.
+    pub fn is_unknown(&self, ty: Ty) -> bool {
+        self.arguments_of(ty, UNKNOWN).is_some()
     }
 
     /// All the curried parameters of `ty`, and what is left.

@@ -44,9 +44,12 @@ fn departure(table: &ClassTable, class: ClassId, constructor: &Constructor) -> O
         }
         _ => (&[][..], constructor.body.as_slice()),
     };
-    if takes_fields
-        && all_match(passed, inherited, names)
-        && all_match(assignments, own, initialises)
+    let has_gap = !table.knows_fields_of(class)
+        || constructor.body.iter().any(|item| matches!(item.kind, ExpressionKind::Invalid(_)));
+    if has_gap
+        || takes_fields
+            && all_match(passed, inherited, names)
+            && all_match(assignments, own, initialises)
     {
         return None;
     }

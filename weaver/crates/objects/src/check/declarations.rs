@@ -47,8 +47,7 @@ impl<'a> Declarer<'a> {
         declarer
     }
 
-    /// Enters every top-level name, and links the classes. Nothing else can be checked if this
-    /// fails.
+    /// Enters every top-level name, and links the classes. This fails if it finds a mistake.
     pub fn classes<'s>(&mut self, declarations: &[&'s Declaration]) -> Option<Vec<Part<'s>>> {
         let earlier = self.diagnostics.len();
         let mut classes = Vec::new();
@@ -96,6 +95,7 @@ impl<'a> Declarer<'a> {
             fields: Vec::new(),
             methods: Default::default(),
             is_aspect,
+            has_gap: false,
         });
         self.name(name, Declared::Class(id));
         id
@@ -146,6 +146,9 @@ impl<'a> Declarer<'a> {
                     Member::Method(method) => {
                         self.method(part, method);
                         bodies.methods.push(&method.body);
+                    }
+                    Member::Invalid => {
+                        self.table.classes[part.class].has_gap |= part.layer.is_none()
                     }
                     Member::Constructor(_) | Member::Binding(_) => {}
                 }

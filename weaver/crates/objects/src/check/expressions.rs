@@ -26,10 +26,7 @@ impl Checker<'_> {
                     .resolve_type(&variable.ty, Position::Variable)
                     .unwrap_or_else(|error| self.reject(error).ty);
                 let value = self.expect(value, &ty);
-                typed(
-                    ExprKind::Declare(self.declare(&variable.name.text, ty), value.into()),
-                    Type::Void,
-                )
+                typed(ExprKind::Declare(self.declare(&variable.name, ty), value.into()), Type::Void)
             }
             ExpressionKind::Assign(target, value) => {
                 let place = self.expr(target);
@@ -94,6 +91,10 @@ impl Checker<'_> {
             }
             ExpressionKind::Ptolemy(form) => self.ptolemy(form, span),
             ExpressionKind::ContextFj(form) => self.contextfj(form, span),
+            ExpressionKind::Invalid(variable) => {
+                variable.iter().for_each(|name| _ = self.declare(name, Type::Unknown));
+                Expr::unknown(span)
+            }
         }
     }
 
@@ -122,6 +123,7 @@ impl Checker<'_> {
 
     fn name(&mut self, name: &Name) -> Expr {
         if let Some(id) = self.variable(&name.text) {
+            self.mention_variable(name.span, id);
             return Expr::new(ExprKind::Variable(id), self.variables[id].ty.clone(), name.span);
         }
         if self.own_field(&name.text).is_some() {
@@ -229,6 +231,7 @@ impl Checker<'_> {
             _ => {
                 let id = self.variables.push(Variable {
                     name: "receiver".into(),
+                    span,
                     ty: ty.clone(),
                     is_assigned: false,
                 });

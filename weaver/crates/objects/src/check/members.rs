@@ -70,6 +70,7 @@ impl<'a> Checker<'a> {
                 Diagnostic::error("unknown-name", message, name.span).suggest(&name.text, fields),
             );
         };
+        self.mention(|| table.mention_field(name.span, field));
         let declared = &table.fields[field];
         let inactive = declared
             .layer
@@ -155,7 +156,8 @@ impl<'a> Checker<'a> {
         arguments: &[Expression],
         span: Span,
     ) -> Expr {
-        let method = &self.table.methods[id];
+        let (table, method) = (self.table, &self.table.methods[id]);
+        self.mention(|| table.mention_method(span, id));
         self.applied(
             (&method.name, &method.parameters, &method.result),
             arguments,
@@ -184,7 +186,9 @@ impl<'a> Checker<'a> {
 
     /// A call of a function or an extern, or else of a built-in.
     fn global_call(&mut self, name: &Name, arguments: &[Expression]) -> Expr {
-        if let Some(&id) = self.table.function_names.get(&name.text) {
+        let table = self.table;
+        if let Some(&id) = table.function_names.get(&name.text) {
+            self.mention(|| table.mention_function(name.span, &table.functions[id]));
             let Heading { name: declared, parameters, result } = &self.table.functions[id];
             return self.applied(
                 (declared, parameters, result),
@@ -196,7 +200,8 @@ impl<'a> Checker<'a> {
         let Some(id) = self.table.extern_named(&name.text) else {
             return self.built_in(name, arguments);
         };
-        let function = &self.table.externs[id];
+        let function = &table.externs[id];
+        self.mention(|| table.mention_function(name.span, function));
         self.applied(
             (&function.name, &function.parameters, &function.result),
             arguments,
@@ -263,6 +268,10 @@ impl<'a> Checker<'a> {
                 return self.unchecked_call(rejected, arguments);
             }
         };
+        if !table.knows_fields_of(class) {
+            let object = Expr::new(ExprKind::New(class, Vec::new()), Type::Class(class), span);
+            return self.unchecked_call(object, arguments);
+        }
         let fields: Vec<_> =
             table.fields_of(class).into_iter().map(|field| &table.fields[field]).collect();
         let takes_defaults = arguments.is_empty() && self.dialect.has_default_constructors;

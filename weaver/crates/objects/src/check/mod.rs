@@ -6,8 +6,10 @@ mod declarations;
 mod expressions;
 mod members;
 mod names;
+mod skeleton;
 
 pub use declarations::{Declarer, Part, Position, circular};
+pub use skeleton::Skeleton;
 
 use super::class_table::{ClassTable, FunctionId, Layers, MethodId};
 use super::ptolemy::tree::Events;
@@ -18,19 +20,19 @@ use super::{Dialect, contextfj, ptolemy};
 use index_vec::IndexVec;
 use std::collections::HashMap;
 use weave_base::diagnostic::Diagnostic;
+use weave_base::index::Mention;
 use weave_base::source::Span;
-use weave_base::syntax::Name;
+use weave_base::syntax::{Gaps, Name};
 
+/// Adds to `mentions`, if there are any, what the names in the bodies mean.
 pub fn check(
     dialect: &Dialect,
-    files: &[File],
+    (files, gaps): (&[File], &Gaps),
+    Skeleton { declarations, table, parts, event_types }: Skeleton<'_>,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Option<Program> {
-    let declarations: Vec<_> = files.iter().flat_map(|file| &file.declarations).collect();
-    let mut declarer = Declarer::new(diagnostics);
-    let mut parts = declarer.classes(&declarations)?;
-    parts.extend(contextfj::check::layers(&mut declarer, &declarations)?);
-    let event_types = ptolemy::check::event_types(&mut declarer, &declarations)?;
+    mut mentions: Option<&mut Vec<Mention>>,
+) -> Program {
+    let mut declarer = Declarer { table, diagnostics };
     let bodies = declarer.members(&declarations, &parts);
     let events = ptolemy::check::bindings(&mut declarer, event_types, &parts);
     let exports = boundary::declare(&mut declarer, &declarations);
@@ -38,7 +40,7 @@ pub fn check(
 
     let mut mains = files.iter().map(|file| file.main.as_slice()).filter(|main| !main.is_empty());
     let main = mains.next().unwrap_or_default();
-    for other in mains {
+    for other in mains.clone() {
         let error =
             Diagnostic::error("misplaced", "only one file may have a main body", other[0].span);
         diagnostics.push(error.also(main[0].span, "the first main body starts here"));
@@ -52,7 +54,9 @@ pub fn check(
             dialect,
             table: &table,
             events: &events,
+            gaps,
             diagnostics,
+            mentions: mentions.as_deref_mut(),
             moves: &mut moves,
             owner,
             variables: IndexVec::new(),
@@ -78,6 +82,7 @@ pub fn check(
         check(owner, &|checker| checker.body(&table.functions[id].parameters, body))
     });
     let functions = functions.collect();
+    mains.for_each(|other| _ = check(Owner::Main, &|checker| checker.block(other, other[0].span)));
     let span = main.last().map_or(Span::default(), |last| last.span);
     let main = check(Owner::Main, &|checker| match (
         checker.deploy_aspects(),
@@ -86,8 +91,8 @@ pub fn check(
         (deployments, body) if deployments.is_empty() => body,
         (deployments, body) => Expr::block(deployments.into_iter().chain([body]).collect(), span),
     });
-    diagnostics.extend(moves.stranded_proceeds(&table));
-    Some(Program {
+    diagnostics.extend(moves.stranded_proceeds(&table, gaps));
+    Program {
         table,
         bodies: methods,
         functions,
@@ -95,7 +100,7 @@ pub fn check(
         exports,
         events,
         advises_calls: dialect.advises_calls,
-    })
+    }
 }
 
 /// What a body belongs to.
@@ -118,7 +123,9 @@ pub struct Checker<'a> {
     dialect: &'a Dialect,
     pub table: &'a ClassTable,
     pub events: &'a Events,
+    pub gaps: &'a Gaps,
     diagnostics: &'a mut Vec<Diagnostic>,
+    mentions: Option<&'a mut Vec<Mention>>,
     pub moves: &'a mut contextfj::check::Moves,
     pub owner: Owner,
     pub variables: IndexVec<VariableId, Variable>,
@@ -133,7 +140,7 @@ pub struct Checker<'a> {
 impl Checker<'_> {
     fn body(&mut self, parameters: &[(Name, Type)], body: &syntax::Expression) -> Expr {
         for (name, ty) in parameters {
-            self.declare(&name.text, ty.clone());
+            self.declare(name, ty.clone());
         }
         self.expr(body)
     }
@@ -168,11 +175,26 @@ impl Checker<'_> {
         self.visible.get(name)?.last().copied()
     }
 
-    fn declare(&mut self, name: &str, ty: Type) -> VariableId {
-        let id = self.variables.push(Variable { name: name.to_owned(), ty, is_assigned: false });
-        self.visible.entry(name.to_owned()).or_default().push(id);
+    fn declare(&mut self, Name { text, span }: &Name, ty: Type) -> VariableId {
+        let variable = Variable { name: text.clone(), span: *span, ty, is_assigned: false };
+        let id = self.variables.push(variable);
+        self.visible.entry(text.clone()).or_default().push(id);
         self.declared.push(id);
+        self.mention_variable(*span, id);
         id
+    }
+
+    fn mention(&mut self, mention: impl FnOnce() -> Mention) {
+        if let Some(mentions) = &mut self.mentions {
+            mentions.push(mention());
+        }
+    }
+
+    fn mention_variable(&mut self, at: Span, id: VariableId) {
+        if let Some(mentions) = &mut self.mentions {
+            let Variable { name, span, ty, .. } = &self.variables[id];
+            mentions.push(self.table.mention_variable(at, (name, *span), ty));
+        }
     }
 
     /// Runs `check` in a scope of its own.

@@ -11,11 +11,10 @@ use crate::tree::{Callee, Expr, ExprKind};
 use std::collections::{BTreeMap, HashMap};
 use weave_base::diagnostic::{Diagnostic, wording};
 use weave_base::source::Span;
-use weave_base::syntax::Name;
+use weave_base::syntax::{Gaps, Name};
 use weave_core::ir::{Change, ClassId, Hierarchy, LayerId};
 
-/// Enters the layers, and gives what each adds to each class. Nothing else can be checked if this
-/// fails.
+/// Enters the layers, and gives what each adds to each class. This fails if it finds a mistake.
 pub fn layers<'s>(
     declarer: &mut Declarer<'_>,
     declarations: &[&'s Declaration],
@@ -38,7 +37,10 @@ pub fn layers<'s>(
         let mut refined = HashMap::new();
         for (name, members) in &layer.classes {
             match refinable(table, name, members, refined.insert(&name.text, name.span)) {
-                Ok(class) => parts.push(Part { class, layer: Some(id), members }),
+                Ok(class) => {
+                    table.refiners.entry(class).or_default().insert(id);
+                    parts.push(Part { class, layer: Some(id), members })
+                }
                 Err(error) => diagnostics.push(error),
             }
         }
@@ -100,14 +102,16 @@ pub struct Moves {
 
 impl Moves {
     /// Each `proceed` must keep its type if the moved layers are not below its own.
-    pub fn stranded_proceeds(&self, table: &ClassTable) -> Vec<Diagnostic> {
+    pub fn stranded_proceeds(&self, table: &ClassTable, gaps: &Gaps) -> Vec<Diagnostic> {
         let stranded = |(&own, &(next, span)): (&MethodId, &(MethodId, Span))| {
             let Method { name, class, layer, .. } = &table.methods[own];
             let mut below = table.layers[(*layer)?].requires.clone();
             below.retain(|layer| !self.moved.contains_key(layer));
             let instead = table.method_from(*class, &name.text, &below, &table.assumed_in(*layer));
-            if instead
-                .is_some_and(|instead| table.methods[instead].has_the_type_of(&table.methods[next]))
+            if gaps.may_declare(&name.text)
+                || instead.is_some_and(|instead| {
+                    table.methods[instead].has_the_type_of(&table.methods[next])
+                })
             {
                 return None;
             }
@@ -197,6 +201,9 @@ impl Checker<'_> {
         {
             self.moves.proceeds.entry(id).or_insert((next, span));
             return self.invocation(Callee::Proceed, next, arguments, span);
+        }
+        if self.gaps.may_declare(name) {
+            return self.unchecked_call(Expr::unknown(span), arguments);
         }
         let others = table
             .providers(own.class, name)
@@ -297,6 +304,7 @@ impl Checker<'_> {
         let is_its_alone = |&(_, method): &(MethodId, &Method)| {
             let without_it = table.method(method.class, &method.name.text, &layer.requires);
             method.layer == Some(id)
+                && !self.gaps.may_declare(&method.name.text)
                 && !without_it.is_some_and(|other| table.methods[other].has_the_type_of(method))
         };
         match table.methods.iter_enumerated().find(is_its_alone) {

@@ -11,6 +11,7 @@ pub(super) mod tree;
 
 use super::{Dialect, Program, lexer};
 use weave_base::diagnostic::Diagnostic;
+use weave_base::index::Index;
 use weave_base::source::Sources;
 use weave_base::syntax::Lexicon;
 
@@ -20,8 +21,12 @@ const RESERVED: &[&str] = &["ensure", "layer", "proceed", "requires", "with", "w
 pub const LEXICON: Lexicon = Lexicon { reserved: &[lexer::RESERVED, RESERVED], ..lexer::LEXICON };
 
 /// Parses and checks. The result is of use only if no error was added to `diagnostics`.
-pub fn check(sources: &Sources, diagnostics: &mut Vec<Diagnostic>) -> Option<Program> {
+pub fn check(
+    sources: &Sources,
+    diagnostics: &mut Vec<Diagnostic>,
+    index: Option<&mut Index>,
+) -> Option<Program> {
     let dialect =
         Dialect { lexicon: &LEXICON, has_default_constructors: false, advises_calls: true };
-    super::check(&dialect, sources, diagnostics)
+    super::check(&dialect, sources, diagnostics, index)
 }

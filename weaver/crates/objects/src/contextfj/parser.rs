@@ -1,7 +1,7 @@
 //! The grammar of ContextFJ's own forms.
 
 use super::syntax::*;
-use crate::parser::{arguments, block, expression, member, members};
+use crate::parser::{arguments, block, class_members, expression, members};
 use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::{opt, value};
@@ -13,9 +13,13 @@ use weave_core::ir::Change;
 pub fn layer(input: Input<'_>) -> Parsed<'_, Layer> {
     let requires = opt(preceded(token("requires"), separated_list1(token(","), name)))
         .map(Option::unwrap_or_default);
-    let class = preceded(token("class"), (name, members(member)));
+    let class = preceded(token("class"), (name, class_members));
     (token("layer"), name, requires, members(class))
-        .map(|(_, name, requires, classes)| Layer { name, requires, classes })
+        .map(|(_, name, requires, classes)| Layer {
+            name,
+            requires,
+            classes: classes.into_iter().flatten().collect(),
+        })
         .parse(input)
 }
 

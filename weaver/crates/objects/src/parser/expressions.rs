@@ -1,6 +1,6 @@
 //! Bodies, items and expressions.
 
-use super::{BODY, MODIFIERS, variable};
+use super::{BODY, MODIFIERS, TYPE_WORDS, variable};
 use crate::syntax::*;
 use crate::{contextfj, ptolemy};
 use nom::Parser;
@@ -9,10 +9,23 @@ use nom::combinator::{opt, value};
 use nom::sequence::{delimited, preceded};
 use weave_base::diagnostic::Diagnostic;
 use weave_base::source::Span;
+use weave_base::syntax::lexer::Token;
 use weave_base::syntax::*;
 
 pub fn body(input: Input<'_>) -> Parsed<'_, Vec<Expression>> {
-    delimited(token("{"), BODY.of(item), token("}")).parse(input)
+    delimited(token("{"), BODY.of(item, invalid), token("}")).parse(input)
+}
+
+fn invalid(tokens: &[Token<'_>]) -> Expression {
+    let is_type = |own: &Token<'_>| own.kind == Kind::Name || TYPE_WORDS.contains(&own.text);
+    let variable = match tokens {
+        [ty, name, ..] if is_type(ty) && name.kind == Kind::Name => {
+            Some(Name { text: name.text.into(), span: name.span })
+        }
+        _ => None,
+    };
+    let span = tokens.iter().map(|token| token.span).reduce(Span::to).unwrap_or_default();
+    Expression { kind: ExpressionKind::Invalid(variable), span }
 }
 
 pub fn block(input: Input<'_>) -> Parsed<'_, Expression> {
@@ -21,7 +34,7 @@ pub fn block(input: Input<'_>) -> Parsed<'_, Expression> {
 
 pub fn item(input: Input<'_>) -> Parsed<'_, Expression> {
     let starts_with = |words: &[&str]| words.iter().any(|word| input.sees(0, word));
-    let declares = starts_with(&["int", "boolean", "String", "void", "thunk"])
+    let declares = starts_with(TYPE_WORDS)
         || starts_with(MODIFIERS)
         || [0, 1].iter().all(|&ahead| input.peek(ahead).kind == Kind::Name) && !tests_class(input.advance())
         // No comparison that looks like `List<T>` has a type, so that is refused as a declaration.
@@ -58,7 +71,7 @@ pub fn expression(input: Input<'_>) -> Parsed<'_, Expression> {
         let error =
             Diagnostic::error("syntax", "only a variable or a field can be assigned", target.span);
         input.complain(if after.sees(0, "=") {
-            error.help("to compare, write `==`")
+            error.help("to compare, write `==`").fix(after.peek(0).span, "==")
         } else {
             error
         });

@@ -20,6 +20,7 @@ use weave_base::source::Span;
 use weave_base::syntax::*;
 
 const MODIFIERS: &[&str] = &["public", "private", "protected", "final"];
+const TYPE_WORDS: &[&str] = &["int", "boolean", "String", "void", "thunk"];
 
 const BODY: Sequence = Sequence {
     end: |input| value((), token("}")).parse(input),
@@ -46,6 +47,7 @@ pub fn file(input: Input<'_>) -> Parsed<'_, File> {
         /// One that may stand anywhere.
         Boundary(Declaration),
         Item(Expression),
+        Invalid,
     }
     fn part(input: Input<'_>) -> Parsed<'_, Part> {
         let start = skip_modifiers(input);
@@ -68,11 +70,12 @@ pub fn file(input: Input<'_>) -> Parsed<'_, File> {
             expecting("a declaration or an expression", item).map(Part::Item).parse(input)
         }
     }
-    let (rest, parts) = TOP_LEVEL.of(part).parse(input)?;
+    let (rest, parts) = TOP_LEVEL.of(part, |_| Part::Invalid).parse(input)?;
     let mut file = File::default();
     let mut misplaced = None;
     for part in parts {
         match part {
+            Part::Invalid => {}
             Part::Item(item) => file.main.push(item),
             Part::Boundary(declaration) => file.declarations.push(declaration),
             Part::Declaration(declaration, span) => {
@@ -93,8 +96,7 @@ pub fn file(input: Input<'_>) -> Parsed<'_, File> {
 /// a variable.
 fn boundary(input: Input<'_>) -> Option<Parsed<'_, Declaration>> {
     let is_name = |ahead| input.peek(ahead).kind == Kind::Name;
-    let starts_type =
-        ["int", "boolean", "String", "void", "thunk"].iter().any(|word| input.sees(1, word));
+    let starts_type = TYPE_WORDS.iter().any(|word| input.sees(1, word));
     match input.peek(0).text {
         _ if !is_name(0) || input.sees(2, "=") => None,
         "export" if is_name(1) => {
@@ -117,17 +119,23 @@ pub fn skip_modifiers(mut input: Input<'_>) -> Input<'_> {
 }
 
 fn class(input: Input<'_>) -> Parsed<'_, Class> {
-    (token("class"), name, opt(preceded(token("extends"), name)), members(member))
+    (token("class"), name, opt(preceded(token("extends"), name)), class_members)
         .map(|(_, name, parent, members)| Class { name, parent, members, is_aspect: false })
         .parse(input)
 }
 
-/// `{ member member ... }`, where modifiers may stand before each member.
-pub fn members<'a, T>(mut member: impl Grammar<'a, T>) -> impl Grammar<'a, Vec<T>> {
-    delimited(token("{"), MEMBERS.of(move |input| member.parse(skip_modifiers(input))), token("}"))
+/// `{ member member ... }`, where modifiers may stand before each member. An invalid one is `None`.
+pub fn members<'a, T>(mut member: impl Grammar<'a, T>) -> impl Grammar<'a, Vec<Option<T>>> {
+    let member = move |input| member.parse(skip_modifiers(input));
+    delimited(token("{"), MEMBERS.of(member.map(Some), |_| None), token("}"))
 }
 
-pub fn member(input: Input<'_>) -> Parsed<'_, Member> {
+pub fn class_members(input: Input<'_>) -> Parsed<'_, Vec<Member>> {
+    let (rest, all) = members(member).parse(input)?;
+    Ok((rest, all.into_iter().map(|own| own.unwrap_or(Member::Invalid)).collect()))
+}
+
+fn member(input: Input<'_>) -> Parsed<'_, Member> {
     if ptolemy::parser::starts_binding(input) {
         return ptolemy::parser::binding.map(Member::Binding).parse(input);
     }

@@ -15,7 +15,7 @@ use weave_base::syntax::Name;
 use weave_core::graph;
 use weave_core::ir::{ClassId, Time};
 
-/// CHECK EVTYPE. Nothing else can be checked if `extends` is broken.
+/// CHECK EVTYPE. This fails if `extends` is broken.
 pub fn event_types(
     declarer: &mut Declarer<'_>,
     declarations: &[&Declaration],
@@ -43,7 +43,8 @@ pub fn event_types(
     }
 
     let own = |(index, event): (usize, &&syntax::EventType)| {
-        let context = declarer.variables(&event.context, "context variable");
+        let context =
+            declarer.variables(event.context.as_deref().unwrap_or_default(), "context variable");
         EventType {
             name: event.name.clone(),
             result: declarer.ty(&event.result, Position::EventResult),
@@ -454,6 +455,7 @@ impl Checker<'_> {
             let problem = match found.map(|id| &self.variables[id].ty) {
                 Some(ty) if table.is_subtype(ty, wanted) => continue,
                 Some(ty) => format!("here `{variable}` has the type `{}`", table.show(ty)),
+                None if self.gaps.may_declare(variable) => continue,
                 None => format!("no local or parameter is named `{variable}`"),
             };
             let message =

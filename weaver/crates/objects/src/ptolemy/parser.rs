@@ -1,7 +1,7 @@
 //! The grammar of Ptolemy's own forms.
 
 use super::syntax::*;
-use crate::parser::{block, expression, member, members, type_name, variable};
+use crate::parser::{block, class_members, expression, members, type_name, variable};
 use crate::syntax::{Class, Expression};
 use nom::Parser;
 use nom::branch::alt;
@@ -21,7 +21,12 @@ pub fn event_type(input: Input<'_>) -> Parsed<'_, EventType> {
     let parents = opt(preceded(token("extends"), separated_list1(token(","), name)))
         .map(Option::unwrap_or_default);
     (type_name, token("evtype"), name, parents, members(terminated(variable, token(";"))))
-        .map(|(result, _, name, parents, context)| EventType { result, name, parents, context })
+        .map(|(result, _, name, parents, context)| EventType {
+            result,
+            name,
+            parents,
+            context: context.into_iter().collect(),
+        })
         .parse(input)
 }
 
@@ -34,7 +39,7 @@ pub fn starts_aspect(input: Input<'_>) -> bool {
 }
 
 pub fn aspect(input: Input<'_>) -> Parsed<'_, Class> {
-    (word("aspect"), name, members(member))
+    (word("aspect"), name, class_members)
         .map(|(_, name, members)| Class { name, parent: None, members, is_aspect: true })
         .parse(input)
 }

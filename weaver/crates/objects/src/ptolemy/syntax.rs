@@ -9,7 +9,8 @@ pub struct EventType {
     pub result: TypeName,
     pub name: Name,
     pub parents: Vec<Name>,
-    pub context: Vec<Variable>,
+    /// Nothing, if some of it has a syntax error.
+    pub context: Option<Vec<Variable>>,
 }
 
 /// `when pointcut do handler`, or `before` or `after` in place of `when`.

@@ -50,7 +50,7 @@ pub fn weave(program: &Program) -> Result<String, Diagnostic> {
     let mut sources = Sources::new();
     sources.add("", &text);
     let mut mistakes = sources.diagnostics().to_vec();
-    super::check(&sources, &mut mistakes);
+    super::check(&sources, &mut mistakes, None);
     match mistakes.iter().find(|mistake| mistake.code() == "limit") {
         Some(limit) => {
             Err(too_large(weaver.largest)

@@ -1,14 +1,13 @@
 //! What the user has chosen to weave, by flags or in `weave.toml`.
 
-use super::toml_file::{Key, TomlFile, Value};
 use crate::args::Weaving;
+use crate::manifest::Manifest;
 use crate::report::{Failure, Quotation};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-const KEYS: [&str; 3] = ["aspects", "dependencies", "pointcuts"];
 const COMMAND_LINE: &str = "<command line>";
 
 #[derive(Default)]
@@ -34,9 +33,9 @@ impl Choice {
     pub fn make(flags: &Weaving, root: &Path) -> Result<Choice, Failure> {
         let here = std::env::current_dir().unwrap_or_default();
         let root = root.strip_prefix(here).unwrap_or(root);
-        let path = root.join("weave.toml");
+        let path = root.join(weave_lsp::MANIFEST);
         let mut choice = match fs::read_to_string(&path) {
-            Ok(text) => Defaults { file: TomlFile::new(&path, &text), root }.read()?,
+            Ok(text) => Manifest::parse(&path, &text)?.choice,
             Err(cause) if cause.kind() == io::ErrorKind::NotFound => Choice::default(),
             Err(cause) => return Err(Failure::cannot("read", &path)(cause)),
         };
@@ -78,7 +77,7 @@ fn dependency(name: &String) -> (String, Quotation) {
 
 impl Aim {
     /// One whose text is `lead` and then `name=pointcut`.
-    fn set_out(origin: &str, lead: &str, name: &str, pointcut: &str) -> Aim {
+    pub fn set_out(origin: &str, lead: &str, name: &str, pointcut: &str) -> Aim {
         let text = format!("{lead}{name}={}", pointcut.replace('\r', " "));
         let name = lead.len()..lead.len() + name.len();
         Aim {
@@ -88,61 +87,5 @@ impl Aim {
             text,
             is_optional: false,
         }
-    }
-}
-
-/// A `weave.toml`.
-struct Defaults<'a> {
-    file: TomlFile,
-    root: &'a Path,
-}
-
-impl Defaults<'_> {
-    fn read(&self) -> Result<Choice, Failure> {
-        let (file, mut choice) = (&self.file, Choice::default());
-        for (key, value) in &file.parse()? {
-            let strings = || {
-                let all = file.strings(key, value)?.into_iter();
-                Ok::<_, Failure>(all.map(|(text, place)| (text, file.0.at(place))))
-            };
-            match &**key.get_ref() {
-                "aspects" => {
-                    choice.aspects = strings()?
-                        .map(|(path, place)| (self.root.join(path), Some(place)))
-                        .collect()
-                }
-                "dependencies" => choice.dependencies = strings()?.collect(),
-                "pointcuts" => {
-                    let all = file.table(key, value)?.iter();
-                    choice.aims =
-                        all.map(|(name, own)| self.aim(name, own)).collect::<Result<_, _>>()?
-                }
-                _ => return Err(file.unknown("weave.toml", key, &KEYS)),
-            }
-        }
-        Ok(choice)
-    }
-
-    fn aim(&self, name: &Key<'_>, value: &Value<'_>) -> Result<Aim, Failure> {
-        let (pointcut, _) = &self.file.string(name, value, "a pointcut in quotes")?;
-        let Quotation { origin, text, .. } = &self.file.0;
-        let find = |wanted: &str, span: Range<usize>| {
-            let start = span.start + text[span].find(wanted)?;
-            Some(start..start + wanted.len())
-        };
-        Ok(match find(name.get_ref(), name.span()).zip(find(pointcut, value.span())) {
-            Some((name, pointcut)) => Aim {
-                origin: origin.clone(),
-                text: text.clone(),
-                name,
-                pointcut,
-                is_optional: false,
-            },
-            // Escapes have changed it, so only its line can be shown.
-            None => {
-                let lines: String = text[..name.span().start].matches('\n').collect();
-                Aim::set_out(origin, &lines, name.get_ref(), pointcut)
-            }
-        })
     }
 }

@@ -5,17 +5,24 @@ use super::state::Stamp;
 use std::fs;
 use std::path::Path;
 use std::sync::{Arc, Mutex, PoisonError};
+use weave_lsp::Documents;
 use weaver::rust::{Crate, World};
 
 pub struct Disk {
     graph: Arc<Graph>,
     /// Of each file that has been asked for, from before it was read.
     stamps: Mutex<Vec<Stamp>>,
+    /// The files that are open in an editor, whose text counts in place of what is saved.
+    documents: Option<Documents>,
 }
 
 impl Disk {
     pub fn new(graph: Arc<Graph>) -> Disk {
-        Disk { graph, stamps: Mutex::default() }
+        Disk { graph, stamps: Mutex::default(), documents: None }
+    }
+
+    pub fn under(self, documents: Documents) -> Disk {
+        Disk { documents: Some(documents), ..self }
     }
 
     pub fn stamps(&self) -> Vec<Stamp> {
@@ -26,7 +33,10 @@ impl Disk {
 impl World for Disk {
     fn read(&self, path: &Path) -> Option<Vec<u8>> {
         self.stamps.lock().unwrap_or_else(PoisonError::into_inner).push(Stamp::of(path));
-        path.is_file().then(|| fs::read(path).ok()).flatten()
+        match &self.documents {
+            Some(documents) => documents.read(path),
+            None => path.is_file().then(|| fs::read(path).ok()).flatten(),
+        }
     }
 
     fn is_same_file(&self, one: &Path, other: &Path) -> bool {

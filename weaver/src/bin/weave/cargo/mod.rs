@@ -14,6 +14,7 @@ mod disk;
 mod graph;
 pub mod job;
 mod prebuild;
+pub mod preview;
 mod project;
 mod protection;
 pub mod retreats;
@@ -21,7 +22,6 @@ mod review;
 pub mod setup;
 mod sharing;
 pub mod state;
-mod toml_file;
 pub mod workspace;
 
 use crate::args::{Cargo, Weaving};

@@ -1,8 +1,8 @@
 //! Reading `[package.metadata.weave]`, with the place of each string.
 
 use super::graph::Node;
-use super::toml_file::TomlFile;
 use crate::report::Failure;
+use crate::toml_file::TomlFile;
 use serde::{Deserialize, Serialize};
 use std::{env, fs};
 use weaver::rust::{Manifest, Quoted};

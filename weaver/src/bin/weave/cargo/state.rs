@@ -33,6 +33,10 @@ impl Stamp {
         Stamp(path, metadata.and_then(|own| Some((own.modified().ok()?, own.len()))))
     }
 
+    pub fn path(&self) -> &Path {
+        &self.0
+    }
+
     pub fn is_fresh(&self) -> bool {
         Stamp::of(&self.0) == *self
     }

@@ -15,7 +15,7 @@ pub struct Workspace {
     pub target_folder: PathBuf,
     pub state: State,
     /// The members alone.
-    members: Graph,
+    pub members: Graph,
     /// A hash of all that their manifests say.
     pub manifests: String,
 }

@@ -183,7 +183,7 @@ impl Checker {
         let own = self.any_pair(pair.span);
         let ty = self.ty(written);
         let pair = self.expr(pair, own);
-        if self.tables.types.arguments_of(ty, PAIR).is_none() {
+        if self.tables.types.arguments_of(ty, PAIR).is_none() && !self.tables.types.is_unknown(ty) {
             let error = Diagnostic::error(
                 "type-mismatch",
                 "`<-` needs the type of a control-flow pair",

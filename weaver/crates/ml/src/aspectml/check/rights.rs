@@ -124,6 +124,7 @@ impl Checker {
             scheme: Scheme { parameters, body },
             target: Target::Primitive(Primitive::Label),
             is_constructor: false,
+            named_at: None,
         };
         self.scopes.innermost().define("label", value);
     }

@@ -7,6 +7,7 @@ mod signatures;
 use super::syntax::{self, Declaration as Written, ModuleKind};
 use super::tree::*;
 use crate::check::*;
+use crate::index::Meaning;
 use crate::syntax::Name;
 use crate::tree::{self as core, VariableId};
 use crate::types::{ARROW, Ty};
@@ -21,7 +22,11 @@ const VALUES_IN_LIBRARY: &str = "true false nil :: NONE SOME ref + - * div mod ~
 const TYPES_IN_LIBRARY: &str = "int bool string unit list option ref";
 
 /// Gives the program, and what it declares at its top level.
-pub fn check(written: &[Written]) -> (Checker, Modular, Environment) {
+pub fn check(
+    written: &[Written],
+    syntax_errors: &mut Vec<Diagnostic>,
+    is_indexed: bool,
+) -> (Checker, Modular, Environment) {
     let (mut checker, library) = Checker::with_library(&[library::CORE]);
     let scope = checker.scopes.innermost();
     let renamed = [("Int.toString", "intToString'"), ("Bool.toString", "boolToString'")]
@@ -30,6 +35,7 @@ pub fn check(written: &[Written]) -> (Checker, Modular, Environment) {
     scope.types.retain(|name, _| TYPES_IN_LIBRARY.split(' ').any(|kept| kept == name));
     scope.values.extend(renamed);
     checker.dialect = Dialect::TinyAspect;
+    checker.start(syntax_errors, is_indexed);
 
     let (declarations, declared) = checker.scoped(|checker| checker.tiny_declarations(written));
     let paths = std::mem::take(&mut checker.paths);
@@ -85,6 +91,7 @@ impl Checker {
                 ))
             }
             Written::Signature(name, written) => {
+                self.mention(name, || Meaning::Module("signature", Some(name.span)));
                 let mut signature = self.signature(written);
                 if let Signature::Structure(structure) = &*signature {
                     signature = Signature::Structure(Structure {
@@ -104,6 +111,7 @@ impl Checker {
     }
 
     fn declare_member(&mut self, name: &Name, member: Member) -> VariableId {
+        self.mention(name, || Meaning::Member(member.clone(), name.span));
         let unused = self.unit(name.span);
         let variable = self.variable(&name.text, unused, name.span);
         self.bind_member(variable, member);
@@ -143,7 +151,7 @@ impl Checker {
         match self.found(resolved).flatten() {
             Some((pointcut, ty)) => (Some(pointcut), ty),
             None => {
-                let parts = [self.fresh(path.span), self.fresh(path.span)];
+                let parts = [self.unknown(path.span); 2];
                 (None, self.named(ARROW, &parts, path.span))
             }
         }
@@ -178,6 +186,7 @@ impl Checker {
                     hidden: BTreeMap::new(),
                     name: None,
                     span: written.span.prefix("struct".len()),
+                    has_gap: declared.has_gap,
                 };
                 (
                     Some(Module::Struct(declarations, variables)),
@@ -238,7 +247,7 @@ impl Checker {
             Some((variable, Member::Value(ty))) => Ok(Value::variable(variable, ty, &[])),
             Some((_, member)) => Err(wrong_kind(path, &member, "value")),
             None => {
-                let ty = self.fresh(path.span);
+                let ty = self.unknown(path.span);
                 Ok(Value::variable(self.variable(&path.text, ty, path.span), ty, &[]))
             }
         }
@@ -268,18 +277,22 @@ impl Checker {
                 error
             });
         };
-        for (index, &name) in names.iter().enumerate().skip(1) {
-            let holder = Name { text: names[..index].join("."), span: path.span };
-            member = match &member {
-                Member::Module(signature) if let Signature::Unknown = **signature => {
-                    return Ok(None);
-                }
+        let mut place = self.tables.variables[root].span;
+        for index in 1..=names.len() {
+            if matches!(&member, Member::Module(own) if matches!(**own, Signature::Unknown)) {
+                return Ok(None);
+            }
+            let text = names[..index].join(".");
+            let prefix = Name { span: path.span.prefix(text.len()), text };
+            self.mention(&prefix, || Meaning::Member(member.clone(), place));
+            let Some(&name) = names.get(index) else { break };
+            let holder = Name { span: path.span, ..prefix };
+            (member, place) = match &member {
                 Member::Module(signature) if let Signature::Structure(structure) = &**signature => {
                     structure
                         .members
                         .get(name)
                         .ok_or_else(|| structure.lacks(name, &holder, wanted == "function"))?
-                        .0
                         .clone()
                 }
                 other => return Err(wrong_kind(&holder, other, "structure")),
@@ -337,7 +350,8 @@ fn wrong_kind(path: &Name, member: &Member, wanted: &str) -> Diagnostic {
     );
     match (member, wanted) {
         (Member::Value(_), "pointcut") => {
-            error.help(format!("its calls are `call({})`", path.text))
+            let calls = format!("call({})", path.text);
+            error.help(format!("its calls are `{calls}`")).fix(path.span, calls)
         }
         (Member::Pointcut(_), "function") => {
             error.help(format!("write `{}` without `call`", path.text))

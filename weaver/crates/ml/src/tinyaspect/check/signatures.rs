@@ -1,6 +1,7 @@
 //! Signatures, and their subtyping by Figure 12 of the paper.
 
 use crate::check::{Checker, TYPES, TypeBinding};
+use crate::index::Meaning;
 use crate::syntax::aspects::{Spec, SpecKind};
 use crate::syntax::{Type, TypeKind};
 use crate::tinyaspect::tree::{Member, Signature, Structure};
@@ -23,6 +24,7 @@ impl Checker {
                     hidden: BTreeMap::new(),
                     name: None,
                     span: written.span.prefix("sig".len()),
+                    has_gap: false,
                 })
                 .into())
             }
@@ -31,7 +33,15 @@ impl Checker {
             }
             TypeKind::Named(None, name) => {
                 self.resolve(name, TYPES, "signature").and_then(|binding| match binding {
-                    TypeBinding::Signature(signature) => Ok(signature),
+                    TypeBinding::Type(own, _) if self.tables.types.is_unknown(own.body) => {
+                        Ok(Signature::Unknown.into())
+                    }
+                    TypeBinding::Signature(signature) => {
+                        if let Signature::Structure(own) = &*signature {
+                            self.mention(name, || Meaning::Module("signature", Some(own.span)));
+                        }
+                        Ok(signature)
+                    }
                     _ => Err(Diagnostic::error(
                         "wrong-kind",
                         format!("`{}` is a type, not a signature", name.text),
@@ -119,6 +129,7 @@ impl Checker {
         span: Span,
     ) {
         let error = match (given.members.get(name), wanted) {
+            (Some((Member::Module(own), _)), _) if let Signature::Unknown = **own => return,
             (Some((Member::Module(own), _)), Member::Module(wanted)) => {
                 return self.subsume(own, wanted, span);
             }
@@ -137,6 +148,7 @@ impl Checker {
                     .also(*declared, format!("the {}", own.noun()))
                     .also(*spec, "asked for here")
             }
+            (None, _) if given.has_gap => return,
             (None, _) => {
                 let error = Diagnostic::error(
                     "signature-mismatch",

@@ -46,8 +46,16 @@ impl TomlFile {
 
     pub fn strings(&self, key: &Key<'_>, value: &Value<'_>) -> Result<Vec<Quoted>, Failure> {
         let wanted = "a list of strings";
-        let all = value.get_ref().as_array().ok_or_else(|| self.mistyped(key, value, wanted))?;
-        all.iter().map(|own| self.string(key, own, wanted)).collect()
+        self.array(key, value, wanted)?.iter().map(|own| self.string(key, own, wanted)).collect()
+    }
+
+    pub fn array<'a, 'b>(
+        &self,
+        key: &Key<'_>,
+        value: &'a Value<'b>,
+        wanted: &str,
+    ) -> Result<&'a [Value<'b>], Failure> {
+        Ok(value.get_ref().as_array().ok_or_else(|| self.mistyped(key, value, wanted))?)
     }
 
     /// The failure for a key that is none of those that `table` can have.

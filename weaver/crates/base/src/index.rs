@@ -1,0 +1,98 @@
+//! What the names of a program mean, for an editor. A front end fills this in whatever mistakes it finds.
+
+use crate::source::Span;
+
+#[derive(Debug, Default)]
+pub struct Index {
+    /// In reading order, once the index is [sorted](Index::sort).
+    pub mentions: Vec<Mention>,
+    /// The declarations at the top level of all files.
+    pub outline: Vec<Entry>,
+}
+
+/// A name where it is used or declared.
+#[derive(Debug)]
+pub struct Mention {
+    pub span: Span,
+    pub role: Role,
+    /// There is none for what the language or its library declares.
+    pub declaration: Option<Span>,
+    /// What the name is, as the language would write it.
+    pub heading: String,
+    /// Sentences of Markdown about it.
+    pub notes: Vec<String>,
+}
+
+/// A declaration in the outline.
+#[derive(Debug)]
+pub struct Entry {
+    pub name: String,
+    pub role: Role,
+    /// That of its name.
+    pub span: Span,
+    /// From its name to the last of its parts.
+    pub extent: Span,
+    pub members: Vec<Entry>,
+}
+
+/// What sort of thing a name stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Variable,
+    Function,
+    Constructor,
+    Type,
+    Class,
+    Field,
+    Method,
+    /// A structure, a functor, a layer or an aspect.
+    Module,
+    Signature,
+    /// What advice is aimed at: a pointcut, an event type or a control-flow pair.
+    Pointcut,
+    Advice,
+}
+
+impl Index {
+    /// Of the mentions at one place, as in a functor that is applied, the earliest stays.
+    pub fn sort(&mut self) {
+        self.mentions.sort_by_key(|mention| mention.span);
+        self.mentions.dedup_by_key(|mention| mention.span);
+    }
+
+    /// The name that `place` is in or, failing that, just after.
+    pub fn mention_at(&self, place: Span) -> Option<&Mention> {
+        let start = |span: Span| (span.file(), span.range().start);
+        let after = self.mentions.partition_point(|mention| start(mention.span) <= start(place));
+        self.mentions[..after].last().filter(|mention| mention.span.contains(place))
+    }
+}
+
+impl Mention {
+    pub fn new(span: Span, role: Role, declaration: Option<Span>, heading: String) -> Mention {
+        let declaration = declaration.filter(|place| !place.is_in_library());
+        Mention { span, role, declaration, heading, notes: Vec::new() }
+    }
+
+    pub fn notes(self, notes: impl IntoIterator<Item = String>) -> Mention {
+        Mention { notes: notes.into_iter().collect(), ..self }
+    }
+}
+
+impl Entry {
+    pub fn new(name: impl Into<String>, role: Role, span: Span) -> Entry {
+        Entry { name: name.into(), role, span, extent: span, members: Vec::new() }
+    }
+
+    /// Extends it over one of its parts.
+    pub fn to(self, part: Span) -> Entry {
+        let is_longer = part.range().end > self.extent.range().end;
+        Entry { extent: if is_longer { self.extent.to(part) } else { self.extent }, ..self }
+    }
+
+    pub fn with(self, members: impl IntoIterator<Item = Entry>) -> Entry {
+        let members = Vec::from_iter(members);
+        let whole = members.iter().fold(self, |whole, member| whole.to(member.extent));
+        Entry { members, ..whole }
+    }
+}

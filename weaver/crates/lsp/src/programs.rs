@@ -1,0 +1,216 @@
+//! Which files make a program, and checking those that are open.
+
+use crate::documents::{Document, Documents};
+use crate::text::Text;
+use crate::{Analysis, MANIFEST, Weaver};
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex};
+use weave_base::Language;
+use weave_base::source::{Sources, Span, normal};
+use weave_explain::lens::{self, Lens};
+
+/// In a folder of separate programs that has more bytes than this, typing does not join them.
+const JOINED_AS_TYPED: usize = 200_000;
+
+/// The open files that are checked in one go.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Scope {
+    Folder(PathBuf, Language),
+    /// A document that is no file, or whose name does not give its language.
+    Alone(PathBuf, Language),
+    /// A manifest, and the Rust that it advises.
+    Workspace(PathBuf),
+}
+
+/// An analysis, with its files as an editor knows them.
+pub struct Program {
+    pub analysis: Analysis,
+    /// In the order of the sources.
+    pub files: Vec<(PathBuf, Text)>,
+    pub lenses: Vec<Lens>,
+}
+
+/// What one check of a folder leaves for the next.
+#[derive(Default)]
+pub struct Memory {
+    were_apart: bool,
+    /// The bytes of each file, and the places of the errors that it has alone.
+    alone: HashMap<PathBuf, (Vec<u8>, Vec<Span>)>,
+}
+
+pub struct Check {
+    pub scope: Scope,
+    pub weaver: Arc<dyn Weaver>,
+    pub documents: Documents,
+    pub memory: Arc<Mutex<Memory>>,
+    /// Whether nothing but typing has happened since the last check.
+    pub is_for_typing: bool,
+}
+
+type File = (PathBuf, Vec<u8>);
+
+impl Scope {
+    pub fn of(path: &Path, document: &Document) -> Option<Scope> {
+        let is_file = path.is_absolute();
+        Some(match (document.language, path.parent()) {
+            (Some(language), Some(folder)) if is_file && Language::of_file(path).is_some() => {
+                Scope::Folder(folder.into(), language)
+            }
+            (Some(language), _) => Scope::Alone(path.into(), language),
+            _ if is_file && path.ends_with(MANIFEST) => Scope::Workspace(path.into()),
+            _ if is_file && is_rust(path) => {
+                let is_for_cargo = |own: &PathBuf| own.with_file_name("Cargo.toml").is_file();
+                Scope::Workspace(manifests_above(path).find(is_for_cargo)?)
+            }
+            _ => return None,
+        })
+    }
+
+    /// Whether a change to this file can matter, though the last check has not read it.
+    pub fn may_read(&self, path: &Path) -> bool {
+        match self {
+            Scope::Folder(folder, language) => {
+                path.ends_with(MANIFEST)
+                    || path.parent() == Some(folder) && Language::of_file(path) == Some(*language)
+            }
+            Scope::Alone(own, _) => own == path,
+            Scope::Workspace(manifest) => {
+                manifest.parent().is_some_and(|root| path.starts_with(root))
+            }
+        }
+    }
+}
+
+fn is_rust(path: &Path) -> bool {
+    path.extension().is_some_and(|own| own == "rs")
+}
+
+fn manifests_above(path: &Path) -> impl Iterator<Item = PathBuf> {
+    path.ancestors().skip(1).map(|folder| folder.join(MANIFEST)).filter(|own| own.is_file())
+}
+
+impl Program {
+    /// The names of its sources are paths from `base`.
+    fn new(analysis: Analysis, base: &Path) -> Program {
+        let files = analysis.sources.files().iter();
+        let files =
+            files.map(|own| (normal(&base.join(&own.name)), Text::new(&own.text))).collect();
+        let lenses = analysis.woven.as_deref().map(|own| lens::all(own, &analysis.unsettled));
+        Program { files, lenses: lenses.unwrap_or_default(), analysis }
+    }
+
+    pub fn file(&self, path: &Path) -> Option<usize> {
+        self.files.iter().position(|(own, _)| own == path)
+    }
+
+    fn errors(&self) -> Vec<Span> {
+        let errors = self.analysis.diagnostics.iter().filter(|own| own.is_error());
+        errors.map(|own| own.span()).collect()
+    }
+}
+
+impl Check {
+    pub fn run(&self) -> Result<Vec<Program>, String> {
+        match &self.scope {
+            Scope::Folder(folder, language) => Ok(self.folder(folder, *language)),
+            Scope::Alone(path, language) => {
+                Ok(vec![self.program(*language, &self.read([path]), Path::new(""), true)])
+            }
+            Scope::Workspace(manifest) => {
+                let here = std::env::current_dir().unwrap_or_default();
+                let (_, listing) = self.weaver.listed(manifest, &self.documents);
+                let rust = self.weaver.workspace(manifest, &self.documents)?;
+                Ok([listing, rust].map(|own| Program::new(own, &here)).into())
+            }
+        }
+    }
+
+    /// The listed programs that have an open file here, and then the files that no list has.
+    fn folder(&self, folder: &Path, language: Language) -> Vec<Program> {
+        let mut rest = self.documents.in_folder(folder, language);
+        let open = Vec::from_iter(rest.iter().filter(|own| self.documents.is_open(own)).cloned());
+        let mut programs = Vec::new();
+        if let Some(manifest) = manifests_above(&folder.join(MANIFEST)).next() {
+            let root = manifest.parent().unwrap_or(folder);
+            let (listed, listing) = self.weaver.listed(&manifest, &self.documents);
+            rest.retain(|own| !listed.iter().flatten().any(|path| path == own));
+            for paths in listed.iter().filter(|paths| paths.iter().any(|own| open.contains(own))) {
+                programs.push(self.program(language, &self.read(paths), root, true));
+            }
+            programs.push(Program::new(listing, root));
+        }
+        if rest.iter().any(|own| self.documents.is_open(own)) {
+            programs.extend(self.together_or_apart(language, &self.read(&rest), folder));
+        }
+        programs
+    }
+
+    fn together_or_apart(&self, language: Language, files: &[File], folder: &Path) -> Vec<Program> {
+        let is_large = files.iter().map(|(_, bytes)| bytes.len()).sum::<usize>() > JOINED_AS_TYPED;
+        let stay_apart = self.is_for_typing && is_large && self.remember(|own| own.were_apart);
+        if !stay_apart {
+            let together = self.program(language, files, folder, true);
+            let are_apart = files.len() > 1 && self.do_better_apart(language, files, &together);
+            self.remember(|memory| memory.were_apart = are_apart);
+            if !are_apart {
+                return vec![together];
+            }
+        }
+        let open = files.chunks(1).filter(|alone| self.documents.is_open(&alone[0].0));
+        open.map(|alone| self.program(language, alone, folder, true)).collect()
+    }
+
+    /// Files that check apart and not together are separate programs, and a mistake in one of them
+    /// must not join them. So it is enough that they have fewer errors apart, if none of those is for
+    /// want of a name that another file declares.
+    fn do_better_apart(&self, language: Language, files: &[File], together: &Program) -> bool {
+        let mut allowance = together.errors().len();
+        for (index, file) in files.iter().enumerate() {
+            let is_another_files = |error: &Span| {
+                let name =
+                    together.analysis.index.mention_at(Span::new(index, error.prefix(0).range()));
+                name.and_then(|own| own.declaration).is_some_and(|own| own.file() != index)
+            };
+            let errors =
+                if allowance == 0 { Vec::new() } else { self.errors_alone(language, file) };
+            if errors.len() >= allowance || errors.iter().any(is_another_files) {
+                return false;
+            }
+            allowance -= errors.len();
+        }
+        true
+    }
+
+    fn errors_alone(&self, language: Language, file: &File) -> Vec<Span> {
+        let (path, bytes) = file;
+        let known = self.remember(|memory| {
+            memory.alone.get(path).filter(|(old, _)| old == bytes).map(|(_, errors)| errors.clone())
+        });
+        if let Some(errors) = known {
+            return errors;
+        }
+        let errors =
+            self.program(language, std::slice::from_ref(file), Path::new(""), false).errors();
+        self.remember(|memory| memory.alone.insert(path.clone(), (bytes.clone(), errors.clone())));
+        errors
+    }
+
+    /// Messages name its files by their paths from `base`.
+    fn program(&self, language: Language, files: &[File], base: &Path, plans: bool) -> Program {
+        let mut sources = Sources::new();
+        for (path, bytes) in files {
+            sources.add(path.strip_prefix(base).unwrap_or(path).to_string_lossy(), bytes);
+        }
+        Program::new(self.weaver.program(language, sources, plans), base)
+    }
+
+    /// A file that has gone is left out.
+    fn read<'p>(&self, paths: impl IntoIterator<Item = &'p PathBuf>) -> Vec<File> {
+        paths.into_iter().filter_map(|own| Some((own.clone(), self.documents.read(own)?))).collect()
+    }
+
+    fn remember<T>(&self, use_it: impl FnOnce(&mut Memory) -> T) -> T {
+        use_it(&mut self.memory.lock().unwrap_or_else(std::sync::PoisonError::into_inner))
+    }
+}

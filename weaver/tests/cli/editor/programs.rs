@@ -1,0 +1,91 @@
+//! Which files make a program.
+
+use super::*;
+use std::fs;
+
+#[test]
+fn the_files_of_a_folder_are_one_program_in_name_order_with_unsaved_text() {
+    let (mut editor, desk) =
+        editing(&[("2.sml", "val b = a + 1"), ("1.aml", "val a = 1"), ("0.tiny", "(")]);
+    assert_eq!(editor.open("2.sml"), json!([]));
+    let place = editor.ask_at("definition", "2.sml", "= ‸a");
+    assert_eq!(editor.shown(&place), "1.aml:1 a");
+
+    editor.open("1.aml");
+    assert_eq!(editor.published("2.sml"), json!([]));
+    editor.edit("1.aml", "val a = \"one\"");
+    assert_eq!(codes(&editor.published("2.sml")), ["1 type-mismatch"]);
+    editor
+        .notify("textDocument/didClose", json!({ "textDocument": { "uri": editor.uri("1.aml") } }));
+    assert_eq!(editor.published("2.sml"), json!([]));
+
+    fs::remove_file(desk.path("1.aml")).unwrap();
+    let changes = json!([{ "uri": editor.uri("1.aml"), "type": 3 }]);
+    editor.notify("workspace/didChangeWatchedFiles", json!({ "changes": changes }));
+    assert_eq!(codes(&editor.published("2.sml")), ["1 unknown-name"]);
+}
+
+#[test]
+fn files_that_check_only_apart_stay_apart_through_a_mistake() {
+    let program = "class A { int m() { 1 } }\nnew A().m()";
+    let (mut editor, _desk) = editing(&[("a.cfj", program), ("b.cfj", program), ("c.cfj", "1")]);
+    assert_eq!(editor.open("b.cfj"), json!([]));
+    for (old, new, code) in [
+        ("{ 1 }", "{ true }", "1 type-mismatch"),
+        (".m()", ".", "2 syntax"),
+        (".m", ".n", "2 unknown-name"),
+    ] {
+        assert_eq!(codes(&editor.edit("b.cfj", &program.replace(old, new))), [code]);
+    }
+}
+
+#[test]
+fn files_that_need_each_other_stay_together_through_a_mistake() {
+    let (mut editor, _desk) =
+        editing(&[("a.cfj", "class A {}"), ("b.cfj", "A a = new A();\na.x;\na.y;\na.z")]);
+    assert_eq!(
+        codes(&editor.open("b.cfj")),
+        ["2 unknown-name", "3 unknown-name", "4 unknown-name"]
+    );
+}
+
+#[test]
+fn a_manifest_says_otherwise() {
+    let manifest = "[[program]]\nfiles = [\"lib/z.sml\", \"app/a.sml\"]\n";
+    let (mut editor, _desk) = editing(&[
+        ("weave.toml", manifest),
+        ("lib/z.sml", "val z = 1"),
+        ("app/a.sml", "val a = z"),
+        ("app/b.sml", "val b = a"),
+    ]);
+    assert_eq!(editor.open("app/a.sml"), json!([]));
+    assert_eq!(codes(&editor.open("app/b.sml")), ["1 unknown-name"]);
+
+    assert_eq!(editor.open("weave.toml"), json!([]));
+    let mut with = |old, new| codes(&editor.edit("weave.toml", &manifest.replace(old, new)));
+    assert_eq!(with("lib/z", "lib/y"), ["2 unknown-name"]);
+    assert_eq!(with("a.sml", "a.cfj"), ["2 wrong-kind"]);
+    assert_eq!(with("files", "file"), ["2 unknown-name"]);
+    assert_eq!(with("[[program]]", "[program]"), ["1 type-mismatch"]);
+}
+
+#[test]
+fn a_document_that_is_no_file_is_a_program_by_itself() {
+    let (mut editor, _desk) = editing(&[]);
+    assert_eq!(
+        codes(&editor.open_as("untitled:Untitled-1", "pascal", "x := true")),
+        ["1 type-mismatch"]
+    );
+}
+
+#[test]
+fn diagnostics_go_with_the_last_open_file_of_their_program() {
+    let (mut editor, _desk) = editing(&[("a.apas", "x := 1"), ("b.apas", "y := true")]);
+    editor.open("a.apas");
+    assert_eq!(codes(&editor.published("b.apas")), ["1 type-mismatch"]);
+    editor.notify(
+        "textDocument/didClose",
+        json!({ "textDocument": { "uri": editor.uri("a.apas") } }),
+    );
+    assert_eq!(editor.published("b.apas"), json!([]));
+}
