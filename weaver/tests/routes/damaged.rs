@@ -29,7 +29,7 @@ fn is_word(text: &str) -> bool {
 }
 
 /// Words, numbers, runs of blanks, and single signs.
-fn pieces(text: &str) -> Vec<&str> {
+pub fn pieces(text: &str) -> Vec<&str> {
     let class = |c: char| (c.is_alphanumeric() || c == '_' || c == '\u{301}', c.is_whitespace());
     let mut all: Vec<&str> = Vec::new();
     let mut rest = text;

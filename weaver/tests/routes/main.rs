@@ -11,6 +11,7 @@ mod interface;
 mod limits;
 mod moves;
 mod poly;
+mod recovery;
 mod resolution;
 mod saved;
 

@@ -25,7 +25,7 @@ impl Error {
     #[doc(hidden)]
     pub fn rejected(mut diagnostics: Vec<Diagnostic>, sources: &Sources) -> Self {
         if let Some(first) = diagnostics.iter_mut().find(|diagnostic| diagnostic.is_error()) {
-            first.place = Some(first.location(sources).to_string());
+            first.place = Some(first.location(sources).to_string().into());
         }
         Error::Rejected(diagnostics)
     }

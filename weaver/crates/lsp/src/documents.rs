@@ -76,7 +76,10 @@ impl Documents {
     pub(crate) fn open(&mut self, item: TextDocumentItem) -> PathBuf {
         let TextDocumentItem { uri, language_id, version, text } = item;
         let path = uri::to_path(&uri);
-        let named = Language::ALL.iter().copied().find(|own| own.name() == language_id.to_string());
+        let named = Language::ALL
+            .iter()
+            .copied()
+            .find(|&own| language_id_of(own) == language_id.to_string());
         let language = Language::of_file(&path).or(named);
         self.0.insert(
             path.clone(),
@@ -109,4 +112,9 @@ fn saved(path: &Path) -> Option<Vec<u8>> {
     let mut bytes = Vec::new();
     // One byte over the limit is enough to refuse it.
     file.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes).ok().map(|_| bytes)
+}
+
+/// What editors call a language. `pascal` is taken there.
+pub fn language_id_of(language: Language) -> &'static str {
+    if language == Language::Pascal { "aspectpascal" } else { language.name() }
 }

@@ -1,9 +1,9 @@
 //! The language server. `docs/editors.md` describes it. Use it through `weave lsp`.
 //!
-//! The `server` only keeps the open `documents`, and so is always ready for the next key. Each edit
-//! has the `programs` of its folder checked afresh on another thread. A request waits for that, and is
-//! then answered from a `view` of the result by one of the `features`. What a language means is not
-//! known here: a [`Weaver`] says that.
+//! The `server` only keeps the open `documents`, and so is always ready for the next key. After an
+//! edit, `units` has the `programs` that it touches checked afresh on another thread. A request waits
+//! for that, and is then answered from a `view` of the result by one of the `features`. What a
+//! language means is not known here: a [`Weaver`] says that.
 
 mod client;
 mod documents;
@@ -11,6 +11,7 @@ mod features;
 mod programs;
 mod server;
 mod text;
+mod units;
 mod uri;
 mod view;
 

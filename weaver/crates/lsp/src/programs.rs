@@ -2,6 +2,7 @@
 
 use crate::documents::{Document, Documents};
 use crate::text::Text;
+use crate::units::Moment;
 use crate::{Analysis, MANIFEST, Weaver};
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -41,6 +42,7 @@ pub struct Memory {
 
 pub struct Check {
     pub scope: Scope,
+    pub moment: Moment,
     pub weaver: Arc<dyn Weaver>,
     pub documents: Documents,
     pub memory: Arc<Mutex<Memory>>,
@@ -76,7 +78,8 @@ impl Scope {
             }
             Scope::Alone(own, _) => own == path,
             Scope::Workspace(manifest) => {
-                manifest.parent().is_some_and(|root| path.starts_with(root))
+                Language::of_file(path).is_none()
+                    && manifest.parent().is_some_and(|root| path.starts_with(root))
             }
         }
     }

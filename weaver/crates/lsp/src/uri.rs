@@ -10,7 +10,7 @@ const ESCAPED: &AsciiSet =
 
 /// A document that is no file, as one that has never been saved, gets a relative path of its own.
 pub fn to_path(Uri(uri): &Uri) -> PathBuf {
-    let Some(rest) = uri.strip_prefix("file:") else { return uri.into() };
+    let Some(rest) = uri.strip_prefix("file:") else { return normal(Path::new(uri)) };
     let decoded = percent_decode_str(rest).decode_utf8_lossy();
     let local = decoded.strip_prefix("//").map(|own| own.strip_prefix("localhost").unwrap_or(own));
     let path = local.filter(|own| own.starts_with('/')).unwrap_or(&decoded);

@@ -73,7 +73,7 @@ fn a_manifest_says_otherwise() {
 fn a_document_that_is_no_file_is_a_program_by_itself() {
     let (mut editor, _desk) = editing(&[]);
     assert_eq!(
-        codes(&editor.open_as("untitled:Untitled-1", "pascal", "x := true")),
+        codes(&editor.open_as("untitled:Untitled-1", "aspectpascal", "x := true")),
         ["1 type-mismatch"]
     );
 }

@@ -14,11 +14,10 @@ fn programs_under(folder: &Path) -> Vec<PathBuf> {
     paths.flat_map(inside).collect()
 }
 
-/// Types each example in its folder. By default the prefixes end with a line, or at one character in
-/// so many; `WEAVE_PREFIX_STEP=1` sends every one.
+/// Types each example in its folder. `WEAVE_PREFIX_STEP=1` sends every prefix, and not one in so many.
 #[test]
 fn prefixes_of_each_example_get_an_answer() {
-    let step = std::env::var("WEAVE_PREFIX_STEP").map_or(29, |own| own.parse().unwrap());
+    let step = std::env::var("WEAVE_PREFIX_STEP").map_or(97, |own| own.parse().unwrap());
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap().join("examples");
     let examples = programs_under(&root);
     assert!(

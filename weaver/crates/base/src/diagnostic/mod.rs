@@ -19,7 +19,7 @@ pub struct Diagnostic {
     /// Boxed, since a `Result` with a diagnostic is returned in many places.
     fix: Option<Box<Fix>>,
     /// Its location as text, if an `Error` is to show that without the sources.
-    pub(crate) place: Option<String>,
+    pub(crate) place: Option<Box<str>>,
 }
 
 #[derive(Clone, Debug)]

@@ -75,8 +75,9 @@ pub fn watch_files(client: &Client) {
         return;
     }
     let extensions = Language::ALL.iter().flat_map(|own| own.extensions()).chain(&["rs"]);
-    let names =
-        extensions.map(|own| format!("*.{own}")).chain([MANIFEST.into(), "Cargo.toml".into()]);
+    // The last are where a woven build notes the calls that it has found.
+    let others = [MANIFEST, "Cargo.toml", "Cargo.lock", ".weave/calls/*.json"];
+    let names = extensions.map(|own| format!("*.{own}")).chain(others.map(String::from));
     let watchers =
         Value::from_iter(names.map(|name| json!({ "globPattern": format!("**/{name}") })));
     let registration = Registration {

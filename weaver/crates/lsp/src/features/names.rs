@@ -1,6 +1,7 @@
 //! Hover, definitions and the outline, from the index.
 
 use super::advice;
+use crate::documents::language_id_of;
 use crate::view::{View, Within};
 use lsp_types::{DocumentSymbol, Hover, Location, MarkupContent, MarkupKind, Position, SymbolKind};
 use weave_base::diagnostic::wording::shortened;
@@ -15,7 +16,7 @@ pub fn hover(view: &View, position: Position) -> Option<Hover> {
     let mut parts = Vec::new();
     if let Some((_, Mention { heading, notes, .. })) = named {
         let language = view.documents.get(&view.path).and_then(|own| own.language);
-        parts.push(fenced(language.map_or("", |own| own.name()), heading));
+        parts.push(fenced(language.map_or("", language_id_of), heading));
         parts.extend(notes.iter().cloned());
     }
     let reports = super::distinct(view.programs().flat_map(|own| advice::reports(own, position)));
