@@ -14,7 +14,7 @@ pub use front::lexicon;
 pub fn analyse(language: Language, sources: Sources, plans: bool) -> Analysis {
     let (mut diagnostics, mut index) = (sources.diagnostics().to_vec(), Index::default());
     let checked = Checked::new(language, &sources, &mut diagnostics, Some(&mut index));
-    index.sort();
+    index.finish(&sources, lexicon(language));
     let checked = checked.filter(|_| plans && !diagnostics.iter().any(|own| own.is_error()));
     let plan = checked.and_then(|checked| weave_core::plan(&checked, &mut diagnostics));
     let woven =

@@ -83,7 +83,10 @@ fn the_page_of_a_workspace_follows_its_modules() {
         Watching::start(&desk, "explain --watch --html page.html --aspects log.rs", "");
     watching.next_run();
     assert!(!desk.read("page.html").contains("refund"));
-    fs::write(desk.path("src/till.rs"), "fn refund() {}").unwrap();
+    fs::write(desk.path("src/till.rs"), "mod back;").unwrap();
+    watching.next_run();
+    fs::create_dir(desk.path("src/till")).unwrap();
+    fs::write(desk.path("src/till/back.rs"), "fn refund() {}").unwrap();
     watching.next_run();
     assert!(desk.read("page.html").contains("refund"));
     watching.stop(&desk);

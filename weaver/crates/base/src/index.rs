@@ -1,17 +1,24 @@
 //! What the names of a program mean, for an editor. A front end fills this in whatever mistakes it finds.
 
-use crate::source::Span;
+use crate::source::{Sources, Span};
+use crate::syntax::{Lexicon, lexer};
+use std::collections::HashMap;
+
+/// A guess looks at no more of the names that are spelled alike, of which there can be thousands.
+const MOST_CANDIDATES: usize = 8;
 
 #[derive(Debug, Default)]
 pub struct Index {
-    /// In reading order, once the index is [sorted](Index::sort).
+    /// In reading order, once the index is [finished](Index::finish).
     pub mentions: Vec<Mention>,
     /// The declarations at the top level of all files.
     pub outline: Vec<Entry>,
+    /// The places that could not be parsed.
+    pub gaps: Vec<Span>,
 }
 
 /// A name where it is used or declared.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Mention {
     pub span: Span,
     pub role: Role,
@@ -54,10 +61,45 @@ pub enum Role {
 }
 
 impl Index {
+    /// Puts the mentions in order, and adds those of the names in the gaps.
+    pub fn finish(&mut self, sources: &Sources, lexicon: &Lexicon) {
+        self.sort();
+        if !self.gaps.is_empty() {
+            self.mentions.extend(self.guesses(sources, lexicon));
+            self.sort();
+        }
+    }
+
     /// Of the mentions at one place, as in a functor that is applied, the earliest stays.
-    pub fn sort(&mut self) {
+    fn sort(&mut self) {
         self.mentions.sort_by_key(|mention| mention.span);
         self.mentions.dedup_by_key(|mention| mention.span);
+    }
+
+    /// A name in a gap is taken for what the nearest one of its spelling means, unless that is local
+    /// to another declaration.
+    fn guesses(&self, sources: &Sources, lexicon: &Lexicon) -> Vec<Mention> {
+        let mut by_spelling = HashMap::<_, Vec<_>>::new();
+        for mention in &self.mentions {
+            by_spelling.entry(sources.text(mention.span)).or_default().push(mention);
+        }
+        let guess = |(spelling, span): (&str, Span)| {
+            let all = by_spelling.get(spelling)?;
+            let is_in_scope = |mention: &&&Mention| {
+                let owner =
+                    mention.declaration.and_then(|own| Some((own, innermost(&self.outline, own)?)));
+                owner
+                    .is_none_or(|(place, owner)| owner.span == place || owner.extent.contains(span))
+            };
+            let (earlier, later) = all.split_at(all.partition_point(|own| own.span < span));
+            let nearest =
+                earlier.iter().rev().chain(later).take(MOST_CANDIDATES).find(is_in_scope)?;
+            let note = "Going by its spelling, as there is a syntax error here.".into();
+            Some(Mention { span, ..Mention::clone(nearest) }.notes([note]))
+        };
+        let is_in_a_gap =
+            |&(_, span): &(&str, Span)| self.gaps.iter().any(|gap| gap.contains(span));
+        lexer::names(sources, lexicon).filter(is_in_a_gap).filter_map(guess).collect()
     }
 
     /// The name that `place` is in or, failing that, just after.
@@ -66,6 +108,11 @@ impl Index {
         let after = self.mentions.partition_point(|mention| start(mention.span) <= start(place));
         self.mentions[..after].last().filter(|mention| mention.span.contains(place))
     }
+}
+
+fn innermost(entries: &[Entry], place: Span) -> Option<&Entry> {
+    let outer = entries.iter().find(|entry| entry.extent.contains(place))?;
+    innermost(&outer.members, place).or(Some(outer))
 }
 
 impl Mention {

@@ -84,8 +84,7 @@ fn of_advice(model: &Model<'_>, advice: &Advice<'_>, is_unsettled: bool) -> Lens
 }
 
 fn listed(items: impl ExactSizeIterator<Item = String>, separator: &str) -> String {
-    let rest =
-        items.len().checked_sub(NAMED).filter(|&rest| rest > 0).map(|rest| format!("{rest} more"));
+    let rest = (items.len() > NAMED).then(|| "…".into());
     Vec::from_iter(items.take(NAMED).chain(rest)).join(separator)
 }
 

@@ -9,14 +9,20 @@ use serde_json::Value;
 use std::collections::HashMap;
 use std::io;
 use std::sync::atomic::{AtomicI32, Ordering};
-use std::sync::{Mutex, OnceLock};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 #[derive(Default)]
 pub struct Client {
     capabilities: OnceLock<Value>,
     requests: AtomicI32,
-    /// The places that the user has been asked to choose among, by their titles.
-    choices: Mutex<HashMap<RequestId, Vec<(String, Location)>>>,
+    questions: Mutex<HashMap<RequestId, Question>>,
+}
+
+/// A request whose answer matters.
+enum Question {
+    Show(Location),
+    /// Each place has the title that the user sees.
+    Pick(Vec<(String, Location)>),
 }
 
 impl Client {
@@ -52,18 +58,16 @@ impl Client {
         self.notify::<ShowMessageNotification>(ShowMessageParams { kind, message })
     }
 
-    /// Opens a place or, if the editor cannot be told to, names it.
-    pub fn show(&self, Location { uri, range }: Location) {
-        if !self.supports("/window/showDocument/support") {
-            return self.tell(MessageType::Info, format!("See {}:{}", uri.0, range.start.line + 1));
-        }
-        let (take_focus, selection) = (Some(true), Some(range));
-        self.request::<ShowDocumentRequest>(ShowDocumentParams {
+    /// Opens a place. Some editors can, but do not say so, and so each is asked.
+    pub fn show(&self, place: Location) {
+        let Location { uri, range } = place.clone();
+        let params = ShowDocumentParams {
             uri,
             external: None,
-            take_focus,
-            selection,
-        })
+            take_focus: Some(true),
+            selection: Some(range),
+        };
+        self.ask::<ShowDocumentRequest>(params, Question::Show(place))
     }
 
     /// Opens the place that the user picks.
@@ -73,23 +77,41 @@ impl Client {
             properties: HashMap::new(),
         };
         let actions = Some(places.iter().map(action).collect());
-        let question =
+        let params =
             ShowMessageRequestParams { kind: MessageType::Info, message: "Go to".into(), actions };
-        let id = self.next_id();
-        self.choices.lock().iter_mut().for_each(|all| _ = all.insert(id.clone(), places.clone()));
-        self.send(Request::new(
-            id,
-            <ShowMessageRequest as lsp_types::Request>::METHOD.into(),
-            question,
-        ))
+        self.ask::<ShowMessageRequest>(params, Question::Pick(places))
     }
 
-    /// Takes the editor's answer to a request.
+    /// Takes the editor's answer to a request. What it cannot do is told to the user instead.
     pub fn hear(&self, Response { id, response_result }: Response) {
-        let places = self.choices.lock().ok().and_then(|mut all| all.remove(&id));
-        let answer = response_result.unwrap_or_default();
-        let picked = places.into_iter().flatten().find(|(title, _)| answer["title"] == **title);
-        picked.into_iter().for_each(|(_, place)| self.show(place))
+        let question = self.questions().remove(&id);
+        match (question, response_result) {
+            (Some(Question::Pick(places)), Ok(answer)) => {
+                let picked = places.into_iter().find(|(title, _)| answer["title"] == **title);
+                picked.into_iter().for_each(|(_, place)| self.show(place))
+            }
+            (Some(Question::Pick(places)), Err(_)) => {
+                let message = format!(
+                    "There are {} places: “go to implementation” lists them.",
+                    places.len()
+                );
+                self.tell(MessageType::Info, message)
+            }
+            (Some(Question::Show(Location { uri, range })), Err(_)) => {
+                self.tell(MessageType::Info, format!("See {}:{}", uri.0, range.start.line + 1))
+            }
+            _ => {}
+        }
+    }
+
+    fn ask<R: lsp_types::Request>(&self, params: R::Params, question: Question) {
+        let id = self.next_id();
+        self.questions().insert(id.clone(), question);
+        self.send(Request::new(id, R::METHOD.into(), params))
+    }
+
+    fn questions(&self) -> MutexGuard<'_, HashMap<RequestId, Question>> {
+        self.questions.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn next_id(&self) -> RequestId {

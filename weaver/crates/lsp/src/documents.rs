@@ -19,6 +19,8 @@ pub struct Documents(BTreeMap<PathBuf, Document>);
 pub struct Document {
     /// As the editor spells it.
     pub uri: Uri,
+    /// Its path with every link followed, if it has been saved.
+    pub target: Option<PathBuf>,
     pub version: i32,
     pub language: Option<Language>,
     pub text: Arc<Text>,
@@ -48,7 +50,13 @@ impl Documents {
     }
 
     fn find(&self, path: &Path) -> Option<&Document> {
-        self.get(path).or_else(|| self.get(&normal(&std::path::absolute(path).ok()?)))
+        let by_its_target = || {
+            let target = fs::canonicalize(path).ok()?;
+            self.0.values().find(|own| own.target.as_ref() == Some(&target))
+        };
+        self.get(path)
+            .or_else(|| self.get(&normal(&std::path::absolute(path).ok()?)))
+            .or_else(by_its_target)
     }
 
     pub(crate) fn get(&self, path: &Path) -> Option<&Document> {
@@ -83,7 +91,13 @@ impl Documents {
         let language = Language::of_file(&path).or(named);
         self.0.insert(
             path.clone(),
-            Document { uri, version, language, text: Text::new(&text).into() },
+            Document {
+                uri,
+                target: fs::canonicalize(&path).ok(),
+                version,
+                language,
+                text: Text::new(&text).into(),
+            },
         );
         path
     }

@@ -29,6 +29,8 @@ pub struct Program {
     pub analysis: Analysis,
     /// In the order of the sources.
     pub files: Vec<(PathBuf, Text)>,
+    /// The paths of its files with every link followed.
+    pub targets: Vec<PathBuf>,
     pub lenses: Vec<Lens>,
 }
 
@@ -62,7 +64,8 @@ impl Scope {
             (Some(language), _) => Scope::Alone(path.into(), language),
             _ if is_file && path.ends_with(MANIFEST) => Scope::Workspace(path.into()),
             _ if is_file && is_rust(path) => {
-                let is_for_cargo = |own: &PathBuf| own.with_file_name("Cargo.toml").is_file();
+                let is_for_cargo =
+                    |own: &PathBuf| own.is_file() && own.with_file_name("Cargo.toml").is_file();
                 Scope::Workspace(manifests_above(path).find(is_for_cargo)?)
             }
             _ => return None,
@@ -89,18 +92,20 @@ fn is_rust(path: &Path) -> bool {
     path.extension().is_some_and(|own| own == "rs")
 }
 
+/// Where a manifest for a file may be, nearest first.
 fn manifests_above(path: &Path) -> impl Iterator<Item = PathBuf> {
-    path.ancestors().skip(1).map(|folder| folder.join(MANIFEST)).filter(|own| own.is_file())
+    path.ancestors().skip(1).map(|folder| folder.join(MANIFEST))
 }
 
 impl Program {
     /// The names of its sources are paths from `base`.
     fn new(analysis: Analysis, base: &Path) -> Program {
         let files = analysis.sources.files().iter();
-        let files =
+        let files: Vec<_> =
             files.map(|own| (normal(&base.join(&own.name)), Text::new(&own.text))).collect();
         let lenses = analysis.woven.as_deref().map(|own| lens::all(own, &analysis.unsettled));
-        Program { files, lenses: lenses.unwrap_or_default(), analysis }
+        let targets = files.iter().filter_map(|(path, _)| path.canonicalize().ok()).collect();
+        Program { files, targets, lenses: lenses.unwrap_or_default(), analysis }
     }
 
     pub fn file(&self, path: &Path) -> Option<usize> {
@@ -134,7 +139,9 @@ impl Check {
         let mut rest = self.documents.in_folder(folder, language);
         let open = Vec::from_iter(rest.iter().filter(|own| self.documents.is_open(own)).cloned());
         let mut programs = Vec::new();
-        if let Some(manifest) = manifests_above(&folder.join(MANIFEST)).next() {
+        if let Some(manifest) =
+            manifests_above(&folder.join(MANIFEST)).find(|own| self.documents.has(own))
+        {
             let root = manifest.parent().unwrap_or(folder);
             let (listed, listing) = self.weaver.listed(&manifest, &self.documents);
             rest.retain(|own| !listed.iter().flatten().any(|path| path == own));

@@ -35,7 +35,7 @@ struct Server {
     /// Each with its file, and the moment that it asks about.
     waiting: Vec<(Request, PathBuf, Moment)>,
     /// What the editor shows in each file that has diagnostics.
-    published: HashMap<PathBuf, Vec<Diagnostic>>,
+    published: HashMap<PathBuf, (Uri, Vec<Diagnostic>)>,
     /// The last trouble that the user has been told of, so that it is not told at each key.
     trouble: Option<(Scope, String)>,
     /// Whether tokens have been given that a check may improve on.
@@ -131,6 +131,8 @@ impl Server {
             }
             _ if self.is_shut_down => (ErrorCode::InvalidRequest, "the server has been shut down"),
             "shutdown" => {
+                // Some editors do not wait for the process to end by itself.
+                self.context.tidy_up();
                 self.is_shut_down = true;
                 self.dismiss(|_, _| true, ErrorCode::RequestCanceled);
                 return self.client().send(Response::new_ok(request.id, ()));
@@ -256,12 +258,15 @@ impl Server {
         for path in BTreeSet::from_iter(paths.cloned()) {
             let (diagnostics, version) =
                 (diagnostics::all(&self.view(&path)), versions.get(&path).copied());
-            let old = self.published.remove(&path).unwrap_or_default();
+            let (uri, old) = self
+                .published
+                .remove(&path)
+                .unwrap_or_else(|| (self.documents.uri(&path), Vec::new()));
+            let uri = self.documents.get(&path).map_or(uri, |own| own.uri.clone());
             if !diagnostics.is_empty() {
-                self.published.insert(path.clone(), diagnostics.clone());
+                self.published.insert(path.clone(), (uri.clone(), diagnostics.clone()));
             }
             if version.is_some() || diagnostics != old {
-                let uri = self.documents.uri(&path);
                 self.client().notify::<PublishDiagnosticsNotification>(PublishDiagnosticsParams {
                     uri,
                     version,

@@ -1,7 +1,12 @@
 //! Between offsets in bytes and the protocol's positions, which count lines and UTF-16 code units.
 
 use lsp_types::{Position, Range};
+use similar::{Algorithm, DiffTag, capture_diff_slices_deadline};
 use std::ops;
+use std::time::{Duration, Instant};
+
+/// After this, a comparison of two texts settles for fewer lines in common.
+const DIFF_TIME: Duration = Duration::from_millis(20);
 
 /// The text of a file as the weaver has it: each line ends in `\n`. That moves no position.
 #[derive(Debug, Default, PartialEq)]
@@ -13,10 +18,8 @@ pub struct Text {
 
 /// How offsets have moved between two versions of a text.
 pub struct Shift {
-    /// The lengths of what both start with and end with.
-    prefix: usize,
-    suffix: usize,
-    lengths: [usize; 2],
+    /// What both have, in order: where it is in the first, and where it starts in the second.
+    kept: Vec<(ops::Range<usize>, usize)>,
 }
 
 impl Text {
@@ -65,21 +68,39 @@ impl Text {
 }
 
 impl Shift {
+    /// Both ends are compared by bytes, and what is between them by lines.
     pub fn between(from: &Text, to: &Text) -> Shift {
         let (from, to) = (from.text.as_bytes(), to.text.as_bytes());
         let prefix = from.iter().zip(to).take_while(|(a, b)| a == b).count();
         let tails = from[prefix..].iter().rev().zip(to[prefix..].iter().rev());
         let suffix = tails.take_while(|(a, b)| a == b).count();
-        Shift { prefix, suffix, lengths: [from.len(), to.len()] }
+
+        let [old, new] = [from, to].map(|all| {
+            Vec::from_iter(all[prefix..all.len() - suffix].split_inclusive(|&own| own == b'\n'))
+        });
+        let length = |lines: &[&[u8]]| lines.iter().map(|line| line.len()).sum::<usize>();
+        let (mut kept, mut at) = (vec![(0..prefix, 0)], (prefix, prefix));
+        for step in capture_diff_slices_deadline(
+            Algorithm::Myers,
+            &old,
+            &new,
+            Some(Instant::now() + DIFF_TIME),
+        ) {
+            let next =
+                (at.0 + length(&old[step.old_range()]), at.1 + length(&new[step.new_range()]));
+            kept.extend((step.tag() == DiffTag::Equal).then_some((at.0..next.0, at.1)));
+            at = next;
+        }
+        // The end of the text is an offset too.
+        kept.push((from.len() - suffix..from.len() + 1, to.len() - suffix));
+        Shift { kept }
     }
 
-    /// There is none for an offset in the part that differs.
+    /// There is none for an offset in a part that differs.
     pub fn apply(&self, offset: usize) -> Option<usize> {
-        let [from, to] = self.lengths;
-        match offset {
-            _ if offset >= from - self.suffix => Some(offset + to - from),
-            _ => (offset < self.prefix).then_some(offset),
-        }
+        let (old, start) =
+            self.kept.get(self.kept.partition_point(|(old, _)| old.end <= offset))?;
+        Some(start + offset.checked_sub(old.start)?)
     }
 }
 
@@ -99,5 +120,7 @@ mod tests {
     fn offsets_move_with_the_text_around_an_edit() {
         let shift = Shift::between(&Text::new("ab-cd"), &Text::new("ab+++cd"));
         assert_eq!([1, 2, 3].map(|offset| shift.apply(offset)), [Some(1), None, Some(5)]);
+        let shift = Shift::between(&Text::new("a\nkept\nb"), &Text::new("xx\ny\nkept\nz"));
+        assert_eq!([0, 3, 7].map(|offset| shift.apply(offset)), [None, Some(6), None]);
     }
 }

@@ -120,11 +120,22 @@ impl Units {
         let all = |part: fn(&Unit) -> &[Arc<Program>]| {
             self.of(path, documents).flat_map(part).cloned().collect()
         };
+        let mut woven: Vec<_> = all(|unit| &unit.woven);
+        // A manifest elsewhere may list the file too, and its lenses must lead back there.
+        for other in
+            self.all.iter().flat_map(|unit| &unit.woven).filter(|own| own.file(path).is_some())
+        {
+            let is_known =
+                |own: &Arc<Program>| other.files.iter().all(|(path, _)| own.file(path).is_some());
+            if !woven.iter().any(is_known) {
+                woven.push(other.clone());
+            }
+        }
         View {
             path: path.into(),
             documents: documents.clone(),
             programs: all(|unit| &unit.programs),
-            woven: all(|unit| &unit.woven),
+            woven,
         }
     }
 
@@ -159,7 +170,11 @@ impl Unit {
     }
 
     fn depends_on(&self, path: &Path) -> bool {
-        self.scope.may_read(path) || self.programs.iter().any(|own| own.file(path).is_some())
+        let has_it = |own: &Arc<Program>| {
+            own.file(path).is_some()
+                || path.canonicalize().is_ok_and(|target| own.targets.contains(&target))
+        };
+        self.scope.may_read(path) || self.programs.iter().any(has_it)
     }
 
     fn has_a_faulty_manifest(&self) -> bool {

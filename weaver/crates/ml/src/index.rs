@@ -75,7 +75,14 @@ pub fn mentions(meanings: Vec<(Name, Meaning)>, tables: &Tables) -> Vec<Mention>
                 Mention::new(at, role, place, heading).notes(notes)
             }
             Meaning::Type(meaning, constructors) => {
-                let heading = listing::ty(describer(), types, last, &meaning, &constructors);
+                let mut heading = listing::ty(describer(), types, last, &meaning, &constructors);
+                // `type int = int` says no more than its head.
+                let own = types.constructor_of(&meaning).map(|own| &types.names[own].name);
+                if constructors.is_empty()
+                    && own.is_some_and(|own| own.rsplit('.').next() == Some(last))
+                {
+                    heading.truncate(heading.find(" = ").unwrap_or(heading.len()));
+                }
                 Mention::new(at, Role::Type, Some(types.origin(meaning.body)), heading)
             }
             Meaning::Member(member, place) => {

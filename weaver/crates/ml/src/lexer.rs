@@ -71,6 +71,7 @@ pub const STANDARD: Lexicon = Lexicon {
     symbols: &["(", ")", "[", "]", "{", "}", ",", ";", "..."],
     ignores_case: false,
     block: ("(", ")"),
+    layout: Some((crate::parser::awaits_end, "end")),
     special: |text| special(text, Dialect::AspectMl),
     foreign: crate::foreign::in_aspectml,
 };

@@ -45,12 +45,22 @@ pub const LEXICON: Lexicon = Lexicon {
     ],
     ignores_case: false,
     block: ("{", "}"),
+    layout: None,
     special,
     foreign: super::foreign::explain,
 };
 
 fn special(text: &str) -> Lexed<'_> {
-    alt((line_comment, block_comment("/*", "*/"), string, name_with_dollar)).parse(text)
+    alt((line_comment, block_comment("/*", "*/"), string, single_quoted, name_with_dollar))
+        .parse(text)
+}
+
+fn single_quoted(text: &str) -> Lexed<'_> {
+    let lexeme = |_| Lexeme::Mistake {
+        message: "a string cannot be in single quotes".into(),
+        help: Some("write it in double quotes: there are no characters"),
+    };
+    (char('\''), is_not("'\n"), char('\'')).map(lexeme).parse(text)
 }
 
 fn name_with_dollar(text: &str) -> Lexed<'_> {

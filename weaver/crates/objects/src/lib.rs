@@ -50,6 +50,7 @@ fn check(
     let check = |files: Vec<syntax::File>, gaps: &mut Gaps, diagnostics: &mut _| {
         if let Some(index) = &mut index {
             index.outline = index::outline(&files, sources);
+            index.gaps.clone_from(&gaps.spans);
         }
         let skeleton = check::Skeleton::new(&files, sources, gaps, diagnostics, &mut faults)?;
         let mentions = index.as_mut().map(|index| &mut index.mentions);

@@ -24,6 +24,7 @@ pub const LEXICON: Lexicon = Lexicon {
     ],
     ignores_case: true,
     block: ("begin", "end"),
+    layout: None,
     special,
     foreign: super::foreign::explain,
 };

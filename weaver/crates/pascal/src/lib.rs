@@ -36,7 +36,8 @@ pub fn check(
         let outline = index.is_some().then(|| index::outline(&items, sources));
         let program = check::check(items.into_iter(), diagnostics);
         if let Some((index, outline)) = index.zip(outline) {
-            *index = Index { mentions: index::mentions(&program, sources), outline };
+            *index =
+                Index { mentions: index::mentions(&program, sources), outline, gaps: Vec::new() };
         }
         Some(program)
     };

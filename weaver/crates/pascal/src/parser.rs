@@ -13,6 +13,7 @@ const ITEMS: Sequence = Sequence {
     end: |input| preceded(opt(final_stop), end_of_file).parse(input),
     separator: semicolon,
     block_ends_item: false,
+    visibility: Visibility::Everywhere,
 };
 
 const BLOCK: Sequence = Sequence { end: |input| value((), token("end")).parse(input), ..ITEMS };

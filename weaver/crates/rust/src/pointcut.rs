@@ -26,6 +26,7 @@ const LEXICON: Lexicon = Lexicon {
     symbols: &["&&", "||", "!", "(", ")", ","],
     ignores_case: false,
     block: ("(", ")"),
+    layout: None,
     special,
     foreign: |_| None,
 };

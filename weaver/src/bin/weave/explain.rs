@@ -37,17 +37,24 @@ pub fn inputs(Explain { input, weaving, manifest_path, .. }: &Explain) -> Vec<Pa
     if input.files.is_empty() {
         let choose = |root: &Path| {
             inputs.extend([MANIFEST, "Cargo.toml"].map(|name| root.join(name)));
-            Choice::make(weaving, root)
+            let choice = Choice::make(weaving, root)?;
+            inputs.extend(choice.aspects.iter().map(|(path, _)| path.clone()));
+            Ok(choice)
         };
-        let mut sources = Sources::new();
-        let woven = Preview::default().analyse(
+        let (mut disk, documents) = (None, Documents::default());
+        let _ = Preview::default().analyse(
             manifest_path.as_deref(),
             choose,
-            &Documents::default(),
-            &mut sources,
+            &documents,
+            (&mut Sources::new(), &mut disk),
         );
-        let sources = woven.map_or(sources, |own| own.sources);
-        inputs.extend(sources.files().iter().map(|file| PathBuf::from(&file.name)));
+        let here = std::env::current_dir().unwrap_or_default();
+        let stamps = disk.map(|own| own.stamps()).unwrap_or_default();
+        inputs.extend(
+            stamps.iter().map(|own| own.path().strip_prefix(&here).unwrap_or(own.path()).into()),
+        );
+        // The time of a package's folder changes with whatever is written there, the report too.
+        inputs.retain(|path| !path.is_dir());
     }
     inputs
 }

@@ -50,8 +50,12 @@ impl weave_lsp::Weaver for Weaver {
         }
         let mut sources = Sources::new();
         let cargo_toml = path.with_file_name("Cargo.toml");
-        let analysis =
-            self.preview.analyse(Some(&cargo_toml), |_| Ok(choice), documents, &mut sources);
+        let analysis = self.preview.analyse(
+            Some(&cargo_toml),
+            |_| Ok(choice),
+            documents,
+            (&mut sources, &mut None),
+        );
         analysis.or_else(|failure| rejection(failure, sources))
     }
 }

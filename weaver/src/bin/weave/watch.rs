@@ -5,7 +5,7 @@
 
 use crate::cargo::state::Stamp;
 use crate::report::{Failure, Reporter};
-use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::consts::signal;
 use std::collections::BTreeSet;
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::PathBuf;
@@ -18,6 +18,14 @@ use weave_base::diagnostic::wording::one_line;
 
 const INTERVAL: Duration = Duration::from_millis(50);
 
+/// These would end this process, and leave a run going.
+const ENDING_SIGNALS: &[i32] = &[
+    signal::SIGINT,
+    signal::SIGTERM,
+    #[cfg(unix)]
+    signal::SIGHUP,
+];
+
 /// Runs this command without `--watch` until a signal comes. `inputs` names the files that it reads.
 pub fn watch(inputs: impl Fn() -> Vec<PathBuf>, reporter: &Reporter) -> Result<ExitCode, Failure> {
     let mut paths = BTreeSet::from_iter(inputs());
@@ -27,7 +35,7 @@ pub fn watch(inputs: impl Fn() -> Vec<PathBuf>, reporter: &Reporter) -> Result<E
     let cannot_run = Failure::cannot("run", "weave".as_ref());
     let (program, caught) =
         (env::current_exe().map_err(&cannot_run)?, Arc::new(AtomicUsize::new(0)));
-    for signal in [SIGINT, SIGTERM] {
+    for &signal in ENDING_SIGNALS {
         signal_hook::flag::register_usize(signal, caught.clone(), signal as usize)
             .map_err(&cannot_run)?;
     }

@@ -58,6 +58,24 @@ fn a_site_and_its_advice_lead_to_each_other() {
     editor.send(json!({ "id": question["id"], "result": question["params"]["actions"][1] }));
     let site = editor.opened();
     assert_eq!(editor.shown(&site), "sum.apas:3 total");
+
+    editor.execute(&lens["command"]);
+    let question = editor.wait_for(|own| own["method"] == "window/showMessageRequest");
+    editor.send(
+        json!({ "id": question["id"], "error": { "code": -32601, "message": "cannot ask" } }),
+    );
+    let told = editor.wait_for(|own| own["method"] == "window/showMessage");
+    assert!(told["params"]["message"].as_str().unwrap().starts_with("There are 2 places"));
+}
+
+#[test]
+fn a_file_that_is_listed_from_elsewhere_has_its_lenses() {
+    let manifest = "[[program]]\nfiles = [\"../sum.apas\", \"watch.apas\"]";
+    let (mut editor, _desk) =
+        editing(&[SUM, ("app/watch.apas", WATCH.1), ("app/weave.toml", manifest)]);
+    editor.open("app/watch.apas");
+    editor.open(SUM.0);
+    assert_eq!(editor.lenses(SUM.0).len(), 2);
 }
 
 #[test]
@@ -167,6 +185,15 @@ fn half_typed_rust_keeps_its_lenses_and_draws_no_message() {
         ["2 execution of `crate::till::pay`: static · before log"]
     );
     assert_eq!(editor.diagnostics_of_latest("log.rs"), json!([]));
+}
+
+#[test]
+fn saved_rust_that_cannot_be_parsed_is_warned_of_and_the_rest_is_woven() {
+    let (mut editor, desk) = editing(&SHOP);
+    fs::write(desk.path("src/main.rs"), "mod till;\nmod old;").unwrap();
+    fs::write(desk.path("src/old.rs"), "fn (").unwrap();
+    assert_eq!(codes(&editor.open("src/old.rs")), ["1 unwoven-file"]);
+    assert_eq!(editor.lenses("src/till.rs").len(), 1);
 }
 
 #[test]

@@ -35,11 +35,7 @@ impl Editor {
         });
         let (unread, open) = Default::default();
         let mut editor = Editor { server, root: root.into(), inbox, unread, open, requests: 0 };
-        let capabilities = json!({ "window": { "showDocument": { "support": true } } });
-        editor.ask(
-            "initialize",
-            json!({ "processId": null, "rootUri": null, "capabilities": capabilities }),
-        );
+        editor.ask("initialize", json!({ "processId": null, "rootUri": null, "capabilities": {} }));
         editor.notify("initialized", json!({}));
         editor
     }

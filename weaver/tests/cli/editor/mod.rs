@@ -132,6 +132,7 @@ fn a_quick_fix_mends_what_its_help_describes() {
         ("sml", "val x = List.«lenght¦length» [1]"),
         ("sml", "val x = «-¦~»1"),
         ("cfj", "class Point { int width; } new Point(1).«widht¦width»"),
+        ("cfj", "print(«'a'¦\"a\"»)"),
         ("cfj", "class Point {} new «Piont¦Point»()"),
         (
             "ptol",

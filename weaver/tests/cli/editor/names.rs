@@ -94,6 +94,7 @@ val log = advice before <| [$grow] as p(n) |> @ s = ignore (also n)";
                 "val Tree.size : 'a tree -> int Here it is `string tree -> int`.",
                 "4 size",
             ),
+            ("| ‸size", "val size : 'a tree -> int", "4 size"),
             ("‸Tree.size", "structure Tree", "4 Tree"),
             ("‸X.size", "structure X", "5 X"),
             ("= ‸Twice", "functor Twice", "5 Twice"),
@@ -151,6 +152,16 @@ with Sale { new Book().price() + new Item().tag() };";
             ("with ‸Sale", "layer Sale", "3 Sale"),
         ],
     );
+}
+
+#[test]
+fn a_name_in_what_is_being_typed_goes_by_its_spelling_within_its_scope() {
+    let (mut editor, _desk) = editing(&[]);
+    editor.open_as("a.sml", "", "fun g y = y + 1\nfun f y =\n  g y +\nval z = f 1");
+    assert!(editor.hover("a.sml", "  ‸g y").contains("val g : int -> int"));
+    assert_eq!(editor.hover("a.sml", "  g ‸y"), "");
+    editor.open_as("a.cfj", "", "int f(String n) { 1 }\nint g(int n) { print(n + ); 1 }");
+    assert!(editor.hover("a.cfj", "print(‸n").contains("int n"));
 }
 
 #[test]

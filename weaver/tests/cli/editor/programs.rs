@@ -69,6 +69,21 @@ fn a_manifest_says_otherwise() {
     assert_eq!(with("[[program]]", "[program]"), ["1 type-mismatch"]);
 }
 
+#[cfg(unix)]
+#[test]
+fn unsaved_text_counts_through_a_link() {
+    let (mut editor, desk) =
+        editing(&[("real/lib.sml", "val f = 1"), ("app/main.sml", "val g = f")]);
+    std::os::unix::fs::symlink("../real/lib.sml", desk.path("app/a.sml")).unwrap();
+    assert_eq!(editor.open("app/main.sml"), json!([]));
+    editor.open("real/lib.sml");
+    editor.type_in("real/lib.sml", "val h = 1");
+    let uri = editor.uri("app/main.sml");
+    let found = editor
+        .wait_for(|own| own["params"]["uri"] == uri && own["params"]["diagnostics"] != json!([]));
+    assert_eq!(codes(&found["params"]["diagnostics"]), ["1 unknown-name"]);
+}
+
 #[test]
 fn a_document_that_is_no_file_is_a_program_by_itself() {
     let (mut editor, _desk) = editing(&[]);
@@ -76,6 +91,11 @@ fn a_document_that_is_no_file_is_a_program_by_itself() {
         codes(&editor.open_as("untitled:Untitled-1", "aspectpascal", "x := true")),
         ["1 type-mismatch"]
     );
+    editor.notify(
+        "textDocument/didClose",
+        json!({ "textDocument": { "uri": "untitled:Untitled-1" } }),
+    );
+    assert_eq!(editor.published("untitled:Untitled-1"), json!([]));
 }
 
 #[test]

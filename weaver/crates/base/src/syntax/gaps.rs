@@ -5,55 +5,80 @@
 //! declared, so no one is told that such a name is unknown. A tree with a gap is never lowered.
 
 use super::Kind;
-use super::input::{Expected, Input};
+use super::input::Input;
 use super::lexer::{Token, name};
 use crate::diagnostic::Diagnostic;
-use crate::source::Sources;
-use std::collections::HashSet;
+use crate::source::{Sources, Span};
+use std::collections::HashMap;
 
-/// What the gaps of a program may have declared.
+/// The gaps of a program, and what they may have declared.
 #[derive(Default)]
 pub struct Gaps {
-    names: HashSet<String>,
+    pub spans: Vec<Span>,
+    /// Each with the place from which it may be in scope.
+    names: HashMap<String, Span>,
     pub(super) ignore_case: bool,
-    /// Whether some declaration is stuck where its name should be, and so may have any.
-    has_nameless: bool,
+}
+
+/// Where the names that an item declares can be used.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Visibility {
+    Everywhere,
+    Afterwards,
 }
 
 impl Gaps {
-    pub fn may_declare(&self, name: &str) -> bool {
-        let is_alike = |own: &String| own.to_lowercase() == name.to_lowercase();
-        self.has_nameless
-            || self.names.contains(name)
-            || self.ignore_case && self.names.iter().any(is_alike)
+    pub fn may_declare(&self, name: &str, used_at: Span) -> bool {
+        self.names.get(&self.key(name)).is_some_and(|&from| from <= used_at)
     }
 
-    /// Also for a declaration that a checker has to pass over.
+    /// Whether it may be the name of a member or a declaration, and not only of a variable.
+    pub fn may_declare_everywhere(&self, name: &str) -> bool {
+        self.may_declare(name, Span::default())
+    }
+
+    /// For a declaration that a checker has to pass over.
     pub fn add(&mut self, name: &str) {
-        self.names.insert(name.into());
-    }
-
-    pub(super) fn extend(&mut self, other: Gaps) {
-        self.names.extend(other.names);
-        self.has_nameless |= other.has_nameless;
+        self.add_from(name, Span::default())
     }
 
     /// Whether `error` only misses a name that a gap may have declared.
     pub fn excuse(&self, error: &Diagnostic, sources: &Sources) -> bool {
         let path = sources.text(error.span());
         ["unknown-name", "inactive-layer"].contains(&error.code())
-            && path.split(['.', '$']).chain([path]).any(|name| self.may_declare(name))
+            && path.split(['.', '$']).chain([path]).any(|name| self.may_declare(name, error.span()))
     }
 
-    fn note(&mut self, token: &Token<'_>) {
-        match token.kind {
-            Kind::Name => self.add(token.text),
-            // A comment or a string that is left open has swallowed code.
-            Kind::Invalid => {
-                let words = token.text.split(|c: char| !c.is_alphanumeric() && !"_'".contains(c));
-                words.filter(|word| name(word).is_ok()).for_each(|word| self.add(word))
+    pub(super) fn extend(&mut self, other: Gaps) {
+        self.spans.extend(other.spans);
+        other.names.iter().for_each(|(name, &from)| self.add_from(name, from));
+    }
+
+    fn key(&self, name: &str) -> String {
+        if self.ignore_case { name.to_lowercase() } else { name.into() }
+    }
+
+    fn add_from(&mut self, name: &str, from: Span) {
+        self.names.entry(self.key(name)).and_modify(|own| *own = from.min(*own)).or_insert(from);
+    }
+
+    fn note(&mut self, tokens: &[Token<'_>], visibility: Visibility) {
+        let Some(span) = tokens.iter().map(|token| token.span).reduce(Span::to) else { return };
+        self.spans.push(span);
+        let from = if visibility == Visibility::Afterwards { span } else { Span::default() };
+        for token in tokens {
+            match token.kind {
+                Kind::Name => self.add_from(token.text, from),
+                // A comment or a string that is left open has swallowed code.
+                Kind::Invalid => {
+                    let words =
+                        token.text.split(|c: char| !c.is_alphanumeric() && !"_'".contains(c));
+                    words
+                        .filter(|word| name(word).is_ok())
+                        .for_each(|word| self.add_from(word, from))
+                }
+                _ => {}
             }
-            _ => {}
         }
     }
 }
@@ -63,14 +88,21 @@ pub struct Items<'a, T> {
     /// Each with where it starts.
     read: Vec<(Input<'a>, T)>,
     invalid: fn(&[Token<'_>]) -> T,
+    visibility: Visibility,
     first: Input<'a>,
     /// The complaints that were open before the list, which are for the item around it.
     complaints: usize,
 }
 
 impl<'a, T> Items<'a, T> {
-    pub fn new(first: Input<'a>, invalid: fn(&[Token<'_>]) -> T) -> Self {
-        Items { read: Vec::new(), invalid, first, complaints: first.log.open_complaints.get() }
+    pub fn new(first: Input<'a>, visibility: Visibility, invalid: fn(&[Token<'_>]) -> T) -> Self {
+        Items {
+            read: Vec::new(),
+            invalid,
+            visibility,
+            first,
+            complaints: first.log.open_complaints.get(),
+        }
     }
 
     /// The column in which the items stand.
@@ -99,14 +131,7 @@ impl<'a, T> Items<'a, T> {
             || is_stray && !is_at_margin(start)
             || mistake == start.at && follows_tail;
 
-        let wants = |wanted| log.expected.borrow().contains(&wanted);
-        let heading = &start.tokens[start.at..mistake];
-        log.gaps.borrow_mut().has_nameless |= !heading.is_empty()
-            && !heading.iter().any(|token| is_one_of(token, &["=", ":=", ".", "(", "{"]))
-            && ["a name", "a pattern"].map(Expected::Phrase).into_iter().any(wants)
-            && !wants(Expected::Token("="));
-
-        while is_tail && let Some((earlier, _)) = self.read.pop() {
+        while is_tail && let Some(earlier) = self.reopen() {
             start = earlier;
             if is_at_margin(start) {
                 break;
@@ -115,13 +140,18 @@ impl<'a, T> Items<'a, T> {
         self.add_gap(start, rest)
     }
 
+    /// Takes back the latest item, which has turned out to go on, and gives where it starts.
+    pub fn reopen(&mut self) -> Option<Input<'a>> {
+        self.read.pop().map(|(start, _)| start)
+    }
+
     pub fn finish(self) -> Vec<T> {
         self.read.into_iter().map(|(_, item)| item).collect()
     }
 
     fn add_gap(&mut self, start: Input<'a>, rest: Input<'a>) {
         let tokens = &start.tokens[start.at..rest.at];
-        tokens.iter().for_each(|token| start.log.gaps.borrow_mut().note(token));
+        start.log.gaps.borrow_mut().note(tokens, self.visibility);
         start.log.open_complaints.set(self.complaints);
         self.read.push((start, (self.invalid)(tokens)));
     }

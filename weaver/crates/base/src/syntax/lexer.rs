@@ -23,12 +23,17 @@ pub struct Lexicon {
     pub ignores_case: bool,
     /// The tokens that open and close a block.
     pub block: (&'static str, &'static str),
+    /// What opens and closes the blocks that are indented, if not those two.
+    pub layout: Option<(Opens, &'static str)>,
     /// Comments, strings and whatever else is the language's own. It is tried first.
     pub special: fn(&str) -> Lexed<'_>,
     /// A better message for a parser that is stuck here, if the text is a habit from a neighbouring
     /// language. It is asked only after a failure, so it reserves nothing.
     pub foreign: fn(Input<'_>) -> Option<Diagnostic>,
 }
+
+/// Whether the first of some tokens opens a block.
+pub type Opens = fn(&[Token<'_>]) -> bool;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Kind {
@@ -46,7 +51,7 @@ pub enum Kind {
     End,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Token<'a> {
     pub kind: Kind,
     pub text: &'a str,
@@ -202,7 +207,7 @@ fn retyped(mistake: &str, lexicon: &Lexicon) -> Option<String> {
     let plain = |quote: char| {
         let retype = |c| match c {
             _ if is_dash(c) => '-',
-            _ if c == '"' || QUOTES.contains(c) => quote,
+            _ if matches!(c, '"' | '\'') || QUOTES.contains(c) => quote,
             _ => c,
         };
         String::from_iter(mistake.chars().map(retype))

@@ -7,12 +7,13 @@
 mod combinators;
 mod gaps;
 mod input;
+mod layout;
 pub mod lexer;
 mod recovery;
 pub mod rust;
 
 pub use combinators::*;
-pub use gaps::{Gaps, Items};
+pub use gaps::{Gaps, Items, Visibility};
 pub use input::{Input, Parsed, Stuck};
 pub use lexer::{Kind, Lexicon};
 pub use recovery::Sequence;
@@ -75,15 +76,24 @@ fn parse<T>(
     lexicon: &Lexicon,
     parser: impl Fn(Input<'_>) -> Parsed<'_, T>,
 ) -> (Option<T>, Vec<Diagnostic>, Gaps) {
+    let read = |tokens: &[lexer::Token<'_>]| {
+        let log = input::Log::default();
+        let input = Input::new(tokens, lexicon, &log);
+        let tree = parser(input).and_then(|(rest, tree)| end_of_file(rest).map(|_| tree));
+        if let Err(nom::Err::Error(_)) = tree {
+            recovery::report(input);
+        }
+        (tree.ok(), log.errors.take(), log.gaps.take())
+    };
     let (tokens, mut errors) = lexer::tokenize(index, text, lexicon);
-    let log = input::Log::default();
-    let input = Input::new(&tokens, lexicon, &log);
-    let tree = parser(input).and_then(|(rest, tree)| end_of_file(rest).map(|_| tree));
-    if let Err(nom::Err::Error(_)) = tree {
-        recovery::report(input);
-    }
-    errors.extend(log.errors.take());
+    let (tree, found, gaps) = read(&tokens);
+    errors.extend(found);
     errors.sort_by_key(Diagnostic::span);
     errors.truncate(limits::SYNTAX_ERRORS);
-    (tree.ok(), errors, log.gaps.take())
+    // The messages are about the file as it is, and the tree is of the file as it is meant.
+    let closed = if errors.is_empty() { None } else { layout::closed(&tokens, lexicon) };
+    match closed.as_deref().map(read) {
+        Some((tree @ Some(_), _, gaps)) => (tree, errors, gaps),
+        _ => (tree, errors, gaps),
+    }
 }

@@ -2,7 +2,7 @@
 
 use super::input::{Expected, Input, Log, Parsed, Stuck};
 use super::lexer::Token;
-use super::{Grammar, Items, Kind};
+use super::{Grammar, Items, Kind, Visibility};
 use crate::diagnostic::{Diagnostic, wording};
 use crate::limits;
 use crate::source::Span;
@@ -15,6 +15,7 @@ pub struct Sequence {
     pub separator: for<'a> fn(Input<'a>) -> Parsed<'a, ()>,
     /// Whether a closed block ends an item, as `;` does.
     pub block_ends_item: bool,
+    pub visibility: Visibility,
 }
 
 impl Sequence {
@@ -26,7 +27,7 @@ impl Sequence {
     ) -> impl Grammar<'a, Vec<T>> {
         move |mut input: Input<'a>| {
             let is_outermost = input.is_at_start();
-            let mut items = Items::new(input, invalid);
+            let mut items = Items::new(input, self.visibility, invalid);
             while (self.end)(input).is_err() {
                 let start = input;
                 let parsed = item.parse(start).and_then(|(rest, item)| {
@@ -77,7 +78,10 @@ impl Sequence {
                 return Some(input);
             }
             depth = (depth + usize::from(input.sees(0, open))).saturating_sub(usize::from(closes));
-            let ends_item = input.sees(0, ";") || closes && self.block_ends_item;
+            // A string that is left open has swallowed the `;` of its line.
+            let has_semicolon = matches!(input.peek(0).kind, Kind::Fixed(_) | Kind::Invalid)
+                && input.peek(0).text.trim_end().ends_with(';');
+            let ends_item = has_semicolon || closes && self.block_ends_item;
             input = input.advance();
             if ends_item && depth == 0 && is_past && !input.sees(0, "else") {
                 return Some(if input.sees(0, ";") { input.advance() } else { input });

@@ -26,6 +26,7 @@ pub const LEXICON: Lexicon = Lexicon {
     symbols: &[],
     ignores_case: false,
     block: ("{", "}"),
+    layout: None,
     special,
     foreign: |_| None,
 };

@@ -61,8 +61,10 @@ pub fn actions(
         let arguments = vec![json!(view.documents.uri(&view.path)), json!(range.start)];
         command("Show the woven Rust".into(), SHOW_RUST, arguments)
     });
-    let ways =
-        marks.iter().filter(|mark| is_asked_for && !mark.leads_to.is_empty()).map(Mark::command);
+    let ways = marks
+        .iter()
+        .filter(|mark| is_asked_for && !mark.leads_to.is_empty())
+        .map(|mark| Command { title: format!("Follow “{}”", mark.title), ..mark.command() });
     let action = |own: Command| CodeAction {
         title: own.title.clone(),
         command: Some(own),
@@ -91,7 +93,7 @@ pub fn go_to(places: Vec<Location>, client: &Client) -> Vec<Location> {
         (format!("{}:{}:{}", tail.display(), line + 1, character + 1), place.clone())
     };
     match &places[..] {
-        [] => client.tell(MessageType::Info, "This advice reaches no site.".into()),
+        [] => client.tell(MessageType::Info, "There is no place to go to.".into()),
         [only] => client.show(only.clone()),
         several => client.show_one_of(several.iter().map(title).collect()),
     }
@@ -110,7 +112,12 @@ pub fn show_rust(view: &View, position: Position, context: &Context) -> Result<L
     let path = write(&view.path, &rust, context)
         .map_err(|cause| format!("cannot write the woven Rust: {cause}"))?;
     let (first, last) = lines.map_or((0, 0), |lines| (lines.start() - 1, lines.end() - 1));
-    let end = rust.lines().nth(last).map_or(0, |line| line.encode_utf16().count());
+    // Of several sites in one statement, all but the last have only their comment.
+    let code =
+        rust.lines().enumerate().skip(last).find(|(_, line)| !line.trim_start().starts_with("//"));
+    let (last, end) = code
+        .filter(|_| first > 0)
+        .map_or((last, 0), |(number, line)| (number, line.encode_utf16().count()));
     let range = Range::new(Position::new(first as u32, 0), Position::new(last as u32, end as u32));
     let place = Location::new(uri::from_path(&path), range);
     context.client.show(place.clone());

@@ -17,7 +17,7 @@ use super::{Dialect, library, listing, outline, syntax};
 use weave_base::diagnostic::Diagnostic;
 use weave_base::index::Index;
 use weave_base::source::Sources;
-use weave_base::syntax::parse_and_check;
+use weave_base::syntax::{Gaps, parse_and_check};
 use weave_core::{Lower, ir};
 
 pub struct Program {
@@ -58,18 +58,19 @@ pub fn check(
                 Ok((rest, TopLevel { declaration, is_closed }))
             })
         },
-        |files, _, diagnostics| check_files(&files, sources, diagnostics, index),
+        |files, gaps, diagnostics| check_files(&files, (sources, gaps), diagnostics, index),
         diagnostics,
     )
 }
 
 fn check_files(
     files: &[Vec<TopLevel>],
-    sources: &Sources,
+    (sources, gaps): (&Sources, &Gaps),
     diagnostics: &mut Vec<Diagnostic>,
     mut index: Option<&mut Index>,
 ) -> Option<Program> {
     if let Some(index) = &mut index {
+        index.gaps.clone_from(&gaps.spans);
         index
             .outline
             .extend(files.iter().flatten().flat_map(|own| outline::entries(&own.declaration)));

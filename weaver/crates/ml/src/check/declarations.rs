@@ -276,7 +276,11 @@ impl Checker {
         for one in bound {
             self.declare(&vec![one], &generics);
         }
-        for (function, Recursive { name, rights, .. }) in functions.iter_mut().zip(written) {
+        for (function, Recursive { name, repeats, rights, .. }) in functions.iter_mut().zip(written)
+        {
+            let ty = self.tables.variables[function.name].ty;
+            let meaning = || Meaning::Value(Value::variable(function.name, ty, &generics), None);
+            repeats.iter().for_each(|name| self.mention(name, meaning));
             function.pair =
                 rights.map(|rights| self.declare_pair(name, function.name, rights, &generics));
         }

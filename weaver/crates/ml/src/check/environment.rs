@@ -26,7 +26,7 @@ pub struct Environment {
     pub is_unknown: bool,
     /// Whether one of its declarations has a syntax error.
     pub has_gap: bool,
-    /// The name of the structure that it is, where that is first declared.
+    /// The name of the structure that it is, where that is declared.
     pub place: Option<Span>,
 }
 
@@ -152,6 +152,11 @@ impl Scopes {
         self.0.iter().rev().find_map(|scope| space(scope).get(name))
     }
 
+    /// Whether a structure with unknown members is open.
+    fn is_in_doubt(&self) -> bool {
+        self.0.iter().any(|scope| scope.is_unknown)
+    }
+
     pub fn type_variables(&self) -> impl Iterator<Item = &str> {
         self.0.iter().flat_map(|scope| {
             scope.types.keys().map(String::as_str).take_while(|name| name.starts_with('\''))
@@ -185,8 +190,7 @@ impl Checker {
 
     fn absence<T: 'static>(&self, name: &Name, space: Space<T>, noun: &str) -> Diagnostic {
         let Some((path, member)) = self.qualified(name) else {
-            let is_in_doubt = self.scopes.0.iter().any(|scope| scope.is_unknown);
-            let cause = is_in_doubt.then(|| self.latest_error()).flatten();
+            let cause = self.scopes.is_in_doubt().then(|| self.latest_error()).flatten();
             return cause.unwrap_or_else(|| self.absent_name(name, space, noun));
         };
         let holder = Name { text: path.to_owned(), span: name.span };
@@ -285,6 +289,16 @@ impl Checker {
     /// The constructor that `name` is, if it is one.
     pub fn constructor(&self, name: &Name) -> Option<Value> {
         self.resolve_quietly(name, VALUES)?.into_value().filter(|value| value.is_constructor)
+    }
+
+    /// Whether a pattern with this name matches on it, and does not bind it. Where constructors are
+    /// unknown, a capital letter is taken for the sign of one.
+    pub fn is_matched_on(&self, name: &Name) -> bool {
+        let is_unknown =
+            || self.scopes.is_in_doubt() && self.resolve_quietly(name, VALUES).is_none();
+        name.text.contains('.')
+            || self.constructor(name).is_some()
+            || name.text.starts_with(char::is_uppercase) && is_unknown()
     }
 
     pub fn resolve_quietly<T: Clone + 'static>(&self, name: &Name, space: Space<T>) -> Option<T> {

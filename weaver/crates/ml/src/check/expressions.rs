@@ -188,9 +188,7 @@ impl Checker {
     /// patterns each are like the clauses of a `fun`.
     fn lambda(&mut self, mut rules: Vec<WrittenClause<'_>>, wanted: Ty, span: Span) -> ExprKind {
         let is_constructor = |atom: &syntax::Pattern| match &atom.kind {
-            WrittenPattern::Name(name) => {
-                name.text.contains('.') || self.constructor(name).is_some()
-            }
+            WrittenPattern::Name(name) => self.is_matched_on(name),
             _ => false,
         };
         for (patterns, _) in &mut rules {

@@ -1,7 +1,7 @@
 //! A declaration with a syntax error. The names that it seems to declare mean something unknown, so
 //! that their uses are checked neither against that nor against an earlier meaning.
 
-use super::{Binding, Checker, Environment, TypeBinding, Value};
+use super::{Binding, Checker, Environment, TYPES, TypeBinding, VALUES, Value};
 use crate::Dialect;
 use crate::syntax::{Name, Sort};
 use crate::tree::members::{Member, Signature};
@@ -16,7 +16,7 @@ impl Checker {
             let variable = self.variable(&text, ty, name.span);
             let value = Value::variable(variable, ty, &[]);
             match (sort, self.dialect) {
-                (Sort::Opened, _) => scope.is_unknown = true,
+                (Sort::Opened, _) => self.open_unknown(name.span),
                 (Sort::Type, _) => {
                     _ = scope.types.insert(text, TypeBinding::abbreviation(ty.into()))
                 }
@@ -43,6 +43,22 @@ impl Checker {
                 (Sort::Functor, _) => _ = scope.functors.insert(text, (name.span, None)),
             }
         }
+        self.scopes.innermost().extend(scope);
+    }
+
+    /// A structure whose members are unknown may hide any value or type. Few hide operators,
+    /// constructors or the library's types, so those stay as they are.
+    pub(super) fn open_unknown(&mut self, span: Span) {
+        let (mut scope, ty) = (Environment::unknown(), self.unknown(span));
+        let value = Value::variable(self.variable("", ty, span), ty, &[]);
+        let is_variable =
+            |text: &&str| self.constructor(&Name { text: (*text).into(), span }).is_none();
+        let words = self.scopes.names(VALUES).filter(|name| name.starts_with(char::is_alphabetic));
+        words.filter(is_variable).for_each(|name| scope.define(name, value.clone()));
+        let is_the_programs = |name: &&str| matches!(self.scopes.find(name, TYPES), Some(TypeBinding::Type(own, _)) if !self.tables.types.origin(own.body).is_in_library());
+        let types =
+            self.scopes.names(TYPES).filter(|name| !name.starts_with('\'')).filter(is_the_programs);
+        scope.types.extend(types.map(|name| (name.into(), TypeBinding::abbreviation(ty.into()))));
         self.scopes.innermost().extend(scope);
     }
 

@@ -35,9 +35,7 @@ impl Checker {
                     let mut structure = self.within_module(&name.text, |this| {
                         this.structure(structure, &mut declarations)
                     });
-                    if structure.place.is_none() {
-                        Arc::make_mut(&mut structure).place = Some(name.span);
-                    }
+                    Arc::make_mut(&mut structure).place = Some(name.span);
                     self.mention(name, || Meaning::Module("structure", structure.place));
                     declared.structures.insert(name.text.clone(), structure);
                 }
@@ -85,7 +83,10 @@ impl Checker {
 
     pub fn open(&mut self, paths: &[Name]) {
         let structures: Vec<_> = paths.iter().map(|path| self.structure_at(path)).collect();
-        for structure in structures {
+        for (structure, path) in structures.into_iter().zip(paths) {
+            if structure.is_unknown {
+                self.open_unknown(path.span);
+            }
             self.scopes.innermost().extend(Environment::clone(&structure));
         }
     }

@@ -32,7 +32,7 @@ impl Checker {
                 self.expect(ty, subject, span);
                 PatternKind::Literal(literal.clone())
             }
-            Written::Name(name) if name.text.contains('.') || self.constructor(name).is_some() => {
+            Written::Name(name) if self.is_matched_on(name) => {
                 self.construction(name, None, subject, span, bound)
             }
             Written::Name(name) => {

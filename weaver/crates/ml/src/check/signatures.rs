@@ -5,6 +5,7 @@
 //! type that hides it.
 
 use crate::check::*;
+use crate::index::Meaning;
 use crate::syntax::modules::{Signature, SignatureKind, Spec};
 use crate::syntax::{Datatype, Name, Type, TypeHead};
 use crate::tree::*;
@@ -135,7 +136,8 @@ impl Checker {
                         matching,
                     );
                 }
-                self.type_spec(head, meaning, actual, *has_equality, matching);
+                let (meaning, _) = self.type_spec(head, meaning, actual, *has_equality, matching);
+                self.mention(&head.name, || Meaning::Type(meaning, [].into()));
             }
             Spec::SharedTypes(names) => self.share_types(names, since, matching),
             Spec::SharedStructures(names) => self.share_structures(names, since, matching),
@@ -211,7 +213,9 @@ impl Checker {
     fn structure_spec(&mut self, name: &Name, signature: &Signature, matching: &Matching<'_>) {
         let actual = self.actual(name, STRUCTURES, "structure", matching);
         let inner = Matching { actual: actual.as_deref(), ..*matching };
-        let seen = self.within_module(&name.text, |this| this.matched(signature, inner));
+        let mut seen = self.within_module(&name.text, |this| this.matched(signature, inner));
+        seen.place.get_or_insert(name.span);
+        self.mention(name, || Meaning::Module("structure", seen.place));
         self.scopes.innermost().structures.insert(name.text.clone(), seen.into());
     }
 

@@ -169,12 +169,14 @@ impl Parser {
             );
         }
         rights.inspect(|_| self.claim_pair(&name.text));
+        let repeats = clauses[1..].iter().map(|clause| clause.name.clone()).collect();
         let clauses = clauses.into_iter().map(|clause| (clause.parameters, clause.body)).collect();
         Ok((
             rest,
             Recursive {
                 value: Expr { kind: ExprKind::Clauses(clauses), span: name.span },
                 name,
+                repeats,
                 rights,
             },
         ))
@@ -308,7 +310,7 @@ fn recursive_binding(pattern: Pattern, value: Expr) -> Option<Vec<Recursive>> {
         _ => return None,
     };
     let is_function = matches!(value.without_types().kind, ExprKind::Fn(_));
-    is_function.then(|| vec![Recursive { name, value, rights: None }])
+    is_function.then(|| vec![Recursive { name, repeats: Vec::new(), value, rights: None }])
 }
 
 fn forwarding(function: &Name, span: Span) -> Expr {

@@ -199,6 +199,8 @@ impl Parser {
             Kind::Name => self.fixity(input).is_none() && !self.ends_operand(input),
             Kind::Fixed(fixed) => ["(", "[", "{", "#", "op", "let"].contains(&fixed),
             Kind::End => false,
+            // At the start of a line, the layout decides whether this spoils what is before it.
+            Kind::Invalid => !input.peek(0).starts_line,
             _ => true,
         }
     }

@@ -19,7 +19,7 @@ pub use fixity::Fixities;
 use nom::combinator::cut;
 use nom::multi::{separated_list0, separated_list1};
 use nom::sequence::delimited;
-pub use recovery::declarations;
+pub use recovery::{awaits_end, declarations};
 use std::cell::{Cell, RefCell};
 use std::collections::HashSet;
 use weave_base::diagnostic::Diagnostic;

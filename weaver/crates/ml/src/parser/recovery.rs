@@ -17,7 +17,7 @@ impl Parser {
         mut input: Input<'a>,
         mut item: impl Grammar<'a, T>,
     ) -> Parsed<'a, Vec<T>> {
-        let mut items = Items::new(input, invalid);
+        let mut items = Items::new(input, Visibility::Afterwards, invalid);
         let mut previous = input;
         loop {
             let start = skip_semicolons(input);
@@ -39,6 +39,11 @@ impl Parser {
             let mistake = start.mistake().ok_or(nom::Err::Failure(Stuck))?;
             start.report_mistake();
             input = resume(start, mistake, items.margin(), None).unwrap_or(start.end_of_file());
+            // In `val x = f if`, the declaration has ended only because `if` is no argument.
+            let is_tail = !(start.peek(0).starts_line
+                || starts_declaration(start)
+                || start.previous().text == ";");
+            let start = if is_tail { items.reopen().unwrap_or(start) } else { start };
             items.skip(start, input);
         }
     }
@@ -50,7 +55,7 @@ pub fn declarations<'a, T: From<Declaration>>(
     closer: &'static str,
 ) -> impl Grammar<'a, Vec<T>> {
     nested(move |mut input: Input<'a>| {
-        let mut items = Items::new(input, invalid);
+        let mut items = Items::new(input, Visibility::Afterwards, invalid);
         loop {
             let start = skip_semicolons(input);
             let failure = if starts_declaration(start) {
@@ -129,12 +134,15 @@ fn has_no_spare_end(next: Input<'_>) -> bool {
 
 /// What the first of these tokens adds to the number of words that await an `end`.
 fn nesting(tokens: &[Token<'_>]) -> isize {
+    isize::from(awaits_end(tokens)) - isize::from(tokens[0].kind == Kind::Fixed("end"))
+}
+
+pub fn awaits_end(tokens: &[Token<'_>]) -> bool {
     match tokens[0].kind {
         // The papers' `let x = e in e` has none.
-        Kind::Fixed("let") => isize::from(tokens.get(1).is_none_or(|next| next.kind != Kind::Name)),
-        Kind::Fixed("local" | "sig" | "struct" | "abstype") => 1,
-        Kind::Fixed("end") => -1,
-        _ => 0,
+        Kind::Fixed("let") => tokens.get(1).is_none_or(|next| next.kind != Kind::Name),
+        Kind::Fixed("local" | "sig" | "struct" | "abstype") => true,
+        _ => false,
     }
 }
 

@@ -149,6 +149,8 @@ pub struct Values {
 
 pub struct Recursive {
     pub name: Name,
+    /// Its name in each clause after the first.
+    pub repeats: Vec<Name>,
     pub value: Expr,
     pub rights: Option<Rights>,
 }

@@ -30,7 +30,7 @@ use super::{Dialect, foreign, listing};
 use weave_base::diagnostic::Diagnostic;
 use weave_base::index::Index;
 use weave_base::source::Sources;
-use weave_base::syntax::{Input, Parsed, parse_and_check};
+use weave_base::syntax::{Gaps, Input, Parsed, parse_and_check};
 use weave_core::{Lower, ir};
 
 pub struct Program {
@@ -48,10 +48,10 @@ pub fn check(
     diagnostics: &mut Vec<Diagnostic>,
     index: Option<&mut Index>,
 ) -> Option<Program> {
-    let check = |files: Vec<Vec<_>>, _: &mut _, diagnostics: &mut _| {
+    let check = |files: Vec<Vec<_>>, gaps: &mut Gaps, diagnostics: &mut _| {
         check_declarations(
             &Vec::from_iter(files.into_iter().flatten()),
-            sources,
+            (sources, gaps),
             diagnostics,
             index,
         )
@@ -61,11 +61,12 @@ pub fn check(
 
 fn check_declarations(
     written: &[syntax::Declaration],
-    sources: &Sources,
+    (sources, gaps): (&Sources, &Gaps),
     diagnostics: &mut Vec<Diagnostic>,
     mut index: Option<&mut Index>,
 ) -> Option<Program> {
     if let Some(index) = &mut index {
+        index.gaps.clone_from(&gaps.spans);
         index.outline = outline::entries(written, sources);
     }
     let syntax_errors = diagnostics.len();

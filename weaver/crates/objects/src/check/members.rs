@@ -158,8 +158,15 @@ impl<'a> Checker<'a> {
     ) -> Expr {
         let (table, method) = (self.table, &self.table.methods[id]);
         self.mention(|| table.mention_method(span, id));
+        // An override with a syntax error may have narrowed the result.
+        let is_in_doubt =
+            method.result.is_reference() && self.gaps.may_declare_everywhere(&method.name.text);
         self.applied(
-            (&method.name, &method.parameters, &method.result),
+            (
+                &method.name,
+                &method.parameters,
+                if is_in_doubt { &Type::Unknown } else { &method.result },
+            ),
             arguments,
             span,
             |arguments| ExprKind::Call(callee, id, arguments),

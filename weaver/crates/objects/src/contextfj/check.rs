@@ -108,7 +108,7 @@ impl Moves {
             let mut below = table.layers[(*layer)?].requires.clone();
             below.retain(|layer| !self.moved.contains_key(layer));
             let instead = table.method_from(*class, &name.text, &below, &table.assumed_in(*layer));
-            if gaps.may_declare(&name.text)
+            if gaps.may_declare_everywhere(&name.text)
                 || instead.is_some_and(|instead| {
                     table.methods[instead].has_the_type_of(&table.methods[next])
                 })
@@ -202,7 +202,7 @@ impl Checker<'_> {
             self.moves.proceeds.entry(id).or_insert((next, span));
             return self.invocation(Callee::Proceed, next, arguments, span);
         }
-        if self.gaps.may_declare(name) {
+        if self.gaps.may_declare_everywhere(name) {
             return self.unchecked_call(Expr::unknown(span), arguments);
         }
         let others = table
@@ -304,7 +304,7 @@ impl Checker<'_> {
         let is_its_alone = |&(_, method): &(MethodId, &Method)| {
             let without_it = table.method(method.class, &method.name.text, &layer.requires);
             method.layer == Some(id)
-                && !self.gaps.may_declare(&method.name.text)
+                && !self.gaps.may_declare_everywhere(&method.name.text)
                 && !without_it.is_some_and(|other| table.methods[other].has_the_type_of(method))
         };
         match table.methods.iter_enumerated().find(is_its_alone) {

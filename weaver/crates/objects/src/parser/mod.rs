@@ -29,13 +29,18 @@ const BODY: Sequence = Sequence {
         false => value((), token(";")).parse(input),
     },
     block_ends_item: true,
+    visibility: Visibility::Afterwards,
 };
 
-const TOP_LEVEL: Sequence = Sequence { end: end_of_file, ..BODY };
+const TOP_LEVEL: Sequence =
+    Sequence { end: end_of_file, visibility: Visibility::Everywhere, ..BODY };
 
 /// Members end with their own `;` or `}`.
-const MEMBERS: Sequence =
-    Sequence { separator: |input| (BODY.separator)(input).or(Ok((input, ()))), ..BODY };
+const MEMBERS: Sequence = Sequence {
+    separator: |input| (BODY.separator)(input).or(Ok((input, ()))),
+    visibility: Visibility::Everywhere,
+    ..BODY
+};
 
 fn follows_brace(input: Input<'_>) -> bool {
     input.previous().kind == Kind::Fixed("}")

@@ -455,7 +455,7 @@ impl Checker<'_> {
             let problem = match found.map(|id| &self.variables[id].ty) {
                 Some(ty) if table.is_subtype(ty, wanted) => continue,
                 Some(ty) => format!("here `{variable}` has the type `{}`", table.show(ty)),
-                None if self.gaps.may_declare(variable) => continue,
+                None if self.gaps.may_declare(variable, span) => continue,
                 None => format!("no local or parameter is named `{variable}`"),
             };
             let message =

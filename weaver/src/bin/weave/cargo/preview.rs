@@ -29,12 +29,13 @@ pub struct Preview {
 
 impl Preview {
     /// `choose` is given the root of the workspace. A rejection is about `sources`.
+    /// `read` comes to know which files have been looked for, whatever the outcome.
     pub fn analyse(
         &self,
         cargo_toml: Option<&Path>,
         choose: impl FnOnce(&Path) -> Result<Choice, Failure>,
         documents: &Documents,
-        sources: &mut Sources,
+        (sources, read): (&mut Sources, &mut Option<Arc<Disk>>),
     ) -> Result<Analysis, Failure> {
         let manifest =
             cargo_toml.into_iter().flat_map(|path| ["--manifest-path".into(), path.into()]);
@@ -48,7 +49,7 @@ impl Preview {
         });
         let project = Project::new(choice, graph, &workspace.lock_file())?;
         let disk = Arc::new(Disk::new(project.graph.clone()).under(documents.clone()));
-        let opened = project.open(disk, None, sources)?;
+        let opened = project.open(read.insert(disk).clone(), None, sources)?;
 
         let (crates, state) = (project.woven_crates(), &workspace.state);
         let mut records = Records::load(&state.folder(), opened.fingerprint());
@@ -70,12 +71,15 @@ impl Preview {
         let premature = if knows_calls { Vec::new() } else { package.unmatched_calls()? };
         diagnostics.retain(|own| premature.iter().all(|other| other.span() != own.span()));
         let sources = package.sources().clone();
-        // An open file that cannot be parsed is half typed, which Rust's own server says.
+        // Unsaved Rust that cannot be parsed is half typed, which its own server says. What it has
+        // is missing from the plan, and so may be all that some advice matches.
         let is_half_typed = |own: &Diagnostic| {
-            own.code() == "unwoven-file" && documents.is_open(own.location(&sources).file.as_ref())
+            own.code() == "unwoven-file"
+                && documents.is_edited(own.location(&sources).file.as_ref())
         };
         if diagnostics.iter().any(is_half_typed) {
-            return Ok(Analysis::rejected(sources, Vec::new()));
+            diagnostics.retain(|own| !is_half_typed(own) && !own.code().starts_with("unmatched-"));
+            return Ok(Analysis::rejected(sources, diagnostics));
         }
         Ok(Analysis {
             woven: Some(Box::new(package)),

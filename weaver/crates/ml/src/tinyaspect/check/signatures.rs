@@ -17,7 +17,11 @@ impl Checker {
                 self.distinct("the member", specs.iter().map(|spec| &spec.name));
                 let members = specs
                     .iter()
-                    .map(|spec| (spec.name.text.clone(), (self.spec(spec), spec.name.span)))
+                    .map(|spec @ Spec { name, .. }| {
+                        let member = self.spec(spec);
+                        self.mention(name, || Meaning::Member(member.clone(), name.span));
+                        (name.text.clone(), (member, name.span))
+                    })
                     .collect();
                 Ok(Signature::Structure(Structure {
                     members,
