@@ -2,7 +2,7 @@
 
 use crate::source::{Sources, Span};
 use crate::syntax::{Lexicon, lexer};
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 /// A guess looks at no more of the names that are spelled alike, of which there can be thousands.
 const MOST_CANDIDATES: usize = 8;
@@ -72,16 +72,22 @@ impl Index {
 
     /// Of the mentions at one place, as in a functor that is applied, the earliest stays.
     fn sort(&mut self) {
-        self.mentions.sort_by_key(|mention| mention.span);
+        self.mentions.sort_by_cached_key(|mention| mention.span);
         self.mentions.dedup_by_key(|mention| mention.span);
     }
 
     /// A name in a gap is taken for what the nearest one of its spelling means, unless that is local
     /// to another declaration.
     fn guesses(&self, sources: &Sources, lexicon: &Lexicon) -> Vec<Mention> {
-        let mut by_spelling = HashMap::<_, Vec<_>>::new();
+        let names = Vec::from_iter(
+            self.gaps.iter().flat_map(|&gap| lexer::names_in(sources, gap, lexicon)),
+        );
+        let mut by_spelling = BTreeMap::from_iter(names.iter().map(|&(own, _)| (own, Vec::new())));
         for mention in &self.mentions {
-            by_spelling.entry(sources.text(mention.span)).or_default().push(mention);
+            by_spelling
+                .get_mut(sources.text(mention.span))
+                .into_iter()
+                .for_each(|all| all.push(mention));
         }
         let guess = |(spelling, span): (&str, Span)| {
             let all = by_spelling.get(spelling)?;
@@ -97,9 +103,7 @@ impl Index {
             let note = "Going by its spelling, as there is a syntax error here.".into();
             Some(Mention { span, ..Mention::clone(nearest) }.notes([note]))
         };
-        let is_in_a_gap =
-            |&(_, span): &(&str, Span)| self.gaps.iter().any(|gap| gap.contains(span));
-        lexer::names(sources, lexicon).filter(is_in_a_gap).filter_map(guess).collect()
+        names.into_iter().filter_map(guess).collect()
     }
 
     /// The name that `place` is in or, failing that, just after.

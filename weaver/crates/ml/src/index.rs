@@ -51,13 +51,15 @@ pub fn mentions(meanings: Vec<(Name, Meaning)>, tables: &Tables) -> Vec<Mention>
         let held = Vec::from_iter(held.map(|slot| slot.describe().to_owned()));
         (!held.is_empty()).then(|| format!("Advice may {}.", list(&held, "and")))
     };
+    let mut headings = HashMap::new();
     let mention = |(Name { text, span }, meaning): (Name, Meaning)| {
         let last = text.rsplit('.').next().unwrap_or_default();
         let at = if last.len() < text.len() { span.suffix(last.len()) } else { span };
         match meaning {
             Meaning::Value(value, instance) => {
                 let (ty, place) = (value.scheme.body, value.place(tables));
-                let heading = listing::value(describer(), tables, &text, &value);
+                let describe = || listing::value(describer(), tables, &text, &value);
+                let heading = headings.entry((ty, text.clone())).or_insert_with(describe).clone();
                 let is_function = types.arguments_of(ty, ARROW).is_some();
                 let role = match types.arguments_of(ty, PAIR) {
                     _ if value.is_constructor => Role::Constructor,

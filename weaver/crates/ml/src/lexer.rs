@@ -5,7 +5,7 @@ use crate::syntax::Literal;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_while, take_while_m_n, take_while1};
 use nom::character::complete::{char, digit1, hex_digit1, one_of, satisfy};
-use nom::combinator::{consumed, opt, recognize, value};
+use nom::combinator::{consumed, opt, peek, recognize, value};
 use nom::multi::many0_count;
 use nom::sequence::preceded;
 use nom::{IResult, Parser};
@@ -88,7 +88,8 @@ type Piece<'a, T> = IResult<&'a str, T, ()>;
 
 fn special(text: &str, dialect: Dialect) -> Lexed<'_> {
     let more_words = if dialect == Dialect::TinyAspect { TINYASPECT_WORDS } else { &[] };
-    let number = |text| number(text, dialect);
+    let number =
+        preceded(peek(satisfy(|c| c.is_ascii_digit() || c == '~')), |text| number(text, dialect));
     let name = name.map(|name| {
         let fixed = WORDS.iter().chain(SIGNS).chain(more_words).find(|&&fixed| fixed == name);
         Lexeme::Token(fixed.map_or(Kind::Name, |fixed| Kind::Fixed(fixed)))
@@ -112,7 +113,8 @@ fn comment(text: &str) -> Lexed<'_> {
 }
 
 pub fn is_sign(c: char) -> bool {
-    "!%&$#+-/:<=>?@\\~`^|*".contains(c)
+    c.is_ascii_punctuation()
+        && !matches!(c, '"' | '\'' | '(' | ')' | ',' | '.' | ';' | '[' | ']' | '_' | '{' | '}')
 }
 
 fn name(text: &str) -> Piece<'_, &str> {
@@ -120,13 +122,11 @@ fn name(text: &str) -> Piece<'_, &str> {
         take_while(|c: char| c == '\'' || c.is_alphabetic() || unicode_ident::is_xid_continue(c))
     };
     let word = || recognize((satisfy(char::is_alphabetic), rest()));
-    let qualifiers = many0_count((
-        word(),
-        char('.'),
-        nom::combinator::peek(satisfy(|c| c.is_alphabetic() || is_sign(c))),
-    ));
+    let member = (char('.'), word());
+    let sign = (char('.'), take_while1(is_sign));
     alt((
-        recognize((qualifiers, alt((word(), take_while1(is_sign))))),
+        recognize((word(), many0_count(member), opt(sign))),
+        take_while1(is_sign),
         recognize((char('\''), rest())),
     ))
     .parse(text)

@@ -102,7 +102,8 @@ pub(super) fn tokenize<'a>(
     for (text, lexeme) in lexemes(text, lexicon) {
         let span = Span::new(file, start..start + text.len());
         let column = start - line_start;
-        line_start = text.rfind('\n').map_or(line_start, |end| start + end + 1);
+        line_start =
+            text.bytes().rposition(|byte| byte == b'\n').map_or(line_start, |end| start + end + 1);
         start += text.len();
         match lexeme {
             Lexeme::Blank => {
@@ -237,12 +238,29 @@ fn stray(text: &str) -> Lexed<'_> {
     satisfy(|_| true).map(lexeme).parse(text)
 }
 
+/// Each name in a part of a file that starts with a token.
+pub fn names_in<'a>(
+    sources: &'a Sources,
+    part: Span,
+    lexicon: &Lexicon,
+) -> impl Iterator<Item = (&'a str, Span)> {
+    let mut end = part.range().start;
+    lexemes(&sources.files()[part.file()].code()[part.range()], lexicon).filter_map(
+        move |(text, lexeme)| {
+            end += text.len();
+            matches!(lexeme, Lexeme::Token(Kind::Name))
+                .then(|| (text, Span::new(part.file(), end - text.len()..end)))
+        },
+    )
+}
+
 /// Each name in the files of a program, wherever it stands.
 pub fn names<'a>(
     sources: &'a Sources,
     lexicon: &'a Lexicon,
 ) -> impl Iterator<Item = (&'a str, Span)> {
     let files = sources.files().iter().enumerate();
-    let tokens = files.flat_map(|(index, file)| tokenize(index, file.code(), lexicon).0);
-    tokens.filter(|token| token.kind == Kind::Name).map(|token| (token.text, token.span))
+    files.flat_map(|(index, file)| {
+        names_in(sources, Span::new(index, 0..file.code().len()), lexicon)
+    })
 }

@@ -107,12 +107,12 @@ impl Epochs {
     }
 
     /// Widens periods along the edges, until nothing changes. An edge into a closure also waits for
-    /// that closure to be made, so a function is visited again when one that it calls is made earlier.
+    /// that closure to be made, so it is followed again when that is made earlier.
     fn spread(&mut self, seeds: &[(Edge, usize)], edges: &IndexVec<FunctionId, Vec<Edge>>) {
-        let mut waiting = HashMap::<Node, Vec<FunctionId>>::new();
+        let mut waiting = HashMap::<Node, Vec<(FunctionId, Edge)>>::new();
         for (function, edges) in edges.iter_enumerated() {
-            for made in edges.iter().filter_map(|edge| edge.made) {
-                waiting.entry(made).or_default().push(function);
+            for (made, &edge) in edges.iter().filter_map(|edge| Some((edge.made?, edge))) {
+                waiting.entry(made).or_default().push((function, edge));
             }
         }
         let (mut pending, mut spread) = (BTreeSet::new(), BTreeSet::new());
@@ -120,23 +120,15 @@ impl Epochs {
             pending.extend(self.follow(edge, Period { first: epoch, last: epoch }));
         }
         while let Some(node) = pending.pop_first() {
-            let functions = match node {
-                Node::Function(function) => {
-                    spread.insert(function);
-                    vec![function]
-                }
-                made => waiting
-                    .get(&made)
-                    .into_iter()
-                    .flatten()
-                    .copied()
-                    .filter(|function| spread.contains(function))
-                    .collect(),
-            };
-            for function in functions {
-                let period = self.periods[&Node::Function(function)];
+            if let Node::Function(function) = node {
+                spread.insert(function);
+                let period = self.periods[&node];
                 pending
                     .extend(edges[function].iter().filter_map(|&edge| self.follow(edge, period)));
+            }
+            let woken = waiting.get(&node).into_iter().flatten();
+            for &(function, edge) in woken.filter(|(function, _)| spread.contains(function)) {
+                pending.extend(self.follow(edge, self.periods[&Node::Function(function)]));
             }
         }
     }

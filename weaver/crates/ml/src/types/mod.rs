@@ -271,7 +271,11 @@ impl Types {
         while let Some(ty) = pending.pop() {
             fuel.burn()?;
             found.push(self.find(ty));
-            pending.extend(self.parts(ty).into_iter().rev());
+            match self.node(ty) {
+                // This is the checker's innermost loop, and `parts` allocates.
+                Node::Applied(_, parts) => pending.extend(parts.iter().rev()),
+                _ => pending.extend(self.parts(ty).into_iter().rev()),
+            }
         }
         Ok(found)
     }
