@@ -3,6 +3,7 @@
 use crate::front::{self, Checked};
 use crate::{Error, Language, Options, Sources, Woven};
 use std::collections::BTreeSet;
+use std::sync::LazyLock;
 use weave_base::index::Index;
 use weave_base::syntax::Lexicon;
 use weave_lsp::Analysis;
@@ -14,7 +15,8 @@ pub use front::lexicon;
 pub fn analyse(language: Language, sources: Sources, plans: bool) -> Analysis {
     let (mut diagnostics, mut index) = (sources.diagnostics().to_vec(), Index::default());
     let checked = Checked::new(language, &sources, &mut diagnostics, Some(&mut index));
-    index.finish(&sources, lexicon(language));
+    let indexed = sources.clone();
+    let index = LazyLock::new(Box::new(move || index.finish(&indexed, lexicon(language))) as _);
     let checked = checked.filter(|_| plans && !diagnostics.iter().any(|own| own.is_error()));
     let plan = checked.and_then(|checked| weave_core::plan(&checked, &mut diagnostics));
     let woven =

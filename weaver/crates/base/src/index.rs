@@ -7,10 +7,12 @@ use std::collections::BTreeMap;
 /// A guess looks at no more of the names that are spelled alike, of which there can be thousands.
 const MOST_CANDIDATES: usize = 8;
 
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct Index {
     /// In reading order, once the index is [finished](Index::finish).
     pub mentions: Vec<Mention>,
+    /// Gives the mentions that take long to describe. Diagnostics need not wait for them.
+    pub deferred: Option<Box<dyn FnOnce() -> Vec<Mention> + Send + Sync>>,
     /// The declarations at the top level of all files.
     pub outline: Vec<Entry>,
     /// The places that could not be parsed.
@@ -61,13 +63,15 @@ pub enum Role {
 }
 
 impl Index {
-    /// Puts the mentions in order, and adds those of the names in the gaps.
-    pub fn finish(&mut self, sources: &Sources, lexicon: &Lexicon) {
+    /// Adds the deferred mentions and those of the names in the gaps, and puts all in order.
+    pub fn finish(mut self, sources: &Sources, lexicon: &Lexicon) -> Index {
+        self.mentions.extend(self.deferred.take().into_iter().flat_map(|describe| describe()));
         self.sort();
         if !self.gaps.is_empty() {
             self.mentions.extend(self.guesses(sources, lexicon));
             self.sort();
         }
+        self
     }
 
     /// Of the mentions at one place, as in a functor that is applied, the earliest stays.
@@ -84,10 +88,9 @@ impl Index {
         );
         let mut by_spelling = BTreeMap::from_iter(names.iter().map(|&(own, _)| (own, Vec::new())));
         for mention in &self.mentions {
-            by_spelling
-                .get_mut(sources.text(mention.span))
-                .into_iter()
-                .for_each(|all| all.push(mention));
+            if let Some(all) = by_spelling.get_mut(sources.text(mention.span)) {
+                all.push(mention);
+            }
         }
         let guess = |(spelling, span): (&str, Span)| {
             let all = by_spelling.get(spelling)?;

@@ -19,6 +19,7 @@ pub use documents::Documents;
 pub use server::serve;
 
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 use weave_base::Language;
 use weave_base::diagnostic::Diagnostic;
 use weave_base::index::Index;
@@ -48,14 +49,13 @@ pub trait Weaver: Send + Sync {
 }
 
 /// All that is known of some files.
-#[derive(Default)]
 pub struct Analysis {
     /// The files that every span below is in.
     pub sources: Sources,
     /// Errors and warnings.
     pub diagnostics: Vec<Diagnostic>,
-    /// What the names mean.
-    pub index: Index,
+    /// What the names mean. It is finished, on a deep stack, only if a request needs it.
+    pub index: LazyLock<Index, Box<dyn FnOnce() -> Index + Send>>,
     /// The plan, unless there are errors.
     pub woven: Option<Box<dyn Explained + Send>>,
     /// The advice that may reach more than the plan says, since only a build finds its calls.
@@ -65,6 +65,13 @@ pub struct Analysis {
 impl Analysis {
     /// That of files which have these mistakes, and of which no more is known.
     pub fn rejected(sources: Sources, diagnostics: Vec<Diagnostic>) -> Analysis {
-        Analysis { sources, diagnostics, ..Analysis::default() }
+        let index = LazyLock::new(Box::new(Index::default) as _);
+        Analysis { sources, diagnostics, index, woven: None, unsettled: Vec::new() }
+    }
+}
+
+impl Default for Analysis {
+    fn default() -> Analysis {
+        Analysis::rejected(Sources::new(), Vec::new())
     }
 }

@@ -1,5 +1,5 @@
 //! What an editor shows of the ML languages. The checker notes what each name means, and that is
-//! described at the end, when the types are settled.
+//! described later, when the types are settled and the editor asks.
 
 use crate::check::{Checker, Constructors, STRUCTURES, Target, Value};
 use crate::describe::Describer;

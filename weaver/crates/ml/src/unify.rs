@@ -188,7 +188,7 @@ impl Types {
         if let Node::Variable(variable) = self.node_mut(ty) {
             variable.needs_equality = true;
         }
-        self.parts(ty).into_iter().try_for_each(|part| self.require_equality(part))
+        Vec::from_iter(self.parts(ty)).into_iter().try_for_each(|part| self.require_equality(part))
     }
 
     /// Whether `ty` has equality, supposing that its variables do.
@@ -196,7 +196,7 @@ impl Types {
         match self.node(ty) {
             Node::Applied(Head::Named(REF | ARRAY), _) => true,
             Node::Applied(Head::Named(name), _) if !self.names[*name].has_equality => false,
-            _ => self.parts(ty).into_iter().all(|part| self.has_equality(part)),
+            _ => self.parts(ty).all(|part| self.has_equality(part)),
         }
     }
 }

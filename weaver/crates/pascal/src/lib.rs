@@ -36,8 +36,7 @@ pub fn check(
         let outline = index.is_some().then(|| index::outline(&items, sources));
         let program = check::check(items.into_iter(), diagnostics);
         if let Some((index, outline)) = index.zip(outline) {
-            *index =
-                Index { mentions: index::mentions(&program, sources), outline, gaps: Vec::new() };
+            (index.mentions, index.outline) = (index::mentions(&program, sources), outline);
         }
         Some(program)
     };

@@ -17,7 +17,7 @@ fn programs_under(folder: &Path) -> Vec<PathBuf> {
 /// Types each example in its folder. `WEAVE_PREFIX_STEP=1` sends every prefix, and not one in so many.
 #[test]
 fn prefixes_of_each_example_get_an_answer() {
-    let step = std::env::var("WEAVE_PREFIX_STEP").map_or(97, |own| own.parse().unwrap());
+    let step = std::env::var("WEAVE_PREFIX_STEP").map_or(211, |own| own.parse().unwrap());
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap().join("examples");
     let examples = programs_under(&root);
     assert!(

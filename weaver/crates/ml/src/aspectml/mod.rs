@@ -14,6 +14,7 @@ use super::check::{Checker, Environment};
 use super::parser::Parser;
 use super::tree::{Declaration, Tables};
 use super::{Dialect, library, listing, outline, syntax};
+use std::sync::Arc;
 use weave_base::diagnostic::Diagnostic;
 use weave_base::index::Index;
 use weave_base::source::Sources;
@@ -21,7 +22,7 @@ use weave_base::syntax::{Gaps, parse_and_check};
 use weave_core::{Lower, ir};
 
 pub struct Program {
-    tables: Tables,
+    tables: Arc<Tables>,
     /// The library's declarations and then the program's own, with no modules among them.
     declarations: Vec<Declaration>,
     /// What each of the program's declarations declares.

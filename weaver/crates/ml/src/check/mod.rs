@@ -84,7 +84,7 @@ impl Checker {
         mut self,
         diagnostics: &mut Vec<Diagnostic>,
         index: Option<&mut Index>,
-    ) -> Option<Tables> {
+    ) -> Option<Arc<Tables>> {
         self.settle_overloading(true);
         self.tables.types.shorten_links();
         if !self.has_errors()
@@ -120,16 +120,17 @@ impl Checker {
             self.check_ranges();
             self.check_crossings();
         }
-        if let Some((index, mentions)) = index.zip(self.mentions.take()) {
-            index.mentions = index::mentions(mentions, &self.tables);
+        let (is_accepted, tables) = (!self.has_errors(), Arc::new(self.tables));
+        if let Some((index, meanings)) = index.zip(self.mentions) {
+            let tables = tables.clone();
+            index.deferred = Some(Box::new(move || index::mentions(meanings, &tables)));
         }
-        let is_accepted = !self.has_errors();
         // What is checked more than once, as a signature is, can make one mistake again.
         let mut seen = HashSet::new();
         diagnostics.extend(self.diagnostics.into_iter().filter(|diagnostic| {
             seen.insert((diagnostic.span(), diagnostic.message().to_owned()))
         }));
-        is_accepted.then_some(self.tables)
+        is_accepted.then_some(tables)
     }
 
     pub fn has_errors(&self) -> bool {

@@ -49,7 +49,7 @@ impl Checker {
         {
             return None;
         }
-        let operand = *types.parts(types.arguments_of(value.scheme.body, ARROW)?[0]).first()?;
+        let operand = types.parts(types.arguments_of(value.scheme.body, ARROW)?[0]).next()?;
         let own = [INT, STRING, CHAR]
             .into_iter()
             .find(|&own| types.arguments_of(operand, own).is_some())?;

@@ -27,6 +27,7 @@ use super::check::Environment;
 use super::parser::Parser;
 use super::tree::Tables;
 use super::{Dialect, foreign, listing};
+use std::sync::Arc;
 use weave_base::diagnostic::Diagnostic;
 use weave_base::index::Index;
 use weave_base::source::Sources;
@@ -79,7 +80,7 @@ fn check_declarations(
         // The other errors come of reading that advice as arguments of the line before.
         checker.diagnostics.splice(syntax_errors.., misread);
     }
-    let mut tables = checker.finish(diagnostics, index)?;
+    let mut tables = Arc::unwrap_or_clone(checker.finish(diagnostics, index)?);
     let flat = elaborate::elaborate(&modular, &tables.types, &mut tables.variables, None)
         .map_err(|refusal| diagnostics.push(refusal))
         .ok()?;

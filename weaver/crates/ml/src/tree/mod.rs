@@ -25,6 +25,7 @@ known!(ConstructorId, 0, FALSE TRUE NIL CONS NONE SOME MAKE_REF MATCH BIND DIV O
 pub const ANONYMOUS: &str = "anonymous";
 
 /// What the declarations of a program refer to.
+#[derive(Clone)]
 pub struct Tables {
     pub types: Types,
     pub variables: IndexVec<VariableId, Variable>,
@@ -53,6 +54,7 @@ pub struct Variable {
     pub span: Span,
 }
 
+#[derive(Clone)]
 pub struct Constructor {
     pub name: String,
     pub argument: Option<Ty>,

@@ -40,6 +40,7 @@ known!(TypeName, 0, ARROW INT STRING CHAR EXN ADVICE STACK PAIR PRESENT ABSENT
 /// The level of a variable that some scheme quantifies.
 pub const GENERIC: usize = usize::MAX;
 
+#[derive(Clone)]
 pub struct Types {
     nodes: IndexVec<Ty, (Node, Span)>,
     pub names: IndexVec<TypeName, Definition>,
@@ -52,6 +53,7 @@ pub struct Types {
 }
 
 /// What Standard ML rejects, though it cannot go wrong.
+#[derive(Clone)]
 pub enum Leniency {
     /// This type has passed the horizon of a variable.
     Escape(Ty),
@@ -102,6 +104,7 @@ pub enum VariableKind {
     Fields(BTreeMap<Label, Ty>),
 }
 
+#[derive(Clone)]
 pub struct Definition {
     pub name: String,
     /// Whether it has equality when its arguments do.
@@ -111,6 +114,7 @@ pub struct Definition {
     pub kind: DefinitionKind,
 }
 
+#[derive(Clone)]
 pub enum DefinitionKind {
     Primitive,
     Datatype {
@@ -253,14 +257,15 @@ impl Types {
     }
 
     /// The types directly inside `ty`, those that a flexible record is known to have included.
-    pub fn parts(&self, ty: Ty) -> Vec<Ty> {
-        match self.node(ty) {
-            Node::Applied(_, parts) => parts.to_vec(),
+    pub fn parts(&self, ty: Ty) -> impl DoubleEndedIterator<Item = Ty> {
+        let (arguments, fields) = match self.node(ty) {
+            Node::Applied(_, arguments) => (&**arguments, None),
             Node::Variable(Unknown { kind: VariableKind::Fields(fields), .. }) => {
-                fields.values().copied().collect()
+                (&[][..], Some(fields))
             }
-            _ => Vec::new(),
-        }
+            _ => (&[][..], None),
+        };
+        arguments.iter().chain(fields.into_iter().flat_map(BTreeMap::values)).copied()
     }
 
     /// `ty` and every type inside it, from left to right, with repeats.
@@ -271,11 +276,7 @@ impl Types {
         while let Some(ty) = pending.pop() {
             fuel.burn()?;
             found.push(self.find(ty));
-            match self.node(ty) {
-                // This is the checker's innermost loop, and `parts` allocates.
-                Node::Applied(_, parts) => pending.extend(parts.iter().rev()),
-                _ => pending.extend(self.parts(ty).into_iter().rev()),
-            }
+            pending.extend(self.parts(ty).rev());
         }
         Ok(found)
     }
@@ -402,7 +403,6 @@ impl Types {
             if sizes[ty] == 0 {
                 sizes[ty] = types
                     .parts(ty)
-                    .into_iter()
                     .fold(1, |sum, part| size(types, part, sizes).saturating_add(sum));
             }
             sizes[ty]
