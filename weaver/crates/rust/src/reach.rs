@@ -59,7 +59,8 @@ impl Package {
         Reach {
             advice: sites.flat_map(|(_, site)| &site.chain).map(|id| id.index()).collect(),
             patterns: (0..).zip(fits).filter(|(_, fits)| *fits).map(|(index, _)| index).collect(),
-            is_woven: functions().any(|found| found.is_woven),
+            is_woven: functions().any(|found| found.is_woven)
+                || self.calls.iter().any(|call| call.is_woven && is_own(&call.function)),
             has_unreadable: self.unreadable.iter().any(|(_, root, _)| *root == own.root),
         }
     }
@@ -88,6 +89,11 @@ impl Package {
         let late =
             self.aspects.advice.iter().filter(|own| Moment::of(own) == Moment::AfterTheBuild);
         late.map(|own| own.span).collect()
+    }
+
+    /// The place of the first call that has advice.
+    pub fn first_advised_call(&self) -> Option<Span> {
+        self.calls.iter().filter(|call| call.is_woven).map(|call| call.whole).min()
     }
 
     /// The most warnings that [`Package::unshared`] can give.

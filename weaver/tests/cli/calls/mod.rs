@@ -210,3 +210,42 @@ fn an_edit_that_compiles_nothing_again_loses_no_call() {
     std::fs::write(desk.path("src/other.rs"), "fn added() {}").unwrap();
     desk.woven("a.rs", "check");
 }
+
+#[test]
+fn a_crate_that_an_aspect_depends_on_keeps_the_rules_and_can_have_no_advice() {
+    let desk = Desk::with(&[
+        (
+            "Cargo.toml",
+            &manifest(2024, "exclude = [\"tally\"]\n[dependencies]\nmodel.path = \"model\""),
+        ),
+        ("src/main.rs", "fn main() { drop(model::home()) }"),
+        ("model/Cargo.toml", "package = { name = \"model\", edition = \"2024\" }"),
+        ("model/src/lib.rs", "pub fn home() -> String { drop(0..1); String::new() }"),
+        (
+            "tally/Cargo.toml",
+            "package = { name = \"tally\", edition = \"2024\" }\ndependencies.model.path = \"../model\"",
+        ),
+        ("tally/src/lib.rs", ""),
+    ]);
+    let with = |aspect: &str, command: &str| {
+        std::fs::write(desk.path("tally/src/lib.rs"), aspect).unwrap();
+        desk.outcome(command)
+    };
+    let run = "cargo --aspects tally -- run --quiet";
+
+    let everywhere = r#"#[before(call("mem::drop"))] fn say() { print!("drop") }"#;
+    let (status, output, said) = with(everywhere, run);
+    assert_eq!((status, &*output), (101, ""));
+    assert!(said.starts_with("error[cycle]") && said.contains("model/src/lib.rs:1:27"), "{said}");
+    let (status, _, said) = with(everywhere, "explain --aspects tally");
+    assert!(status == 1 && said.starts_with("error[cycle]"), "{said}");
+
+    let outside = everywhere.replace("))]", r#") && !within("model::**"))]"#);
+    assert_eq!(with(&outside, run), (0, "drop".into(), String::new()));
+
+    for pointcut in [r#"call("String::new")"#, r#"execution("home")"#] {
+        let rule = format!("#[declare_error({pointcut})] const RULE: &str = \"not so\";");
+        let (status, _, said) = with(&rule, run);
+        assert!(status == 101 && said.starts_with("error[rule]: not so"), "{said}");
+    }
+}

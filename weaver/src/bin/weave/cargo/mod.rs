@@ -18,7 +18,7 @@ pub mod preview;
 mod project;
 mod protection;
 pub mod retreats;
-mod review;
+pub mod review;
 pub mod setup;
 mod sharing;
 pub mod state;

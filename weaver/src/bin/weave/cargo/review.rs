@@ -9,6 +9,7 @@ use super::state::State;
 use crate::report::{Failure, Quotation, Reporter};
 use std::path::Path;
 use std::{env, fs};
+use weave_base::source::Span;
 use weaver::rust::{Crate, Moment, Package, Reach, normal};
 use weaver::{Diagnostic, Sources};
 
@@ -198,11 +199,7 @@ impl Review<'_> {
         };
         let message = format!("the aspect `{aspect}` depends on `{}`, which is advised", node.name);
         let name = node.library().map_or("", |own| &own.name);
-        Err(place.reject(
-            Diagnostic::error("cycle", message, place.span())
-                .note("a crate is compiled after the aspects that it calls, and so cannot come before one")
-                .help(format!("keep advice out of it with `&& !execution(\"{name}::**\")`")),
-        ))
+        Err(place.reject(cycle(message, name, place.span())))
     }
 
     fn misplaced_protection(&self) -> Option<(Quotation, Diagnostic)> {
@@ -241,6 +238,13 @@ impl Review<'_> {
             Some((&**name, line_of(&node.manifest(), &[&graph.nodes[first.to].name, &first.name])))
         })
     }
+}
+
+/// The error for advice in a `library` that an aspect package depends on.
+pub fn cycle(message: String, library: &str, span: Span) -> Diagnostic {
+    Diagnostic::error("cycle", message, span)
+        .note("a crate is compiled after the aspects that it calls, and so cannot come before one")
+        .help(format!("keep advice out of it with `&& !within(\"{library}::**\")`"))
 }
 
 /// The first key of a manifest that is one of these names, or else its start.

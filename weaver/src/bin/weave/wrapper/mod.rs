@@ -157,13 +157,16 @@ impl Unit {
                 is_wanted(own.role, &own.folder) && own.target.as_ref() == Some(&self.platform)
             })
         };
+        let package = package.filter(|&own| graph.nodes[own].is_woven);
         if let Some(shared) =
             find(&|role, folder| is_library && role == Role::Shared && folder == self.folder)
         {
             prebuilt::make_findable(self, prebuilt)?;
-            return prebuilt::substitute(self, shared).map(|()| (ExitCode::SUCCESS, false));
+            prebuilt::substitute(self, shared)?;
+            let judge = |own| weaving::compile(self, job, Subject::Shared(own), sources);
+            return Ok((package.map_or(Ok(ExitCode::SUCCESS), judge)?, package.is_some()));
         }
-        let Some(package) = package.filter(|&own| graph.nodes[own].is_woven) else {
+        let Some(package) = package else {
             return Ok((self.compile_plainly()?, false));
         };
         let hub = find(&|role, _| role == Role::Hub).ok_or_else(|| self.unforeseen())?;

@@ -12,8 +12,8 @@ use super::resolver::Resolver;
 use super::{Unit, dep_info};
 use crate::cargo::calls::Record;
 use crate::cargo::job::Job;
-use crate::cargo::retreats;
 use crate::cargo::state::{Stamp, write_json};
+use crate::cargo::{retreats, review};
 use crate::report::Failure;
 use std::collections::HashSet;
 use std::mem::ManuallyDrop;
@@ -27,6 +27,9 @@ use weaver::{Diagnostic, Sources};
 pub enum Subject<'a> {
     /// A crate of this package, with the name and the library of the hub.
     Crate { package: usize, hub: (&'a str, &'a Path) },
+    /// The library of this package, which an aspect package depends on. It has been compiled before
+    /// the aspects, and so is only held to the rules, and to having no advice.
+    Shared(usize),
     /// The aspect at this position, as a crate of its own.
     Aspect(usize),
 }
@@ -59,7 +62,8 @@ pub fn compile(
 ) -> Result<ExitCode, Failure> {
     let (folder, list) = (unit.output(MIRROR), unit.output("d"));
     let mut ledger = Ledger::read(&folder);
-    if let Some(status) = ledger.replay.take().map(|own| own.run(unit)).transpose()?.flatten() {
+    let replay = ledger.replay.take().filter(|_| !matches!(subject, Subject::Shared(_)));
+    if let Some(status) = replay.map(|own| own.run(unit)).transpose()?.flatten() {
         return ledger.redirect(&list).map(|_| status);
     }
     let (cfg, can_share_names) = unit.rustc.probe(&unit.output("arguments"))?;
@@ -76,7 +80,7 @@ pub fn compile(
     let (project, disk) = (&job.project, job.project.disk());
     let (package, own) = match subject {
         Subject::Aspect(_) => (project.open(disk.clone(), Some(Path::new("")), sources)?, None),
-        Subject::Crate { package, .. } => {
+        Subject::Crate { package, .. } | Subject::Shared(package) => {
             let is_dependency = !project.graph.nodes[package].is_member;
             let root = unit.rustc.root().unwrap_or(Path::new("")).into();
             let own = [Crate { name: unit.name.clone(), root, is_dependency, package, cfg }];
@@ -110,7 +114,7 @@ impl Weaving<'_> {
         let Some(Resolved { uses, types }) = self.resolve()? else { return Ok(ExitCode::FAILURE) };
         let status = self.finish(Vec::new)?;
         record.is_compiled = status == ExitCode::SUCCESS;
-        if record.is_compiled {
+        if record.is_compiled && self.is_crate() {
             // An edit to a module that a `cfg` leaves out does not have Cargo compile the crate again.
             record.stamps =
                 dep_info::files(&unit.output("d")).iter().map(|own| Stamp::of(own)).collect();
@@ -155,6 +159,9 @@ impl Weaving<'_> {
             return Ok(ExitCode::FAILURE);
         }
         self.ledger.sealed_names = self.package.sealed_names().clone();
+        if let Subject::Shared(_) = self.subject {
+            return self.save_ledger().map(|()| self.refuse_advice());
+        }
         let (status, silent) = self.attempts()?;
         retreats::save(&job.state_folder, &unit.stem, self.package.retreats())?;
 
@@ -171,6 +178,16 @@ impl Weaving<'_> {
         Ok(if job.deny_warnings && has_warned { ExitCode::FAILURE } else { status })
     }
 
+    /// The command has refused advice at functions before the build, when it knew of no calls.
+    fn refuse_advice(&self) -> ExitCode {
+        let Some(call) = self.package.first_advised_call().filter(|_| self.job.checks_rules) else {
+            return ExitCode::SUCCESS;
+        };
+        let message = format!("an aspect depends on `{}`, and advises this call", self.unit.name);
+        self.messages(&[]).warn(&review::cycle(message, &self.unit.name, call));
+        ExitCode::FAILURE
+    }
+
     /// Compiles until that succeeds, or nothing more can be given up. Also gives the command, if `rustc`
     /// had nothing to say.
     fn attempts(&mut self) -> Result<(ExitCode, Option<Invocation>), Failure> {
@@ -184,7 +201,7 @@ impl Weaving<'_> {
         loop {
             let mut mirror = match self.subject {
                 Subject::Aspect(aspect) => self.package.mirror_of_aspect(aspect, &self.setting)?,
-                Subject::Crate { .. } => self.package.mirror(&self.setting)?,
+                _ => self.package.mirror(&self.setting)?,
             };
             let originals = mirror.plain.iter().map(|(_, own)| own).chain(&self.ledger.extras);
             self.stamps = originals.map(|own| Stamp::of(own)).collect();
