@@ -16,6 +16,8 @@ use weave_base::source::Span;
 pub enum Meaning {
     /// With its type at this place, if it is used here.
     Value(Value, Option<Ty>),
+    /// A `#label`, with its type at this place.
+    Selector(Ty),
     Type(Scheme, Constructors),
     /// What TinyAspect declares outside expressions, and where.
     Member(Member, Span),
@@ -75,6 +77,9 @@ pub fn mentions(meanings: Vec<(Name, Meaning)>, tables: &Tables) -> Vec<Mention>
                 let shown = pair.map(|&own| format!("Its pair is {}.", code(&describer().ty(own))));
                 let notes = instance.into_iter().chain(shown).chain(rights(*pair.unwrap_or(&ty)));
                 Mention::new(at, role, place, heading).notes(notes)
+            }
+            Meaning::Selector(ty) => {
+                Mention::new(span, Role::Field, None, format!("{text} : {}", describer().ty(ty)))
             }
             Meaning::Type(meaning, constructors) => {
                 let mut heading = listing::ty(describer(), types, last, &meaning, &constructors);

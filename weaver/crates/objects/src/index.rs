@@ -80,6 +80,11 @@ impl ClassTable {
         Mention::new(at, Role::Variable, Some(place), format!("{} {name}", self.show(ty)))
     }
 
+    pub fn mention_this(&self, at: Span, class: ClassId) -> Mention {
+        let place = self.names.get(self.class_name(class)).map(|&(_, place)| place);
+        Mention::new(at, Role::Variable, place, format!("{} this", self.class_name(class)))
+    }
+
     pub fn mention_field(&self, at: Span, id: FieldId) -> Mention {
         let field = &self.fields[id];
         let (ty, class) = (self.show(&field.ty), self.class_name(field.class));

@@ -77,7 +77,8 @@ functor Twice (X : SIZED) = struct fun size t = 2 * X.size t end
 structure Big = Twice (Tree)
 fun[r,rw] grow (n : int) = n + Tree.size (Node (Leaf, \"é😀\")) + List.length ([] : forest)
 val also = grow
-val log = advice before <| [$grow] as p(n) |> @ s = ignore (also n)";
+val log = advice before <| [$grow] as p(n) |> @ s = ignore (also n)
+fun age (r : {age : int, name : string}) = #age r";
     let pair = "{{arg:r int, res:rw int, lab:r}}";
     let rights =
         "Advice may read the argument, read the result, write the result and read the label.";
@@ -104,6 +105,7 @@ val log = advice before <| [$grow] as p(n) |> @ s = ignore (also n)";
             ("[$‸grow]", &format!("val $grow : {pair} {rights}"), "7 grow"),
             ("(‸also n", "val also : int -> int", "8 also"),
             ("also ‸n", "val n : int", "9 n"),
+            ("#‸age", "#age : {age : int, name : string} -> int", ""),
         ],
     );
 }
@@ -135,7 +137,7 @@ Point moved = new Point(twice(1)); event Moved { moved };";
 #[test]
 fn names_in_contextfj() {
     let text = "class Item { int price() { 4 } }
-class Book extends Item {}
+class Book extends Item { Item self() { this } }
 layer Sale { class Item { int price() { proceed() / 2 } int tag() { 1 } } }
 layer Tax requires Sale { class Book { int price() { proceed() + 1 } } }
 with Sale { new Book().price() + new Item().tag() };";
@@ -148,6 +150,7 @@ with Sale { new Book().price() + new Item().tag() };";
             (").‸price()", &format!("int Item.price() {layers}"), "1 price"),
             (").‸tag()", "int Item.tag() Added to `Item` by the layer `Sale`.", "3 tag"),
             ("new ‸Book", "class Book extends Item Refined by the layer `Tax`.", "2 Book"),
+            ("‸this", "Book this", "2 Book"),
             ("layer ‸Tax", "layer Tax requires Sale", "4 Tax"),
             ("with ‸Sale", "layer Sale", "3 Sale"),
         ],

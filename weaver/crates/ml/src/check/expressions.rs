@@ -2,6 +2,7 @@
 
 use super::Checker;
 use super::coverage::Purpose;
+use crate::index::Meaning;
 use crate::syntax::{self, ExprKind as Written, PatternKind as WrittenPattern, Rule};
 use crate::tree::*;
 use crate::types::*;
@@ -46,7 +47,10 @@ impl Checker {
                 let field = self.fresh(span);
                 let record =
                     self.constrained(VariableKind::Fields([(label.clone(), field)].into()), span);
-                (ExprKind::Select(label.clone()), self.named(ARROW, &[record, field], span))
+                let ty = self.named(ARROW, &[record, field], span);
+                let selector = syntax::Name { text: format!("#{label}"), span };
+                self.mention(&selector, || Meaning::Selector(ty));
+                (ExprKind::Select(label.clone()), ty)
             }
             Written::Apply(function, argument) => self.application(function, argument),
             Written::Typed(inner, written) => {

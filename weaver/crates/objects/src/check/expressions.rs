@@ -18,7 +18,13 @@ impl Checker<'_> {
                 typed(ExprKind::Literal(literal.clone()), type_of(literal))
             }
             ExpressionKind::Name(name) => self.name(name),
-            ExpressionKind::This => self.this("this", span),
+            ExpressionKind::This => {
+                let table = self.table;
+                if let Some(class) = self.class() {
+                    self.mention(|| table.mention_this(span, class));
+                }
+                self.this("this", span)
+            }
             ExpressionKind::Block(items) => self.block(items, span),
             ExpressionKind::Declare(variable, value) => {
                 let ty = self
