@@ -78,6 +78,7 @@ fn tinyaspect_carries_on() {
             "fun f x = ) ~syntax\naround call(f) x = proceed x\nval a = f 1 + true ~type-mismatch",
             "structure M :> sig f : int -> int g : int end = struct\n  fun f x = ) ~syntax\n  val g = 1\nend\nval a = M.g ^ \"\" ~type-mismatch",
             "structure M = functor(X : ) => X ~syntax\nstructure N = M(struct end)\naround N.p x = x",
+            "val a Int.toString ) ~syntax\nval b = Int.toString true ~type-mismatch",
             "datatype t = A ~unsupported\nval a = A\nval b = c ~unknown-name",
         ],
     );

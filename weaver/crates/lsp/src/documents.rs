@@ -8,7 +8,7 @@ use std::fs;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use weave_base::source::normal;
+use weave_base::source::{Sources, normal};
 use weave_base::{Language, limits};
 
 /// The open files at one moment. A copy is cheap.
@@ -47,6 +47,16 @@ impl Documents {
     pub fn is_edited(&self, path: &Path) -> bool {
         let saved = || saved(path).map(|bytes| Text::new(&String::from_utf8_lossy(&bytes)));
         self.find(path).is_some_and(|own| saved().as_ref() != Some(&own.text))
+    }
+
+    /// The text of a file as the user sees it, unless there is no such file.
+    pub(crate) fn text(&self, path: &Path) -> Option<Arc<Text>> {
+        let decoded = || {
+            let mut sources = Sources::new();
+            sources.add("", saved(path)?);
+            Some(Text::new(&sources.files()[0].text).into())
+        };
+        self.find(path).map(|own| own.text.clone()).or_else(decoded)
     }
 
     fn find(&self, path: &Path) -> Option<&Document> {

@@ -8,6 +8,7 @@
 mod client;
 mod documents;
 mod features;
+mod framing;
 mod programs;
 mod server;
 mod text;
@@ -38,8 +39,12 @@ pub trait Weaver: Send + Sync {
     /// Checks a program and, if it has no error and `plans` is set, weaves it.
     fn program(&self, language: Language, sources: Sources, plans: bool) -> Analysis;
 
-    /// The files of each program that a manifest lists, and the manifest if it has mistakes.
-    fn listed(&self, manifest: &Path, documents: &Documents) -> (Vec<Vec<PathBuf>>, Analysis);
+    /// The files of each program that a manifest lists, if it can be read, and its mistakes.
+    fn listed(
+        &self,
+        manifest: &Path,
+        documents: &Documents,
+    ) -> (Option<Vec<Vec<PathBuf>>>, Analysis);
 
     /// Weaves the Cargo workspace beside a manifest, if that names aspects. Nothing is built.
     ///

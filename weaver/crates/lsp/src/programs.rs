@@ -4,7 +4,8 @@ use crate::documents::{Document, Documents};
 use crate::text::Text;
 use crate::units::Moment;
 use crate::{Analysis, MANIFEST, Weaver};
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 use weave_base::Language;
@@ -32,12 +33,16 @@ pub struct Program {
     /// The paths of its files with every link followed.
     pub targets: Vec<PathBuf>,
     pub lenses: Vec<Lens>,
+    /// Whether a manifest has chosen its files, and not their folder.
+    pub is_listed: bool,
 }
 
 /// What one check of a folder leaves for the next.
 #[derive(Default)]
 pub struct Memory {
     were_apart: bool,
+    /// The programs of the manifest, as it was when it could last be read.
+    listed: Vec<Vec<PathBuf>>,
     /// The bytes of each file, and the places of the errors that it has alone.
     alone: HashMap<PathBuf, (Vec<u8>, Vec<Span>)>,
 }
@@ -66,7 +71,12 @@ impl Scope {
             _ if is_file && is_rust(path) => {
                 let is_for_cargo =
                     |own: &PathBuf| own.is_file() && own.with_file_name("Cargo.toml").is_file();
-                Scope::Workspace(manifests_above(path).find(is_for_cargo)?)
+                let manifests = manifests_above(path).filter(is_for_cargo);
+                // A member's own manifest may be there only to list programs.
+                let has_no_aspects = |own: &PathBuf| {
+                    !fs::read_to_string(own).is_ok_and(|text| text.contains("aspects"))
+                };
+                Scope::Workspace(manifests.min_by_key(has_no_aspects)?)
             }
             _ => return None,
         })
@@ -105,7 +115,15 @@ impl Program {
             files.map(|own| (normal(&base.join(&own.name)), Text::new(&own.text))).collect();
         let lenses = analysis.woven.as_deref().map(|own| lens::all(own, &analysis.unsettled));
         let targets = files.iter().filter_map(|(path, _)| path.canonicalize().ok()).collect();
-        Program { files, targets, lenses: lenses.unwrap_or_default(), analysis }
+        Program { files, targets, lenses: lenses.unwrap_or_default(), analysis, is_listed: false }
+    }
+
+    fn listed(self) -> Program {
+        Program { is_listed: true, ..self }
+    }
+
+    pub fn lists(&self, path: &Path) -> bool {
+        self.is_listed && self.file(path).is_some()
     }
 
     pub fn file(&self, path: &Path) -> Option<usize> {
@@ -129,7 +147,7 @@ impl Check {
                 let here = std::env::current_dir().unwrap_or_default();
                 let (_, listing) = self.weaver.listed(manifest, &self.documents);
                 let rust = self.weaver.workspace(manifest, &self.documents)?;
-                Ok([listing, rust].map(|own| Program::new(own, &here)).into())
+                Ok([listing, rust].map(|own| Program::new(own, &here).listed()).into())
             }
         }
     }
@@ -144,9 +162,13 @@ impl Check {
         {
             let root = manifest.parent().unwrap_or(folder);
             let (listed, listing) = self.weaver.listed(&manifest, &self.documents);
+            let listed = self.remember(|memory| {
+                memory.listed = listed.unwrap_or(std::mem::take(&mut memory.listed));
+                memory.listed.clone()
+            });
             rest.retain(|own| !listed.iter().flatten().any(|path| path == own));
             for paths in listed.iter().filter(|paths| paths.iter().any(|own| open.contains(own))) {
-                programs.push(self.program(language, &self.read(paths), root, true));
+                programs.push(self.program(language, &self.read(paths), root, true).listed());
             }
             programs.push(Program::new(listing, root));
         }
@@ -171,25 +193,27 @@ impl Check {
         open.map(|alone| self.program(language, alone, folder, true)).collect()
     }
 
-    /// Files that check apart and not together are separate programs, and a mistake in one of them
-    /// must not join them. So it is enough that they have fewer errors apart, if none of those is for
-    /// want of a name that another file declares.
+    /// Files that check apart and not together are separate programs, and mistakes in them must not
+    /// join them. So it is enough that joining them adds an error, and that none needs a name which
+    /// another declares.
     fn do_better_apart(&self, language: Language, files: &[File], together: &Program) -> bool {
-        let mut allowance = together.errors().len();
+        let mut added = together.errors();
         for (index, file) in files.iter().enumerate() {
+            if added.is_empty() {
+                break;
+            }
+            let errors = self.errors_alone(language, file).into_iter();
+            let errors = BTreeSet::from_iter(errors.map(|own| Span::new(index, own.range())));
             let is_another_files = |error: &Span| {
-                let name =
-                    together.analysis.index.mention_at(Span::new(index, error.prefix(0).range()));
+                let name = together.analysis.index.mention_at(error.prefix(0));
                 name.and_then(|own| own.declaration).is_some_and(|own| own.file() != index)
             };
-            let errors =
-                if allowance == 0 { Vec::new() } else { self.errors_alone(language, file) };
-            if errors.len() >= allowance || errors.iter().any(is_another_files) {
+            if errors.iter().any(is_another_files) {
                 return false;
             }
-            allowance -= errors.len();
+            added.retain(|own| !errors.contains(own));
         }
-        true
+        !added.is_empty()
     }
 
     fn errors_alone(&self, language: Language, file: &File) -> Vec<Span> {

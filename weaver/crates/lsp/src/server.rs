@@ -6,7 +6,7 @@ use crate::features::{self, Context, diagnostics};
 use crate::programs::{Check, Program, Scope};
 use crate::units::{Moment, Units};
 use crate::view::View;
-use crate::{Weaver, uri};
+use crate::{Weaver, framing, uri};
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use lsp_types::*;
 use serde::de::DeserializeOwned;
@@ -22,7 +22,7 @@ use weave_base::with_room_to_recurse;
 
 enum Event {
     Message(Message),
-    Garbled(io::Error),
+    Garbled(serde_json::Error),
     EndOfInput,
     Checked(Check, Result<Vec<Program>, String>),
 }
@@ -77,16 +77,10 @@ pub fn serve(weaver: Arc<dyn Weaver>) -> ExitCode {
     if server.is_shut_down { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }
 
-/// `lsp_server::Connection` would end at the first message that is not JSON.
 fn read_messages(events: &Sender<Event>) {
     let mut input = io::stdin().lock();
-    loop {
-        let event = match Message::read(&mut input) {
-            Ok(Some(message)) => Event::Message(message),
-            Err(cause) if cause.kind() == io::ErrorKind::InvalidData => Event::Garbled(cause),
-            Ok(None) | Err(_) => break,
-        };
-        let _ = events.send(event);
+    while let Some(message) = framing::read(&mut input) {
+        let _ = events.send(message.map_or_else(Event::Garbled, Event::Message));
     }
     let _ = events.send(Event::EndOfInput);
 }
@@ -144,7 +138,7 @@ impl Server {
                     return self.waiting.push((request, path, self.units.now));
                 }
                 self.has_stale_tokens |= !self.is_checked(&path, self.units.now);
-                // On another thread, this answer could come after the call to ask again, and outlast it.
+                // Answered on this thread, so that stale tokens cannot follow the request to refresh them.
                 return self.client().send(features::answer(
                     request,
                     &self.view(&path),

@@ -4,7 +4,8 @@ use crate::documents::Documents;
 use crate::programs::{Check, Memory, Program, Scope};
 use crate::view::View;
 use crate::{MANIFEST, Weaver};
-use std::path::Path;
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
@@ -32,6 +33,8 @@ struct Unit {
     checked: Moment,
     not_before: Instant,
     running: usize,
+    /// The files that have changed while a check runs, which may turn out to have read them.
+    changed_meanwhile: HashMap<PathBuf, Moment>,
     is_only_typed_in: bool,
     memory: Arc<Mutex<Memory>>,
     programs: Vec<Arc<Program>>,
@@ -52,6 +55,9 @@ impl Units {
                     self.all.push(Unit::new(scope, self.now));
                 }
             }
+        }
+        for unit in self.all.iter_mut().filter(|unit| unit.running > 0) {
+            unit.changed_meanwhile.insert(path.into(), self.now);
         }
         // A file that has come into being, in any folder, may be one that a manifest has missed.
         let is_stale =
@@ -104,6 +110,11 @@ impl Units {
             unit.checked = check.moment;
             unit.take(programs);
         }
+        let missed = unit.changed_meanwhile.iter().filter(|(path, _)| unit.depends_on(path));
+        unit.changed = missed.map(|(_, &moment)| moment).fold(unit.changed, Moment::max);
+        if unit.running == 0 {
+            unit.changed_meanwhile.clear();
+        }
         is_latest
     }
 
@@ -113,29 +124,29 @@ impl Units {
 
     /// Whether the results for a file take in all changes up to a moment.
     pub fn is_checked(&self, path: &Path, moment: Moment, documents: &Documents) -> bool {
-        self.of(path, documents).all(|unit| unit.checked >= unit.changed.min(moment))
+        let lists_it = |unit: &&Unit| unit.programs.iter().any(|own| own.lists(path));
+        let mut units = self.of(path, documents).chain(self.all.iter().filter(lists_it));
+        units.all(|unit| unit.checked >= unit.changed.min(moment))
     }
 
     pub fn view(&self, path: &Path, documents: &Documents) -> View {
         let all = |part: fn(&Unit) -> &[Arc<Program>]| {
-            self.of(path, documents).flat_map(part).cloned().collect()
-        };
-        let mut woven: Vec<_> = all(|unit| &unit.woven);
-        // A manifest elsewhere may list the file too, and its lenses must lead back there.
-        for other in
-            self.all.iter().flat_map(|unit| &unit.woven).filter(|own| own.file(path).is_some())
-        {
-            let is_known =
-                |own: &Arc<Program>| other.files.iter().all(|(path, _)| own.file(path).is_some());
-            if !woven.iter().any(is_known) {
-                woven.push(other.clone());
+            let mut found = Vec::from_iter(self.of(path, documents).flat_map(part).cloned());
+            // A manifest in another folder may list the file too. Any list overrules its folder.
+            for other in self.all.iter().flat_map(part).filter(|own| own.lists(path)) {
+                found.retain(|own| own.is_listed);
+                let has_all = |own: &Arc<Program>| other.files.iter().all(|it| own.lists(&it.0));
+                if !found.iter().any(has_all) {
+                    found.push(other.clone());
+                }
             }
-        }
+            found
+        };
         View {
             path: path.into(),
             documents: documents.clone(),
             programs: all(|unit| &unit.programs),
-            woven,
+            woven: all(|unit| &unit.woven),
         }
     }
 
@@ -158,6 +169,7 @@ impl Unit {
             checked: 0,
             not_before: Instant::now(),
             running: 0,
+            changed_meanwhile: HashMap::new(),
             is_only_typed_in: false,
             memory: Arc::default(),
             programs: Vec::new(),
@@ -169,9 +181,10 @@ impl Unit {
         self.started < self.changed && self.running < CHECKS_AT_ONCE
     }
 
+    /// `path` is that of a file or of a folder.
     fn depends_on(&self, path: &Path) -> bool {
         let has_it = |own: &Arc<Program>| {
-            own.file(path).is_some()
+            own.files.iter().any(|(file, _)| file.starts_with(path))
                 || path.canonicalize().is_ok_and(|target| own.targets.contains(&target))
         };
         self.scope.may_read(path) || self.programs.iter().any(has_it)
@@ -183,15 +196,20 @@ impl Unit {
             .any(|own| matches!(&own.files[..], [(only, _)] if only.ends_with(MANIFEST)))
     }
 
-    /// An earlier plan stays while some of its files are in a program that has none.
+    /// An earlier plan stays while some of its files are in a program that has none. That of a
+    /// workspace also stays while a mistake in the manifest keeps its files from being read.
     fn take(&mut self, programs: Vec<Program>) {
         self.programs = programs.into_iter().map(Arc::new).collect();
         let (new, broken): (Vec<_>, Vec<_>) =
             self.programs.iter().cloned().partition(|own| own.analysis.woven.is_some());
         let is_in =
             |all: &[Arc<Program>], path: &Path| all.iter().any(|own| own.file(path).is_some());
+        let is_unread = matches!(self.scope, Scope::Workspace(_))
+            && new.is_empty()
+            && self.has_a_faulty_manifest();
         let is_wanted = |old: &Program| {
-            old.files.iter().any(|(path, _)| is_in(&broken, path) && !is_in(&new, path))
+            is_unread
+                || old.files.iter().any(|(path, _)| is_in(&broken, path) && !is_in(&new, path))
         };
         self.woven = self.woven.iter().filter(|old| is_wanted(old)).chain(&new).cloned().collect();
     }

@@ -4,6 +4,7 @@ use crate::documents::Documents;
 use crate::programs::Program;
 use crate::text::{Shift, Text};
 use lsp_types::{Location, Position, Range};
+use std::cell::OnceCell;
 use std::path::PathBuf;
 use std::sync::Arc;
 use weave_base::source::Span;
@@ -62,13 +63,14 @@ impl<'a> Within<'a> {
 
     /// Gives where a span is now, after the edits since the check, unless it has been among them.
     pub fn follow_edits(self) -> impl Fn(Span) -> Option<Location> {
-        let files = self.program.files.iter().map(|(path, old)| {
-            let new = self.documents.get(path).map(|own| &*own.text);
-            new.map(|new| (new, Shift::between(old, new)))
-        });
-        let files = Vec::from_iter(files);
+        let files = Vec::from_iter(self.program.files.iter().map(|_| OnceCell::new()));
         move |span| {
-            let Some((text, shift)) = &files[span.file()] else { return Some(self.location(span)) };
+            let (path, old) = &self.program.files[span.file()];
+            let now = files[span.file()].get_or_init(|| {
+                let new = self.documents.text(path)?;
+                Some((Shift::between(old, &new), new))
+            });
+            let (shift, text) = now.as_ref()?;
             let start = shift.apply(span.range().start)?;
             let range = text.range(start..shift.apply(span.range().end).unwrap_or(start));
             Some(Location { range, ..self.location(span) })

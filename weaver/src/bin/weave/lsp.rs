@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::Arc;
 use weave_base::syntax::Lexicon;
-use weave_lsp::{Analysis, Documents};
+use weave_lsp::{Analysis, Documents, MANIFEST};
 use weaver::{Language, Sources, editor};
 
 pub fn serve() -> ExitCode {
@@ -28,34 +28,37 @@ impl weave_lsp::Weaver for Weaver {
         editor::analyse(language, sources, plans)
     }
 
-    fn listed(&self, path: &Path, documents: &Documents) -> (Vec<Vec<PathBuf>>, Analysis) {
+    fn listed(&self, path: &Path, documents: &Documents) -> (Option<Vec<Vec<PathBuf>>>, Analysis) {
         let manifest = match read(path, documents) {
             Ok(manifest) => manifest,
             Err(failure) => {
-                return (Vec::new(), rejection(failure, Sources::new()).unwrap_or_default());
+                return (None, rejection(failure, Sources::new()).unwrap_or_default());
             }
         };
         let (programs, errors) = manifest.programs(|file| documents.has(file));
         let sources = if errors.is_empty() { Sources::new() } else { manifest.sources() };
-        (programs, Analysis::rejected(sources, errors))
+        (Some(programs), Analysis::rejected(sources, errors))
     }
 
     fn workspace(&self, path: &Path, documents: &Documents) -> Result<Analysis, String> {
         // Reports name the aspects by their paths from here, as the command's do.
         let short = path.strip_prefix(std::env::current_dir().unwrap_or_default()).unwrap_or(path);
-        // What is wrong with the manifest is said with its programs.
+        // `listed` reports the mistakes of the manifest.
         let choice = read(short, documents).map(|own| own.choice).unwrap_or_default();
         if choice.aspects.is_empty() {
             return Ok(Analysis::default());
         }
         let mut sources = Sources::new();
         let cargo_toml = path.with_file_name("Cargo.toml");
-        let analysis = self.preview.analyse(
-            Some(&cargo_toml),
-            |_| Ok(choice),
-            documents,
-            (&mut sources, &mut None),
-        );
+        let choose = |root: &Path| match same_file::is_same_file(root.join(MANIFEST), path) {
+            Ok(true) => Ok(choice),
+            _ => Err(Failure::Environment(format!(
+                "`{}` names aspects, but only a `{MANIFEST}` at the root of the workspace can",
+                short.display()
+            ))),
+        };
+        let analysis =
+            self.preview.analyse(Some(&cargo_toml), choose, documents, (&mut sources, &mut None));
         analysis.or_else(|failure| rejection(failure, sources))
     }
 }
@@ -64,7 +67,7 @@ fn read(path: &Path, documents: &Documents) -> Result<Manifest, Failure> {
     Manifest::parse(path, &String::from_utf8_lossy(&documents.read(path).unwrap_or_default()))
 }
 
-/// `sources` are those that a plain rejection is about.
+/// The spans of a `Failure::Rejected` are in `sources`.
 fn rejection(failure: Failure, sources: Sources) -> Result<Analysis, String> {
     match failure {
         Failure::Rejected(errors) => Ok(Analysis::rejected(sources, errors)),

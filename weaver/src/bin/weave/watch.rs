@@ -40,7 +40,7 @@ pub fn watch(inputs: impl Fn() -> Vec<PathBuf>, reporter: &Reporter) -> Result<E
             .map_err(&cannot_run)?;
     }
     let mut arguments = Vec::from_iter(env::args_os().skip(1));
-    // A later one is an argument of the user's program.
+    // A second `--watch` is an argument of the user's program.
     arguments.iter().position(|own| own == "--watch").map(|own| arguments.remove(own));
     let input = (!io::stdin().is_terminal()).then(Recording::of_standard_input);
 

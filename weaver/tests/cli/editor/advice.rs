@@ -122,6 +122,20 @@ fn lenses_move_with_the_text_while_it_has_errors() {
 }
 
 #[test]
+fn a_kept_lens_follows_its_advice_in_a_file_that_is_not_open() {
+    let (mut editor, desk) = editing(&[SUM, WATCH]);
+    editor.open(SUM.0);
+    let line = |editor: &mut Editor| {
+        let lenses = editor.ask_of("codeLens", SUM.0);
+        lenses[0]["command"]["arguments"][2][0]["range"]["start"]["line"].as_u64().unwrap()
+    };
+    let before = line(&mut editor);
+    fs::write(desk.path(WATCH.0), format!("\n\n{}", WATCH.1)).unwrap();
+    editor.edit(SUM.0, &format!("{}; x :=", SUM.1));
+    assert_eq!(line(&mut editor), before + 2);
+}
+
+#[test]
 fn hover_on_a_site_says_what_explain_does() {
     let (mut editor, desk) = editing(&[SUM, WATCH]);
     editor.open(SUM.0);
@@ -185,6 +199,35 @@ fn half_typed_rust_keeps_its_lenses_and_draws_no_message() {
         ["2 execution of `crate::till::pay`: static · before log"]
     );
     assert_eq!(editor.diagnostics_of_latest("log.rs"), json!([]));
+}
+
+#[test]
+fn a_half_typed_manifest_keeps_the_lenses() {
+    let (mut editor, _desk) = editing(&SHOP);
+    editor.open("weave.toml");
+    for (text, lenses) in [("aspects = [\"log.rs", 1), ("aspects = [\"lo\"]", 1), ("", 0)] {
+        editor.edit("weave.toml", text);
+        assert_eq!(editor.lenses("src/till.rs").len(), lenses, "{text}");
+    }
+}
+
+#[test]
+fn only_the_manifest_at_the_root_of_a_workspace_names_aspects() {
+    let (mut editor, desk) = editing(&[
+        ("Cargo.toml", "[workspace]\nmembers = [\"app\"]\n"),
+        ("weave.toml", "aspects = [\"log.rs\"]"),
+        ("log.rs", "#[before(execution(\"pay\"))]\nfn log() {}\n"),
+        ("app/Cargo.toml", SHOP[0].1),
+        ("app/weave.toml", "[[program]]\nfiles = []\n"),
+        ("app/src/lib.rs", SHOP[3].1),
+    ]);
+    editor.open("app/src/lib.rs");
+    assert_eq!(editor.lenses("app/src/lib.rs").len(), 1);
+
+    fs::write(desk.path("app/weave.toml"), "aspects = [\"../log.rs\"]").unwrap();
+    editor.open("app/weave.toml");
+    let told = editor.wait_for(|own| own["method"] == "window/showMessage");
+    assert!(told["params"]["message"].as_str().unwrap().contains("at the root of the workspace"));
 }
 
 #[test]

@@ -131,6 +131,7 @@ fn a_quick_fix_mends_what_its_help_describes() {
         ("tiny", "fun f x = x + 1 around «f¦call(f)» x = 0 val y = f 1"),
         ("sml", "val x = List.«lenght¦length» [1]"),
         ("sml", "val x = «-¦~»1"),
+        ("sml", "val x = «“it’s – so”¦\"it’s – so\"»"),
         ("cfj", "class Point { int width; } new Point(1).«widht¦width»"),
         ("cfj", "print(«'a'¦\"a\"»)"),
         ("cfj", "class Point {} new «Piont¦Point»()"),
@@ -154,4 +155,11 @@ fn a_quick_fix_mends_what_its_help_describes() {
         assert_eq!(text, [before, new, after].concat());
         assert_eq!(editor.edit(&name, &text), json!([]), "{marked}");
     }
+}
+
+#[test]
+fn a_string_that_is_left_open_has_no_quick_fix() {
+    let (mut editor, _desk) = editing(&[]);
+    let diagnostics = editor.open_as("a.sml", "", "val s = \"abc");
+    assert_eq!(editor.actions("a.sml", &diagnostics[0]["range"]), json!([]));
 }

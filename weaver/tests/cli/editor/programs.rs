@@ -37,6 +37,8 @@ fn files_that_check_only_apart_stay_apart_through_a_mistake() {
     ] {
         assert_eq!(codes(&editor.edit("b.cfj", &program.replace(old, new))), [code]);
     }
+    let several = program.replace("{ 1 }", "{ x + y + z }");
+    assert_eq!(codes(&editor.edit("b.cfj", &several)), ["1 unknown-name"; 3]);
 }
 
 #[test]
@@ -62,11 +64,54 @@ fn a_manifest_says_otherwise() {
     assert_eq!(codes(&editor.open("app/b.sml")), ["1 unknown-name"]);
 
     assert_eq!(editor.open("weave.toml"), json!([]));
+    editor.edit("weave.toml", &format!("{manifest}[["));
+    assert_eq!(editor.edit("app/a.sml", "val c = z"), json!([]), "the last list still holds");
     let mut with = |old, new| codes(&editor.edit("weave.toml", &manifest.replace(old, new)));
     assert_eq!(with("lib/z", "lib/y"), ["2 unknown-name"]);
     assert_eq!(with("a.sml", "a.cfj"), ["2 wrong-kind"]);
     assert_eq!(with("files", "file"), ["2 unknown-name"]);
     assert_eq!(with("[[program]]", "[program]"), ["1 type-mismatch"]);
+}
+
+#[test]
+fn a_list_overrules_the_folder_of_a_file_outside_its_own() {
+    let (mut editor, desk) = editing(&[
+        ("app/weave.toml", "[[program]]\nfiles = [\"a.sml\", \"../lib/b.sml\"]"),
+        ("app/a.sml", "val a = 1"),
+        ("lib/b.sml", "val b = a ^ \"\""),
+    ]);
+    editor.open("app/a.sml");
+    assert_eq!(codes(&editor.open("lib/b.sml")), ["1 type-mismatch"]);
+    let place = editor.ask_at("definition", "lib/b.sml", "= ‸a");
+    assert_eq!(editor.shown(&place), "app/a.sml:1 a");
+
+    let document = json!({ "textDocument": { "uri": editor.uri("lib/b.sml") } });
+    editor.notify("textDocument/didClose", document);
+    editor.ask_of("codeLens", "app/a.sml");
+    fs::remove_dir_all(desk.path("lib")).unwrap();
+    let changes = json!([{ "uri": editor.uri("lib"), "type": 3 }]);
+    editor.notify("workspace/didChangeWatchedFiles", json!({ "changes": changes }));
+    assert_eq!(codes(&editor.published("app/weave.toml")), ["2 unknown-name"]);
+}
+
+#[test]
+fn a_file_that_changes_during_the_first_check_of_its_program_counts() {
+    let (mut editor, _desk) = editing(&[
+        ("weave.toml", "[[program]]\nfiles = [\"lib/a.sml\", \"b.sml\"]"),
+        ("lib/a.sml", "val a = 1"),
+        ("b.sml", ""),
+    ]);
+    let text = "val b = a + 1\n".to_owned() + &"val _ = 1 + 2\n".repeat(500);
+    let document =
+        json!({ "uri": editor.uri("b.sml"), "languageId": "", "version": 1, "text": text });
+    editor.notify("textDocument/didOpen", json!({ "textDocument": document }));
+    // Colours come at once, and by then the check has started.
+    editor.ask_of("semanticTokens/full", "b.sml");
+    editor.open_as("lib/a.sml", "", "val a = \"one\"");
+    let uri = editor.uri("b.sml");
+    let found = editor
+        .wait_for(|own| own["params"]["uri"] == uri && own["params"]["diagnostics"] != json!([]));
+    assert_eq!(codes(&found["params"]["diagnostics"]), ["1 type-mismatch"]);
 }
 
 #[cfg(unix)]

@@ -2,6 +2,7 @@
 
 use super::*;
 use std::fs;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use weaver::Language;
 
@@ -54,6 +55,11 @@ fn prefixes_of_each_example_get_an_answer() {
 fn bad_messages_are_refused_and_the_server_goes_on() {
     let (mut editor, _desk) = editing(&[("a.apas", "x := 1")]);
     editor.send_text("{ not JSON");
+    for misframed in
+        ["Content-Length: 99999999999999\r\n\r\n{}", "Content-Length: 3\r\n\r\n{\"a\":1}"]
+    {
+        editor.server.stdin.as_ref().unwrap().write_all(misframed.as_bytes()).unwrap();
+    }
     editor.notify("textDocument/didOpen", json!({ "textDocument": 3 }));
     editor.notify("textDocument/didChange", json!({ "textDocument": { "uri": "file:///none.sml", "version": 2 }, "contentChanges": [] }));
     editor.send(json!({ "id": 999, "result": null }));
@@ -80,6 +86,17 @@ fn bad_messages_are_refused_and_the_server_goes_on() {
     editor.ask("shutdown", Value::Null);
     editor.notify("exit", Value::Null);
     assert!(editor.server.wait().unwrap().success());
+}
+
+#[test]
+fn half_a_surrogate_pair_takes_up_its_column() {
+    let (mut editor, _desk) = editing(&[]);
+    let document =
+        json!({ "uri": editor.uri("a.apas"), "languageId": "", "version": 1, "text": "TEXT" });
+    let open = json!({ "method": "textDocument/didOpen", "params": { "textDocument": document } });
+    let text = r"{\ud83d \ud83d\ude00 \ude00 \\ud83d} x := true";
+    editor.send_text(&open.to_string().replace("TEXT", text));
+    assert_eq!(editor.published("a.apas")[0]["range"]["start"]["character"], 21);
 }
 
 #[test]

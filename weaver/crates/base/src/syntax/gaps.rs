@@ -1,8 +1,8 @@
 //! Keeping the tree of a file that has syntax errors.
 //!
 //! An item that cannot be read leaves a *gap*: an invalid node, which fits anywhere. The rest is
-//! checked as usual, so a syntax error hides no unrelated mistake. Whatever a gap spells, it may have
-//! declared, so no one is told that such a name is unknown. A tree with a gap is never lowered.
+//! checked as usual, so a syntax error hides no unrelated mistake. A gap may have declared any name
+//! that is written in it, so no such name is reported as unknown. A tree with a gap is never lowered.
 
 use super::Kind;
 use super::input::Input;
@@ -90,7 +90,7 @@ pub struct Items<'a, T> {
     invalid: fn(&[Token<'_>]) -> T,
     visibility: Visibility,
     first: Input<'a>,
-    /// The complaints that were open before the list, which are for the item around it.
+    /// How many errors were in no gap yet when the list began. They belong to the item around it.
     complaints: usize,
 }
 

@@ -6,7 +6,7 @@ use super::Kind;
 use super::lexer::{Lexicon, Token};
 
 /// The tokens with the closers that they lack, if they lack any and the layout accounts for just
-/// those. Each comes after an invalid token, since its block may lack more.
+/// those. An invalid token goes before each closer, since more may be missing from its block.
 pub(super) fn closed<'a>(tokens: &[Token<'a>], lexicon: &Lexicon) -> Option<Vec<Token<'a>>> {
     let close = lexicon.layout.map_or(lexicon.block.1, |(_, close)| close);
     let opens = |ahead: &[Token<'_>]| match lexicon.layout {

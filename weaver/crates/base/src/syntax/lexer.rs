@@ -9,7 +9,8 @@ use nom::character::complete::{digit1, one_of, satisfy};
 use nom::combinator::{opt, recognize, rest};
 use nom::{IResult, Parser};
 
-const QUOTES: &str = "‘’‚“”„«»";
+/// The single quotes of a word processor, and its double ones.
+const QUOTES: [&str; 2] = ["‘’‚", "“”„«»"];
 
 /// The words and signs of one language.
 pub struct Lexicon {
@@ -195,26 +196,28 @@ pub fn block_comment(open: &'static str, close: &'static str) -> impl Fn(&str) -
 
 /// A string in the quotes of a word processor is one mistake, not two.
 fn typographic_string(text: &str) -> Lexed<'_> {
-    let body = take_till(|c| c == '\n' || QUOTES.contains(c));
+    let quoted = |quotes: &'static str| {
+        let body = take_till(move |c| c == '\n' || quotes.contains(c));
+        (one_of(quotes), opt((body, one_of(quotes))))
+    };
     let lexeme = |(quote, _)| Lexeme::Mistake {
         message: format!("`{quote}` is a typographic quote"),
         help: Some("retype it as a plain quote"),
     };
-    (one_of(QUOTES), opt((body, one_of(QUOTES)))).map(lexeme).parse(text)
+    alt(QUOTES.map(quoted)).map(lexeme).parse(text)
 }
 
-/// The token that `mistake` is, with a plain dash or with the language's own quotes.
+/// The token that `mistake` is, as a plain dash or between the language's own quotes.
 fn retyped(mistake: &str, lexicon: &Lexicon) -> Option<String> {
-    let plain = |quote: char| {
-        let retype = |c| match c {
-            _ if is_dash(c) => '-',
-            _ if matches!(c, '"' | '\'') || QUOTES.contains(c) => quote,
-            _ => c,
-        };
-        String::from_iter(mistake.chars().map(retype))
+    if mistake.chars().all(is_dash) {
+        return Some("-".into());
+    }
+    let is_quote = |c| matches!(c, '"' | '\'') || QUOTES.iter().any(|own| own.contains(c));
+    let body = mistake.strip_prefix(is_quote)?.strip_suffix(is_quote)?;
+    let is_a_string = |text: &String| {
+        matches!(lexeme(text, lexicon), Ok(("", Lexeme::Token(Kind::Text(_) | Kind::Bytes(_)))))
     };
-    let is_token = |text: &String| matches!(lexeme(text, lexicon), Ok(("", Lexeme::Token(_))));
-    ['"', '\''].map(plain).into_iter().find(is_token)
+    ['"', '\''].map(|quote| format!("{quote}{body}{quote}")).into_iter().find(is_a_string)
 }
 
 fn is_dash(c: char) -> bool {

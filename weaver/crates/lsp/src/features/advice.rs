@@ -1,4 +1,4 @@
-//! Advice at its sites and sites at their advice, from the plan, and the Rust that comes of them.
+//! Advice at its sites and sites at their advice, from the plan, and the Rust that is generated from them.
 
 use super::{Context, distinct};
 use crate::client::Client;
@@ -100,7 +100,7 @@ pub fn go_to(places: Vec<Location>, client: &Client) -> Vec<Location> {
     places
 }
 
-/// Opens the woven Rust at the lines that come of this place, and gives those.
+/// Opens the woven Rust at the lines that are generated from this place, and gives those.
 pub fn show_rust(view: &View, position: Position, context: &Context) -> Result<Location, String> {
     let woven = view.programs().find_map(|own| Some((own, own.program.analysis.woven.as_deref()?)));
     let (within, woven) = woven.ok_or(match view.programs().next() {
@@ -112,7 +112,7 @@ pub fn show_rust(view: &View, position: Position, context: &Context) -> Result<L
     let path = write(&view.path, &rust, context)
         .map_err(|cause| format!("cannot write the woven Rust: {cause}"))?;
     let (first, last) = lines.map_or((0, 0), |lines| (lines.start() - 1, lines.end() - 1));
-    // Of several sites in one statement, all but the last have only their comment.
+    // A site's lines may be just its comment, if it shares a statement. The selection goes on to the code.
     let code =
         rust.lines().enumerate().skip(last).find(|(_, line)| !line.trim_start().starts_with("//"));
     let (last, end) = code

@@ -52,7 +52,7 @@ pub fn greeting() -> Value {
         "serverInfo": { "name": "weave", "version": env!("CARGO_PKG_VERSION") },
         "capabilities": {
             "positionEncoding": "utf-16",
-            // Each edit brings the whole text, so a message that is lost does no lasting harm.
+            // Each edit brings the whole text, so that the two copies cannot drift apart.
             "textDocumentSync": { "openClose": true, "change": 1, "save": true },
             "hoverProvider": true,
             "definitionProvider": true,

@@ -11,7 +11,10 @@ use weave_base::source::Span;
 impl Checker {
     pub(super) fn invalid(&mut self, declared: &[(Sort, Name)]) {
         let mut scope = Environment { has_gap: true, ..Environment::default() };
-        for (sort, name) in declared {
+        // A qualified name is only ever used.
+        let is_declarable =
+            |(sort, name): &&(Sort, Name)| matches!(sort, Sort::Opened) || !name.text.contains('.');
+        for (sort, name) in declared.iter().filter(is_declarable) {
             let (text, ty) = (name.text.clone(), self.unknown(name.span));
             let variable = self.variable(&text, ty, name.span);
             let value = Value::variable(variable, ty, &[]);

@@ -23,7 +23,7 @@ use weaver::{Diagnostic, Sources};
 
 #[derive(Default)]
 pub struct Preview {
-    /// For each workspace, what its graph has come of, and the graph unless Cargo could not give it.
+    /// For each workspace, a hash of its manifests and lock file, and the graph if Cargo could give one.
     graphs: Mutex<HashMap<PathBuf, (String, Option<Graph>)>>,
 }
 
@@ -71,8 +71,8 @@ impl Preview {
         let premature = if knows_calls { Vec::new() } else { package.unmatched_calls()? };
         diagnostics.retain(|own| premature.iter().all(|other| other.span() != own.span()));
         let sources = package.sources().clone();
-        // Unsaved Rust that cannot be parsed is half typed, which its own server says. What it has
-        // is missing from the plan, and so may be all that some advice matches.
+        // Unsaved Rust that cannot be parsed is half typed, which its own server says. Its
+        // functions are missing from the plan, so advice for them would seem to match nothing.
         let is_half_typed = |own: &Diagnostic| {
             own.code() == "unwoven-file"
                 && documents.is_edited(own.location(&sources).file.as_ref())
